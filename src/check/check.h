@@ -26,11 +26,11 @@ typedef struct RouteReport
 	int64_t quantity;
 	int64_t volume;
 	int32_t stops;
-	int32_t angle;	   /* the narrowest arc that holds its azimuths */
+	int32_t angle;     /* the narrowest arc that holds its azimuths */
 	int32_t farthest;  /* the order with the greatest distance */
 	int32_t clash[2];  /* under VIOLATES_COMPATIBILITY: two orders that may not ride together */
 	int32_t locked[2]; /* under VIOLATES_LOCKS: two orders with different locks */
-	double freight;	   /* beyond the last band, priced at that band */
+	double freight;    /* beyond the last band, priced at that band */
 } RouteReport;
 
 /*
