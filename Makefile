@@ -1,10 +1,13 @@
+# The sources' folder with its final slash, or nothing when building in it.
+SOURCES := $(patsubst ./%,%,$(dir $(firstword $(MAKEFILE_LIST))))
+
 EXTENSION = papecp
-EXTVERSION := $(shell sed -n "s/^default_version = '\(.*\)'/\1/p" papecp.control)
+EXTVERSION := $(shell sed -n "s/^default_version = '\(.*\)'/\1/p" $(SOURCES)papecp.control)
 PGFILEDESC = "papecp - delivery routes priced by their farthest stop"
 
 MODULE_big = papecp
-OBJS = $(patsubst %.c,%.o,$(sort $(wildcard src/*/*.c)))
-PG_CPPFLAGS = -Isrc -DPAPECP_VERSION='"$(EXTVERSION)"'
+OBJS = $(patsubst $(SOURCES)%.c,%.o,$(sort $(wildcard $(SOURCES)src/*/*.c)))
+PG_CPPFLAGS = -I$(SOURCES)src -DPAPECP_VERSION='"$(EXTVERSION)"'
 
 # Hidden symbols cannot clash with those of another extension in the same backend.  Without fused
 # multiply-add, the same data and seed give the same plan on every processor.
@@ -12,9 +15,9 @@ PG_CFLAGS = -Wextra -Wno-unused-parameter -fvisibility=hidden -ffp-contract=off
 
 # The install script is put together from sql/extension.  Upgrade scripts are written by hand.
 DATA_built = sql/papecp--$(EXTVERSION).sql
-DATA = $(wildcard sql/papecp--*--*.sql)
+DATA = $(patsubst $(SOURCES)%,%,$(wildcard $(SOURCES)sql/papecp--*--*.sql))
 
-REGRESS = $(sort $(basename $(notdir $(wildcard expected/*.out))))
+REGRESS = $(sort $(basename $(notdir $(wildcard $(SOURCES)expected/*.out))))
 REGRESS_OPTS = --load-extension=postgis --load-extension=papecp
 
 EXTRA_CLEAN = papecp-$(EXTVERSION).zip
@@ -26,11 +29,17 @@ PG_CONFIG ?= pg_config
 PGXS := $(shell $(PG_CONFIG) --pgxs)
 include $(PGXS)
 
-$(OBJS): $(wildcard src/*/*.h) papecp.control
+# A build in another folder lacks these.  They are named in full, or VPATH would find the sources'.
+FOLDERS = $(addprefix $(CURDIR)/,sql $(sort $(dir $(OBJS))))
+$(FOLDERS):
+	$(MKDIR_P) $@
 
-$(DATA_built): $(sort $(wildcard sql/extension/*.sql))
+$(OBJS): $(wildcard $(SOURCES)src/*/*.h) $(SOURCES)papecp.control | $(FOLDERS)
+
+$(DATA_built): $(sort $(wildcard $(SOURCES)sql/extension/*.sql)) | $(FOLDERS)
 	cat $^ > $@
 
 .PHONY: dist
 dist:
-	git archive --format=zip --prefix=papecp-$(EXTVERSION)/ --output=papecp-$(EXTVERSION).zip HEAD
+	git -C $(SOURCES). archive --format=zip --prefix=papecp-$(EXTVERSION)/ \
+		--output=$(CURDIR)/papecp-$(EXTVERSION).zip HEAD
