@@ -1,0 +1,34 @@
+# Builds each *.c here into a test program, with the solver and the checker but no server.
+#
+#   make                                      under ASan and UBSan, into build/
+#   make BUILD=/tmp/fast SANITIZE= OPT=-O2    without them, for a profiler or a long run
+
+SRC = ../../src
+BUILD = build
+OPT = -O1
+SANITIZE = -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
+CFLAGS = $(OPT) -g -fno-omit-frame-pointer $(SANITIZE) \
+	-Wall -Wextra -Werror -Wdeclaration-after-statement
+CPPFLAGS = -I$(SRC) -MMD -MP
+
+PROGRAMS = $(patsubst %.c,$(BUILD)/%,$(wildcard *.c))
+OBJECTS = $(patsubst $(SRC)/%.c,$(BUILD)/%.o,$(wildcard $(SRC)/solver/*.c $(SRC)/check/*.c)) \
+	$(patsubst %.c,$(BUILD)/%.o,$(wildcard support/*.c))
+
+vpath %.c $(SRC)
+
+all: $(PROGRAMS)
+
+$(PROGRAMS): %: %.o $(OBJECTS)
+	$(CC) $(CFLAGS) -o $@ $^ -lm
+
+$(BUILD)/%.o: %.c
+	@mkdir -p $(@D)
+	$(CC) $(CPPFLAGS) $(CFLAGS) -c -o $@ $<
+
+clean:
+	rm -rf $(BUILD)
+
+-include $(OBJECTS:.o=.d) $(PROGRAMS:=.d)
+
+.PHONY: all clean

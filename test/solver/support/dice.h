@@ -1,0 +1,33 @@
+/*
+ * dice.h
+ *	  The tests' own seeded random numbers (SplitMix64), the same on every platform.
+ */
+#ifndef PAPECP_TEST_DICE_H
+#define PAPECP_TEST_DICE_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+typedef struct Dice
+{
+	uint64_t state; /* any seed */
+} Dice;
+
+/* From low to high, inclusive. */
+static inline int32_t
+roll(Dice *dice, int32_t low, int32_t high)
+{
+	uint64_t bits = dice->state += UINT64_C(0x9E3779B97F4A7C15);
+
+	bits = (bits ^ bits >> 30) * UINT64_C(0xBF58476D1CE4E5B9);
+	bits = (bits ^ bits >> 27) * UINT64_C(0x94D049BB133111EB);
+	return low + (int32_t) ((bits ^ bits >> 31) % ((uint64_t) (high - low) + 1));
+}
+
+static inline bool
+chance(Dice *dice, int32_t percent)
+{
+	return roll(dice, 0, 99) < percent;
+}
+
+#endif

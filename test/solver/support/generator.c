@@ -1,0 +1,267 @@
+/*
+ * generator.c
+ *	  Draws a matrix, a fleet, stops, orders and locks, in that order.
+ */
+#include <math.h>
+#include <stdlib.h>
+
+#include "dice.h"
+#include "generator.h"
+#include "test_host.h"
+
+#define LENGTH(array) ((int32_t) (sizeof(array) / sizeof((array)[0])))
+#define PICK(dice, array) ((array)[roll(dice, 0, LENGTH(array) - 1)])
+
+typedef struct Generator
+{
+	Sample *sample;
+	Dice dice;
+	unsigned features;
+	int32_t capacity; /* of the largest vehicle; an order is up to 10 */
+	bool whole;       /* distances are multiples of 5, as the edges of bands are */
+} Generator;
+
+void
+place_stop(Stop *stop, int32_t azimuth, double distance)
+{
+	double radians = azimuth * (2 * M_PI / FULL_CIRCLE);
+
+	*stop = (Stop){.x = distance * sin(radians), .y = distance * cos(radians), .azimuth = azimuth};
+}
+
+Sample *
+plain_sample(int32_t order_count)
+{
+	Sample *sample = test_calloc(1, sizeof(Sample));
+
+	sample->orders = test_calloc((size_t) order_count, sizeof(Order));
+	sample->stops = test_calloc((size_t) order_count, sizeof(Stop));
+	for (int32_t i = 0; i < order_count; i++)
+	{
+		sample->orders[i] =
+			(Order){.quantity = 1, .distance = 10, .stop = i, .bundle = i, .lock = NONE};
+		place_stop(&sample->stops[i], 0, 10);
+	}
+	for (int32_t type = 0; type < MAX_VEHICLES; type++)
+		sample->vehicles[type] = (Vehicle){.capacity = 10,
+										   .volume = MAX_LOAD,
+										   .max_stops = UNLIMITED,
+										   .available = UNLIMITED,
+										   .cost_per_km = 1,
+										   .bands = sample->bands[type]};
+	sample->instance = (Instance){.order_count = order_count,
+								  .orders = sample->orders,
+								  .stop_count = order_count,
+								  .stops = sample->stops,
+								  .vehicle_count = 1,
+								  .vehicles = sample->vehicles,
+								  .max_angle = 60 * ANGLE_PER_DEGREE,
+								  .category_count = 1,
+								  .compatible = {1}};
+	return sample;
+}
+
+void
+free_sample(Sample *sample)
+{
+	free(sample->orders);
+	free(sample->stops);
+	free(sample);
+}
+
+static bool
+has(const Generator *generator, Feature feature)
+{
+	return (generator->features & feature) != 0;
+}
+
+static void
+draw_matrix(Generator *generator)
+{
+	static const int32_t sizes[] = {1, 2, 3, 4, 6, 6, 12, MAX_CATEGORIES};
+	static const int32_t densities[] = {0, 40, 60, 80, 95};
+	Instance *instance = &generator->sample->instance;
+	int32_t density = PICK(&generator->dice, densities);
+
+	instance->category_count = PICK(&generator->dice, sizes);
+	for (int32_t a = 0; a < instance->category_count; a++)
+		for (int32_t b = 0; b <= a; b++)
+			if (a == b || chance(&generator->dice, density))
+			{
+				instance->compatible[a] |= UINT64_C(1) << b;
+				instance->compatible[b] |= UINT64_C(1) << a;
+			}
+}
+
+static void
+draw_tariff(Generator *generator, Vehicle *vehicle, Band *bands)
+{
+	Dice *dice = &generator->dice;
+	Band band = {0};
+
+	if (has(generator, WITH_MIXED_FLEET))
+		vehicle->cost_per_km = roll(dice, 0, 12) * 0.25;
+	if (has(generator, WITH_FEES))
+	{
+		vehicle->fixed_cost = chance(dice, 60) ? roll(dice, 1, 60) : 0;
+		vehicle->cost_per_stop = chance(dice, 60) ? roll(dice, 1, 100) * 0.1 : 0;
+		vehicle->minimum_freight = chance(dice, 40) ? roll(dice, 1, 150) : 0;
+	}
+	if (has(generator, WITH_BANDS) && chance(dice, 75))
+		vehicle->band_count = roll(dice, 1, MOST_BANDS);
+	for (int32_t i = 0; i < vehicle->band_count; i++)
+	{
+		band.up_to += 5 * roll(dice, 1, 10);
+		band.price += roll(dice, 0, 50);
+		bands[i] = band;
+	}
+	if (vehicle->band_count > 0 && chance(dice, 60))
+		bands[vehicle->band_count - 1].up_to += 100;
+}
+
+static void
+draw_fleet(Generator *generator)
+{
+	Sample *sample = generator->sample;
+	Dice *dice = &generator->dice;
+	int32_t routes_needed = 3 + sample->instance.order_count * 5 / generator->capacity;
+
+	if (has(generator, WITH_MIXED_FLEET))
+		sample->instance.vehicle_count = roll(dice, 2, 4);
+	for (int32_t type = 0; type < sample->instance.vehicle_count; type++)
+	{
+		Vehicle *vehicle = &sample->vehicles[type];
+
+		vehicle->capacity = type == 0 ? generator->capacity : roll(dice, 4, generator->capacity);
+		if (has(generator, WITH_VOLUME) && chance(dice, 75))
+			vehicle->volume = roll(dice, 8, generator->capacity);
+		if (has(generator, WITH_STOP_LIMITS) && chance(dice, 75))
+			vehicle->max_stops = roll(dice, 1, 2 + generator->capacity / 10);
+		if (has(generator, WITH_LIMITED_FLEET) && chance(dice, 75))
+			vehicle->available = roll(dice, 0, routes_needed);
+		draw_tariff(generator, vehicle, sample->bands[type]);
+	}
+}
+
+static double
+draw_distance(Generator *generator)
+{
+	return generator->whole ? 5.0 * roll(&generator->dice, 1, 20)
+							: roll(&generator->dice, 1, 100000000) / 1e6;
+}
+
+/* A fan about north.  Multiples of 15 degrees meet the angle limit exactly, or miss it by one. */
+static int32_t
+draw_azimuth(Dice *dice, int32_t spread, bool on_grid)
+{
+	int32_t step = 15 * ANGLE_PER_DEGREE;
+	int32_t azimuth = roll(dice, 0, spread * ANGLE_PER_DEGREE) - spread * ANGLE_PER_DEGREE / 2;
+
+	if (on_grid)
+		azimuth = azimuth / step * step + (chance(dice, 10) ? roll(dice, -1, 1) : 0);
+	return (azimuth + FULL_CIRCLE) % FULL_CIRCLE;
+}
+
+static void
+draw_load(Generator *generator, Order *order)
+{
+	Dice *dice = &generator->dice;
+
+	order->quantity = roll(dice, 1, 10);
+	order->volume = has(generator, WITH_VOLUME) ? roll(dice, 0, 8) : 0;
+	if (has(generator, WITH_ODD_ORDERS) && chance(dice, 15))
+		order->quantity = 0;
+	else if (has(generator, WITH_ODD_ORDERS) && chance(dice, 8))
+		order->quantity = generator->capacity + roll(dice, 0, 1);
+}
+
+static void
+draw_orders(Generator *generator)
+{
+	static const int32_t spreads[] = {0, 60, 130, 200, 360, 360, 360};
+	Sample *sample = generator->sample;
+	Dice *dice = &generator->dice;
+	int32_t spread = PICK(dice, spreads);
+	bool on_grid = chance(dice, 50);
+	int32_t same_stop = roll(dice, 0, 70);
+	double distance = 0;
+
+	sample->instance.stop_count = 0;
+	for (int32_t i = 0; i < sample->instance.order_count; i++)
+	{
+		Order *order = &sample->orders[i];
+		bool new_stop = i == 0 || !chance(dice, same_stop);
+
+		if (new_stop)
+		{
+			Stop *stop = &sample->stops[sample->instance.stop_count++];
+			bool at_depot = has(generator, WITH_ODD_ORDERS) && chance(dice, 10);
+
+			distance = at_depot ? 0 : draw_distance(generator);
+			place_stop(stop, at_depot ? NO_AZIMUTH : draw_azimuth(dice, spread, on_grid), distance);
+		}
+		order->stop = sample->instance.stop_count - 1;
+		order->distance = distance;
+		if (has(generator, WITH_CONTRACT_DISTANCES) && chance(dice, 40))
+			order->distance = draw_distance(generator);
+		order->category = roll(dice, 0, sample->instance.category_count - 1);
+		draw_load(generator, order);
+		if (!new_stop && has(generator, WITH_BUNDLES) && chance(dice, 60))
+		{
+			order->category = order[-1].category;
+			order->bundle = order[-1].bundle;
+		}
+	}
+}
+
+/* Each lock starts at a random order and takes a few of the next, if they are compatible. */
+static void
+draw_locks(Generator *generator)
+{
+	Sample *sample = generator->sample;
+	Instance *instance = &sample->instance;
+	Dice *dice = &generator->dice;
+
+	for (int32_t tries = roll(dice, 1, 2 + instance->order_count / 40); tries > 0; tries--)
+	{
+		int32_t first = roll(dice, 0, instance->order_count - 1);
+		int32_t end = first + roll(dice, 1, 3);
+		const Order *leader = &sample->orders[first];
+
+		if (leader->lock != NONE || leader->quantity > 10)
+			continue;
+		for (int32_t i = first; i < end && i < instance->order_count; i++)
+		{
+			Order *order = &sample->orders[i];
+
+			if (order->lock == NONE && (order->stop == leader->stop || chance(dice, 30)) &&
+				(instance->compatible[leader->category] >> order->category & 1))
+				order->lock = instance->lock_count;
+		}
+		instance->lock_count++;
+	}
+}
+
+Sample *
+generate_sample(uint64_t seed, int32_t order_count, unsigned features)
+{
+	static const int32_t angles[] = {0, 30, 45, 60, 60, 90, 119, 120, 150, 180, 240, 345, 360};
+	static const int32_t capacities[] = {10, 12, 15, 20, 30, 60, 200};
+	Generator generator = {.sample = plain_sample(order_count), .dice = {seed}};
+	Dice *dice = &generator.dice;
+	int32_t share = roll(dice, 30, 100); /* so that rules come alone as well as all at once */
+
+	for (unsigned feature = 1; feature < WITH_EVERYTHING; feature <<= 1)
+		if (chance(dice, share))
+			generator.features |= feature & features;
+	generator.capacity = PICK(dice, capacities);
+	generator.whole = chance(dice, 50);
+	generator.sample->instance.max_angle = PICK(dice, angles) * ANGLE_PER_DEGREE;
+
+	draw_matrix(&generator);
+	draw_fleet(&generator);
+	draw_orders(&generator);
+	if (has(&generator, WITH_LOCKS) && order_count > 0)
+		draw_locks(&generator);
+	return generator.sample;
+}

@@ -1,0 +1,79 @@
+/*
+ * suite.c
+ *	  Keeps the count of failures and the context that explains them.
+ */
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+#ifdef __SANITIZE_ADDRESS__
+#include <sanitizer/common_interface_defs.h>
+#endif
+
+#include "suite.h"
+
+/* One fault tends to fail hundreds of seeds. */
+#define MOST_FAILURES_SHOWN 8
+
+static char context[256];
+static int test_failures;
+static bool any_failure;
+
+bool
+expect_true(bool holds, const char *text, const char *file, int line)
+{
+	if (holds)
+		return true;
+	any_failure = true;
+	if (++test_failures <= MOST_FAILURES_SHOWN)
+		printf("# %s:%d: %s [%s]\n", file, line, text, context);
+	return false;
+}
+
+#ifdef __SANITIZE_ADDRESS__
+static void
+show_context(void)
+{
+	printf("# stopped by a sanitizer [%s]\n", context);
+	(void) fflush(stdout);
+}
+#endif
+
+void
+run_test(void (*test)(void), const char *name)
+{
+#ifdef __SANITIZE_ADDRESS__
+	__sanitizer_set_death_callback(show_context);
+#endif
+	test_failures = 0;
+	context[0] = '\0';
+	test();
+	if (test_failures > MOST_FAILURES_SHOWN)
+		printf("# and %d more\n", test_failures - MOST_FAILURES_SHOWN);
+	printf("%s %s\n", test_failures == 0 ? "ok" : "not ok", name);
+	(void) fflush(stdout);
+}
+
+void
+set_context(const char *format, ...)
+{
+	va_list arguments;
+
+	va_start(arguments, format);
+	(void) vsnprintf(context, sizeof(context), format, arguments);
+	va_end(arguments);
+}
+
+int32_t
+seed_count(int32_t usual)
+{
+	const char *scale = getenv("PAPECP_TEST_SCALE");
+
+	return scale == NULL ? usual : usual * (int32_t) strtol(scale, NULL, 10);
+}
+
+int
+suite_status(void)
+{
+	return any_failure ? EXIT_FAILURE : EXIT_SUCCESS;
+}
