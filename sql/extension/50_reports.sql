@@ -1,0 +1,69 @@
+
+-- Views over the saved plans. They read with the caller's rights, so anyone may use them, and the
+-- grants and policies on the tables decide what comes back.
+
+-- Views and SQL-standard function bodies bind their names now, for good. From here to the end of
+-- the script, nothing that was planted in the extension's schema can be among them.
+SET LOCAL search_path = pg_catalog, pg_temp;
+
+CREATE VIEW @extschema@.papecp_latest_plans WITH (security_invoker) AS
+SELECT DISTINCT ON (label) *
+FROM @extschema@.papecp_plans
+ORDER BY label, plan_id DESC;
+
+COMMENT ON VIEW @extschema@.papecp_latest_plans IS 'The plan saved last under each label';
+
+CREATE VIEW @extschema@.papecp_daily_plans WITH (security_invoker) AS
+SELECT DISTINCT ON (plan_date, label) *
+FROM @extschema@.papecp_plans
+ORDER BY plan_date, label, plan_id DESC;
+
+COMMENT ON VIEW @extschema@.papecp_daily_plans IS
+    'The plans that the freight reports count: the one saved last for each day and label';
+
+CREATE VIEW @extschema@.papecp_freight_by_day WITH (security_invoker) AS
+SELECT p.plan_date, p.label, p.plan_id, p.routes, p.orders, p.unassigned,
+       (SELECT coalesce(sum(r.quantity), 0)
+        FROM @extschema@.papecp_plan_routes r
+        WHERE r.plan_id = p.plan_id) AS quantity,
+       p.freight, p.lower_bound
+FROM @extschema@.papecp_daily_plans p;
+
+COMMENT ON VIEW @extschema@.papecp_freight_by_day IS 'Freight for each day and label';
+
+CREATE VIEW @extschema@.papecp_freight_by_customer WITH (security_invoker) AS
+SELECT p.plan_date, p.label, p.plan_id, o.customer_id, o.customer_key,
+       count(*) AS orders, sum(o.quantity) AS quantity, sum(o.freight_share) AS freight
+FROM @extschema@.papecp_daily_plans p
+JOIN @extschema@.papecp_plan_orders o USING (plan_id)
+WHERE o.route_id IS NOT NULL
+GROUP BY p.plan_date, p.label, p.plan_id, o.customer_id, o.customer_key;
+
+COMMENT ON VIEW @extschema@.papecp_freight_by_customer IS
+    'Each customer''s share of the freight, for each day and label';
+
+CREATE VIEW @extschema@.papecp_freight_by_category WITH (security_invoker) AS
+SELECT p.plan_date, p.label, p.plan_id, o.category,
+       count(*) AS orders, sum(o.quantity) AS quantity, sum(o.freight_share) AS freight
+FROM @extschema@.papecp_daily_plans p
+JOIN @extschema@.papecp_plan_orders o USING (plan_id)
+WHERE o.route_id IS NOT NULL
+GROUP BY p.plan_date, p.label, p.plan_id, o.category;
+
+COMMENT ON VIEW @extschema@.papecp_freight_by_category IS
+    'Each category''s share of the freight, for each day and label';
+
+CREATE VIEW @extschema@.papecp_manifest WITH (security_invoker) AS
+SELECT o.plan_id, o.route_id, r.route_key, o.depot_id, o.vehicle, o.stop_seq,
+       o.customer_id, o.customer_key, o.order_id, o.order_key, o.category, o.quantity, o.geom
+FROM @extschema@.papecp_plan_orders o
+JOIN @extschema@.papecp_plan_routes r USING (plan_id, route_id)
+ORDER BY o.plan_id, o.route_id, o.stop_seq, o.order_id, o.order_key;
+
+COMMENT ON VIEW @extschema@.papecp_manifest IS
+    'What each route of each saved plan delivers, in stop order';
+
+GRANT SELECT ON @extschema@.papecp_latest_plans, @extschema@.papecp_daily_plans,
+                @extschema@.papecp_freight_by_day, @extschema@.papecp_freight_by_customer,
+                @extschema@.papecp_freight_by_category, @extschema@.papecp_manifest
+TO PUBLIC;
