@@ -1,0 +1,50 @@
+-- From a day's orders to a saved plan, freight reports and a map. scripts/demo.sh runs this with
+-- psql, and sets the variable "map" to the file to write.
+
+\encoding UTF8
+\pset footer off
+SET client_min_messages = warning;
+\ir sao_paulo.sql
+
+\echo 'A grocery wholesaler in São Paulo. The orders are synthetic, and the rates are made up.'
+\echo
+
+\pset title 'Vehicles (kg, m3, R$)'
+SELECT vehicle, capacity, volume, max_stops, cost_per_stop,
+       string_agg(format('%s km: %s', up_to_km, price), ', ' ORDER BY up_to_km) AS rates
+FROM papecp_vehicles JOIN papecp_rates USING (vehicle)
+GROUP BY vehicle
+ORDER BY capacity;
+
+SELECT papecp_plan('orders_today', 60, label => 'São Paulo (synthetic)') AS plan_id \gset
+
+\pset title 'Routes, each within 60 degrees'
+SELECT route_id, vehicle, array_to_string(categories, ' ') AS categories, stops,
+       quantity AS kg, round(100 * utilization) || '%' AS "full", round(angle::numeric, 1) AS angle,
+       round(max_distance::numeric, 1) AS farthest_km, round(freight, 2) AS freight
+FROM papecp_plan_routes
+WHERE plan_id = :plan_id
+ORDER BY route_id;
+
+\pset title 'Manifest of route 1'
+SELECT stop_seq, name, string_agg(category, ' ' ORDER BY category) AS categories, sum(quantity) AS kg
+FROM papecp_manifest JOIN customers USING (customer_id)
+WHERE plan_id = :plan_id AND route_id = 1
+GROUP BY stop_seq, name
+ORDER BY stop_seq;
+
+\pset title 'Freight by category'
+SELECT category, description, orders, quantity AS kg, round(freight, 2) AS freight
+FROM papecp_freight_by_category JOIN papecp_categories USING (category)
+ORDER BY category;
+
+\pset title 'The plan: no other costs less than the lower bound'
+SELECT orders, unassigned, routes, round(freight, 2) AS freight,
+       trunc(lower_bound, 2) AS lower_bound, round(100 * gap::numeric, 2) || '%' AS gap,
+       round(extract(epoch FROM duration), 2) AS seconds
+FROM papecp_plans
+WHERE plan_id = :plan_id;
+
+\pset format unaligned
+\pset tuples_only on
+SELECT papecp_map(:plan_id) \g :map
