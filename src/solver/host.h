@@ -13,7 +13,7 @@
 typedef struct Progress
 {
 	const char *phase;
-	double freight;		/* of the best plan so far; negative before there is one */
+	double freight;     /* of the best plan so far; negative before there is one */
 	double lower_bound; /* negative while there is none */
 } Progress;
 

@@ -63,7 +63,7 @@ typedef struct Band
 typedef struct Vehicle
 {
 	int64_t capacity;  /* above zero */
-	int64_t volume;	   /* above zero; MAX_LOAD for no limit */
+	int64_t volume;    /* above zero; MAX_LOAD for no limit */
 	int32_t max_stops; /* above zero, or UNLIMITED */
 	int32_t available; /* zero or more, or UNLIMITED */
 	double fixed_cost;
@@ -83,7 +83,7 @@ typedef struct Instance
 	int32_t vehicle_count; /* 1 to MAX_VEHICLES */
 	const Vehicle *vehicles;
 	int32_t lock_count; /* each has at least one order */
-	int32_t max_angle;	/* 0 to FULL_CIRCLE, inclusive */
+	int32_t max_angle;  /* 0 to FULL_CIRCLE, inclusive */
 
 	/* Bit b of row a: a and b may share a vehicle.  Symmetric, with the diagonal set. */
 	int32_t category_count; /* 1 to MAX_CATEGORIES */
@@ -94,8 +94,8 @@ typedef enum Unassigned
 {
 	ASSIGNED,
 	OVER_CAPACITY, /* no type of vehicle holds the order */
-	NO_RATE,	   /* it lies beyond the bands of every type that holds it */
-	NO_VEHICLE	   /* some type could carry it, but the fleet is used up */
+	NO_RATE,       /* it lies beyond the bands of every type that holds it */
+	NO_VEHICLE     /* some type could carry it, but the fleet is used up */
 } Unassigned;
 
 typedef struct PlanRoute
@@ -110,7 +110,7 @@ typedef struct Plan
 {
 	int32_t route_count;
 	PlanRoute *routes;
-	int32_t *sequence;	 /* assigned orders, in visiting order; those of one stop are adjacent */
+	int32_t *sequence;   /* assigned orders, in visiting order; those of one stop are adjacent */
 	uint8_t *unassigned; /* an Unassigned for each order */
 	double freight;
 

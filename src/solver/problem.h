@@ -1,0 +1,57 @@
+/*
+ * problem.h
+ *	  An instance as the methods see it: items that cannot be divided, farthest first.
+ */
+#ifndef PAPECP_PROBLEM_H
+#define PAPECP_PROBLEM_H
+
+#include "arc.h"
+#include "solver.h"
+
+/* Orders that ride together: a bundle, a bundle's part of a lock, or one order. */
+typedef struct Item
+{
+	int64_t quantity;
+	int64_t volume;
+	double distance;
+	int32_t azimuth;
+	int32_t stop;
+	int32_t category;
+	int32_t lock; /* a locked item never leaves the route numbered as its lock */
+} Item;
+
+typedef struct Problem
+{
+	Run *run;
+	int32_t item_count;
+	Item *items;      /* farthest first, so a lower number means at least as far */
+	int32_t *sibling; /* a ring through the items of each stop */
+	int32_t stop_count;
+	const Stop *stops;
+	int32_t vehicle_count;
+	Vehicle *vehicles;
+	int32_t lock_count;
+	int32_t *lock_vehicle; /* a vehicle for each lock, within the fleet */
+	int32_t max_angle;
+	const uint64_t *compatible;
+
+	/* Derived by problem_index(). */
+	uint64_t categories; /* those that occur */
+	int64_t total_quantity;
+	int64_t least_quantity;
+	int64_t most_capacity;
+	bool stops_matter; /* some vehicle limits or prices them */
+	bool fleet_limited;
+} Problem;
+
+/* Completes a problem whose items, rules and locks are set. */
+extern void problem_index(Problem *problem);
+
+/*
+ * The problem of some items alone, given in rising order, with all of each lock or none of it.
+ * The caller sets lock_vehicle, and may lower the vehicles' `available`.
+ */
+extern Problem *problem_part(const Problem *whole, const int32_t *items, int32_t count);
+extern void problem_free(Problem *problem);
+
+#endif

@@ -1,0 +1,116 @@
+/*
+ * solver.c
+ *	  From an instance, through the chosen method, to a plan.
+ */
+#include "solver.h"
+
+#include "auto.h"
+#include "bundling.h"
+#include "construct.h"
+#include "mspt.h"
+#include "tours.h"
+
+/* Under a time limit, MSPT leaves this share of it for 3-opt. */
+#define SEQUENCING_SHARE 0.05
+
+Parameters
+default_parameters(void)
+{
+	return (Parameters){.method = METHOD_AUTO,
+						.seed = 1,
+						.time_limit = -1,
+						.effort = 1,
+						.shorten = true,
+						.enumerate = true,
+						.restarts = 200,
+						.iterations = 1500,
+						.stall = 0.25,
+						.perturb_every = 0.1,
+						.quality = 1.3};
+}
+
+static void
+solve_as_the_paper(Solution *solution, const Parameters *parameters)
+{
+	Run *run = solution->problem->run;
+
+	run->progress.phase = parameters->method == METHOD_MSPT ? "searching" : "constructing";
+	if (parameters->method == METHOD_CW_SEQ)
+		construct_sequential_savings(solution, parameters);
+	else if (parameters->method == METHOD_CW_PAR)
+		construct_parallel_savings(solution, parameters);
+	else if (parameters->method == METHOD_CCP)
+		construct_clusters(solution);
+	else
+		mspt(solution, parameters,
+			 run->time_limit < 0 ? INFINITY : run->time_limit * (1 - SEQUENCING_SHARE));
+	run->progress.phase = "sequencing";
+	sequence_routes(solution, true);
+}
+
+/* Routes are listed clockwise from north, by the middle of their arcs. */
+static void
+write_plan(const Solution *solution, const Bundling *bundling, int32_t order_count, Plan *plan)
+{
+	Run *run = solution->problem->run;
+	Keyed *listing = ALLOCATE(run, Keyed, solution->route_count);
+	int32_t written = 0;
+
+	for (int32_t r = 0; r < solution->route_limit; r++)
+		if (solution->routes[r].count > 0)
+			listing[plan->route_count++] = (Keyed){arc_middle(solution->routes[r].cargo.arc), r};
+	sort_keyed(run, listing, plan->route_count);
+	plan->routes = ALLOCATE(run, PlanRoute, plan->route_count);
+	plan->sequence = ALLOCATE(run, int32_t, order_count);
+	for (int32_t r = 0; r < plan->route_count; r++)
+	{
+		const Route *route = &solution->routes[listing[r].index];
+		int32_t first = written;
+
+		FOR_EACH_ITEM (item, solution, listing[r].index)
+		{
+			for (int32_t o = bundling->first_order[item]; o != NONE; o = bundling->next_order[o])
+				plan->sequence[written++] = o;
+			spend(run, 20);
+		}
+		plan->routes[r] = (PlanRoute){route->vehicle, first, written - first, route->freight};
+		plan->freight += route->freight;
+	}
+	FOR_EACH_ITEM (item, solution, NONE)
+		for (int32_t o = bundling->first_order[item]; o != NONE; o = bundling->next_order[o])
+			plan->unassigned[o] = NO_VEHICLE;
+	run_release(run, listing);
+}
+
+Outcome
+solve_instance(const Instance *instance, const Parameters *parameters, const Host *host)
+{
+	Outcome outcome = {.verdict = SOLVED, .culprit = NONE};
+	Run run;
+	Bundling bundling;
+	Solution *solution;
+	double bound = parameters->method == METHOD_AUTO ? 0 : -1;
+
+	for (int32_t v = 0; v < instance->vehicle_count; v++)
+		if (parameters->method != METHOD_AUTO && instance->vehicles[v].available != UNLIMITED)
+			return (Outcome){.verdict = METHOD_NEEDS_UNLIMITED_FLEET, .culprit = v};
+	run_start(&run, host, parameters->seed, parameters->time_limit);
+	bundling = bundle_orders(&run, instance, &outcome);
+	if (outcome.verdict != SOLVED)
+		return outcome;
+
+	solution = solution_create(bundling.problem);
+	if (bundling.problem->item_count > 0)
+	{
+		if (parameters->method == METHOD_AUTO)
+			bound = solve_auto(solution, parameters);
+		else
+			solve_as_the_paper(solution, parameters);
+	}
+	write_plan(solution, &bundling, instance->order_count, &outcome.plan);
+	outcome.plan.optimal = bound >= outcome.plan.freight * (1 - FREIGHT_TOLERANCE);
+	outcome.plan.lower_bound = outcome.plan.optimal ? outcome.plan.freight : bound;
+	solution_free(solution);
+	problem_free(bundling.problem);
+	return outcome;
+}
