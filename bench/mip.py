@@ -1,0 +1,102 @@
+"""The problem as a compact mixed-integer program, for the general solver CBC.
+
+A route is named after its farthest order, its leader, which removes the symmetry between
+vehicles and makes the objective linear:
+
+    x_l_l   order l leads a route, at the cost of its distance
+    x_i_l   the nearer order i rides with l
+    y_l_t   l's route is of type t: one window of the angle limit and one maximal set of
+            compatible categories
+
+Each order rides once. A leader has one type, which must admit each of its riders, and they must
+fit the vehicle. There are no big-M rows, and none for pairs of riders.
+"""
+
+import re
+import subprocess
+import tempfile
+import time
+from collections import defaultdict
+from collections.abc import Iterator
+from itertools import combinations
+from pathlib import Path
+
+from .model import Case, Order, Result, Route
+from .verify import checked_freight, verify
+
+
+def maximal(sets: set[frozenset[int]]) -> list[frozenset[int]]:
+    return sorted((each for each in sets if not any(each < other for other in sets)), key=sorted)
+
+
+def route_types(case: Case, orders: list[Order]) -> list[frozenset[int]]:
+    """The positions in `orders` that each type admits. It suits a handful of categories only."""
+    day = case.day
+    cliques = [group for size in range(1, len(day.categories) + 1)
+               for group in combinations(day.categories, size)
+               if all(day.compatible(*pair) for pair in combinations(group, 2))]
+    azimuths = [day.azimuth(order) for order in orders]
+    return maximal({
+        frozenset(i for i, azimuth in enumerate(azimuths)
+                  if orders[i].category in clique
+                  and (azimuth is None or (azimuth - start) % 360 <= case.max_angle))
+        for start in {azimuth or 0 for azimuth in azimuths} for clique in cliques})
+
+
+def model_lines(case: Case, orders: list[Order]) -> Iterator[str]:
+    """In LP format, for orders sorted nearest first."""
+    capacity = case.fleet[0].capacity
+    all_types = route_types(case, orders)
+    rides = defaultdict(list)
+    choices: list[str] = []
+    yield "Minimize"
+    yield "freight: " + "\n + ".join(
+        f"{case.day.distance(order)} x_{i}_{i}" for i, order in enumerate(orders))
+    yield "Subject To"
+    for leader, order in enumerate(orders):
+        leads = f"x_{leader}_{leader}"
+        rides[leader].append(leads)
+        types = maximal({frozenset(i for i in admitted if i < leader)
+                         for admitted in all_types if leader in admitted})
+        names = [f"y_{leader}_{t}" for t in range(len(types))]
+        choices += names
+        yield f"{' + '.join(names)} - {leads} = 0"
+        load = []
+        for rider in sorted(frozenset[int]().union(*types)):
+            ride = f"x_{rider}_{leader}"
+            rides[rider].append(ride)
+            load.append(f"{orders[rider].quantity} {ride}")
+            admitting = (name for name, admitted in zip(names, types) if rider in admitted)
+            yield f"{ride} - {' - '.join(admitting)} <= 0"
+        if load:
+            yield "\n + ".join(load) + f" - {capacity - order.quantity} {leads} <= 0"
+    for ways in rides.values():
+        yield "\n + ".join(ways) + " = 1"
+    yield "Binary"
+    yield from choices
+    for ways in rides.values():
+        yield from ways
+    yield "End"
+
+
+def solve_with_cbc(case: Case, time_limit: float) -> Result | None:
+    """None if CBC has no plan by then. Writing the model is not counted in the time."""
+    orders = sorted(case.day.orders, key=lambda order: (case.day.distance(order), order.quantity))
+    with tempfile.TemporaryDirectory() as folder:
+        model, solution = Path(folder, "model.lp"), Path(folder, "solution.txt")
+        model.write_text("\n".join(model_lines(case, orders)) + "\n")
+        start = time.perf_counter()
+        subprocess.run(["cbc", model, "timeMode", "elapsed", "seconds", str(time_limit),
+                        "solve", "solution", solution], check=True, stdout=subprocess.DEVNULL)
+        seconds = time.perf_counter() - start
+        status, _, values = solution.read_text().partition("\n")
+    if "no integer solution" in status or not status.startswith(("Optimal", "Stopped on time")):
+        return None
+    members = defaultdict(list)
+    for rider, leader, value in re.findall(r"x_(\d+)_(\d+)\s+(\S+)", values):
+        if float(value) > 0.5:
+            members[leader].append(orders[int(rider)])
+    routes = [Route(case.fleet[0], riders) for riders in members.values()]
+    freight = checked_freight(case, routes)
+    bound = freight if status.startswith("Optimal") else None
+    return verify(Result(case, routes, freight, seconds, bound))

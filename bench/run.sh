@@ -1,0 +1,10 @@
+#!/usr/bin/env bash
+# Runs the benchmark on a throwaway cluster, after installing what is missing.
+#
+#   bench/run.sh --help
+#   bench/run.sh all --data FOLDER --write-docs
+set -euo pipefail
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+
+"$root/scripts/packages.sh" server bench
+PYTHONPATH=$root exec "$root/scripts/cluster.sh" /usr/bin/python3 -m bench "$@"

@@ -1,0 +1,100 @@
+"""The default method beside the alternatives, on the same cases in the same run."""
+
+import math
+from statistics import mean, median
+
+from .. import chart
+from ..database import Call
+from ..mip import solve_with_cbc
+from ..model import Case, Result
+from ..report import DOCS, duration, percent, table
+from ..session import Session
+from ..sweep import sweep
+
+TIME_LIMITS = (0.001, 0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5)
+CBC_TIME_LIMITS = (1, 3, 10)
+
+# CBC needs seconds a case. Seven is prime to the three angles, so the sample has them all.
+SAMPLE_STEP = 7
+
+
+def rising_budgets(method: str) -> list[Call]:
+    """Without `shorten`, which spends time on something that the others do not attempt."""
+    return [Call(method, limit, shorten=False) for limit in TIME_LIMITS] + [Call(method)]
+
+
+def seconds_to_reach(session: Session, case: Case, method: str, freight: float) -> float:
+    for call in rising_budgets(method):
+        result = session.solve(case, call)
+        if result.freight <= freight:
+            return result.seconds
+    return math.inf
+
+
+def speed(session: Session) -> str:
+    """How soon auto has a plan as cheap as the one that mspt ends with."""
+    auto, whole_run, itself = [], [], []
+    for case in session.cases("paper"):
+        target = session.solve(case, Call("mspt"))
+        auto.append(seconds_to_reach(session, case, "auto", target.freight))
+        itself.append(seconds_to_reach(session, case, "mspt", target.freight))
+        whole_run.append(target.seconds)
+
+    def row(name: str, times: list[float]) -> list[object]:
+        ratio = median(theirs / ours for theirs, ours in zip(times, auto))
+        return [name, sum(map(math.isfinite, times)), duration(median(times)),
+                "" if times is auto else f"{ratio:.1f}"]
+
+    return table(
+        ["Call", f"Cases reached, of {len(auto)}", "Median time", "Median ratio to `auto`"],
+        [row("`mspt`, to its end", whole_run),
+         row("`mspt`, at the first limit that reaches that freight", itself),
+         row("`auto`, at the first limit that reaches that freight", auto)])
+
+
+def cbc_rounds(session: Session, cases: list[Case]) -> dict[float, list[Result]]:
+    """For each time limit, the plans that CBC has. A proved case is not run again."""
+    latest: dict[Case, Result] = {}
+    rounds = {}
+    for limit in map(session.budget, CBC_TIME_LIMITS):
+        for case in cases:
+            if case not in latest or not latest[case].proved:
+                if result := solve_with_cbc(case, limit):
+                    latest[case] = result
+        rounds[limit] = list(latest.values())
+    return rounds
+
+
+def point(results: list[Result]) -> tuple[float, float]:
+    return mean(result.seconds for result in results), mean(result.excess for result in results)
+
+
+def peer_row(name: str, results: list[Result]) -> list[object]:
+    if not results:
+        return [name, 0, "", 0, ""]
+    seconds, excess = point(results)
+    return [name, len(results), percent(excess, signed=True),
+            sum(result.proved for result in results), duration(seconds)]
+
+
+def peers(session: Session) -> str:
+    cases = session.cases("paper")[::SAMPLE_STEP]
+    runs = {method: [[session.solve(case, call) for case in cases]
+                     for call in rising_budgets(method)] for method in ("auto", "mspt")}
+    swept = [sweep(case) for case in cases]
+    cbc = cbc_rounds(session, cases)
+
+    curves = {method: [point(results) for results in rounds] for method, rounds in runs.items()}
+    curves["sweep"] = [point(swept)]
+    # A mean over only the cases that it solved would flatter CBC or wrong it.
+    curves["CBC"] = [point(results) for results in cbc.values() if len(results) == len(cases)]
+    if session.settings.write_docs:
+        title = f"Mean freight above the best known, on {len(cases)} cases of the paper set"
+        (DOCS / "freight-against-time.svg").write_text(chart.draw(curves, title))
+
+    rows = [peer_row(f"`{method}`", rounds[-1]) for method, rounds in runs.items()]
+    rows.append(peer_row("Sweep", swept))
+    rows += [peer_row(f"CBC, up to {limit:g} s", results) for limit, results in cbc.items()]
+    return "![Freight against time](freight-against-time.svg)\n\n" + table(
+        ["Solver", f"Plans, of {len(cases)}", "Mean against best known", "Proved optimal",
+         "Mean time"], rows)
