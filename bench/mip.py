@@ -12,6 +12,7 @@ Each order rides once. A leader has one type, which must admit each of its rider
 fit the vehicle. There are no big-M rows, and none for pairs of riders.
 """
 
+import math
 import re
 import subprocess
 import tempfile
@@ -79,19 +80,21 @@ def model_lines(case: Case, orders: list[Order]) -> Iterator[str]:
     yield "End"
 
 
-def solve_with_cbc(case: Case, time_limit: float) -> Result | None:
-    """None if CBC has no plan by then. Writing the model is not counted in the time."""
+def solve_with_cbc(case: Case, time_limit: float) -> Result:
+    """The result has no routes if CBC has no plan by then. Writing the model is not timed."""
     orders = sorted(case.day.orders, key=lambda order: (case.day.distance(order), order.quantity))
     with tempfile.TemporaryDirectory() as folder:
         model, solution = Path(folder, "model.lp"), Path(folder, "solution.txt")
         model.write_text("\n".join(model_lines(case, orders)) + "\n")
         start = time.perf_counter()
-        subprocess.run(["cbc", model, "timeMode", "elapsed", "seconds", str(time_limit),
-                        "solve", "solution", solution], check=True, stdout=subprocess.DEVNULL)
+        # On this model CBC's preprocessing takes seconds and gains nothing.
+        subprocess.run(["cbc", model, "preprocess", "off", "timeMode", "elapsed",
+                        "seconds", str(time_limit), "solve", "solution", solution],
+                       check=True, stdout=subprocess.DEVNULL)
         seconds = time.perf_counter() - start
         status, _, values = solution.read_text().partition("\n")
     if "no integer solution" in status or not status.startswith(("Optimal", "Stopped on time")):
-        return None
+        return Result(case, [], math.inf, seconds)
     members = defaultdict(list)
     for rider, leader, value in re.findall(r"x_(\d+)_(\d+)\s+(\S+)", values):
         if float(value) > 0.5:

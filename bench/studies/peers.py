@@ -1,6 +1,7 @@
 """The default method beside the alternatives, on the same cases in the same run."""
 
 import math
+from dataclasses import replace
 from statistics import mean, median
 
 from .. import chart
@@ -12,7 +13,7 @@ from ..session import Session
 from ..sweep import sweep
 
 TIME_LIMITS = (0.001, 0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5)
-CBC_TIME_LIMITS = (1, 3, 10)
+CBC_TIME_LIMITS = (1, 4, 15)
 
 # CBC needs seconds a case. Seven is prime to the three angles, so the sample has them all.
 SAMPLE_STEP = 7
@@ -52,16 +53,17 @@ def speed(session: Session) -> str:
          row("`auto`, at the first limit that reaches that freight", auto)])
 
 
-def cbc_rounds(session: Session, cases: list[Case]) -> dict[float, list[Result]]:
-    """For each time limit, the plans that CBC has. A proved case is not run again."""
-    latest: dict[Case, Result] = {}
+def cbc_rounds(session: Session, swept: list[Result]) -> dict[float, list[Result]]:
+    """For each time limit, CBC's plan or else the sweep's. A proved case is not run again."""
+    def improve(result: Result, limit: float) -> Result:
+        found = solve_with_cbc(result.case, limit)
+        return found if found.freight <= result.freight else replace(result, seconds=found.seconds)
+
     rounds = {}
+    latest = swept
     for limit in map(session.budget, CBC_TIME_LIMITS):
-        for case in cases:
-            if case not in latest or not latest[case].proved:
-                if result := solve_with_cbc(case, limit):
-                    latest[case] = result
-        rounds[limit] = list(latest.values())
+        latest = [result if result.proved else improve(result, limit) for result in latest]
+        rounds[limit] = latest
     return rounds
 
 
@@ -70,10 +72,8 @@ def point(results: list[Result]) -> tuple[float, float]:
 
 
 def peer_row(name: str, results: list[Result]) -> list[object]:
-    if not results:
-        return [name, 0, "", 0, ""]
     seconds, excess = point(results)
-    return [name, len(results), percent(excess, signed=True),
+    return [name, percent(excess, signed=True), sum(result.excess <= 0 for result in results),
             sum(result.proved for result in results), duration(seconds)]
 
 
@@ -82,12 +82,11 @@ def peers(session: Session) -> str:
     runs = {method: [[session.solve(case, call) for case in cases]
                      for call in rising_budgets(method)] for method in ("auto", "mspt")}
     swept = [sweep(case) for case in cases]
-    cbc = cbc_rounds(session, cases)
+    cbc = cbc_rounds(session, swept)
 
     curves = {method: [point(results) for results in rounds] for method, rounds in runs.items()}
     curves["sweep"] = [point(swept)]
-    # A mean over only the cases that it solved would flatter CBC or wrong it.
-    curves["CBC"] = [point(results) for results in cbc.values() if len(results) == len(cases)]
+    curves["CBC"] = [point(results) for results in cbc.values()]
     if session.settings.write_docs:
         title = f"Mean freight above the best known, on {len(cases)} cases of the paper set"
         (DOCS / "freight-against-time.svg").write_text(chart.draw(curves, title))
@@ -96,5 +95,5 @@ def peers(session: Session) -> str:
     rows.append(peer_row("Sweep", swept))
     rows += [peer_row(f"CBC, up to {limit:g} s", results) for limit, results in cbc.items()]
     return "![Freight against time](freight-against-time.svg)\n\n" + table(
-        ["Solver", f"Plans, of {len(cases)}", "Mean against best known", "Proved optimal",
-         "Mean time"], rows)
+        ["Solver", "Mean against best known", f"At or below it, of {len(cases)}",
+         "Proved optimal", "Mean time"], rows)
