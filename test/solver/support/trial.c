@@ -1,0 +1,75 @@
+/*
+ * trial.c
+ *	  What every test of the solver does around a call.
+ */
+#include <string.h>
+
+#include "check/check.h"
+#include "suite.h"
+#include "trial.h"
+
+const char *const method_names[METHOD_COUNT] = {"auto", "mspt", "cw_seq", "cw_par", "ccp"};
+
+Parameters
+quick_parameters(Method method, int32_t seed)
+{
+	Parameters parameters = default_parameters();
+
+	parameters.method = method;
+	parameters.seed = seed;
+	parameters.effort = 0.01;
+	parameters.restarts = 3;
+	parameters.iterations = 40;
+	return parameters;
+}
+
+Outcome
+solve_checked(const Instance *instance, const Parameters *parameters, TestHost *host)
+{
+	Outcome outcome = solve_instance(instance, parameters, &host->host);
+	TestHost checkers_host;
+	Fault fault;
+
+	if (outcome.verdict != SOLVED)
+		return outcome;
+	test_host_open(&checkers_host);
+	fault = check_plan(instance, &outcome.plan, &checkers_host.host);
+	test_host_close(&checkers_host);
+	expect_true(fault.message == NULL, fault.message, __FILE__, __LINE__);
+	EXPECT((outcome.plan.lower_bound >= 0) == (parameters->method == METHOD_AUTO));
+	return outcome;
+}
+
+static bool
+same_route(const Plan *a, const Plan *b, int32_t index)
+{
+	const PlanRoute *in_a = &a->routes[index];
+	const PlanRoute *in_b = &b->routes[index];
+
+	return in_a->vehicle == in_b->vehicle && in_a->count == in_b->count &&
+		   memcmp(a->sequence + in_a->first, b->sequence + in_b->first,
+				  sizeof(int32_t) * (size_t) in_a->count) == 0;
+}
+
+bool
+same_outcome(const Instance *instance, const Outcome *a, const Outcome *b)
+{
+	if (a->verdict != SOLVED || b->verdict != SOLVED)
+		return a->verdict == b->verdict && a->culprit == b->culprit;
+	if (a->plan.route_count != b->plan.route_count || a->plan.freight != b->plan.freight ||
+		a->plan.lower_bound != b->plan.lower_bound || a->plan.optimal != b->plan.optimal)
+		return false;
+	for (int32_t route = 0; route < a->plan.route_count; route++)
+		if (!same_route(&a->plan, &b->plan, route))
+			return false;
+	for (int32_t order = 0; order < instance->order_count; order++)
+		if (a->plan.unassigned[order] != b->plan.unassigned[order])
+			return false;
+	return true;
+}
+
+bool
+at_most(double a, double b)
+{
+	return a <= b + 2e-9 * b;
+}
