@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Installs the Debian packages that are missing for a purpose: as root, or else through sudo.
 #
-#   scripts/packages.sh server|test|lint...
+#   scripts/packages.sh server|test|lint|bench|valgrind...
 set -euo pipefail
 
 # The PostgreSQL that pg_config names, or that of Debian 12 where there is none yet.
@@ -26,8 +26,14 @@ for purpose in "$@"; do
     lint)
         wanted+=("${build[@]}" git clang-format clang-tidy shellcheck flake8 mypy python3-typeshed)
         ;;
+    bench)
+        wanted+=(python3-psycopg2 coinor-cbc)
+        ;;
+    valgrind)
+        wanted+=(valgrind python3-pytest python3-psycopg2)
+        ;;
     *)
-        echo "packages.sh: unknown purpose '$purpose'; use server, test or lint" >&2
+        echo "packages.sh: '$purpose' is none of server, test, lint, bench and valgrind" >&2
         exit 2
         ;;
     esac
