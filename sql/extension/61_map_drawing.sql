@@ -4,15 +4,38 @@
 -- The depot is the origin, and the projection is azimuthal equidistant around it, so that the
 -- distances and the angles that the rules speak of are drawn true.
 
+-- PostGIS may be in any schema, so its names are completed at run time. The argument types of each
+-- call match exactly, which leaves no overload in that schema a chance to be preferred.
+CREATE FUNCTION @extschema@._papecp_postgis() RETURNS text
+LANGUAGE sql STABLE PARALLEL SAFE
+RETURN (SELECT extnamespace::regnamespace::text FROM pg_extension WHERE extname = 'postgis');
+
+COMMENT ON FUNCTION @extschema@._papecp_postgis IS 'Internal: the quoted name of PostGIS''s schema';
+
+CREATE FUNCTION @extschema@._papecp_map_unit(plan bigint, OUT unit text)
+LANGUAGE plpgsql STABLE
+SET search_path = pg_catalog, pg_temp
+AS $$
+BEGIN
+    EXECUTE format($query$
+        SELECT CASE WHEN bool_and(%1$s.st_srid(geom) <> 0) THEN ' km' ELSE '' END
+        FROM %2$s.papecp_plan_depots
+        WHERE plan_id = $1
+    $query$, @extschema@._papecp_postgis(), '@extschema@')
+    INTO unit USING plan;
+END
+$$;
+
+COMMENT ON FUNCTION @extschema@._papecp_map_unit IS
+    'Internal: the suffix for a plan''s distances, which is empty on a plane';
+
 CREATE FUNCTION @extschema@._papecp_map_places(plan bigint)
-RETURNS TABLE (depot_id text, route_id integer, stop_seq integer, caption text, unit text,
+RETURNS TABLE (depot_id text, route_id integer, stop_seq integer, caption text,
                east float8, north float8)
 LANGUAGE plpgsql STABLE
 SET search_path = pg_catalog, pg_temp
 AS $$
 BEGIN
-    -- PostGIS may be in any schema, so its names are completed at run time. The argument types
-    -- match exactly, which leaves no overload in that schema a chance to be preferred.
     RETURN QUERY EXECUTE format($query$
         WITH places AS MATERIALIZED (
             SELECT DISTINCT ON (o.route_id, o.stop_seq, caption)
@@ -25,12 +48,12 @@ BEGIN
             WHERE o.plan_id = $1 AND o.geom IS NOT NULL
               AND o.unassigned IS DISTINCT FROM 'invalid_location'
         )
-        SELECT depot_id, route_id, stop_seq, caption, '',
+        SELECT depot_id, route_id, stop_seq, caption,
                %1$s.st_x(place) - %1$s.st_x(depot), %1$s.st_y(place) - %1$s.st_y(depot)
         FROM places
         WHERE %1$s.st_srid(depot) = 0
         UNION ALL
-        SELECT depot_id, route_id, stop_seq, caption, ' km', km * sin(azimuth), km * cos(azimuth)
+        SELECT depot_id, route_id, stop_seq, caption, km * sin(azimuth), km * cos(azimuth)
         FROM places,
              %1$s.geography(%1$s.st_transform(depot, 4326)) AS origin,
              %1$s.geography(%1$s.st_transform(place, 4326)) AS target,
@@ -38,8 +61,7 @@ BEGIN
                              coalesce(%1$s.st_azimuth(origin, target), 0) AS azimuth
                       OFFSET 0) AS geodesic
         WHERE %1$s.st_srid(depot) <> 0
-    $query$, (SELECT extnamespace::regnamespace FROM pg_extension WHERE extname = 'postgis'),
-             '@extschema@')
+    $query$, @extschema@._papecp_postgis(), '@extschema@')
     USING plan;
 END
 $$;
@@ -103,6 +125,21 @@ RETURN format('<g class="%s" transform="translate(%s)"><g class="marker">%s</g><
 COMMENT ON FUNCTION @extschema@._papecp_map_marker IS
     'Internal: an SVG shape that keeps its size at every zoom';
 
+-- Flags that would cover each other stand in a queue that leads away from the depot.
+CREATE FUNCTION @extschema@._papecp_map_flag(route integer, x float8, y float8, queue bigint)
+RETURNS text
+LANGUAGE sql STABLE PARALLEL SAFE
+RETURN (SELECT @extschema@._papecp_map_marker('flag c' || route % 12, x, y,
+                   format('<g data-route="%1$s" transform="translate(%2$s)">'
+                          '<rect x="-12" y="-8" width="24" height="16" rx="8"/>'
+                          '<text y="4">%1$s</text></g>',
+                          route, @extschema@._papecp_svg_point((26 * queue - 7) * sin(azimuth),
+                                                               (3 - 19 * queue) * cos(azimuth))))
+        FROM atan2(x, -y) AS azimuth);
+
+COMMENT ON FUNCTION @extschema@._papecp_map_flag IS
+    'Internal: a route''s number as SVG, beside its farthest stop';
+
 CREATE FUNCTION @extschema@._papecp_map_step(most float8) RETURNS numeric
 LANGUAGE sql IMMUTABLE PARALLEL SAFE
 RETURN (SELECT trim_scale(max(step))
@@ -153,7 +190,7 @@ END;
 COMMENT ON FUNCTION @extschema@._papecp_map_frame IS
     'Internal: a depot''s drawing, with rings, scale bar and north arrow around the given marks';
 
-CREATE FUNCTION @extschema@._papecp_map_drawings(plan bigint) RETURNS text
+CREATE FUNCTION @extschema@._papecp_map_drawings(plan bigint, unit text) RETURNS text
 LANGUAGE sql STABLE
 BEGIN ATOMIC
     WITH places AS (
@@ -180,7 +217,7 @@ BEGIN ATOMIC
     ),
     -- Long routes go underneath, where they do not cover short ones, and unassigned orders on top.
     marks AS (
-        SELECT depot_id, unit, scale, -max(distance) AS layer, route_id,
+        SELECT depot_id, scale, -max(distance) AS layer, route_id,
                least(min(x), 0) AS west, greatest(max(x), 0) AS east,
                least(min(y), 0) AS top, greatest(max(y), 0) AS bottom,
                CASE WHEN route_id IS NULL
@@ -191,20 +228,31 @@ BEGIN ATOMIC
                                                        array_agg(y ORDER BY stop_seq))
                END AS mark
         FROM scaled
-        GROUP BY depot_id, unit, scale, route_id, caption
+        GROUP BY depot_id, scale, route_id, caption
+    ),
+    flags AS (
+        SELECT depot_id, string_agg(flag, '' ORDER BY route_id) AS flags
+        FROM (SELECT depot_id, route_id,
+                     @extschema@._papecp_map_flag(route_id, x, y, row_number() OVER (
+                         PARTITION BY depot_id, round(x / 25), round(y / 25) ORDER BY route_id))
+                         AS flag
+              FROM (SELECT DISTINCT ON (route_id) * FROM scaled WHERE route_id IS NOT NULL
+                    ORDER BY route_id, distance DESC, stop_seq) AS farthest) AS placed
+        GROUP BY depot_id
     ),
     drawings AS (
-        SELECT depot_id, unit, scale,
+        SELECT depot_id, scale,
                (min(west) + max(east)) / 2 AS middle_x, (min(top) + max(bottom)) / 2 AS middle_y,
                greatest(max(bottom) - min(top), 500) + 120 AS height,
                string_agg(mark, E'\n' ORDER BY route_id IS NULL, layer, route_id, mark) AS marks
         FROM marks
-        GROUP BY depot_id, unit, scale
+        GROUP BY depot_id, scale
     )
-    SELECT string_agg(@extschema@._papecp_map_frame(depot_id, unit, scale, middle_x - 500,
-                                                    middle_y - height / 2, 1000, height, marks),
-                      E'\n' ORDER BY depot_id)
-    FROM drawings;
+    SELECT string_agg(@extschema@._papecp_map_frame(d.depot_id, unit, scale, middle_x - 510,
+                                                    middle_y - height / 2, 1020, height,
+                                                    concat(marks, flags)),
+                      E'\n' ORDER BY d.depot_id)
+    FROM drawings d LEFT JOIN flags f ON f.depot_id IS NOT DISTINCT FROM d.depot_id;
 END;
 
 COMMENT ON FUNCTION @extschema@._papecp_map_drawings IS

@@ -1,7 +1,8 @@
 
 -- The map, part 3: the totals and the tables.
 
-CREATE FUNCTION @extschema@._papecp_map_totals(plan @extschema@.papecp_plans) RETURNS text
+CREATE FUNCTION @extschema@._papecp_map_totals(plan @extschema@.papecp_plans, unit text)
+RETURNS text
 LANGUAGE sql STABLE
 BEGIN ATOMIC
     SELECT string_agg(format('<div><dt>%s</dt><dd>%s<small>%s</small></dd></div>', term, figure, note),
@@ -20,7 +21,7 @@ BEGIN ATOMIC
                    WHEN (plan).gap > 0 THEN 'the most left to save'
                    ELSE 'this method gives no bound' END),
              (3, 'Routes', @extschema@._papecp_figure((plan).routes, 0),
-              @extschema@._papecp_figure(driven::numeric, 0) || ' in length'),
+              @extschema@._papecp_figure(driven::numeric, 0) || unit || ' of tours'),
              (4, 'Orders', @extschema@._papecp_figure((plan).orders - (plan).unassigned, 0),
               'at ' || @extschema@._papecp_figure(stops, 0) || ' stops'),
              (5, 'Unassigned', @extschema@._papecp_figure((plan).unassigned, 0),
@@ -56,7 +57,7 @@ END;
 COMMENT ON FUNCTION @extschema@._papecp_map_stops IS
     'Internal: an HTML table of stops for each route of a plan';
 
-CREATE FUNCTION @extschema@._papecp_map_routes(plan bigint) RETURNS text
+CREATE FUNCTION @extschema@._papecp_map_routes(plan bigint, unit text) RETURNS text
 LANGUAGE sql STABLE
 BEGIN ATOMIC
     SELECT '<h2>Routes</h2><table class="routes"><thead><tr><th>Route<th>Vehicle<th>Categories'
@@ -64,17 +65,18 @@ BEGIN ATOMIC
            || string_agg(format($row$
 <tbody class="c%1$s" data-route="%2$s"><tr class="summary"><td><button aria-expanded="false">%2$s</button> %3$s
 <td>%4$s<td>%5$s<td class="n">%6$s<td class="n">%7$s<i style="--full:%8$s%%"></i><td class="n">%9$s<td class="n">%10$s
-<tr class="details"><td colspan="7"><p>%11$s%8$s%% full &middot; angle %12$s&deg; &middot; tour length %13$s</p>%14$s</tbody>$row$,
+<tr class="details"><td colspan="7"><p>%11$s%8$s%% full &middot; angle %12$s&deg; &middot; tour %13$s</p>%14$s</tbody>$row$,
                              r.route_id % 12, r.route_id, @extschema@._papecp_escape(r.route_key),
                              @extschema@._papecp_escape(r.vehicle),
                              @extschema@._papecp_escape(array_to_string(r.categories, ' ')),
                              r.stops, @extschema@._papecp_quantity(r.quantity),
                              round(100 * r.utilization::numeric),
-                             @extschema@._papecp_figure(r.max_distance::numeric, 1),
+                             @extschema@._papecp_figure(r.max_distance::numeric, 1) || unit,
                              @extschema@._papecp_figure(r.freight, 2),
                              'From ' || nullif(@extschema@._papecp_escape(r.depot_id), '') || ' &middot; ',
                              @extschema@._papecp_figure(r.angle::numeric, 1),
-                             @extschema@._papecp_figure(r.route_length::numeric, 1), s.stops),
+                             @extschema@._papecp_figure(r.route_length::numeric, 1) || unit,
+                             s.stops),
                          '' ORDER BY r.route_id)
            || '</table>'
     FROM @extschema@.papecp_plan_routes r

@@ -53,6 +53,10 @@ svg text { font-size: 13px; fill: var(--soft); text-anchor: middle }
 .route:is(.chosen, .pointed) .wedge { visibility: visible; fill-opacity: .12; stroke-opacity: .6 }
 .route:is(.chosen, .pointed) .legs { stroke-opacity: 1; stroke-width: 1.5; stroke-dasharray: 3 5 }
 .route:is(.chosen, .pointed) .tour { stroke-opacity: 1; stroke-width: 2.8 }
+.flag { cursor: pointer }
+.flag rect { fill: var(--c); stroke: #fff }
+.flag text { fill: #fff; font-size: 11px; font-weight: 700 }
+.choosing .flag, .dense svg:not(.close) .flag { display: none }
 .numbers { pointer-events: none }
 .numbers circle { fill: var(--c); stroke: #fff; stroke-width: 1.5 }
 .numbers text { fill: #fff; font-size: 10px; font-weight: 700 }

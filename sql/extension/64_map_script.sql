@@ -25,7 +25,7 @@ function numberStops(shape) {
 
 function choose(route) {
   mark('chosen', route);
-  const shape = document.querySelector('g.chosen');
+  const shape = document.querySelector('.route.chosen');
   chosen = shape ? route : undefined;
   document.body.classList.toggle('choosing', Boolean(shape));
   for (const numbers of all('.numbers')) numbers.replaceChildren();
@@ -54,6 +54,7 @@ function makeMovable(svg) {
     view = next;
     world.setAttribute('transform', `translate(${view.x} ${view.y}) scale(${view.zoom})`);
     world.style.setProperty('--marker', 1 / view.zoom);
+    svg.classList.toggle('close', view.zoom >= 4);
     const scale = svg.dataset.scale * view.zoom, step = roundStep(200 / scale);
     svg.querySelector('.scale path').setAttribute('d', `M0 -7V0H${step * scale} v-7`);
     svg.querySelector('.scale text').textContent = step + svg.dataset.unit;

@@ -9,6 +9,7 @@ SET jit = off
 AS $$
 DECLARE
     plan @extschema@.papecp_plans;
+    unit text := @extschema@._papecp_map_unit(plan_id);
     -- A browser hashes the script with Unix line ends, whatever the checkout had.
     script text := replace(@extschema@._papecp_map_script(), E'\r', '');
 BEGIN
@@ -42,9 +43,10 @@ out to its farthest stop; tours are straight lines, not roads. Saved %12$s.</foo
         plan.plan_id,
         @extschema@._papecp_escape(plan.parameters ->> 'max_angle'),
         @extschema@._papecp_escape(plan.parameters ->> 'method'),
-        @extschema@._papecp_map_totals(plan),
-        coalesce(@extschema@._papecp_map_drawings(plan_id), '<p>This plan has nothing to draw.</p>'),
-        concat(@extschema@._papecp_map_routes(plan_id),
+        @extschema@._papecp_map_totals(plan, unit),
+        coalesce(@extschema@._papecp_map_drawings(plan_id, unit),
+                 '<p>This plan has nothing to draw.</p>'),
+        concat(@extschema@._papecp_map_routes(plan_id, unit),
                @extschema@._papecp_map_unassigned(plan_id),
                @extschema@._papecp_map_warnings(plan.warnings)),
         to_char(plan.created_at, 'YYYY-MM-DD HH24:MI "UTC"OF'),
