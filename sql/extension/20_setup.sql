@@ -33,8 +33,8 @@ COMMENT ON COLUMN papecp_compatibility.category_b IS 'The other category of the 
 
 CREATE TABLE papecp_vehicles (
     vehicle         text PRIMARY KEY,
-    capacity        numeric NOT NULL CHECK (capacity > 0 AND capacity < 'Infinity'),
-    volume          numeric CHECK (volume > 0 AND volume < 'Infinity'),
+    capacity        numeric NOT NULL CHECK (capacity BETWEEN 1e-15 AND 1e30),
+    volume          numeric CHECK (volume BETWEEN 1e-15 AND 1e30),
     max_stops       integer CHECK (max_stops > 0),
     available       integer CHECK (available >= 0),
     fixed_cost      numeric DEFAULT 0 CHECK (fixed_cost BETWEEN 0 AND 1e15),

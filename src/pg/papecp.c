@@ -1,14 +1,23 @@
 /*
  * papecp.c
  *	  The functions that SQL calls.
+ *
+ * Data flows one way: relations, an Input, a DepotGroup for each depot, a checked Dispatch, rows.
  */
 #include "postgres.h"
 
-#include "fmgr.h"
+#include "funcapi.h"
 #include "utils/builtins.h"
 
+#include "pg/settings.h"
+#include "pg/dispatch.h"
+
+/* Before PostgreSQL 16, these macros do not mark their symbols as exported. */
 #pragma GCC visibility push(default)
 PG_MODULE_MAGIC;
+#if PG_VERSION_NUM < 160000
+extern void _PG_init(void);
+#endif
 PG_FUNCTION_INFO_V1(papecp_solve);
 PG_FUNCTION_INFO_V1(papecp_solve_query);
 PG_FUNCTION_INFO_V1(papecp_routes);
@@ -17,34 +26,64 @@ PG_FUNCTION_INFO_V1(papecp_plan);
 PG_FUNCTION_INFO_V1(papecp_version);
 #pragma GCC visibility pop
 
+typedef void (*RowWriter)(const Dispatch *dispatch, Tuplestorestate *rows, TupleDesc columns);
+
+void
+_PG_init(void)
+{
+	define_settings();
+}
+
+static Datum
+return_rows(FunctionCallInfo fcinfo, Job job, RowWriter put_rows)
+{
+	const ReturnSetInfo *result = (ReturnSetInfo *) fcinfo->resultinfo;
+	Call *call;
+	Input *input;
+
+	InitMaterializedSRF(fcinfo, 0);
+	call = begin_call(fcinfo, job);
+	input = read_input(call);
+	put_rows(job == JOB_AUDIT ? audit_input(input) : solve_input(input), result->setResult,
+			 result->setDesc);
+	end_call(call);
+	return (Datum) 0;
+}
+
 Datum
 papecp_solve(PG_FUNCTION_ARGS)
 {
-	ereport(ERROR, errcode(ERRCODE_FEATURE_NOT_SUPPORTED), errmsg("not implemented"));
+	return return_rows(fcinfo, JOB_SOLVE, put_deliveries);
 }
 
 Datum
 papecp_solve_query(PG_FUNCTION_ARGS)
 {
-	ereport(ERROR, errcode(ERRCODE_FEATURE_NOT_SUPPORTED), errmsg("not implemented"));
+	return return_rows(fcinfo, JOB_SOLVE_QUERY, put_deliveries);
 }
 
 Datum
 papecp_routes(PG_FUNCTION_ARGS)
 {
-	ereport(ERROR, errcode(ERRCODE_FEATURE_NOT_SUPPORTED), errmsg("not implemented"));
+	return return_rows(fcinfo, JOB_SOLVE, put_routes);
 }
 
 Datum
 papecp_audit(PG_FUNCTION_ARGS)
 {
-	ereport(ERROR, errcode(ERRCODE_FEATURE_NOT_SUPPORTED), errmsg("not implemented"));
+	return return_rows(fcinfo, JOB_AUDIT, put_routes);
 }
 
 Datum
 papecp_plan(PG_FUNCTION_ARGS)
 {
-	ereport(ERROR, errcode(ERRCODE_FEATURE_NOT_SUPPORTED), errmsg("not implemented"));
+	Call *call = begin_call(fcinfo, JOB_PLAN);
+	int64 plan_id;
+
+	check_can_save(call);
+	plan_id = save_plan(solve_input(read_input(call)), fcinfo);
+	end_call(call);
+	PG_RETURN_INT64(plan_id);
 }
 
 Datum
