@@ -37,6 +37,7 @@ class Database:
         self.connection.close()
         self.connection = self.connect(self.name)
         self.query("CREATE EXTENSION papecp CASCADE")
+        self.reconnect()
         self._schemas: dict[Day, str] = {}
         self._current: Case | None = None
 
@@ -50,6 +51,9 @@ class Database:
         """Starts a new backend, whose peak memory owes nothing to earlier calls."""
         self.connection.close()
         self.connection = self.connect(self.name)
+        # A backend's first call also loads PostGIS and fills the catalog caches.
+        self.query("SELECT papecp_solve_query('SELECT 1 AS id, 1 AS quantity, 1 AS lon, 1 AS lat', "
+                   "depot => ST_Point(0, 0, 4326), capacity => 1)")
 
     def peak_megabytes(self) -> float:
         """The backend's peak resident size, with its libraries and the shared buffers it read."""

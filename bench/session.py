@@ -6,7 +6,6 @@ from pathlib import Path
 
 from .database import Call, Database
 from .dataset import read_cases
-from .generate import shaped_case
 from .model import Case, Result
 
 
@@ -28,8 +27,6 @@ class Session:
         self.seeds = range(1, settings.seeds + 1)
         self.database = Database()
         self._results: dict[tuple[Case, Call], Result] = {}
-        # A backend's first call also loads PostGIS and fills the catalog caches.
-        self.database.solve(shaped_case("spread", 5), Call())
 
     @property
     def data(self) -> Path:
