@@ -125,20 +125,39 @@ RETURN format('<g class="%s" transform="translate(%s)"><g class="marker">%s</g><
 COMMENT ON FUNCTION @extschema@._papecp_map_marker IS
     'Internal: an SVG shape that keeps its size at every zoom';
 
--- Flags that would cover each other stand in a queue that leads away from the depot.
-CREATE FUNCTION @extschema@._papecp_map_flag(route integer, x float8, y float8, queue bigint)
+CREATE FUNCTION @extschema@._papecp_map_flags(routes integer[], xs float8[], ys float8[])
 RETURNS text
-LANGUAGE sql STABLE PARALLEL SAFE
-RETURN (SELECT @extschema@._papecp_map_marker('flag c' || route % 12, x, y,
-                   format('<g data-route="%1$s" transform="translate(%2$s)">'
-                          '<rect x="-12" y="-8" width="24" height="16" rx="8"/>'
-                          '<text y="4">%1$s</text></g>',
-                          route, @extschema@._papecp_svg_point((26 * queue - 7) * sin(azimuth),
-                                                               (3 - 19 * queue) * cos(azimuth))))
-        FROM atan2(x, -y) AS azimuth);
+LANGUAGE plpgsql STABLE PARALLEL SAFE
+SET search_path = pg_catalog, pg_temp
+AS $$
+DECLARE
+    flags text := '';
+    taken point[] := '{}';
+    shift point;
+BEGIN
+    FOR i IN 1 .. cardinality(routes) LOOP
+        -- Beside the stop: clear of other flags if it can be, then near, then facing outward.
+        SELECT spot INTO shift
+        FROM generate_series(1, 2) AS ring, generate_series(-3, 4) AS turn,
+             LATERAL (SELECT atan2(xs[i], -ys[i]) + turn * pi() / 4) AS a (azimuth),
+             point(21 * ring * sin(azimuth), -17 * ring * cos(azimuth)) AS spot
+        ORDER BY EXISTS (SELECT FROM unnest(taken) AS other
+                         WHERE abs(other[0] - xs[i] - spot[0]) < 25
+                           AND abs(other[1] - ys[i] - spot[1]) < 17),
+                 ring, abs(turn), turn
+        LIMIT 1;
+        taken := taken || (point(xs[i], ys[i]) + shift);
+        flags := flags || @extschema@._papecp_map_marker('flag c' || routes[i] % 12, xs[i], ys[i],
+            format('<g data-route="%1$s" transform="translate(%2$s)">'
+                   '<rect x="-12" y="-8" width="24" height="16" rx="8"/><text y="4">%1$s</text></g>',
+                   routes[i], @extschema@._papecp_svg_point(shift[0], shift[1])));
+    END LOOP;
+    RETURN flags;
+END
+$$;
 
-COMMENT ON FUNCTION @extschema@._papecp_map_flag IS
-    'Internal: a route''s number as SVG, beside its farthest stop';
+COMMENT ON FUNCTION @extschema@._papecp_map_flags IS
+    'Internal: the numbers of routes as SVG, each beside the given point';
 
 CREATE FUNCTION @extschema@._papecp_map_step(most float8) RETURNS numeric
 LANGUAGE sql IMMUTABLE PARALLEL SAFE
@@ -151,14 +170,17 @@ COMMENT ON FUNCTION @extschema@._papecp_map_step IS
     'Internal: the greatest round length that is at most the given one';
 
 -- The page has no base map, and freight goes by the distance from the depot: rings show that.
-CREATE FUNCTION @extschema@._papecp_map_rings(step numeric, scale float8, unit text) RETURNS text
+CREATE FUNCTION @extschema@._papecp_map_rings(step numeric, scale float8, unit text,
+                                              label_azimuth float8)
+RETURNS text
 LANGUAGE sql STABLE PARALLEL SAFE
 RETURN (SELECT string_agg(
                    format('<circle class="ring" r="%s"/>', round(radius::numeric, 2))
-                   || @extschema@._papecp_map_marker('range', 0, -radius,
-                          format('<text y="-5">%s%s</text>', trim_scale(ring * step), unit)),
+                   || @extschema@._papecp_map_marker('range',
+                          radius * sin(label_azimuth), -radius * cos(label_azimuth),
+                          format('<text y="4">%s%s</text>', trim_scale(ring * step), unit)),
                    '' ORDER BY ring)
-        FROM generate_series(1, 12) AS ring, LATERAL (SELECT ring * step * scale) AS r (radius));
+        FROM generate_series(1, 11) AS ring, LATERAL (SELECT ring * step * scale) AS r (radius));
 
 COMMENT ON FUNCTION @extschema@._papecp_map_rings IS 'Internal: range rings around a depot as SVG';
 
@@ -177,7 +199,9 @@ BEGIN ATOMIC
                   @extschema@._papecp_svg_point(west, top),
                   @extschema@._papecp_svg_point(width, height),
                   @extschema@._papecp_escape(depot), scale, unit,
-                  @extschema@._papecp_map_rings(step, scale, unit),
+                  -- Labelled towards the farther top corner, where most rings are in view.
+                  @extschema@._papecp_map_rings(step, scale, unit,
+                      atan2(CASE WHEN west + width / 2 < -100 THEN west ELSE west + width END, -top)),
                   marks,
                   @extschema@._papecp_map_marker('depot', 0, 0,
                       '<title>Depot</title><path d="M-9 9V-3L0 -11L9 -3V9Z"/>'),
@@ -230,15 +254,16 @@ BEGIN ATOMIC
         FROM scaled
         GROUP BY depot_id, scale, route_id, caption
     ),
+    -- More numbers than this would hide the routes.
     flags AS (
-        SELECT depot_id, string_agg(flag, '' ORDER BY route_id) AS flags
-        FROM (SELECT depot_id, route_id,
-                     @extschema@._papecp_map_flag(route_id, x, y, row_number() OVER (
-                         PARTITION BY depot_id, round(x / 25), round(y / 25) ORDER BY route_id))
-                         AS flag
-              FROM (SELECT DISTINCT ON (route_id) * FROM scaled WHERE route_id IS NOT NULL
-                    ORDER BY route_id, distance DESC, stop_seq) AS farthest) AS placed
+        SELECT depot_id,
+               @extschema@._papecp_map_flags(array_agg(route_id ORDER BY route_id),
+                                             array_agg(x ORDER BY route_id),
+                                             array_agg(y ORDER BY route_id)) AS flags
+        FROM (SELECT DISTINCT ON (route_id) * FROM scaled WHERE route_id IS NOT NULL
+              ORDER BY route_id, distance DESC, stop_seq) AS farthest
         GROUP BY depot_id
+        HAVING count(*) <= 40
     ),
     drawings AS (
         SELECT depot_id, scale,

@@ -39,13 +39,13 @@ svg text { font-size: 13px; fill: var(--soft); text-anchor: middle }
 .ring { stroke: #dcdbd3 }
 .range text { fill: #8b8b82; font-size: 11px; stroke: var(--land); stroke-width: 4; paint-order: stroke }
 .route { stroke: var(--c); cursor: pointer }
-.route .wedge { fill: var(--c); fill-opacity: .055; stroke-opacity: .16; pointer-events: none }
+.route .wedge { fill: var(--c); fill-opacity: .04; stroke-opacity: .16; pointer-events: none }
 .legs { stroke-opacity: .55; stroke-dasharray: 2 4 }
 .tour { stroke-width: 1.9 }
 .stops { stroke-width: 7 }
-.dense .wedge { fill-opacity: .014; stroke-opacity: .06 }
-.dense .legs { stroke-opacity: .14; stroke-dasharray: none; stroke-width: .6 }
-.dense .tour { stroke-width: .8; stroke-opacity: .65 }
+.dense .wedge { fill-opacity: 0; stroke-opacity: .05; stroke-width: .6 }
+.dense .legs { stroke-opacity: 0; pointer-events: none }
+.dense .tour { stroke-width: .8; stroke-opacity: .5 }
 .dense .stops { stroke-width: 3.4 }
 .choosing .route { stroke: #c3c7ca }
 .choosing .wedge { visibility: hidden }
@@ -56,7 +56,7 @@ svg text { font-size: 13px; fill: var(--soft); text-anchor: middle }
 .flag { cursor: pointer }
 .flag rect { fill: var(--c); stroke: #fff }
 .flag text { fill: #fff; font-size: 11px; font-weight: 700 }
-.choosing .flag, .dense svg:not(.close) .flag { display: none }
+.choosing .flag { display: none }
 .numbers { pointer-events: none }
 .numbers circle { fill: var(--c); stroke: #fff; stroke-width: 1.5 }
 .numbers text { fill: #fff; font-size: 10px; font-weight: 700 }
@@ -95,6 +95,10 @@ footer { margin-top: 16px; color: var(--soft); font-size: 11px }
   main { grid-auto-rows: minmax(380px, 1fr); overflow: auto }
   svg { position: absolute }
   aside { overflow: auto; border-left: 1px solid var(--rule) }
+}
+@media screen and (max-width: 520px) {
+  aside { padding: 0 6px 18px; font-size: 12px; overflow-x: auto }
+  .routes > thead th:nth-child(3), .summary td:nth-child(3) { display: none }
 }
 @page { margin: 12mm }
 @media print {

@@ -7,6 +7,7 @@ AS $function$ SELECT $js$
 'use strict';
 const all = (selector, root = document) => [...root.querySelectorAll(selector)];
 const routeOf = event => event.target.closest('[data-route]')?.dataset.route;
+const framers = new Map();
 let chosen;
 
 function mark(name, route) {
@@ -24,6 +25,7 @@ function numberStops(shape) {
 }
 
 function choose(route) {
+  if (route === chosen) return;
   mark('chosen', route);
   const shape = document.querySelector('.route.chosen');
   chosen = shape ? route : undefined;
@@ -31,6 +33,9 @@ function choose(route) {
   for (const numbers of all('.numbers')) numbers.replaceChildren();
   for (const button of all('.summary button'))
     button.setAttribute('aria-expanded', Boolean(button.closest('.chosen')));
+  // In a crowded plan, a route's stops cannot be told apart without coming closer.
+  if (document.body.matches('.dense'))
+    for (const [svg, frame] of framers) frame(svg.querySelector('.chosen .tour')?.getBBox());
   if (!shape) return;
   all('.route', shape.parentNode).pop().after(shape);
   numberStops(shape);
@@ -54,7 +59,6 @@ function makeMovable(svg) {
     view = next;
     world.setAttribute('transform', `translate(${view.x} ${view.y}) scale(${view.zoom})`);
     world.style.setProperty('--marker', 1 / view.zoom);
-    svg.classList.toggle('close', view.zoom >= 4);
     const scale = svg.dataset.scale * view.zoom, step = roundStep(200 / scale);
     svg.querySelector('.scale path').setAttribute('d', `M0 -7V0H${step * scale} v-7`);
     svg.querySelector('.scale text').textContent = step + svg.dataset.unit;
@@ -65,6 +69,14 @@ function makeMovable(svg) {
     show({x: point.x - (point.x - view.x) * ratio, y: point.y - (point.y - view.y) * ratio, zoom});
   }
 
+  function frame(area) {
+    if (!area) return show({x: 0, y: 0, zoom: 1});
+    const zoom = Math.min(0.8 * box.width / area.width, 0.8 * box.height / area.height, 30);
+    show({x: middle.x - zoom * (area.x + area.width / 2),
+          y: middle.y - zoom * (area.y + area.height / 2), zoom});
+  }
+
+  framers.set(svg, frame);
   svg.addEventListener('wheel', event => {
     // Where the drawings scroll, the wheel is theirs unless Ctrl is held.
     if (all('svg').length > 1 && !event.ctrlKey) return;
@@ -88,7 +100,7 @@ function makeMovable(svg) {
   for (const [text, title, onclick] of [
     ['+', 'Zoom in', () => zoomAt(middle, 2)],
     ['\u2212', 'Zoom out', () => zoomAt(middle, 0.5)],
-    ['Fit', 'Show everything', () => show({x: 0, y: 0, zoom: 1})],
+    ['Fit', 'Show everything', () => frame()],
   ]) controls.append(Object.assign(document.createElement('button'), {textContent: text, title, onclick}));
 }
 

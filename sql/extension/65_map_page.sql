@@ -2,7 +2,8 @@
 -- The map, part 6: the page.
 
 CREATE FUNCTION @extschema@.papecp_map(plan_id bigint) RETURNS text
-LANGUAGE plpgsql STABLE STRICT
+-- A stable function would not see the plan in papecp_map(papecp_plan(...)).
+LANGUAGE plpgsql VOLATILE STRICT
 SET search_path = pg_catalog, pg_temp
 -- Compiling these queries would take longer than running them.
 SET jit = off
