@@ -1,10 +1,11 @@
 """Fixtures for the live tests. Run them as: scripts/cluster.sh /usr/bin/python3 -m pytest"""
 
 import os
+import shutil
 
 import pytest
 
-from harness import ROOT, Cluster
+from harness import ROOT, Cluster, public_directory
 
 
 @pytest.fixture(scope="session")
@@ -73,3 +74,11 @@ def database(new_database, extension_template):
 def demo(new_database, demo_template):
     """A new database with the set-up, customers and orders_today of examples/sao_paulo.sql."""
     return new_database(f"TEMPLATE {demo_template}")
+
+
+@pytest.fixture
+def destination():
+    """An empty DESTDIR that a server can read."""
+    directory = public_directory()
+    yield directory
+    shutil.rmtree(directory)
