@@ -24,8 +24,8 @@ on_files() {
 }
 
 check clang-format on_files '*.c' '*.h' -- clang-format --dry-run --Werror
-check warnings make -s --always-make -C "$scratch" -f "$PWD/Makefile" VPATH="$PWD" \
-    COPT='-Wall -Werror'
+cp -r Makefile papecp.control sql src "$scratch"
+check warnings make -s --always-make -j "$(nproc)" -C "$scratch" COPT='-Wall -Werror'
 check clang-tidy on_files '*.c' -- -P "$(nproc)" -I{} clang-tidy --quiet {} -- \
     -Isrc -isystem "$("${PG_CONFIG:-pg_config}" --includedir-server)" -D_GNU_SOURCE \
     -DPAPECP_VERSION='"lint"' -fno-caret-diagnostics

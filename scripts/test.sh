@@ -36,6 +36,9 @@ run_suite() {
 (($# > 0)) || set -- solver regress pgtap python
 scripts/packages.sh server test
 
+# Otherwise an interrupt would count as one suite's failure, and the next would start.
+trap 'exit 130' INT
+
 failed=()
 for suite in "$@"; do
     echo "== $suite"
