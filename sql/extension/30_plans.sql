@@ -88,27 +88,30 @@ COMMENT ON COLUMN @extschema@.papecp_plan_readers.planner IS 'The role whose pla
 -- The policy on papecp_plans reads it with the caller's rights.
 GRANT SELECT ON @extschema@.papecp_plan_readers TO PUBLIC;
 
-CREATE FUNCTION @extschema@._papecp_acts_as(role_name name) RETURNS boolean
-LANGUAGE sql STABLE PARALLEL SAFE
--- By way of pg_roles, since pg_has_role raises an error for the name of a dropped role.
-RETURN EXISTS (SELECT FROM pg_catalog.pg_roles r
-               WHERE r.rolname = role_name AND pg_catalog.pg_has_role(r.oid, 'USAGE'));
+-- A set, which a query computes once. pg_has_role on each plan would slow down as plans pile up,
+-- and would raise an error for the name of a dropped role.
+CREATE FUNCTION @extschema@._papecp_roles() RETURNS SETOF name
+LANGUAGE sql STABLE PARALLEL SAFE ROWS 5
+BEGIN ATOMIC
+    SELECT r.rolname FROM pg_catalog.pg_roles r WHERE pg_catalog.pg_has_role(r.oid, 'USAGE');
+END;
 
-COMMENT ON FUNCTION @extschema@._papecp_acts_as IS
-    'Internal: whether the current role has the privileges of the named one';
+COMMENT ON FUNCTION @extschema@._papecp_roles IS
+    'Internal: the roles whose privileges the current role has';
 
 ALTER TABLE @extschema@.papecp_plan_readers ENABLE ROW LEVEL SECURITY;
 CREATE POLICY own ON @extschema@.papecp_plan_readers FOR SELECT
-    USING (@extschema@._papecp_acts_as(reader));
+    USING (reader IN (SELECT @extschema@._papecp_roles()));
 COMMENT ON POLICY own ON @extschema@.papecp_plan_readers IS 'A role sees its own entitlements';
 
 ALTER TABLE @extschema@.papecp_plans ENABLE ROW LEVEL SECURITY;
-CREATE POLICY own ON @extschema@.papecp_plans USING (@extschema@._papecp_acts_as(created_by));
+CREATE POLICY own ON @extschema@.papecp_plans
+    USING (created_by IN (SELECT @extschema@._papecp_roles()));
 COMMENT ON POLICY own ON @extschema@.papecp_plans IS
     'A plan belongs to the role that saved it, and to that role''s members';
 CREATE POLICY shared ON @extschema@.papecp_plans FOR SELECT
     USING (created_by IN (SELECT r.planner FROM @extschema@.papecp_plan_readers r
-                          WHERE @extschema@._papecp_acts_as(r.reader)));
+                          WHERE r.reader IN (SELECT @extschema@._papecp_roles())));
 COMMENT ON POLICY shared ON @extschema@.papecp_plans IS
     'papecp_plan_readers lets other roles read a plan';
 
@@ -125,7 +128,7 @@ BEGIN
             COMMENT ON POLICY visible ON %2$s.%1$I IS 'Whoever sees a plan sees its parts';
             CREATE POLICY own ON %2$s.%1$I FOR INSERT
                 WITH CHECK (plan_id IN (SELECT p.plan_id FROM %2$s.papecp_plans p
-                                        WHERE %2$s._papecp_acts_as(p.created_by)));
+                                        WHERE p.created_by IN (SELECT %2$s._papecp_roles())));
             COMMENT ON POLICY own ON %2$s.%1$I IS 'A role adds parts only to its own plans';
         $policies$, part, '@extschema@'::text);
     END LOOP;

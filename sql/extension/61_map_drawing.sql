@@ -73,7 +73,7 @@ CREATE FUNCTION @extschema@._papecp_map_wedge(xs float8[], ys float8[]) RETURNS 
 LANGUAGE sql STABLE PARALLEL SAFE
 BEGIN ATOMIC
     WITH rays AS (
-        SELECT atan2(x, -y) AS azimuth, sqrt(x * x + y * y) AS length
+        SELECT atan2(x, -y) AS azimuth, point(x, y) <-> point(0, 0) AS length
         FROM unnest(xs, ys) AS stops (x, y)
         WHERE x <> 0 OR y <> 0
     ),
@@ -218,7 +218,7 @@ CREATE FUNCTION @extschema@._papecp_map_drawings(plan bigint, unit text) RETURNS
 LANGUAGE sql STABLE
 BEGIN ATOMIC
     WITH places AS (
-        SELECT *, sqrt(east * east + north * north) AS distance
+        SELECT *, point(east, north) <-> point(0, 0) AS distance
         FROM @extschema@._papecp_map_places(plan)
     ),
     -- One order with swapped coordinates must not shrink the routes to a dot.
