@@ -22,8 +22,7 @@ dt, h2, th { font-size: 10px; font-weight: 600; letter-spacing: .06em; text-tran
 dd { margin: 0; font-size: 21px; font-weight: 600; line-height: 1.25 }
 small { display: block; font-size: 11px; font-weight: 400 }
 
-main { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(400px, 100%), 1fr));
-  gap: 1px; background: var(--land) }
+main { display: grid; gap: 1px; background: var(--land) }
 main > p { margin: auto; padding: 40px; color: var(--soft) }
 figure { position: relative; margin: 0; outline: 1px solid var(--rule); break-inside: avoid }
 figcaption { position: absolute; top: 12px; left: 14px; padding: 3px 10px; border-radius: 4px;
@@ -92,7 +91,7 @@ footer { margin-top: 16px; color: var(--soft); font-size: 11px }
 
 @media screen and (min-width: 1000px) {
   body { display: grid; height: 100vh; grid-template: auto minmax(0, 1fr) / minmax(0, 1fr) 540px }
-  main { grid-auto-rows: minmax(380px, 1fr); overflow: auto }
+  main { grid-auto-rows: minmax(88%, 1fr); overflow: auto }
   svg { position: absolute }
   aside { overflow: auto; border-left: 1px solid var(--rule) }
 }
