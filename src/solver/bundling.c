@@ -136,8 +136,7 @@ rank_items(Bundler *bundler, Keyed *ranking)
 		first_order[i] = bundler->bundling.first_order[ranking[i].index];
 		spend(run, 20);
 	}
-	run_release(run, problem->items);
-	run_release(run, bundler->bundling.first_order);
+	RELEASE(run, problem->items, bundler->bundling.first_order);
 	problem->items = items;
 	bundler->bundling.first_order = first_order;
 }
@@ -198,7 +197,6 @@ bundle_orders(Run *run, const Instance *instance, Outcome *outcome)
 	}
 	rank_items(&bundler, orders);
 	problem_index(problem);
-	run_release(run, orders);
-	run_release(run, bundler.locks.cargo);
+	RELEASE(run, orders, bundler.locks.cargo);
 	return bundler.bundling;
 }

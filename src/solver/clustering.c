@@ -102,6 +102,5 @@ construct_clusters(Solution *solution)
 	}
 	shelf_free(clusters.shelf);
 	seat_unserved(solution);
-	run_release(run, clusters.seeds);
-	run_release(run, waiting);
+	RELEASE(run, clusters.seeds, waiting);
 }

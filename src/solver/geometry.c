@@ -144,8 +144,7 @@ nearest_neighbours(Run *run, const Point *points, int32_t count, int32_t width)
 			neighbours[(size_t) sites[i].index * width + k] = nearest[k].index;
 		spend(run, query.work);
 	}
-	run_release(run, sites);
-	run_release(run, nearest);
+	RELEASE(run, sites, nearest);
 	if (!run->expired)
 		return neighbours;
 	run_release(run, neighbours);

@@ -82,8 +82,7 @@ measure_locks(Locks *locks, const Instance *instance)
 		cargo.arc = arc_narrowest(run, azimuths, azimuth_count);
 		locks->cargo[lock] = cargo;
 	}
-	run_release(run, members);
-	run_release(run, visitor);
+	RELEASE(run, members, visitor);
 }
 
 Locks

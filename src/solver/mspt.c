@@ -68,16 +68,6 @@ construct(Mspt *search, Construction construction)
 }
 
 static bool
-keep_if_best(Mspt *search)
-{
-	if (!solution_better(search->current, search->best))
-		return false;
-	solution_copy(search->best, search->current);
-	search->best->problem->run->progress.freight = search->best->freight;
-	return true;
-}
-
-static bool
 time_is_up(const Mspt *search)
 {
 	const Run *run = search->best->problem->run;
@@ -109,7 +99,7 @@ improve(Mspt *search)
 		tabu_swap(search->tabu, search->best->freight);
 		tabu_relocate(search->tabu, search->best->freight);
 		stalled++;
-		if (keep_if_best(search))
+		if (solution_keep_better(search->best, search->current))
 		{
 			stalled = 0;
 			improved = true;
@@ -140,7 +130,7 @@ mspt(Solution *best, const Parameters *parameters, double until)
 		bool new_best;
 
 		construct(&search, construction);
-		new_best = keep_if_best(&search);
+		new_best = solution_keep_better(best, search.current);
 		if (search.current->freight < best->freight * parameters->quality && !time_is_up(&search))
 		{
 			improved++;

@@ -72,7 +72,8 @@ problem_part(const Problem *whole, const int32_t *items, int32_t count)
 					  .vehicle_count = whole->vehicle_count,
 					  .vehicles = ALLOCATE(run, Vehicle, whole->vehicle_count),
 					  .max_angle = whole->max_angle,
-					  .compatible = whole->compatible};
+					  .compatible = whole->compatible,
+					  .is_part = true};
 	memcpy(part->vehicles, whole->vehicles, sizeof(Vehicle) * whole->vehicle_count);
 	for (int32_t i = 0; i < count; i++)
 	{
@@ -97,9 +98,6 @@ problem_free(Problem *problem)
 {
 	Run *run = problem->run;
 
-	run_release(run, problem->items);
-	run_release(run, problem->sibling);
-	run_release(run, problem->vehicles);
-	run_release(run, problem->lock_vehicle);
-	run_release(run, problem);
+	RELEASE(run, problem->items, problem->sibling, problem->vehicles, problem->lock_vehicle,
+			problem);
 }

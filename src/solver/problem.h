@@ -34,6 +34,7 @@ typedef struct Problem
 	int32_t *lock_vehicle; /* a vehicle for each lock, within the fleet */
 	int32_t max_angle;
 	const uint64_t *compatible;
+	bool is_part; /* of a larger problem, so that its freight is no news */
 
 	/* Derived by problem_index(). */
 	uint64_t categories; /* those that occur */
@@ -49,7 +50,7 @@ extern void problem_index(Problem *problem);
 
 /*
  * The problem of some items alone, given in rising order, with all of each lock or none of it.
- * The caller sets lock_vehicle, and may lower the vehicles' `available`.
+ * The caller sets lock_vehicle and the vehicles' `available`, then calls problem_index().
  */
 extern Problem *problem_part(const Problem *whole, const int32_t *items, int32_t count);
 extern void problem_free(Problem *problem);

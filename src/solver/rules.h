@@ -78,7 +78,7 @@ angle_allows(const Problem *problem, int32_t width)
 static inline bool
 cargo_admits(const Problem *problem, const Cargo *cargo, const Item *item)
 {
-	return categories_allow(cargo, BIT(item->category)) &&
+	return (int) categories_allow(cargo, BIT(item->category)) &
 		   angle_allows(problem, cargo->arc.width + arc_growth(cargo->arc, item->azimuth));
 }
 

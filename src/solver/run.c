@@ -63,6 +63,13 @@ run_release(Run *run, void *memory)
 		run->host->release(run->host->context, memory);
 }
 
+void
+run_release_all(Run *run, void *const *parts, size_t count)
+{
+	for (size_t i = 0; i < count; i++)
+		run_release(run, parts[i]);
+}
+
 void *
 run_scratch(Run *run, size_t size)
 {

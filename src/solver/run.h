@@ -42,10 +42,14 @@ extern void run_pause(Run *run);
 extern void *run_allocate(Run *run, size_t count, size_t size);
 extern void run_release(Run *run, void *memory);
 
+extern void run_release_all(Run *run, void *const *parts, size_t count);
+
 /* Memory that is good until the next call. */
 extern void *run_scratch(Run *run, size_t size);
 
 #define ALLOCATE(run, type, count) ((type *) run_allocate(run, (size_t) (count), sizeof(type)))
+#define RELEASE(run, ...)                                                                          \
+	run_release_all(run, (void *[]){__VA_ARGS__}, sizeof((void *[]){__VA_ARGS__}) / sizeof(void *))
 
 static inline void
 spend(Run *run, int64_t work)

@@ -159,9 +159,7 @@ construct_sequential_savings(Solution *solution, const Parameters *parameters)
 		spend(run, 30);
 	}
 	seat_unserved(solution);
-	run_release(run, savings.ranking);
-	run_release(run, skip);
-	run_release(run, extended);
+	RELEASE(run, savings.ranking, skip, extended);
 }
 
 /* Quotes two routes as one.  The freight is infinite where that breaks a rule or costs more. */
@@ -302,8 +300,5 @@ construct_parallel_savings(Solution *solution, const Parameters *parameters)
 	if (run->expired)
 		dissolve_single_routes(solution);
 	seat_unserved(solution);
-	run_release(run, savings.ranking);
-	run_release(run, offers.entries);
-	run_release(run, resume);
-	run_release(run, head);
+	RELEASE(run, savings.ranking, offers.entries, resume, head);
 }

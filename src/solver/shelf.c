@@ -27,9 +27,7 @@ shelf_free(Shelf *shelf)
 {
 	Run *run = shelf->solution->problem->run;
 
-	run_release(run, shelf->newest);
-	run_release(run, shelf->older);
-	run_release(run, shelf);
+	RELEASE(run, shelf->newest, shelf->older, shelf);
 }
 
 static int32_t

@@ -32,13 +32,8 @@ solution_free(Solution *solution)
 {
 	Run *run = solution->problem->run;
 
-	run_release(run, solution->routes - 1);
-	run_release(run, solution->route_of);
-	run_release(run, solution->next);
-	run_release(run, solution->previous);
-	run_release(run, solution->azimuths);
-	run_release(run, solution->stop_marks);
-	run_release(run, solution);
+	RELEASE(run, solution->routes - 1, solution->route_of, solution->next, solution->previous,
+			solution->azimuths, solution->stop_marks, solution);
 }
 
 static void
@@ -109,6 +104,17 @@ solution_copy(Solution *to, const Solution *from)
 		to->freight += from->routes[r].freight;
 	}
 	spend(from->problem->run, from->problem->item_count + INT64_C(8) * from->route_limit + 30);
+}
+
+bool
+solution_keep_better(Solution *best, const Solution *candidate)
+{
+	if (!solution_better(candidate, best))
+		return false;
+	solution_copy(best, candidate);
+	if (!best->problem->is_part)
+		best->problem->run->progress.freight = best->freight;
+	return true;
 }
 
 int32_t

@@ -60,6 +60,9 @@ extern void solution_reset(Solution *solution);
 extern void solution_copy(Solution *to, const Solution *from);
 extern void solution_free(Solution *solution);
 
+/* Copies the candidate if it is better, and returns whether it was. */
+extern bool solution_keep_better(Solution *best, const Solution *candidate);
+
 extern int32_t solution_open_route(Solution *solution);
 
 /* Puts the item first on the route, which may be NONE. */

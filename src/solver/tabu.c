@@ -4,15 +4,17 @@
  */
 #include "tabu.h"
 
-#include <string.h>
-
 #include "geometry.h"
 
 /* An item's granular neighbourhood is this many nearest items. */
-#define NEIGHBOURS 24
+#define NEIGHBOURS 28
 
 /* The tenure is this times the square root of the number of items. */
 #define TENURE_FACTOR 1.0
+
+/* Among moves that cost nothing, those of this many items compete, by pull() and some noise. */
+#define TIE_SAMPLE 16
+#define PULL_NOISE 0.02
 
 typedef struct Scan
 {
@@ -20,6 +22,30 @@ typedef struct Scan
 	double best_pull;
 	double record;
 } Scan;
+
+/* Each item's nearest items of a compatible category.  It stands in itself for missing ones. */
+static int32_t *
+compatible_neighbours(const Problem *problem, int32_t width)
+{
+	int32_t wider = MIN(3 * width, problem->item_count - 1);
+	int32_t *neighbours = nearest_items(problem, wider);
+
+	for (int32_t item = 0; item < problem->item_count && neighbours != NULL; item++)
+	{
+		const int32_t *nearest = neighbours + (size_t) item * wider;
+		int32_t *kept = neighbours + (size_t) item * width;
+		uint64_t allowed = problem->compatible[problem->items[item].category];
+		int32_t count = 0;
+
+		for (int32_t k = 0; k < wider && count < width; k++)
+			if (allowed & BIT(problem->items[nearest[k]].category))
+				kept[count++] = nearest[k];
+		while (count < width)
+			kept[count++] = item;
+		spend(problem->run, INT64_C(4) * wider);
+	}
+	return neighbours;
+}
 
 Tabu *
 tabu_create(Solution *solution)
@@ -30,10 +56,8 @@ tabu_create(Solution *solution)
 
 	tabu->solution = solution;
 	tabu->width = MIN(NEIGHBOURS, problem->item_count - 1);
-	tabu->neighbours = nearest_items(problem, tabu->width);
+	tabu->neighbours = compatible_neighbours(problem, tabu->width);
 	tabu->remainders = ALLOCATE(run, Remainder, problem->item_count);
-	tabu->free_at = ALLOCATE(run, int32_t, problem->item_count);
-	tabu->last_tried = ALLOCATE(run, int32_t, problem->item_count + SPARE_ROUTES);
 	tabu->tenure = (int32_t) ceil(TENURE_FACTOR * sqrt(problem->item_count));
 	return tabu;
 }
@@ -43,11 +67,7 @@ tabu_free(Tabu *tabu)
 {
 	Run *run = tabu->solution->problem->run;
 
-	run_release(run, tabu->neighbours);
-	run_release(run, tabu->remainders);
-	run_release(run, tabu->free_at);
-	run_release(run, tabu->last_tried);
-	run_release(run, tabu);
+	RELEASE(run, tabu->neighbours, tabu->remainders, tabu);
 }
 
 /* Joins what comes before each item with what comes after it, in two passes. */
@@ -60,6 +80,7 @@ cache_remainders(Tabu *tabu, int32_t route)
 	Cargo part = EMPTY_CARGO;
 	Span span = span_open(whole->cargo.arc);
 	int32_t last = NONE;
+	double strain = whole->cargo.distance > 0 ? 1 / (whole->cargo.distance * whole->count) : 0;
 
 	FOR_EACH_ITEM (i, solution, route)
 	{
@@ -85,6 +106,8 @@ cache_remainders(Tabu *tabu, int32_t route)
 			whole->count == 1
 				? 0
 				: cargo_quote(problem, rest, solution->fleet_left, whole->vehicle).freight;
+		tabu->remainders[i].saves = tabu->remainders[i].freight < whole->freight;
+		tabu->remainders[i].strain = strain;
 		cargo_load(problem, &part, &problem->items[i], false);
 		span_add(&span, problem->items[i].azimuth);
 	}
@@ -95,7 +118,8 @@ tabu_reload(Tabu *tabu)
 {
 	for (int32_t route = 0; route < tabu->solution->route_limit; route++)
 		cache_remainders(tabu, route);
-	memset(tabu->free_at, 0, sizeof(int32_t) * tabu->solution->problem->item_count);
+	for (int32_t item = 0; item < tabu->solution->problem->item_count; item++)
+		tabu->remainders[item].free_at = 0;
 	tabu->iteration = 0;
 }
 
@@ -131,7 +155,7 @@ tabu_make_move(Tabu *tabu, const Move *move)
 		if (items[side] == NONE)
 			continue;
 		solution_move(solution, items[side], routes[side]);
-		tabu->free_at[items[side]] = tabu->iteration + tabu->tenure;
+		tabu->remainders[items[side]].free_at = tabu->iteration + tabu->tenure;
 	}
 	for (int32_t side = 0; side < 2; side++)
 	{
@@ -141,76 +165,74 @@ tabu_make_move(Tabu *tabu, const Move *move)
 }
 
 /*
- * Most moves leave the freight as it is.  Among those, prefer to take an item from near the tip
- * of its route to a route that reaches well beyond it, which leads towards a saving.
+ * Most moves leave the freight as it is.  Among those, the search prefers to take an item from
+ * near the tip of a short route to a long one that reaches well beyond it, which leads towards
+ * a saving.  This is that preference, for an item that goes from one's route to the other's.
  */
-static double
-pull(const Solution *solution, int32_t item, int32_t route)
+static inline double
+pull(double distance, const Remainder *from, const Remainder *to)
 {
-	double distance = solution->problem->items[item].distance;
-	double from = solution->routes[solution->route_of[item]].cargo.distance;
-	double to = solution->routes[route].cargo.distance;
-
-	if (distance == 0)
-		return 0;
-	to = MAX(to, distance);
-	return distance / from - distance / to;
+	return distance * (from->strain - to->strain);
 }
 
 /* Returns whether the move saves freight, which ends the scan. */
 static bool
-offer(Tabu *tabu, Scan *scan, int32_t item, int32_t route, int32_t other)
+offer(Tabu *tabu, Scan *scan, Move move, double attraction)
 {
-	Solution *solution = tabu->solution;
-	Move move = tabu_price_move(tabu, item, route, other);
-	bool forbidden = tabu->free_at[item] > tabu->iteration ||
-					 (other != NONE && tabu->free_at[other] > tabu->iteration);
-	double attraction;
+	double freight = tabu->solution->freight;
+	bool forbidden = tabu->remainders[move.item].free_at > tabu->iteration ||
+					 (move.other != NONE && tabu->remainders[move.other].free_at > tabu->iteration);
 
+	spend(tabu->solution->problem->run, 40);
 	if (isinf(move.delta) || move.delta > scan->best.delta ||
-		(forbidden && !freight_below(solution->freight + move.delta, scan->record)))
+		(forbidden && !freight_below(freight + move.delta, scan->record)))
 		return false;
-	attraction = pull(solution, item, route) + 0.1 * random_fraction(solution->problem->run);
-	if (other != NONE)
-		attraction += pull(solution, other, solution->route_of[item]);
 	if (move.delta < scan->best.delta || attraction > scan->best_pull)
 	{
 		scan->best = move;
 		scan->best_pull = attraction;
 	}
-	return freight_below(solution->freight + move.delta, solution->freight);
+	return freight_below(freight + move.delta, freight);
 }
 
-/* Offers the item's moves to its neighbours' routes.  Returns whether one saves freight. */
-static bool
+/*
+ * Offers the item's moves to its neighbours' routes, and returns whether one saves freight.
+ * Only a move of an item whose leaving saves can do that.  Any other is worth pricing only if it
+ * is not tabu and could displace the best so far; those tests are combined without branches.
+ */
+static inline bool
 offer_neighbours(Tabu *tabu, Scan *scan, int32_t item, bool swap)
 {
 	const Solution *solution = tabu->solution;
 	const Item *items = solution->problem->items;
 	const int32_t *neighbours = tabu->neighbours + (size_t) item * tabu->width;
+	const Remainder *own = &tabu->remainders[item];
+	double noise = PULL_NOISE * random_fraction(solution->problem->run);
+	double to_beat = scan->best.delta == 0 ? scan->best_pull - noise : -INFINITY;
+	int32_t tried = solution->route_of[item];
 
+	if (!own->saves && own->free_at > tabu->iteration)
+		return false;
 	for (int32_t k = 0; k < tabu->width; k++)
 	{
 		int32_t other = neighbours[k];
+		const Remainder *theirs = &tabu->remainders[other];
 		int32_t route = solution->route_of[other];
+		double attraction =
+			pull(items[item].distance - (swap ? items[other].distance : 0), own, theirs);
+		int worthwhile = attraction > to_beat;
 
-		if (route == solution->route_of[item])
-			continue;
 		if (swap)
-		{
-			if (items[other].lock != NONE ||
-				!categories_allow(&tabu->remainders[other].cargo, BIT(items[item].category)) ||
-				!categories_allow(&tabu->remainders[item].cargo, BIT(items[other].category)))
-				continue;
-		}
-		else
-		{
-			if (tabu->last_tried[route] == item + 1 ||
-				!categories_allow(&solution->routes[route].cargo, BIT(items[item].category)))
-				continue;
-			tabu->last_tried[route] = item + 1;
-		}
-		if (offer(tabu, scan, item, route, swap ? other : NONE))
+			worthwhile = (worthwhile & (theirs->free_at <= tabu->iteration)) | theirs->saves;
+		if (!((worthwhile | own->saves) & (route != solution->route_of[item]) &
+			  categories_allow(swap ? &theirs->cargo : &solution->routes[route].cargo,
+							   BIT(items[item].category))))
+			continue;
+		if (swap ? items[other].lock != NONE : route == tried)
+			continue;
+		tried = route;
+		if (offer(tabu, scan, tabu_price_move(tabu, item, route, swap ? other : NONE),
+				  attraction + noise))
 			return true;
 	}
 	return false;
@@ -223,11 +245,14 @@ step(Tabu *tabu, double record, bool swap)
 	Scan scan = {.best = {.item = NONE, .delta = INFINITY}, .record = record};
 	int32_t item = random_below(problem->run, problem->item_count);
 
-	memset(tabu->last_tried, 0, sizeof(int32_t) * tabu->solution->route_limit);
-	for (int32_t left = problem->item_count; left > 0 && !problem->run->expired; left--)
+	for (int32_t seen = 0; seen < problem->item_count && !problem->run->expired; seen++)
 	{
-		spend(problem->run, INT64_C(8) * tabu->width + 5);
-		if (problem->items[item].lock == NONE && offer_neighbours(tabu, &scan, item, swap))
+		/* Once a move costs nothing, only a saving can beat it; a sample settles the ties. */
+		bool wanted = seen < TIE_SAMPLE || scan.best.delta > 0 || tabu->remainders[item].saves;
+
+		spend(problem->run, wanted ? INT64_C(6) * tabu->width + 5 : 2);
+		if (wanted && problem->items[item].lock == NONE &&
+			offer_neighbours(tabu, &scan, item, swap))
 			break;
 		item = item + 1 == problem->item_count ? 0 : item + 1;
 	}

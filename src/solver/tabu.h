@@ -12,6 +12,9 @@ typedef struct Remainder
 {
 	Cargo cargo;
 	double freight;
+	double strain;   /* of the whole route: see pull() */
+	int32_t free_at; /* the iteration from which the item may move again */
+	bool saves;      /* the route costs less without the item */
 } Remainder;
 
 typedef struct Tabu
@@ -20,8 +23,6 @@ typedef struct Tabu
 	int32_t width;
 	int32_t *neighbours; /* `width` for each item; NULL if time ran out first */
 	Remainder *remainders;
-	int32_t *free_at;    /* the iteration from which each item may move again */
-	int32_t *last_tried; /* for each route: the item, plus one, last offered to it */
 	int32_t iteration;
 	int32_t tenure;
 } Tabu;

@@ -212,7 +212,5 @@ three_opt(Run *run, const Point *points, int32_t *order, int32_t count)
 		}
 		spend(run, count);
 	}
-	run_release(run, tour.neighbours);
-	run_release(run, tour.position);
-	run_release(run, tour.awake);
+	RELEASE(run, tour.neighbours, tour.position, tour.awake);
 }

@@ -10,7 +10,7 @@
 /* Up to this many points, every exchange of three edges is ruled out; beyond, the likely ones. */
 #define EXHAUSTIVE_TOUR 40
 
-/* Improves `tour`, a permutation of the points, and leaves its first entry in place. */
-extern void three_opt(Run *run, const Point *points, int32_t *tour, int32_t count);
+/* Improves `order`, a permutation of the points, and leaves its first entry in place. */
+extern void three_opt(Run *run, const Point *points, int32_t *order, int32_t count);
 
 #endif

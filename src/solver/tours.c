@@ -126,10 +126,6 @@ sequence_routes(Solution *solution, bool afresh)
 			}
 		}
 	}
-	run_release(run, doors.points);
-	run_release(run, doors.last_item);
-	run_release(run, doors.earlier_item);
-	run_release(run, doors.door_of);
-	run_release(run, doors.tour);
-	run_release(run, doors.along_curve);
+	RELEASE(run, doors.points, doors.last_item, doors.earlier_item, doors.door_of, doors.tour,
+			doors.along_curve);
 }

@@ -1,0 +1,68 @@
+/*
+ * proof.c
+ *	  The best lower bound so far, and when it is good enough.
+ */
+#include "proof.h"
+
+#define MILLIONTHS 1e6
+
+/* The greatest common divisor, in millionths; -1 once an amount is no whole number of them. */
+static int64_t
+common_step(int64_t step, double amount)
+{
+	double scaled = amount * MILLIONTHS;
+	int64_t other;
+
+	if (isinf(amount))
+		return step;
+	if (step < 0 || scaled > 1e15 || fabs(scaled - round(scaled)) > 1e-15 * scaled)
+		return -1;
+	other = (int64_t) round(scaled);
+	while (step != 0)
+	{
+		int64_t rest = other % step;
+
+		other = step;
+		step = rest;
+	}
+	return other;
+}
+
+Proof
+proof_open(const Problem *problem, double gap)
+{
+	int64_t step = 0;
+
+	for (int32_t v = 0; v < problem->vehicle_count; v++)
+	{
+		const Vehicle *vehicle = &problem->vehicles[v];
+
+		step = common_step(common_step(step, vehicle->cost_per_stop), vehicle->minimum_freight);
+		for (int32_t i = 0; i < problem->item_count && step >= 0; i++)
+		{
+			step = common_step(step, vehicle_haul(vehicle, problem->items[i].distance));
+			spend(problem->run, 25);
+		}
+	}
+	return (Proof){problem, 0, (double) MAX(step, 0) / MILLIONTHS, MAX(gap, FREIGHT_TOLERANCE / 2)};
+}
+
+void
+proof_raise(Proof *proof, double bound)
+{
+	if (proof->step > 0)
+		bound = MAX(bound, ceil(bound * (1 - 1e-13) / proof->step) * proof->step * (1 - 1e-14));
+	proof->bound = MAX(proof->bound, bound);
+	if (!proof->problem->is_part)
+		proof->problem->run->progress.lower_bound = proof->bound;
+}
+
+double
+proof_cutoff(const Proof *proof, double freight)
+{
+	double cutoff = freight * (1 - proof->gap * (1 - 1e-3));
+
+	if (proof->step > 0)
+		cutoff = MIN(cutoff, (ceil(cutoff / proof->step) - 1) * proof->step + 1e-12 * freight);
+	return cutoff;
+}

@@ -1,0 +1,13 @@
+/*
+ * recreate.h
+ *	  The second half of a search step: seat the pool's items again.
+ */
+#ifndef PAPECP_RECREATE_H
+#define PAPECP_RECREATE_H
+
+#include "draft.h"
+
+/* Returns whether the draft serves more than the solution, or as much for at most `ceiling`. */
+extern bool recreate(Draft *draft, double ceiling);
+
+#endif

@@ -1,0 +1,22 @@
+/*
+ * tree.h
+ *	  Branch, cut and price over layouts: the exact method for a few dozen routes.
+ */
+#ifndef PAPECP_TREE_H
+#define PAPECP_TREE_H
+
+#include "proof.h"
+
+typedef struct Tree Tree;
+
+/* Whether the plan's problem is within the method's reach. */
+extern bool tree_suits(const Solution *plan);
+
+/* The plan must serve every item.  The tree improves it, and raises the proof. */
+extern Tree *tree_create(Solution *best, Proof *proof);
+extern void tree_free(Tree *tree);
+
+/* May be called again, also after the plan has improved.  Returns false once nothing is left. */
+extern bool tree_grow(Tree *tree, double until);
+
+#endif
