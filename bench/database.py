@@ -107,17 +107,17 @@ class Database:
                    ((each.name, *band) for each in case.fleet for band in each.bands))
 
     def prepare(self, case: Case) -> str:
-        """Makes the set-up tables those of the case, and returns the name of its orders table."""
+        """Makes the set-up tables those of the case, and returns the schema of its tables."""
         if case.day not in self._schemas:
             self._schemas[case.day] = self._load(case.day)
         if case != self._current:
             self._fill_setup(case)
             self._current = case
-        return f"{self._schemas[case.day]}.orders"
+        return self._schemas[case.day]
 
     def arguments(self, case: Case, call: Call) -> str:
         """Prepares the case, and returns the SQL to go between a function's brackets."""
-        words = [f"'{self.prepare(case)}'", f"{case.max_angle:g}"]
+        words = [f"'{self.prepare(case)}.orders'", f"{case.max_angle:g}"]
         if call.method != "auto":
             words.append(f"method => '{call.method}'")
         if call.time_limit is not None:

@@ -92,11 +92,11 @@ def statements(session: Session) -> Iterator[tuple[str, int, str]]:
     yield call("papecp_plan", "spread", 50_000)
 
     case = shaped_case("spread", session.size(500_000))
+    schema = database.prepare(case)
     database.query("CREATE OR REPLACE VIEW own_routes AS SELECT *, order_id / 20 AS route_id "
-                   f"FROM {(orders := database.prepare(case))}")
+                   f"FROM {schema}.orders")
     yield ("`papecp_audit`, spread", len(case.day.orders),
-           "SELECT count(*) FROM papecp_audit('own_routes', 60, "
-           f"'{orders.replace('.orders', '.shops')}')")
+           f"SELECT count(*) FROM papecp_audit('own_routes', 60, '{schema}.shops')")
 
 
 def cancel(session: Session) -> str:
@@ -104,9 +104,10 @@ def cancel(session: Session) -> str:
     rows = []
     for name, orders, statement in statements(session):
         seconds, wait, began = probe(database, statement)
-        delays = [interrupt(database, statement, began, "pg_cancel_backend"),
+        # Not at the very end, which the next run may have passed already.
+        delays = [interrupt(database, statement, min(began, 0.9 * seconds), "pg_cancel_backend"),
                   interrupt(database, statement, seconds / 2, "pg_terminate_backend")]
         rows.append([name, amount(orders), duration(seconds), duration(wait), duration(began),
                      *("too late" if delay is None else duration(delay) for delay in delays)])
     return table(["Call", "Orders", "Length", "Longest wait for a check", "Beginning at",
-                  "Cancel at that moment", "Terminate halfway"], rows)
+                  "Cancel near then", "Terminate halfway"], rows)

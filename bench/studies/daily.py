@@ -18,7 +18,7 @@ def plain(session: Session) -> str:
         result = session.solve(case)
         [(joined,)] = database.query(
             f"SELECT count(*) FROM papecp_solve({database.arguments(case, Call())}) "
-            f"JOIN {database.prepare(case)} USING (order_id)")
+            f"JOIN {database.prepare(case)}.orders USING (order_id)")
         require(joined == len(case.day.orders), case, "the rows do not join back to the orders")
         rows.append([case.day.name, amount(len(case.day.orders)), amount(joined),
                      len(result.routes), amount(result.freight),
