@@ -5,7 +5,7 @@ import math
 Curve = list[tuple[float, float]]  # seconds, and the fraction above the best known freight
 
 WIDTH, HEIGHT = 720, 420
-LEFT, RIGHT, TOP, BOTTOM = 64, 696, 44, 364
+LEFT, RIGHT, TOP, BOTTOM = 64, 668, 44, 364
 
 # Okabe and Ito's palette, which colour-blind readers can tell apart.
 COLOURS = ("#0072b2", "#d55e00", "#009e73", "#cc79a7")
@@ -52,7 +52,7 @@ def draw(curves: dict[str, Curve], title: str) -> str:
         f'width="{WIDTH}" font-family="sans-serif" font-size="13" fill="#222">',
         f'<title>{title}</title><rect width="{WIDTH}" height="{HEIGHT}" fill="#fff"/>',
         text(LEFT, 24, title, "start"),
-        text((LEFT + RIGHT) / 2, HEIGHT - 12, "mean time of a call"),
+        text((LEFT + RIGHT) / 2, HEIGHT - 12, "mean time of a call (freight on a square-root scale)"),
         *grid(axes),
     ]
     for colour, (name, curve) in zip(COLOURS, curves.items()):
