@@ -3,7 +3,8 @@
  *	  Verifies that one customer's orders of one category are divided only where they must be.
  *
  * A bundle's free orders ride with its locked ones where there is room.  Otherwise they ride, or
- * are left, all together, unless no available type of vehicle takes them all.
+ * are left, all together, unless no available type of vehicle takes them all.  An order that no
+ * available type takes even alone is no part of its bundle.
  */
 #include "check/common.h"
 
@@ -18,6 +19,38 @@ typedef struct BundleRecord
 	int32_t free_route;
 	bool left; /* some free order is unassigned */
 } BundleRecord;
+
+/* Whether a type that has more than `used` vehicles takes the cargo. */
+static bool
+fleet_takes(const Instance *instance, const int32_t *used, const Cargo *cargo)
+{
+	for (int32_t type = 0; type < instance->vehicle_count; type++)
+	{
+		const Vehicle *vehicle = &instance->vehicles[type];
+
+		if (vehicle->available > used[type] && cargo_violations(vehicle, cargo) == 0)
+			return true;
+	}
+	return false;
+}
+
+static bool
+is_carriable(const Instance *instance, const Cargo *cargo)
+{
+	static const int32_t none_used[MAX_VEHICLES];
+
+	return fleet_takes(instance, none_used, cargo);
+}
+
+/* Left, and no vehicle could have taken it even alone. */
+static bool
+is_set_aside(const Instance *instance, const Ledger *ledger, int32_t order)
+{
+	Cargo cargo = {0};
+
+	cargo_add(&cargo, &instance->orders[order]);
+	return ledger->route_of[order] == NONE && !is_carriable(instance, &cargo);
+}
 
 static void
 note_route(int32_t *noted, int32_t route)
@@ -41,6 +74,8 @@ record_bundles(const Instance *instance, const Ledger *ledger, BundleRecord *rec
 		int32_t route = ledger->route_of[index];
 
 		check_pace(host, index);
+		if (is_set_aside(instance, ledger, index))
+			continue;
 		if (order->lock == NONE)
 			cargo_add(&record->free_cargo, order);
 		if (route == NONE)
@@ -51,20 +86,6 @@ record_bundles(const Instance *instance, const Ledger *ledger, BundleRecord *rec
 			note_route(order->lock == NONE ? &record->free_route : &record->locked_route, route);
 		}
 	}
-}
-
-/* Whether a type that has more than `used` vehicles takes the cargo. */
-static bool
-fleet_takes(const Instance *instance, const int32_t *used, const Cargo *cargo)
-{
-	for (int32_t type = 0; type < instance->vehicle_count; type++)
-	{
-		const Vehicle *vehicle = &instance->vehicles[type];
-
-		if (vehicle->available > used[type] && cargo_violations(vehicle, cargo) == 0)
-			return true;
-	}
-	return false;
 }
 
 /*
@@ -89,7 +110,6 @@ static const char *
 free_order_fault(const Instance *instance, const Plan *plan, const Ledger *ledger,
 				 const BundleRecord *record, int32_t order)
 {
-	static const int32_t none_used[MAX_VEHICLES];
 	bool divided = record->free_route == SEVERAL || (record->free_route != NONE && record->left);
 	bool indivisible;
 	Cargo cargo = {0};
@@ -99,7 +119,7 @@ free_order_fault(const Instance *instance, const Plan *plan, const Ledger *ledge
 	if (!divided && !record->left)
 		return NULL;
 
-	indivisible = fleet_takes(instance, none_used, &record->free_cargo);
+	indivisible = is_carriable(instance, &record->free_cargo);
 	if (divided && indivisible)
 		return "a bundle that one vehicle could carry is divided";
 	cargo_add(&cargo, &instance->orders[order]);
@@ -121,7 +141,7 @@ verify_records(const Instance *instance, const Plan *plan, const Ledger *ledger,
 		const char *message = NULL;
 
 		check_pace(host, index);
-		if (order->lock == NONE)
+		if (order->lock == NONE && !is_set_aside(instance, ledger, index))
 			message = free_order_fault(instance, plan, ledger, &records[order->bundle], index);
 		if (message != NULL)
 			return fault_at(message, ledger->route_of[index], index);

@@ -201,6 +201,11 @@ catches_needless_division(void)
 	share_bundle(2, 1);
 	lock_orders(0, 1, 0);
 	EXPECT(finds("has room"));
+	share_bundle(2, 1);
+	share_bundle(3, 1);
+	sample->orders[3].quantity = 11;
+	leave_last_order(OVER_CAPACITY);
+	EXPECT(finds("could carry is divided"));
 
 	for (int32_t notices = 0; notices <= 1; notices++)
 	{

@@ -64,6 +64,16 @@ tie_together(Search *search, OrderSet set)
 			search->together[order] = set;
 }
 
+static bool
+is_carriable(Search *search, OrderSet set)
+{
+	for (int32_t type = 0; type < search->instance->vehicle_count; type++)
+		if (search->instance->vehicles[type].available > 0 &&
+			isfinite(route_price(search, set, type)))
+			return true;
+	return false;
+}
+
 static void
 settle_bundle(Search *search, int32_t bundle)
 {
@@ -75,9 +85,11 @@ settle_bundle(Search *search, int32_t bundle)
 	{
 		const Order *order = &instance->orders[index];
 
-		if (order->bundle == bundle && order->lock == NONE)
+		if (order->bundle != bundle || !is_carriable(search, 1U << index))
+			continue;
+		if (order->lock == NONE)
 			free_orders |= 1U << index;
-		else if (order->bundle == bundle)
+		else
 			locks |= 1U << order->lock;
 	}
 	if (free_orders == 0)
@@ -89,10 +101,8 @@ settle_bundle(Search *search, int32_t bundle)
 			return;
 		search->locks[__builtin_ctz(locks)] &= ~free_orders;
 	}
-	for (int32_t type = 0; type < instance->vehicle_count; type++)
-		if (instance->vehicles[type].available > 0 &&
-			isfinite(route_price(search, free_orders, type)))
-			tie_together(search, free_orders);
+	if (is_carriable(search, free_orders))
+		tie_together(search, free_orders);
 }
 
 static bool
