@@ -35,22 +35,22 @@ typedef struct Allotment
 } Allotment;
 
 /* The cheapest way found to take one more vehicle of a type. */
-typedef struct Path
+typedef struct Offer
 {
 	double cost;
 	Claim *mover; /* the claim that takes it, and leaves its own type if it has one */
 	bool settled;
-} Path;
+} Offer;
 
 static void
-relax(const Allotment *allotment, Path *paths, Claim *claim, double cost_to_leave)
+relax(const Allotment *allotment, Offer *offers, Claim *claim, double cost_to_leave)
 {
 	for (int32 type = 0; type < allotment->type_count; type++)
 	{
 		double cost = cost_to_leave + claim->costs[type];
 
-		if (!paths[type].settled && cost < paths[type].cost)
-			paths[type] = (Path){.cost = cost, .mover = claim};
+		if (!offers[type].settled && cost < offers[type].cost)
+			offers[type] = (Offer){.cost = cost, .mover = claim};
 	}
 }
 
@@ -61,43 +61,43 @@ relax(const Allotment *allotment, Path *paths, Claim *claim, double cost_to_leav
 static void
 place_claim(Allotment *allotment, double *tolls, Claim *claim)
 {
-	Path paths[MAX_TYPES];
+	Offer offers[MAX_TYPES];
 	int32 end;
 	ListCell *cell;
 
 	for (int32 type = 0; type < MAX_TYPES; type++)
-		paths[type] = (Path){.cost = INFINITY};
-	relax(allotment, paths, claim, 0);
+		offers[type] = (Offer){.cost = INFINITY};
+	relax(allotment, offers, claim, 0);
 	for (;;)
 	{
 		/* The last type is always within reach, and never full, so the search ends there at worst.
 		 */
 		end = allotment->type_count - 1;
 		for (int32 type = end - 1; type >= 0; type--)
-			if (!paths[type].settled &&
-				paths[type].cost + tolls[type] <= paths[end].cost + tolls[end])
+			if (!offers[type].settled &&
+				offers[type].cost + tolls[type] <= offers[end].cost + tolls[end])
 				end = type;
 		if (allotment->left[end] > 0)
 			break;
 
-		paths[end].settled = true;
+		offers[end].settled = true;
 		foreach (cell, allotment->holders[end])
 		{
 			Claim *holder = lfirst(cell);
 
 			CHECK_FOR_INTERRUPTS();
-			relax(allotment, paths, holder, paths[end].cost - holder->costs[end]);
+			relax(allotment, offers, holder, offers[end].cost - holder->costs[end]);
 		}
 	}
 
 	for (int32 type = 0; type < allotment->type_count; type++)
-		if (paths[type].settled)
-			tolls[type] = paths[end].cost - paths[type].cost;
+		if (offers[type].settled)
+			tolls[type] = offers[end].cost - offers[type].cost;
 
 	allotment->left[end]--;
 	for (int32 type = end; type != NONE;)
 	{
-		Claim *mover = paths[type].mover;
+		Claim *mover = offers[type].mover;
 		int32 vacated = mover->type;
 
 		allotment->holders[type] = lappend(allotment->holders[type], mover);

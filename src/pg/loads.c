@@ -120,14 +120,23 @@ scale_vehicles(DepotGroup *group, Measure measure, const Scale *scale)
 	}
 }
 
+/* What the largest vehicle holds is never rounded out of it: it then fills that vehicle alone. */
+static int64
+round_up(const Scale *scale, Numeric load)
+{
+	int64 units = decimal_to_int64(decimal_ceiling(decimal_multiply(load, scale->units)));
+
+	return decimal_compare(load, scale->largest) <= 0 ? Min(units, scale->too_large - 1) : units;
+}
+
 /* The orders of a lock never part, so only their sum is rounded, and a full one stays valid. */
-static Numeric
-round_up_in_lock(Numeric units, Numeric *lock_total, MemoryContext memory)
+static int64
+round_up_in_lock(const Scale *scale, Numeric load, Numeric *lock_total, MemoryContext memory)
 {
 	Numeric before = *lock_total != NULL ? *lock_total : int64_to_numeric(0);
 
-	*lock_total = decimal_copy(decimal_add(before, units), memory);
-	return decimal_subtract(decimal_ceiling(*lock_total), decimal_ceiling(before));
+	*lock_total = decimal_copy(decimal_add(before, load), memory);
+	return round_up(scale, *lock_total) - round_up(scale, before);
 }
 
 static void
@@ -141,25 +150,19 @@ scale_orders(DepotGroup *group, Measure measure, const Scale *scale, Rounding ro
 	{
 		Numeric load = group->deliveries[i]->load[measure];
 		int32 lock = group->orders[i].lock;
-		Numeric units;
+		int64 *units = order_load(group, i, measure);
 
 		next_scratch(scratch);
 		if (load == NULL)
 			continue;
 		if (decimal_compare(load, scale->largest) > 0)
-		{
-			*order_load(group, i, measure) = scale->too_large;
-			continue;
-		}
-
-		units = decimal_multiply(load, scale->units);
-		if (rounding == ROUND_DOWN)
-			units = decimal_truncate(units, 0);
+			*units = scale->too_large;
+		else if (rounding == ROUND_DOWN)
+			*units = decimal_to_int64(decimal_truncate(decimal_multiply(load, scale->units), 0));
 		else if (lock == NONE)
-			units = decimal_ceiling(units);
+			*units = round_up(scale, load);
 		else
-			units = round_up_in_lock(units, &lock_totals[lock], memory);
-		*order_load(group, i, measure) = decimal_to_int64(units);
+			*units = round_up_in_lock(scale, load, &lock_totals[lock], memory);
 	}
 	end_scratch(scratch);
 }

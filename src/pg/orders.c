@@ -103,7 +103,8 @@ add_delivery(OrderReader *reader)
 
 	if (input->count == setting_max_orders)
 		ereport(ERROR, errcode(ERRCODE_CONFIGURATION_LIMIT_EXCEEDED),
-				errmsg("%s has more than %d orders", input->source->label, setting_max_orders),
+				errmsg("%s has more orders than papecp.max_orders (%d)", input->source->label,
+					   setting_max_orders),
 				errhint("Plan fewer orders at once, or raise papecp.max_orders."));
 	if (input->count == reader->room)
 	{

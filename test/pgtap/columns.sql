@@ -1,6 +1,6 @@
 -- Finding the relation, its columns and its customers.
 BEGIN;
-SELECT plan(47);
+SELECT plan(48);
 \ir solve_setup.psql
 
 CREATE TABLE day (order_id int, quantity int, geom geometry);
@@ -13,8 +13,12 @@ CREATE TABLE as_partitioned (LIKE day) PARTITION BY LIST (order_id);
 CREATE TABLE first_part PARTITION OF as_partitioned FOR VALUES IN (1);
 CREATE TABLE other_part PARTITION OF as_partitioned DEFAULT;
 INSERT INTO as_partitioned TABLE day;
+CREATE EXTENSION file_fdw;
+CREATE SERVER files FOREIGN DATA WRAPPER file_fdw;
+CREATE FOREIGN TABLE as_foreign (order_id int, quantity int, geom geometry) SERVER files
+OPTIONS (format 'csv', program $$printf '1,60,POINT(0 10)\n2,40,POINT(1 20)\n3,10,POINT(0 -30)\n'$$);
 SELECT is(planned(name::regclass), '1 2 | 3', name || ' is planned')
-FROM unnest('{day,as_view,as_materialized,as_temporary,as_partitioned}'::text[]) name;
+FROM unnest('{day,as_view,as_materialized,as_temporary,as_partitioned,as_foreign}'::text[]) name;
 
 CREATE TABLE nothing (LIKE day);
 SELECT is_empty($$SELECT * FROM papecp_solve('nothing')$$, 'no orders give no rows');
