@@ -16,11 +16,24 @@ typedef struct Entry
 	char status;
 } Entry;
 
+static uint32
+hash_key(const Key *key)
+{
+	return hash_bytes((const unsigned char *) key->text, key->length);
+}
+
+/* By the high bits, since a table goes by the low ones. */
+static int
+shard_of(uint32 hash)
+{
+	return (int) (hash >> (32 - DICTIONARY_SHARD_BITS));
+}
+
 #define SH_PREFIX keys
 #define SH_ELEMENT_TYPE Entry
 #define SH_KEY_TYPE Key *
 #define SH_KEY key
-#define SH_HASH_KEY(table, key) hash_bytes((const unsigned char *) (key)->text, (key)->length)
+#define SH_HASH_KEY(table, key) hash_key(key)
 #define SH_EQUAL(table, a, b)                                                                      \
 	((a)->length == (b)->length && memcmp((a)->text, (b)->text, (a)->length) == 0)
 #define SH_STORE_HASH
@@ -36,7 +49,6 @@ dictionary_create(void)
 	Dictionary *dictionary = palloc0(sizeof(Dictionary));
 
 	dictionary->memory = CurrentMemoryContext;
-	dictionary->table = keys_create(CurrentMemoryContext, 32, NULL);
 	return dictionary;
 }
 
@@ -44,9 +56,14 @@ Key *
 dictionary_add(Dictionary *dictionary, const void *bytes, size_t length)
 {
 	Key probe = {.text = bytes, .length = (int32) length, .index = list_length(dictionary->keys)};
+	uint32 hash = hash_key(&probe);
+	keys_hash **shard = &dictionary->shards[shard_of(hash)];
 	bool found;
-	Entry *entry = keys_insert(dictionary->table, &probe, &found);
+	Entry *entry;
 
+	if (*shard == NULL)
+		*shard = keys_create(dictionary->memory, 8, NULL);
+	entry = keys_insert_hash(*shard, &probe, hash, &found);
 	if (!found)
 	{
 		MemoryContext previous = MemoryContextSwitchTo(dictionary->memory);
@@ -65,7 +82,9 @@ Key *
 dictionary_find(const Dictionary *dictionary, const void *bytes, size_t length)
 {
 	Key probe = {.text = bytes, .length = (int32) length};
-	Entry *entry = keys_lookup(dictionary->table, &probe);
+	uint32 hash = hash_key(&probe);
+	keys_hash *shard = dictionary->shards[shard_of(hash)];
+	const Entry *entry = shard != NULL ? keys_lookup_hash(shard, &probe, hash) : NULL;
 
 	return entry != NULL ? entry->key : NULL;
 }

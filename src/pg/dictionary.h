@@ -15,9 +15,13 @@ typedef struct Key
 	void *value;      /* the owner's to use; NULL at first */
 } Key;
 
+/* A hash table grows in one step that no cancel can interrupt, so the keys are spread over several.
+ */
+#define DICTIONARY_SHARD_BITS 4
+
 typedef struct Dictionary
 {
-	struct keys_hash *table;
+	struct keys_hash *shards[1 << DICTIONARY_SHARD_BITS]; /* NULL until needed */
 	List *keys;
 	MemoryContext memory;
 } Dictionary;
