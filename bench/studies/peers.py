@@ -12,7 +12,7 @@ from ..report import DOCS, duration, percent, table
 from ..session import Session
 from ..sweep import sweep
 
-TIME_LIMITS = (0.001, 0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5)
+TIME_LIMITS = (0.001, 0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1)
 CBC_TIME_LIMITS = (1, 4, 15)
 
 # CBC needs seconds a case. Seven is prime to the three angles, so the sample has them all.
