@@ -52,7 +52,8 @@ def draw(curves: dict[str, Curve], title: str) -> str:
         f'width="{WIDTH}" font-family="sans-serif" font-size="13" fill="#222">',
         f'<title>{title}</title><rect width="{WIDTH}" height="{HEIGHT}" fill="#fff"/>',
         text(LEFT, 24, title, "start"),
-        text((LEFT + RIGHT) / 2, HEIGHT - 12, "mean time of a call (freight on a square-root scale)"),
+        text((LEFT + RIGHT) / 2, HEIGHT - 12,
+             "mean time of a call; freight on a square-root scale"),
         *grid(axes),
     ]
     for colour, (name, curve) in zip(COLOURS, curves.items()):
