@@ -199,9 +199,10 @@ BEGIN ATOMIC
                   @extschema@._papecp_svg_point(west, top),
                   @extschema@._papecp_svg_point(width, height),
                   @extschema@._papecp_escape(depot), scale, unit,
-                  -- Labelled towards the farther top corner, where most rings are in view.
+                  -- Labelled towards the farther side, where most rings are in view.
                   @extschema@._papecp_map_rings(step, scale, unit,
-                      atan2(CASE WHEN west + width / 2 < -100 THEN west ELSE west + width END, -top)),
+                      atan2(CASE WHEN west + width / 2 < -100 THEN west ELSE west + width END,
+                            -0.6 * top)),
                   marks,
                   @extschema@._papecp_map_marker('depot', 0, 0,
                       '<title>Depot</title><path d="M-9 9V-3L0 -11L9 -3V9Z"/>'),
