@@ -75,7 +75,7 @@ class Database:
         """The rows of the last statement, or None if it returns none."""
         with closing(self.connect()) as connection, connection.cursor() as cursor:
             cursor.execute(statement, parameters)
-            return cursor.fetchall() if cursor.description else None
+            return cursor.fetchall() if cursor.description is not None else None
 
     def value(self, statement, parameters=None):
         [(value,)] = self.query(statement, parameters)
