@@ -30,9 +30,11 @@ PGXS := $(shell $(PG_CONFIG) --pgxs)
 include $(PGXS)
 
 # A build in another folder lacks these.  They are named in full, or VPATH would find the sources'.
+ifneq ($(SOURCES),)
 FOLDERS = $(addprefix $(CURDIR)/,sql $(sort $(dir $(OBJS))))
 $(FOLDERS):
 	$(MKDIR_P) $@
+endif
 
 $(OBJS): $(wildcard $(SOURCES)src/*/*.h) $(SOURCES)papecp.control | $(FOLDERS)
 
@@ -42,4 +44,4 @@ $(DATA_built): $(sort $(wildcard $(SOURCES)sql/extension/*.sql)) | $(FOLDERS)
 .PHONY: dist
 dist:
 	git -C $(SOURCES). archive --format=zip --prefix=papecp-$(EXTVERSION)/ \
-		--output=$(CURDIR)/papecp-$(EXTVERSION).zip HEAD
+		--output='$(CURDIR)/papecp-$(EXTVERSION).zip' HEAD

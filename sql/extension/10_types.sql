@@ -24,25 +24,25 @@ CREATE TYPE papecp_delivery AS (
     unassigned    text
 );
 
-COMMENT ON TYPE papecp_delivery IS 'An order and its place in a plan';
-COMMENT ON COLUMN papecp_delivery.route_id IS 'The route, numbered from 1; null if unassigned';
-COMMENT ON COLUMN papecp_delivery.stop_seq IS 'The position of the stop on its route, from 1';
-COMMENT ON COLUMN papecp_delivery.order_id IS 'The order''s id if it is an integer';
-COMMENT ON COLUMN papecp_delivery.customer_id IS 'The customer''s id if it is an integer';
-COMMENT ON COLUMN papecp_delivery.order_key IS 'The order''s id as text';
-COMMENT ON COLUMN papecp_delivery.customer_key IS 'The customer''s id as text';
-COMMENT ON COLUMN papecp_delivery.category IS 'The category, spelled as in papecp_categories';
-COMMENT ON COLUMN papecp_delivery.quantity IS 'The order''s quantity';
-COMMENT ON COLUMN papecp_delivery.distance IS 'The contract distance, or else the straight line from the depot';
-COMMENT ON COLUMN papecp_delivery.azimuth IS 'Degrees clockwise from north at the depot; null for a stop at the depot';
-COMMENT ON COLUMN papecp_delivery.depot_id IS 'The depot; null if it came from the depot argument';
-COMMENT ON COLUMN papecp_delivery.vehicle IS 'The type of vehicle; null if it came from the capacity argument';
-COMMENT ON COLUMN papecp_delivery.freight_share IS 'The order''s part of route_freight, by quantity times distance';
-COMMENT ON COLUMN papecp_delivery.route_freight IS 'The price of the whole route';
-COMMENT ON COLUMN papecp_delivery.route_length IS 'The length of the whole tour, from the depot and back';
-COMMENT ON COLUMN papecp_delivery.lower_bound IS 'A proved floor on the freight of all assigned orders; only from method auto';
-COMMENT ON COLUMN papecp_delivery.geom IS 'The stop as a point, in its own SRID';
-COMMENT ON COLUMN papecp_delivery.unassigned IS 'Why the order has no route';
+COMMENT ON TYPE papecp_delivery IS 'an order and its place in a plan';
+COMMENT ON COLUMN papecp_delivery.route_id IS 'the route, numbered from 1; null if unassigned';
+COMMENT ON COLUMN papecp_delivery.stop_seq IS 'the position of the stop on its route, from 1';
+COMMENT ON COLUMN papecp_delivery.order_id IS 'the order''s id if it is an integer';
+COMMENT ON COLUMN papecp_delivery.customer_id IS 'the customer''s id if it is an integer';
+COMMENT ON COLUMN papecp_delivery.order_key IS 'the order''s id as text';
+COMMENT ON COLUMN papecp_delivery.customer_key IS 'the customer''s id as text';
+COMMENT ON COLUMN papecp_delivery.category IS 'the category, spelled as in papecp_categories';
+COMMENT ON COLUMN papecp_delivery.quantity IS 'the order''s quantity';
+COMMENT ON COLUMN papecp_delivery.distance IS 'the contract distance, or else the straight line from the depot';
+COMMENT ON COLUMN papecp_delivery.azimuth IS 'degrees clockwise from north at the depot; null for a stop at the depot';
+COMMENT ON COLUMN papecp_delivery.depot_id IS 'the depot; null if it came from the depot argument';
+COMMENT ON COLUMN papecp_delivery.vehicle IS 'the type of vehicle; null if it came from the capacity argument';
+COMMENT ON COLUMN papecp_delivery.freight_share IS 'the order''s part of route_freight, by quantity times distance';
+COMMENT ON COLUMN papecp_delivery.route_freight IS 'the price of the whole route';
+COMMENT ON COLUMN papecp_delivery.route_length IS 'the length of the whole tour, from the depot and back';
+COMMENT ON COLUMN papecp_delivery.lower_bound IS 'a proved floor on the freight of all assigned orders; only from method auto';
+COMMENT ON COLUMN papecp_delivery.geom IS 'the stop as a point, in its own SRID';
+COMMENT ON COLUMN papecp_delivery.unassigned IS 'why the order has no route';
 
 CREATE TYPE papecp_route AS (
     route_id     integer,
@@ -64,22 +64,22 @@ CREATE TYPE papecp_route AS (
     violations   text[]
 );
 
-COMMENT ON TYPE papecp_route IS 'A route with its load, price and tour';
-COMMENT ON COLUMN papecp_route.route_id IS 'The route, numbered from 1';
-COMMENT ON COLUMN papecp_route.route_key IS 'The label that a lock or the audited relation gives the route';
-COMMENT ON COLUMN papecp_route.depot_id IS 'The depot; null if it came from the depot argument';
-COMMENT ON COLUMN papecp_route.vehicle IS 'The type of vehicle; null if it came from the capacity argument';
-COMMENT ON COLUMN papecp_route.orders IS 'The number of orders';
-COMMENT ON COLUMN papecp_route.stops IS 'The number of stops';
-COMMENT ON COLUMN papecp_route.quantity IS 'The sum of the orders'' quantities';
-COMMENT ON COLUMN papecp_route.volume IS 'The sum of the orders'' volumes; null if none has one';
-COMMENT ON COLUMN papecp_route.utilization IS 'The fraction used of the capacity or of the volume limit, whichever is fuller';
-COMMENT ON COLUMN papecp_route.categories IS 'The categories on board';
-COMMENT ON COLUMN papecp_route.angle IS 'The narrowest arc that holds all stops, in degrees';
-COMMENT ON COLUMN papecp_route.max_distance IS 'The farthest distance, which is the one billed';
-COMMENT ON COLUMN papecp_route.route_length IS 'The length of the tour, from the depot and back';
-COMMENT ON COLUMN papecp_route.freight IS 'The price of the route';
-COMMENT ON COLUMN papecp_route.order_keys IS 'The orders'' ids, in visiting order';
-COMMENT ON COLUMN papecp_route.geom IS 'The tour as a line';
-COMMENT ON COLUMN papecp_route.violations IS 'Each rule that the route breaks; empty if it is valid';
+COMMENT ON TYPE papecp_route IS 'a route with its load, price and tour';
+COMMENT ON COLUMN papecp_route.route_id IS 'the route, numbered from 1';
+COMMENT ON COLUMN papecp_route.route_key IS 'the label that a lock or the audited relation gives the route';
+COMMENT ON COLUMN papecp_route.depot_id IS 'the depot; null if it came from the depot argument';
+COMMENT ON COLUMN papecp_route.vehicle IS 'the type of vehicle; null if it came from the capacity argument';
+COMMENT ON COLUMN papecp_route.orders IS 'the number of orders';
+COMMENT ON COLUMN papecp_route.stops IS 'the number of stops';
+COMMENT ON COLUMN papecp_route.quantity IS 'the sum of the orders'' quantities';
+COMMENT ON COLUMN papecp_route.volume IS 'the sum of the orders'' volumes; null if none has one';
+COMMENT ON COLUMN papecp_route.utilization IS 'the fraction used of the capacity or of the volume limit, whichever is fuller';
+COMMENT ON COLUMN papecp_route.categories IS 'the categories on board';
+COMMENT ON COLUMN papecp_route.angle IS 'the narrowest arc that holds all stops, in degrees';
+COMMENT ON COLUMN papecp_route.max_distance IS 'the farthest distance, which is the one billed';
+COMMENT ON COLUMN papecp_route.route_length IS 'the length of the tour, from the depot and back';
+COMMENT ON COLUMN papecp_route.freight IS 'the price of the route';
+COMMENT ON COLUMN papecp_route.order_keys IS 'the orders'' ids, in visiting order';
+COMMENT ON COLUMN papecp_route.geom IS 'the tour as a line';
+COMMENT ON COLUMN papecp_route.violations IS 'each rule that the route breaks; empty if it is valid';
 

@@ -5,9 +5,9 @@ CREATE TABLE papecp_depots (
     geom     geometry NOT NULL
 );
 
-COMMENT ON TABLE papecp_depots IS 'The places where routes start and end';
-COMMENT ON COLUMN papecp_depots.depot_id IS 'The name that the orders'' depot_id column refers to';
-COMMENT ON COLUMN papecp_depots.geom IS 'The location, in any SRID';
+COMMENT ON TABLE papecp_depots IS 'the places where routes start and end';
+COMMENT ON COLUMN papecp_depots.depot_id IS 'the name that the orders'' depot_id column refers to';
+COMMENT ON COLUMN papecp_depots.geom IS 'the location, in any SRID';
 
 CREATE TABLE papecp_categories (
     category    text PRIMARY KEY CHECK (btrim(category) <> ''),
@@ -16,10 +16,10 @@ CREATE TABLE papecp_categories (
 
 CREATE UNIQUE INDEX papecp_categories_spelling_key ON papecp_categories (lower(btrim(category)));
 
-COMMENT ON TABLE papecp_categories IS 'The kinds of goods that an order may be';
-COMMENT ON COLUMN papecp_categories.category IS 'The name, which orders match in any letter case and with spaces trimmed';
-COMMENT ON COLUMN papecp_categories.description IS 'Free text';
-COMMENT ON INDEX papecp_categories_spelling_key IS 'Refuses two names that would match the same orders';
+COMMENT ON TABLE papecp_categories IS 'the kinds of goods that an order may be';
+COMMENT ON COLUMN papecp_categories.category IS 'the name, which orders match in any letter case and with spaces trimmed';
+COMMENT ON COLUMN papecp_categories.description IS 'free text';
+COMMENT ON INDEX papecp_categories_spelling_key IS 'refuses two names that would match the same orders';
 
 CREATE TABLE papecp_compatibility (
     category_a text REFERENCES papecp_categories ON UPDATE CASCADE ON DELETE CASCADE,
@@ -27,9 +27,9 @@ CREATE TABLE papecp_compatibility (
     PRIMARY KEY (category_a, category_b)
 );
 
-COMMENT ON TABLE papecp_compatibility IS 'The pairs of different categories that may share a vehicle';
-COMMENT ON COLUMN papecp_compatibility.category_a IS 'Either category of the pair';
-COMMENT ON COLUMN papecp_compatibility.category_b IS 'The other category of the pair';
+COMMENT ON TABLE papecp_compatibility IS 'the pairs of different categories that may share a vehicle';
+COMMENT ON COLUMN papecp_compatibility.category_a IS 'either category of the pair';
+COMMENT ON COLUMN papecp_compatibility.category_b IS 'the other category of the pair';
 
 CREATE TABLE papecp_vehicles (
     vehicle         text PRIMARY KEY,
@@ -43,16 +43,16 @@ CREATE TABLE papecp_vehicles (
     minimum_freight numeric DEFAULT 0 CHECK (minimum_freight BETWEEN 0 AND 1e15)
 );
 
-COMMENT ON TABLE papecp_vehicles IS 'The types of vehicle, with their limits and prices';
-COMMENT ON COLUMN papecp_vehicles.vehicle IS 'The name of the type';
-COMMENT ON COLUMN papecp_vehicles.capacity IS 'The most quantity on one route';
-COMMENT ON COLUMN papecp_vehicles.volume IS 'The most volume on one route; null for no limit';
-COMMENT ON COLUMN papecp_vehicles.max_stops IS 'The most stops on one route; null for no limit';
-COMMENT ON COLUMN papecp_vehicles.available IS 'The most routes of this type at each depot; null for no limit';
-COMMENT ON COLUMN papecp_vehicles.fixed_cost IS 'Charged once for each route; null counts as 0';
-COMMENT ON COLUMN papecp_vehicles.cost_per_km IS 'Charged on the farthest distance, unless the type has rates; null counts as 1';
-COMMENT ON COLUMN papecp_vehicles.cost_per_stop IS 'Charged for each stop; null counts as 0';
-COMMENT ON COLUMN papecp_vehicles.minimum_freight IS 'The least that a route costs; null counts as 0';
+COMMENT ON TABLE papecp_vehicles IS 'the types of vehicle, with their limits and prices';
+COMMENT ON COLUMN papecp_vehicles.vehicle IS 'the name of the type';
+COMMENT ON COLUMN papecp_vehicles.capacity IS 'the most quantity on one route';
+COMMENT ON COLUMN papecp_vehicles.volume IS 'the most volume on one route; null for no limit';
+COMMENT ON COLUMN papecp_vehicles.max_stops IS 'the most stops on one route; null for no limit';
+COMMENT ON COLUMN papecp_vehicles.available IS 'the most routes of this type at each depot; null for no limit';
+COMMENT ON COLUMN papecp_vehicles.fixed_cost IS 'charged once for each route; null counts as 0';
+COMMENT ON COLUMN papecp_vehicles.cost_per_km IS 'charged on the farthest distance, unless the type has rates; null counts as 1';
+COMMENT ON COLUMN papecp_vehicles.cost_per_stop IS 'charged for each stop; null counts as 0';
+COMMENT ON COLUMN papecp_vehicles.minimum_freight IS 'the least that a route costs; null counts as 0';
 
 CREATE TABLE papecp_rates (
     vehicle  text REFERENCES papecp_vehicles ON UPDATE CASCADE ON DELETE CASCADE,
@@ -61,10 +61,10 @@ CREATE TABLE papecp_rates (
     PRIMARY KEY (vehicle, up_to_km)
 );
 
-COMMENT ON TABLE papecp_rates IS 'Prices by band of the farthest distance, which replace a vehicle''s cost_per_km';
-COMMENT ON COLUMN papecp_rates.vehicle IS 'The type of vehicle';
-COMMENT ON COLUMN papecp_rates.up_to_km IS 'The far edge of the band, inclusive; Infinity for an open band';
-COMMENT ON COLUMN papecp_rates.price IS 'The price of a route whose farthest distance is in the band';
+COMMENT ON TABLE papecp_rates IS 'prices by band of the farthest distance, which replace a vehicle''s cost_per_km';
+COMMENT ON COLUMN papecp_rates.vehicle IS 'the type of vehicle';
+COMMENT ON COLUMN papecp_rates.up_to_km IS 'the far edge of the band, inclusive; Infinity for an open band';
+COMMENT ON COLUMN papecp_rates.price IS 'the price of a route whose farthest distance is in the band';
 
 SELECT pg_catalog.pg_extension_config_dump('papecp_depots', '');
 SELECT pg_catalog.pg_extension_config_dump('papecp_categories', '');
@@ -103,5 +103,5 @@ AS $$
     ON CONFLICT DO NOTHING
 $$;
 
-COMMENT ON FUNCTION papecp_load_default_categories IS 'Adds the grocery categories C1 to C6 that are missing, with their compatible pairs';
+COMMENT ON FUNCTION papecp_load_default_categories IS 'adds the grocery categories C1 to C6 that are missing, with their compatible pairs';
 

@@ -14,7 +14,7 @@ CREATE FUNCTION papecp_solve(
 ) RETURNS SETOF papecp_delivery
 AS 'MODULE_PATHNAME' LANGUAGE c VOLATILE;
 
-COMMENT ON FUNCTION papecp_solve IS 'Groups the orders of a relation into routes, and returns a row for each order';
+COMMENT ON FUNCTION papecp_solve IS 'groups the orders of a relation into routes, and returns a row for each order';
 
 CREATE FUNCTION papecp_solve_query(
     orders     text,
@@ -29,7 +29,7 @@ CREATE FUNCTION papecp_solve_query(
 ) RETURNS SETOF papecp_delivery
 AS 'MODULE_PATHNAME' LANGUAGE c VOLATILE;
 
-COMMENT ON FUNCTION papecp_solve_query IS 'Groups the orders of a read-only SELECT into routes, and returns a row for each order';
+COMMENT ON FUNCTION papecp_solve_query IS 'groups the orders of a read-only SELECT into routes, and returns a row for each order';
 
 CREATE FUNCTION papecp_routes(
     orders     regclass,
@@ -44,7 +44,7 @@ CREATE FUNCTION papecp_routes(
 ) RETURNS SETOF papecp_route
 AS 'MODULE_PATHNAME' LANGUAGE c VOLATILE ROWS 100;
 
-COMMENT ON FUNCTION papecp_routes IS 'Groups the orders of a relation into routes, and returns a row for each route';
+COMMENT ON FUNCTION papecp_routes IS 'groups the orders of a relation into routes, and returns a row for each route';
 
 CREATE FUNCTION papecp_audit(
     orders     regclass,
@@ -56,7 +56,7 @@ CREATE FUNCTION papecp_audit(
 ) RETURNS SETOF papecp_route
 AS 'MODULE_PATHNAME' LANGUAGE c VOLATILE ROWS 100;
 
-COMMENT ON FUNCTION papecp_audit IS 'Prices and checks the routes in the route_id column of a relation of orders';
+COMMENT ON FUNCTION papecp_audit IS 'prices and checks the routes in the route_id column of a relation of orders';
 
 CREATE FUNCTION papecp_plan(
     orders     regclass,
@@ -72,10 +72,10 @@ CREATE FUNCTION papecp_plan(
 ) RETURNS bigint
 AS 'MODULE_PATHNAME' LANGUAGE c VOLATILE;
 
-COMMENT ON FUNCTION papecp_plan IS 'Groups the orders of a relation into routes, saves the plan, and returns its plan_id';
+COMMENT ON FUNCTION papecp_plan IS 'groups the orders of a relation into routes, saves the plan, and returns its plan_id';
 
 CREATE FUNCTION papecp_version() RETURNS text
 AS 'MODULE_PATHNAME' LANGUAGE c STABLE PARALLEL SAFE;
 
-COMMENT ON FUNCTION papecp_version IS 'The version of the papecp library';
+COMMENT ON FUNCTION papecp_version IS 'the version of the papecp library';
 

@@ -12,6 +12,10 @@
 #include "pg/settings.h"
 #include "pg/dispatch.h"
 
+#if PG_VERSION_NUM < 150001
+#error "papecp needs PostgreSQL 15.1 or later"
+#endif
+
 /* Before PostgreSQL 16, these macros do not mark their symbols as exported. */
 #pragma GCC visibility push(default)
 PG_MODULE_MAGIC;
