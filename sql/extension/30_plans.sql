@@ -20,25 +20,25 @@ CREATE TABLE @extschema@.papecp_plans (
     warnings    text[] NOT NULL DEFAULT '{}'
 );
 
-COMMENT ON TABLE @extschema@.papecp_plans IS 'Saved plans, one for each call of papecp_plan';
-COMMENT ON SEQUENCE @extschema@.papecp_plans_plan_id_seq IS 'The ids of saved plans';
-COMMENT ON COLUMN @extschema@.papecp_plans.plan_id IS 'The id that papecp_plan returned';
+COMMENT ON TABLE @extschema@.papecp_plans IS 'saved plans, one for each call of papecp_plan';
+COMMENT ON SEQUENCE @extschema@.papecp_plans_plan_id_seq IS 'the ids of saved plans';
+COMMENT ON COLUMN @extschema@.papecp_plans.plan_id IS 'the id that papecp_plan returned';
 COMMENT ON COLUMN @extschema@.papecp_plans.label IS
-    'The operation planned; in reports, a later plan with this label and date replaces this one';
-COMMENT ON COLUMN @extschema@.papecp_plans.plan_date IS 'The day that reports count the plan for';
-COMMENT ON COLUMN @extschema@.papecp_plans.created_at IS 'When the plan was saved';
-COMMENT ON COLUMN @extschema@.papecp_plans.created_by IS 'The role that saved the plan';
-COMMENT ON COLUMN @extschema@.papecp_plans.source IS 'The relation that the orders came from';
-COMMENT ON COLUMN @extschema@.papecp_plans.parameters IS 'The other arguments of the call';
-COMMENT ON COLUMN @extschema@.papecp_plans.freight IS 'The freight of all routes';
+    'the operation planned; in reports, a later plan with this label and date replaces this one';
+COMMENT ON COLUMN @extschema@.papecp_plans.plan_date IS 'the day that reports count the plan for';
+COMMENT ON COLUMN @extschema@.papecp_plans.created_at IS 'when the plan was saved';
+COMMENT ON COLUMN @extschema@.papecp_plans.created_by IS 'the role that saved the plan';
+COMMENT ON COLUMN @extschema@.papecp_plans.source IS 'the relation that the orders came from';
+COMMENT ON COLUMN @extschema@.papecp_plans.parameters IS 'the other arguments of the call';
+COMMENT ON COLUMN @extschema@.papecp_plans.freight IS 'the freight of all routes';
 COMMENT ON COLUMN @extschema@.papecp_plans.lower_bound IS
-    'No plan for the assigned orders costs less; null for methods that prove no bound';
+    'no plan for the assigned orders costs less; null for methods that prove no bound';
 COMMENT ON COLUMN @extschema@.papecp_plans.gap IS '(freight - lower_bound) / freight';
-COMMENT ON COLUMN @extschema@.papecp_plans.orders IS 'The number of orders, assigned or not';
-COMMENT ON COLUMN @extschema@.papecp_plans.unassigned IS 'The number of orders on no route';
-COMMENT ON COLUMN @extschema@.papecp_plans.routes IS 'The number of routes';
-COMMENT ON COLUMN @extschema@.papecp_plans.duration IS 'The time taken to read and solve';
-COMMENT ON COLUMN @extschema@.papecp_plans.warnings IS 'The warnings and notices of the call';
+COMMENT ON COLUMN @extschema@.papecp_plans.orders IS 'the number of orders, assigned or not';
+COMMENT ON COLUMN @extschema@.papecp_plans.unassigned IS 'the number of orders on no route';
+COMMENT ON COLUMN @extschema@.papecp_plans.routes IS 'the number of routes';
+COMMENT ON COLUMN @extschema@.papecp_plans.duration IS 'the time taken to read and solve';
+COMMENT ON COLUMN @extschema@.papecp_plans.warnings IS 'the warnings and notices of the call';
 
 CREATE TABLE @extschema@.papecp_plan_depots (
     plan_id  bigint NOT NULL REFERENCES @extschema@.papecp_plans ON DELETE CASCADE,
@@ -50,11 +50,11 @@ CREATE TABLE @extschema@.papecp_plan_depots (
 -- It can have no primary key, and a published table without an identity refuses deletes.
 ALTER TABLE @extschema@.papecp_plan_depots REPLICA IDENTITY FULL;
 
-COMMENT ON TABLE @extschema@.papecp_plan_depots IS 'The depots of saved plans, as they were then';
-COMMENT ON COLUMN @extschema@.papecp_plan_depots.plan_id IS 'The plan';
+COMMENT ON TABLE @extschema@.papecp_plan_depots IS 'the depots of saved plans, as they were then';
+COMMENT ON COLUMN @extschema@.papecp_plan_depots.plan_id IS 'the plan';
 COMMENT ON COLUMN @extschema@.papecp_plan_depots.depot_id IS
-    'The depot; null for one that was given as an argument';
-COMMENT ON COLUMN @extschema@.papecp_plan_depots.geom IS 'Its position';
+    'the depot; null for one that was given as an argument';
+COMMENT ON COLUMN @extschema@.papecp_plan_depots.geom IS 'its position';
 
 CREATE TABLE @extschema@.papecp_plan_routes (
     plan_id bigint REFERENCES @extschema@.papecp_plans ON DELETE CASCADE,
@@ -62,8 +62,8 @@ CREATE TABLE @extschema@.papecp_plan_routes (
     PRIMARY KEY (plan_id, route_id)
 );
 
-COMMENT ON TABLE @extschema@.papecp_plan_routes IS 'The routes of saved plans';
-COMMENT ON COLUMN @extschema@.papecp_plan_routes.plan_id IS 'The plan';
+COMMENT ON TABLE @extschema@.papecp_plan_routes IS 'the routes of saved plans';
+COMMENT ON COLUMN @extschema@.papecp_plan_routes.plan_id IS 'the plan';
 
 CREATE TABLE @extschema@.papecp_plan_orders (
     plan_id bigint REFERENCES @extschema@.papecp_plans ON DELETE CASCADE,
@@ -71,8 +71,8 @@ CREATE TABLE @extschema@.papecp_plan_orders (
     PRIMARY KEY (plan_id, order_key)
 );
 
-COMMENT ON TABLE @extschema@.papecp_plan_orders IS 'The orders of saved plans, assigned or not';
-COMMENT ON COLUMN @extschema@.papecp_plan_orders.plan_id IS 'The plan';
+COMMENT ON TABLE @extschema@.papecp_plan_orders IS 'the orders of saved plans, assigned or not';
+COMMENT ON COLUMN @extschema@.papecp_plan_orders.plan_id IS 'the plan';
 
 -- Rows, because pg_dump would leave out a policy that a user added to an extension's table.
 CREATE TABLE @extschema@.papecp_plan_readers (
@@ -81,9 +81,9 @@ CREATE TABLE @extschema@.papecp_plan_readers (
     PRIMARY KEY (reader, planner)
 );
 
-COMMENT ON TABLE @extschema@.papecp_plan_readers IS 'Who may read the saved plans of other roles';
-COMMENT ON COLUMN @extschema@.papecp_plan_readers.reader IS 'The role that reads, and its members';
-COMMENT ON COLUMN @extschema@.papecp_plan_readers.planner IS 'The role whose plans it reads';
+COMMENT ON TABLE @extschema@.papecp_plan_readers IS 'who may read the saved plans of other roles';
+COMMENT ON COLUMN @extschema@.papecp_plan_readers.reader IS 'the role that reads, and its members';
+COMMENT ON COLUMN @extschema@.papecp_plan_readers.planner IS 'the role whose plans it reads';
 
 -- The policy on papecp_plans reads it with the caller's rights.
 GRANT SELECT ON @extschema@.papecp_plan_readers TO PUBLIC;
@@ -97,18 +97,18 @@ BEGIN ATOMIC
 END;
 
 COMMENT ON FUNCTION @extschema@._papecp_roles IS
-    'Internal: the roles whose privileges the current role has';
+    'internal: the roles whose privileges the current role has';
 
 ALTER TABLE @extschema@.papecp_plan_readers ENABLE ROW LEVEL SECURITY;
 CREATE POLICY own ON @extschema@.papecp_plan_readers FOR SELECT
     USING (reader IN (SELECT @extschema@._papecp_roles()));
-COMMENT ON POLICY own ON @extschema@.papecp_plan_readers IS 'A role sees its own entitlements';
+COMMENT ON POLICY own ON @extschema@.papecp_plan_readers IS 'a role sees its own entitlements';
 
 ALTER TABLE @extschema@.papecp_plans ENABLE ROW LEVEL SECURITY;
 CREATE POLICY own ON @extschema@.papecp_plans
     USING (created_by IN (SELECT @extschema@._papecp_roles()));
 COMMENT ON POLICY own ON @extschema@.papecp_plans IS
-    'A plan belongs to the role that saved it, and to that role''s members';
+    'a plan belongs to the role that saved it, and to that role''s members';
 CREATE POLICY shared ON @extschema@.papecp_plans FOR SELECT
     USING (created_by IN (SELECT r.planner FROM @extschema@.papecp_plan_readers r
                           WHERE r.reader IN (SELECT @extschema@._papecp_roles())));
@@ -125,11 +125,11 @@ BEGIN
             ALTER TABLE %2$s.%1$I ENABLE ROW LEVEL SECURITY;
             CREATE POLICY visible ON %2$s.%1$I FOR SELECT
                 USING (plan_id IN (SELECT p.plan_id FROM %2$s.papecp_plans p));
-            COMMENT ON POLICY visible ON %2$s.%1$I IS 'Whoever sees a plan sees its parts';
+            COMMENT ON POLICY visible ON %2$s.%1$I IS 'whoever sees a plan sees its parts';
             CREATE POLICY own ON %2$s.%1$I FOR INSERT
                 WITH CHECK (plan_id IN (SELECT p.plan_id FROM %2$s.papecp_plans p
                                         WHERE p.created_by IN (SELECT %2$s._papecp_roles())));
-            COMMENT ON POLICY own ON %2$s.%1$I IS 'A role adds parts only to its own plans';
+            COMMENT ON POLICY own ON %2$s.%1$I IS 'a role adds parts only to its own plans';
         $policies$, part, '@extschema@'::text);
     END LOOP;
 END

@@ -11,7 +11,7 @@ SELECT DISTINCT ON (label) *
 FROM @extschema@.papecp_plans
 ORDER BY label, plan_id DESC;
 
-COMMENT ON VIEW @extschema@.papecp_latest_plans IS 'The plan saved last under each label';
+COMMENT ON VIEW @extschema@.papecp_latest_plans IS 'the plan saved last under each label';
 
 CREATE VIEW @extschema@.papecp_daily_plans WITH (security_invoker) AS
 SELECT DISTINCT ON (plan_date, label) *
@@ -19,7 +19,7 @@ FROM @extschema@.papecp_plans
 ORDER BY plan_date, label, plan_id DESC;
 
 COMMENT ON VIEW @extschema@.papecp_daily_plans IS
-    'The plans that the freight reports count: the one saved last for each day and label';
+    'the plans that the freight reports count: the one saved last for each day and label';
 
 CREATE VIEW @extschema@.papecp_freight_by_day WITH (security_invoker) AS
 SELECT p.plan_date, p.label, p.plan_id, p.routes, p.orders, p.unassigned,
@@ -29,7 +29,7 @@ SELECT p.plan_date, p.label, p.plan_id, p.routes, p.orders, p.unassigned,
        p.freight, p.lower_bound
 FROM @extschema@.papecp_daily_plans p;
 
-COMMENT ON VIEW @extschema@.papecp_freight_by_day IS 'Freight for each day and label';
+COMMENT ON VIEW @extschema@.papecp_freight_by_day IS 'freight for each day and label';
 
 CREATE VIEW @extschema@.papecp_freight_by_customer WITH (security_invoker) AS
 SELECT p.plan_date, p.label, p.plan_id, o.customer_id, o.customer_key,
@@ -40,7 +40,7 @@ WHERE o.route_id IS NOT NULL
 GROUP BY p.plan_date, p.label, p.plan_id, o.customer_id, o.customer_key;
 
 COMMENT ON VIEW @extschema@.papecp_freight_by_customer IS
-    'Each customer''s share of the freight, for each day and label';
+    'each customer''s share of the freight, for each day and label';
 
 CREATE VIEW @extschema@.papecp_freight_by_category WITH (security_invoker) AS
 SELECT p.plan_date, p.label, p.plan_id, o.category,
@@ -51,7 +51,7 @@ WHERE o.route_id IS NOT NULL
 GROUP BY p.plan_date, p.label, p.plan_id, o.category;
 
 COMMENT ON VIEW @extschema@.papecp_freight_by_category IS
-    'Each category''s share of the freight, for each day and label';
+    'each category''s share of the freight, for each day and label';
 
 CREATE VIEW @extschema@.papecp_manifest WITH (security_invoker) AS
 SELECT o.plan_id, o.route_id, r.route_key, o.depot_id, o.vehicle, o.stop_seq,
@@ -61,7 +61,7 @@ JOIN @extschema@.papecp_plan_routes r USING (plan_id, route_id)
 ORDER BY o.plan_id, o.route_id, o.stop_seq, o.order_id, o.order_key;
 
 COMMENT ON VIEW @extschema@.papecp_manifest IS
-    'What each route of each saved plan delivers, in stop order';
+    'what each route of each saved plan delivers, in stop order';
 
 GRANT SELECT ON @extschema@.papecp_latest_plans, @extschema@.papecp_daily_plans,
                 @extschema@.papecp_freight_by_day, @extschema@.papecp_freight_by_customer,

@@ -8,7 +8,7 @@ RETURN (SELECT bit_or((get_byte(utf8, i) & CASE i WHEN 0 THEN 127 >> length(utf8
         FROM generate_series(0, length(utf8) - 1) AS i);
 
 COMMENT ON FUNCTION @extschema@._papecp_code_point IS
-    'Internal: the number of one multibyte UTF-8 character';
+    'internal: the number of one multibyte UTF-8 character';
 
 -- With accents as character references, the page is right whatever encoding the client saves it in.
 CREATE FUNCTION @extschema@._papecp_ascii(words text) RETURNS text
@@ -21,7 +21,7 @@ RETURN (SELECT string_agg(
              convert_to(letter, 'UTF8') AS utf8);
 
 COMMENT ON FUNCTION @extschema@._papecp_ascii IS
-    'Internal: text with HTML character references for all that is not ASCII';
+    'internal: text with HTML character references for all that is not ASCII';
 
 CREATE FUNCTION @extschema@._papecp_escape(words text) RETURNS text
 LANGUAGE sql STABLE PARALLEL SAFE
@@ -33,14 +33,14 @@ BEGIN ATOMIC
              '&', '&amp;'), '<', '&lt;'), '>', '&gt;'), '"', '&quot;'), '''', '&#39;') AS escaped;
 END;
 
-COMMENT ON FUNCTION @extschema@._papecp_escape IS 'Internal: a user''s text, made safe for HTML';
+COMMENT ON FUNCTION @extschema@._papecp_escape IS 'internal: a user''s text, made safe for HTML';
 
 CREATE FUNCTION @extschema@._papecp_figure(amount numeric, decimals integer) RETURNS text
 LANGUAGE sql STABLE PARALLEL SAFE
 RETURN to_char(amount, 'FM' || repeat('999,', 8) || '990' || rtrim('.' || repeat('0', decimals), '.'));
 
 COMMENT ON FUNCTION @extschema@._papecp_figure IS
-    'Internal: a number with thousands separators and fixed decimals';
+    'internal: a number with thousands separators and fixed decimals';
 
 CREATE FUNCTION @extschema@._papecp_quantity(amount numeric) RETURNS text
 LANGUAGE sql STABLE PARALLEL SAFE
@@ -49,10 +49,10 @@ RETURN CASE WHEN abs(amount) < 1e24
             ELSE amount::text END;
 
 COMMENT ON FUNCTION @extschema@._papecp_quantity IS
-    'Internal: a quantity, valid or not, with the decimals that it needs, up to three';
+    'internal: a quantity, valid or not, with the decimals that it needs, up to three';
 
 CREATE FUNCTION @extschema@._papecp_svg_point(x float8, y float8) RETURNS text
 LANGUAGE sql STABLE PARALLEL SAFE
 RETURN format('%s %s', trim_scale(round(x::numeric, 2)), trim_scale(round(y::numeric, 2)));
 
-COMMENT ON FUNCTION @extschema@._papecp_svg_point IS 'Internal: a pair of SVG coordinates';
+COMMENT ON FUNCTION @extschema@._papecp_svg_point IS 'internal: a pair of SVG coordinates';

@@ -10,7 +10,7 @@ CREATE FUNCTION @extschema@._papecp_postgis() RETURNS text
 LANGUAGE sql STABLE PARALLEL SAFE
 RETURN (SELECT extnamespace::regnamespace::text FROM pg_extension WHERE extname = 'postgis');
 
-COMMENT ON FUNCTION @extschema@._papecp_postgis IS 'Internal: the quoted name of PostGIS''s schema';
+COMMENT ON FUNCTION @extschema@._papecp_postgis IS 'internal: the quoted name of PostGIS''s schema';
 
 CREATE FUNCTION @extschema@._papecp_map_unit(plan bigint, OUT unit text)
 LANGUAGE plpgsql STABLE
@@ -27,7 +27,7 @@ END
 $$;
 
 COMMENT ON FUNCTION @extschema@._papecp_map_unit IS
-    'Internal: the suffix for a plan''s distances, which is empty on a plane';
+    'internal: the suffix for a plan''s distances, which is empty on a plane';
 
 CREATE FUNCTION @extschema@._papecp_map_places(plan bigint)
 RETURNS TABLE (depot_id text, route_id integer, stop_seq integer, caption text,
@@ -67,7 +67,7 @@ END
 $$;
 
 COMMENT ON FUNCTION @extschema@._papecp_map_places IS
-    'Internal: a plan''s stops and unassigned orders, east and north of their depots';
+    'internal: a plan''s stops and unassigned orders, east and north of their depots';
 
 CREATE FUNCTION @extschema@._papecp_map_wedge(xs float8[], ys float8[]) RETURNS text
 LANGUAGE sql STABLE PARALLEL SAFE
@@ -97,7 +97,7 @@ BEGIN ATOMIC
 END;
 
 COMMENT ON FUNCTION @extschema@._papecp_map_wedge IS
-    'Internal: the SVG path of the narrowest sector that holds the points';
+    'internal: the SVG path of the narrowest sector that holds the points';
 
 -- A stop is a stroke of no length with round caps: few bytes, and one size at every zoom.
 CREATE FUNCTION @extschema@._papecp_map_route(route integer, xs float8[], ys float8[]) RETURNS text
@@ -114,7 +114,7 @@ BEGIN ATOMIC
 END;
 
 COMMENT ON FUNCTION @extschema@._papecp_map_route IS
-    'Internal: a route''s wedge, tour and stops as SVG';
+    'internal: a route''s wedge, tour and stops as SVG';
 
 CREATE FUNCTION @extschema@._papecp_map_marker(kind text, x float8, y float8, shape text)
 RETURNS text
@@ -123,7 +123,7 @@ RETURN format('<g class="%s" transform="translate(%s)"><g class="marker">%s</g><
               kind, @extschema@._papecp_svg_point(x, y), shape);
 
 COMMENT ON FUNCTION @extschema@._papecp_map_marker IS
-    'Internal: an SVG shape that keeps its size at every zoom';
+    'internal: an SVG shape that keeps its size at every zoom';
 
 CREATE FUNCTION @extschema@._papecp_map_flags(routes integer[], xs float8[], ys float8[])
 RETURNS text
@@ -157,7 +157,7 @@ END
 $$;
 
 COMMENT ON FUNCTION @extschema@._papecp_map_flags IS
-    'Internal: the numbers of routes as SVG, each beside the given point';
+    'internal: the numbers of routes as SVG, each beside the given point';
 
 CREATE FUNCTION @extschema@._papecp_map_step(most float8) RETURNS numeric
 LANGUAGE sql IMMUTABLE PARALLEL SAFE
@@ -167,7 +167,7 @@ RETURN (SELECT trim_scale(max(step))
         WHERE step <= most);
 
 COMMENT ON FUNCTION @extschema@._papecp_map_step IS
-    'Internal: the greatest round length that is at most the given one';
+    'internal: the greatest round length that is at most the given one';
 
 -- The page has no base map, and freight goes by the distance from the depot: rings show that.
 CREATE FUNCTION @extschema@._papecp_map_rings(step numeric, scale float8, unit text,
@@ -182,7 +182,7 @@ RETURN (SELECT string_agg(
                    '' ORDER BY ring)
         FROM generate_series(1, 11) AS ring, LATERAL (SELECT ring * step * scale) AS r (radius));
 
-COMMENT ON FUNCTION @extschema@._papecp_map_rings IS 'Internal: range rings around a depot as SVG';
+COMMENT ON FUNCTION @extschema@._papecp_map_rings IS 'internal: range rings around a depot as SVG';
 
 CREATE FUNCTION @extschema@._papecp_map_frame(depot text, unit text, scale float8, west float8,
                                               top float8, width float8, height float8, marks text)
@@ -213,7 +213,7 @@ BEGIN ATOMIC
 END;
 
 COMMENT ON FUNCTION @extschema@._papecp_map_frame IS
-    'Internal: a depot''s drawing, with rings, scale bar and north arrow around the given marks';
+    'internal: a depot''s drawing, with rings, scale bar and north arrow around the given marks';
 
 CREATE FUNCTION @extschema@._papecp_map_drawings(plan bigint, unit text) RETURNS text
 LANGUAGE sql STABLE
@@ -282,4 +282,4 @@ BEGIN ATOMIC
 END;
 
 COMMENT ON FUNCTION @extschema@._papecp_map_drawings IS
-    'Internal: a drawing for each depot of a plan that has orders to show';
+    'internal: a drawing for each depot of a plan that has orders to show';

@@ -29,7 +29,7 @@ BEGIN ATOMIC
          ) AS totals (place, term, figure, note);
 END;
 
-COMMENT ON FUNCTION @extschema@._papecp_map_totals IS 'Internal: a plan''s totals as HTML';
+COMMENT ON FUNCTION @extschema@._papecp_map_totals IS 'internal: a plan''s totals as HTML';
 
 CREATE FUNCTION @extschema@._papecp_map_stops(plan bigint)
 RETURNS TABLE (route_id integer, stops text)
@@ -55,7 +55,7 @@ BEGIN ATOMIC
 END;
 
 COMMENT ON FUNCTION @extschema@._papecp_map_stops IS
-    'Internal: an HTML table of stops for each route of a plan';
+    'internal: an HTML table of stops for each route of a plan';
 
 CREATE FUNCTION @extschema@._papecp_map_routes(plan bigint, unit text) RETURNS text
 LANGUAGE sql STABLE
@@ -84,7 +84,7 @@ BEGIN ATOMIC
     WHERE r.plan_id = plan;
 END;
 
-COMMENT ON FUNCTION @extschema@._papecp_map_routes IS 'Internal: a plan''s routes as an HTML table';
+COMMENT ON FUNCTION @extschema@._papecp_map_routes IS 'internal: a plan''s routes as an HTML table';
 
 CREATE FUNCTION @extschema@._papecp_map_unassigned(plan bigint) RETURNS text
 LANGUAGE sql STABLE
@@ -104,7 +104,7 @@ BEGIN ATOMIC
 END;
 
 COMMENT ON FUNCTION @extschema@._papecp_map_unassigned IS
-    'Internal: a plan''s unassigned orders as an HTML table';
+    'internal: a plan''s unassigned orders as an HTML table';
 
 CREATE FUNCTION @extschema@._papecp_map_warnings(warnings text[]) RETURNS text
 LANGUAGE sql STABLE
@@ -112,4 +112,4 @@ RETURN (SELECT '<h2>Warnings</h2><ul>'
                || string_agg('<li>' || @extschema@._papecp_escape(warning), '') || '</ul>'
         FROM unnest(warnings) AS warning);
 
-COMMENT ON FUNCTION @extschema@._papecp_map_warnings IS 'Internal: a plan''s warnings as HTML';
+COMMENT ON FUNCTION @extschema@._papecp_map_warnings IS 'internal: a plan''s warnings as HTML';

@@ -118,4 +118,4 @@ footer { margin-top: 16px; color: var(--soft); font-size: 11px }
 }
 $css$ $function$;
 
-COMMENT ON FUNCTION @extschema@._papecp_map_style IS 'Internal: the style sheet of the map';
+COMMENT ON FUNCTION @extschema@._papecp_map_style IS 'internal: the style sheet of the map';

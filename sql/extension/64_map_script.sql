@@ -119,4 +119,4 @@ addEventListener('hashchange', followAddress);
 followAddress();
 $js$ $function$;
 
-COMMENT ON FUNCTION @extschema@._papecp_map_script IS 'Internal: the script of the map';
+COMMENT ON FUNCTION @extschema@._papecp_map_script IS 'internal: the script of the map';

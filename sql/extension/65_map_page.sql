@@ -55,4 +55,4 @@ out to its farthest stop; tours are straight lines, not roads. Saved %12$s.</foo
 END
 $$;
 
-COMMENT ON FUNCTION @extschema@.papecp_map IS 'A saved plan as one self-contained HTML page';
+COMMENT ON FUNCTION @extschema@.papecp_map IS 'a saved plan as one self-contained HTML page';
