@@ -3,17 +3,14 @@
  *	  The few PostGIS functions that papecp needs, found in whichever schema holds PostGIS.
  *
  * PostGIS has no C interface for other extensions, so its SQL functions are called through the
- * function manager, and coordinates cross in extended well-known binary (EWKB), which is public.
+ * function manager, and coordinates cross as EWKB.
  */
 #include "postgres.h"
-
-#include <math.h>
 
 #include "access/detoast.h"
 #include "access/htup_details.h"
 #include "catalog/pg_proc.h"
 #include "catalog/pg_type.h"
-#include "lib/stringinfo.h"
 #include "miscadmin.h"
 #include "utils/builtins.h"
 #include "utils/lsyscache.h"
@@ -22,21 +19,7 @@
 #include "pg/postgis.h"
 #include "pg/subtransaction.h"
 
-#define WKB_POINT 1
-#define WKB_LINESTRING 2
-#define WKB_TYPE_MASK 0x0FFFFFFF
-#define WKB_HAS_SRID 0x20000000
-
-#ifdef WORDS_BIGENDIAN
-#define WKB_BYTE_ORDER 0
-#else
-#define WKB_BYTE_ORDER 1
-#endif
-
-/* No point is stored in more bytes than this. */
-#define MAX_POINT_BYTES 128
-
-/* ST_PointOnSurface cannot be cancelled, so its input is limited: about 130,000 vertices. */
+/* ST_PointOnSurface cannot be cancelled, so its input is limited. */
 #define MAX_SHAPE_BYTES (2 * 1024 * 1024)
 
 /* Nor can ST_Length, which gets a long tour in pieces. */
@@ -129,54 +112,19 @@ postgis_is_spatial(const Postgis *postgis, Oid type)
 	return type == postgis->geometry || type == postgis->geography;
 }
 
-static Datum
-write_ewkb(uint32 type, const Position *positions, int32 count, int32 srid)
+static const char *
+ewkb_of(Postgis *postgis, Datum geometry)
 {
-	StringInfoData buffer;
-	uint32 flagged_type = srid != SRID_PLANE ? type | WKB_HAS_SRID : type;
+	bytea *ewkb = DatumGetByteaPP(FunctionCall1(&postgis->as_ewkb, geometry));
 
-	initStringInfo(&buffer);
-	appendStringInfoSpaces(&buffer, VARHDRSZ);
-	appendStringInfoChar(&buffer, WKB_BYTE_ORDER);
-	appendBinaryStringInfo(&buffer, (const char *) &flagged_type, sizeof(flagged_type));
-	if (srid != SRID_PLANE)
-		appendBinaryStringInfo(&buffer, (const char *) &srid, sizeof(srid));
-	if (type == WKB_LINESTRING)
-		appendBinaryStringInfo(&buffer, (const char *) &count, sizeof(count));
-	appendBinaryStringInfo(&buffer, (const char *) positions, (int) sizeof(Position) * count);
-	SET_VARSIZE(buffer.data, buffer.len);
-	return PointerGetDatum(buffer.data);
+	return VARDATA_ANY(ewkb);
 }
 
-/* Returns false if the geometry is not a point.  PostGIS writes in the machine's byte order. */
-static bool
-read_point(Conversion *conversion, Datum geometry)
+static void
+take_point(Conversion *conversion, Datum point)
 {
-	bytea *ewkb = DatumGetByteaPP(FunctionCall1(&conversion->postgis->as_ewkb, geometry));
-	const char *cursor = VARDATA_ANY(ewkb) + 1;
-	Position *position = &conversion->position;
-	uint32 type;
-
-	memcpy(&type, cursor, sizeof(type));
-	cursor += sizeof(type);
-	if ((type & WKB_TYPE_MASK) != WKB_POINT)
-		return false;
-
-	conversion->srid = SRID_PLANE;
-	if (type & WKB_HAS_SRID)
-	{
-		memcpy(&conversion->srid, cursor, sizeof(int32));
-		cursor += sizeof(int32);
-	}
-	memcpy(position, cursor, sizeof(Position));
-
-	if (isnan(position->x) && isnan(position->y))
-		conversion->shape = SHAPE_EMPTY;
-	else if (isfinite(position->x) && isfinite(position->y))
-		conversion->shape = SHAPE_POINT;
-	else
-		conversion->shape = SHAPE_UNUSABLE;
-	return true;
+	conversion->shape =
+		read_ewkb(ewkb_of(conversion->postgis, point), &conversion->position, &conversion->srid);
 }
 
 static void
@@ -184,25 +132,28 @@ point_on_surface_step(void *argument)
 {
 	Conversion *conversion = argument;
 
-	read_point(conversion,
+	take_point(conversion,
 			   FunctionCall1(&conversion->postgis->point_on_surface, conversion->geometry));
 }
 
 Shape
 postgis_locate(Postgis *postgis, Datum value, Oid type, Position *position, int32 *srid)
 {
-	Conversion conversion = {.postgis = postgis, .geometry = value, .shape = SHAPE_UNUSABLE};
-	Size size = toast_raw_datum_size(value);
+	Conversion conversion = {.postgis = postgis, .geometry = value};
 
-	if (size > MAX_SHAPE_BYTES)
+	if (toast_raw_datum_size(value) > MAX_SHAPE_BYTES)
 		return SHAPE_UNUSABLE;
 	if (type == postgis->geography)
 		conversion.geometry = FunctionCall1(&postgis->geometry_from_geography, value);
 
-	/* Points, which nearly all locations are, need no subtransaction. */
-	if (size > MAX_POINT_BYTES || !read_point(&conversion, conversion.geometry))
-		run_tolerating_bad_data(point_on_surface_step, &conversion);
-
+	take_point(&conversion, conversion.geometry);
+	if (conversion.shape == SHAPE_FIGURE)
+	{
+		CHECK_FOR_INTERRUPTS();
+		if (!run_tolerating_bad_data(point_on_surface_step, &conversion) ||
+			conversion.shape != SHAPE_POINT)
+			return SHAPE_UNUSABLE;
+	}
 	*position = conversion.position;
 	*srid = conversion.srid;
 	return conversion.shape;
@@ -226,7 +177,7 @@ transform_step(void *argument)
 {
 	Conversion *conversion = argument;
 
-	read_point(conversion, FunctionCall2(&conversion->postgis->transform, conversion->geometry,
+	take_point(conversion, FunctionCall2(&conversion->postgis->transform, conversion->geometry,
 										 Int32GetDatum(conversion->srid)));
 }
 

@@ -7,29 +7,17 @@
 #ifndef PAPECP_POSTGIS_H
 #define PAPECP_POSTGIS_H
 
-#define SRID_PLANE 0
+#include "pg/ewkb.h"
+
 #define SRID_WGS84 4326
 
 typedef struct Postgis Postgis;
-
-typedef struct Position
-{
-	double x;
-	double y;
-} Position;
-
-typedef enum Shape
-{
-	SHAPE_POINT,
-	SHAPE_EMPTY,
-	SHAPE_UNUSABLE
-} Shape;
 
 extern Postgis *postgis_open(Oid geometry_type);
 extern Oid postgis_geometry_type(const Postgis *postgis);
 extern bool postgis_is_spatial(const Postgis *postgis, Oid type);
 
-/* Reduces a geometry or a geography to one point. */
+/* Reduces a geometry or a geography to one point.  Never returns SHAPE_FIGURE. */
 extern Shape postgis_locate(Postgis *postgis, Datum value, Oid type, Position *position,
 							int32 *srid);
 

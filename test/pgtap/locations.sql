@@ -1,6 +1,6 @@
 -- Distances, azimuths and tours, on a plane and on the earth.
 BEGIN;
-SELECT plan(28);
+SELECT plan(37);
 \ir solve_setup.psql
 
 CREATE FUNCTION seen(shape text, options jsonb DEFAULT '{}') RETURNS text LANGUAGE sql
@@ -18,8 +18,32 @@ FROM (VALUES ('POINT(-30 40)', '50 323.130102 POINT(-30 40)'),
              ('POLYGON((10 -5, 30 -5, 30 5, 10 5, 10 -5))', '20 90 POINT(20 0)'),
              ('POINT EMPTY', 'no_location'),
              ('POLYGON EMPTY', 'no_location'),
-             ('POLYHEDRALSURFACE(((0 0 0, 0 1 0, 1 1 0, 0 0 0)))', 'invalid_location'),
+             ('MULTIPOINT(EMPTY, 0 9)', 'invalid_location'),
+             ('MULTILINESTRING(EMPTY, (0 8, 0 9, 0 10))', 'invalid_location'),
+             ('GEOMETRYCOLLECTION(POLYGON EMPTY, GEOMETRYCOLLECTION(POINT EMPTY, POINT(0 9)))',
+              'invalid_location'),
+             ('GEOMETRYCOLLECTION(POINT(0 9), POLYGON((10 -5, 30 -5, 30 5, 10 5, 10 -5)))',
+              '20 90 POINT(20 0)'),
+             ('CIRCULARSTRING EMPTY', 'no_location'),
+             ('MULTIPOINT(NaN 1, 0 9)', 'invalid_location'),
+             ('POLYGON Z((0 0 0, NaN 1 0, 1 1 0, 0 0 0))', 'invalid_location'),
+             ('MULTISURFACE ZM(CURVEPOLYGON((-5 0 1 2, 5 0 1 2, 0 10 1 2, -5 0 1 2)))', '5 0 POINT(0 5)'),
+             ('POLYHEDRALSURFACE(((0 0, 0 1, 1 1, 0 0)))', 'invalid_location'),
              ('POINT(1e300 1e300)', 'too_far')) AS cases (shape, expected);
+
+-- Some of these crash ST_PointOnSurface.
+CREATE TABLE oddities AS
+SELECT shape::geometry FROM unnest(ARRAY[
+    'POINT EMPTY', 'LINESTRING EMPTY', 'POLYGON EMPTY', 'TRIANGLE EMPTY', 'CURVEPOLYGON EMPTY',
+    'COMPOUNDCURVE EMPTY', 'MULTISURFACE EMPTY', 'POINT(1 2)', 'POINT(NaN 1)', 'MULTIPOINT(EMPTY, 3 4)',
+    'LINESTRING(NaN NaN, 1 1)', 'LINESTRING(1 1, 1 1)', 'POLYGON((1 1, 1 1, 1 1, 1 1))',
+    'POLYGON((0 0, 9 9, 9 0, 0 9, 0 0))', 'POLYGON((1e308 1e308, -1e308 1e308, 0 -1e308, 1e308 1e308))',
+    'CIRCULARSTRING(0 0, 0 0, 0 0)', 'CURVEPOLYGON(CIRCULARSTRING(0 0, 4 0, 4 4, 0 4, 0 0))',
+    'POLYHEDRALSURFACE(((0 0, 0 1, 1 1, 0 0)))']) shape;
+SELECT is(count(*), 18::bigint * 18, 'every pair of odd shapes gets its row')
+FROM papecp_solve_query('SELECT row_number() OVER () AS id, 1 AS quantity, ST_Collect(a.shape, b.shape)
+                         FROM oddities a, oddities b', method => 'cw_par');
+
 SELECT is(seen($$ST_Point('Infinity', 1)$$), 'invalid_location', 'an infinite coordinate');
 SELECT is(seen('ST_Segmentize(ST_MakeEnvelope(0, 0, 50, 50), 0.001)'), 'invalid_location',
           'a shape too large to reduce between two checks for a cancel');
