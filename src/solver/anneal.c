@@ -19,9 +19,8 @@ typedef struct Annealing
 {
 	Solution *current;
 	Solution *best;
-	Cooling cooling;
+	const Cooling *cooling;
 	Draft *draft;
-	double started;
 	int64_t next_record; /* the work from which copying the plan is affordable again */
 	int32_t district[DISTRICT_ROOM];
 	int32_t district_size;
@@ -32,8 +31,8 @@ is_finished(const Annealing *annealing)
 {
 	const Solution *current = annealing->current;
 
-	return current->problem->run->now >= annealing->cooling.until ||
-		   (solution_serves_all(current) && current->freight <= annealing->cooling.enough);
+	return current->problem->run->now >= annealing->cooling->until ||
+		   (solution_serves_all(current) && current->freight <= annealing->cooling->enough);
 }
 
 /* Drops the routes that the adopted draft closed, and takes in those that it opened. */
@@ -79,29 +78,21 @@ static void
 search_district(Annealing *annealing)
 {
 	const Solution *current = annealing->current;
-	double elapsed = (current->problem->run->now - annealing->started) /
-					 (annealing->cooling.until - annealing->started);
-	double mean = 0;
-	double temperature;
+	double temperature = 2 * cooling_temperature(annealing->cooling, current->problem->run,
+												 temperature_scale(current, annealing->district,
+																   annealing->district_size));
 
-	for (int32_t r = 0; r < annealing->district_size; r++)
-		mean += current->routes[annealing->district[r]].freight / annealing->district_size;
-	temperature = annealing->cooling.heat * 0.3 * mean / 30 * pow(30.0 / current->route_count, 1) *
-				  pow(0.03, elapsed);
 	for (int32_t steps = STEPS_PER_ROUTE * annealing->district_size;
 		 steps > 0 && annealing->district_size > 0 && !is_finished(annealing); steps--)
 		step(annealing, temperature);
 }
 
 void
-anneal(Solution *current, Solution *best, Cooling cooling)
+anneal(Solution *current, Solution *best, const Cooling *cooling)
 {
 	Run *run = current->problem->run;
-	Annealing annealing = {.current = current,
-						   .best = best,
-						   .cooling = cooling,
-						   .draft = draft_create(current),
-						   .started = run->now};
+	Annealing annealing = {
+		.current = current, .best = best, .cooling = cooling, .draft = draft_create(current)};
 
 	while (!is_finished(&annealing) && current->route_count > 0)
 	{

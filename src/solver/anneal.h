@@ -5,16 +5,9 @@
 #ifndef PAPECP_ANNEAL_H
 #define PAPECP_ANNEAL_H
 
-#include "solution.h"
-
-typedef struct Cooling
-{
-	double until;  /* in Run.now */
-	double heat;   /* 1 to forget the starting plan, less to keep more of it */
-	double enough; /* stop at this freight, once every item is served */
-} Cooling;
+#include "cooling.h"
 
 /* Anneals `current`, and copies it to `best` where it does better than that. */
-extern void anneal(Solution *current, Solution *best, Cooling cooling);
+extern void anneal(Solution *current, Solution *best, const Cooling *cooling);
 
 #endif

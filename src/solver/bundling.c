@@ -32,6 +32,7 @@ combine(const Instance *instance, const Keyed *orders, int32_t count)
 
 		item.quantity += order->quantity;
 		item.volume += order->volume;
+		item.weightless += order->quantity == 0;
 		item.distance = MAX(item.distance, order->distance);
 	}
 	return item;

@@ -5,7 +5,7 @@
 #ifndef PAPECP_CLIQUES_H
 #define PAPECP_CLIQUES_H
 
-#include "problem.h"
+#include "solution.h"
 
 #define MOST_CLIQUES MAX_CATEGORIES
 
@@ -20,5 +20,8 @@ typedef struct Cliques
  * maximal compatible sets, or where those are too many, fewer and larger sets.
  */
 extern Cliques find_cliques(const Problem *problem);
+
+/* Maximal compatible sets: one for each of a plan's routes, at most 64, and some others. */
+extern Cliques sample_cliques(const Solution *plan);
 
 #endif

@@ -18,9 +18,7 @@ typedef struct Flow
 static inline uint64_t
 type_word(const Lanes *lanes, const Type *type, int32_t word)
 {
-	int32_t rest = lanes->level_end[type->level] - word * 64;
-
-	return lane_members(lanes, type->lane)[word] & (rest < 64 ? BIT(rest) - 1 : UINT64_MAX);
+	return members_before(lanes, type->lane, lanes->level_end[type->level], word);
 }
 
 /* Refines the partition by one type after another: its demands leave their group for a twin. */

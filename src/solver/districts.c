@@ -34,8 +34,7 @@ remoteness(const Problem *problem, const Cargo *a, const Cargo *b, double angle_
 		turn = MIN(apart, FULL_CIRCLE - apart) / (problem->max_angle + 1.0);
 	}
 	return reach + angle_weight * turn + 0.3 * MAX(turn - 1, 0) +
-		   ((a->allowed & b->categories) || (b->allowed & a->categories) ? 0 : 1) +
-		   0 * (a->allowed != b->allowed && count_bits(a->categories & b->categories) < 2);
+		   ((a->allowed & b->categories) || (b->allowed & a->categories) ? 0 : 1);
 }
 
 int32_t
@@ -46,7 +45,7 @@ draw_related_routes(const Solution *solution, const int32_t *routes, int32_t cou
 	Run *run = problem->run;
 	const Cargo *seed = &solution->routes[routes[random_below(run, count)]].cargo;
 	double angle_weight = 0.3 * random_fraction(run);
-	double noise = 0.3 * random_fraction(run);
+	double noise = 0.5 * random_fraction(run);
 	double keys[MOST_RELATED];
 	int32_t found = 0;
 

@@ -63,8 +63,7 @@ measure_set(Table *table, uint32_t set)
 			valid &= (items[i].lock == lock) == ((set & BIT(i)) != 0);
 	cargo.arc = arc_narrowest(problem->run, azimuths, count);
 	table->cargo[set] = cargo;
-	table->valid[set] = valid && categories_allow(&cargo, cargo.categories) &&
-						angle_allows(problem, cargo.arc.width);
+	table->valid[set] = valid && cargo_is_valid(problem, &cargo);
 	spend(problem->run, 100);
 }
 

@@ -61,7 +61,7 @@ mark_visits(const Problem *problem)
 	return visits;
 }
 
-/* Sets the demands with all four sizes, and returns the demand of each item. */
+/* Sets the demands with all their sizes, and returns the demand of each item. */
 static int32_t *
 list_demands(Lanes *lanes)
 {
@@ -92,17 +92,16 @@ list_demands(Lanes *lanes)
 		demand = &lanes->demands[demand_of[i]];
 		demand->visits += visits != NULL && visits[i];
 		lanes->total_visits += visits != NULL && visits[i];
-		demand->size[0] += (double) item->quantity;
-		demand->size[1] += (double) item->volume;
-		demand->size[2] = demand->visits;
-		demand->size[3] = item->lock != NONE;
+		demand->size[QUANTITY] += (double) item->quantity;
+		demand->size[VOLUME] += (double) item->volume;
+		demand->size[VISITS] = demand->visits;
+		demand->size[LOCKS] = item->lock != NONE;
 		spend(run, 20);
 	}
 	RELEASE(run, leader, visits);
 	return demand_of;
 }
 
-/* Keeps quantity, and the other resources that some vehicle could run out of. */
 static void
 choose_resources(Lanes *lanes)
 {
@@ -111,7 +110,7 @@ choose_resources(Lanes *lanes)
 	for (int32_t r = 0; r < MOST_RESOURCES; r++)
 	{
 		int32_t kept = lanes->resource_count;
-		bool scarce = r == 0;
+		bool scarce = r == QUANTITY;
 		double total = 0;
 
 		for (int32_t d = 0; d < lanes->demand_count; d++)
@@ -291,14 +290,43 @@ fill_lanes(Lanes *lanes, const Compass *compass, const Window *windows, const Cl
 	RELEASE(run, barred, inside, outside);
 }
 
-Lanes *
-lanes_create(const Problem *problem, int32_t most_lanes)
+/* Keeps a window for each route of the plan, and about `wanted` of the others, evenly spread. */
+static int32_t
+sample_windows(const Solution *plan, const Compass *compass, Window *windows, int32_t count,
+			   int32_t wanted)
+{
+	Run *run = plan->problem->run;
+	bool *needed = ALLOCATE(run, bool, count);
+	int32_t stride = (count + wanted - 1) / wanted;
+	int32_t offset = random_below(run, stride);
+	int32_t kept = 0;
+
+	for (int32_t route = 0; route < plan->route_limit && count > 1; route++)
+	{
+		int32_t after = 0;
+
+		while (after < count &&
+			   compass->azimuths[windows[after].first] <= plan->routes[route].cargo.arc.start)
+			after++;
+		needed[(after + count - 1) % count] = true;
+		spend(run, after);
+	}
+	for (int32_t w = 0; w < count; w++)
+		if (needed[w] || w % stride == offset)
+			windows[kept++] = windows[w];
+	run_release(run, needed);
+	return kept;
+}
+
+static Lanes *
+create(const Problem *problem, const Solution *plan, int32_t most_lanes)
 {
 	Run *run = problem->run;
 	Lanes *lanes = ALLOCATE(run, Lanes, 1);
-	Cliques cliques = find_cliques(problem);
+	Cliques cliques = plan == NULL ? find_cliques(problem) : sample_cliques(plan);
 	Compass compass = compass_create(problem);
 	Window *windows = ALLOCATE(run, Window, compass.count);
+	int32_t most_windows = MAX(1, most_lanes / cliques.count);
 	int32_t *demand_of;
 
 	lanes->problem = problem;
@@ -308,9 +336,12 @@ lanes_create(const Problem *problem, int32_t most_lanes)
 	for (int32_t slack = 0;; slack += slack / 4 + ANGLE_PER_DEGREE / 20)
 	{
 		lanes->window_count = list_windows(problem, &compass, slack, windows);
-		if (lanes->window_count <= MAX(1, most_lanes / cliques.count))
+		if (lanes->window_count <= most_windows || plan != NULL)
 			break;
 	}
+	if (plan != NULL)
+		lanes->window_count =
+			sample_windows(plan, &compass, windows, lanes->window_count, most_windows);
 	lanes->clique_count = cliques.count;
 	lanes->lane_count = lanes->window_count * cliques.count;
 	lanes->words = (lanes->demand_count + 63) / 64;
@@ -318,6 +349,18 @@ lanes_create(const Problem *problem, int32_t most_lanes)
 	fill_lanes(lanes, &compass, windows, &cliques, demand_of);
 	RELEASE(run, compass.azimuths, compass.start, compass.by_azimuth, windows, demand_of);
 	return lanes;
+}
+
+Lanes *
+lanes_for_bounds(const Problem *problem, int32_t most_lanes)
+{
+	return create(problem, NULL, most_lanes);
+}
+
+Lanes *
+lanes_for_plan(const Solution *plan, int32_t most_lanes)
+{
+	return create(plan->problem, plan, most_lanes);
 }
 
 void

@@ -11,8 +11,15 @@
 
 #include "solution.h"
 
-/* What a vehicle runs out of.  A problem uses only some. */
-#define MOST_RESOURCES 4
+/* What a vehicle runs out of.  A problem's lanes keep quantity, and the others that can bind. */
+typedef enum Resource
+{
+	QUANTITY,
+	VOLUME,
+	VISITS,
+	LOCKS,
+	MOST_RESOURCES
+} Resource;
 
 /* A sum of sizes may be off by this fraction. */
 #define SIZE_ERROR 1e-10
@@ -26,6 +33,15 @@ typedef struct Demand
 	int32_t level;
 	int32_t item; /* the farthest */
 } Demand;
+
+typedef struct Type
+{
+	int32_t lane;
+	int32_t level;
+	int32_t vehicle;
+	int32_t idle; /* in a Layout: rounds since it was last used */
+	double count; /* in a Layout's support: how many routes */
+} Type;
 
 typedef struct Lanes
 {
@@ -47,8 +63,12 @@ typedef struct Lanes
 	uint64_t *members; /* `words` for each lane: a bit for each demand */
 } Lanes;
 
-/* Where there would be more than about `most_lanes`, neighbouring windows merge into wider ones. */
-extern Lanes *lanes_create(const Problem *problem, int32_t most_lanes);
+/*
+ * Where there would be more than about `most_lanes`, a bound needs neighbouring windows merged,
+ * so that every route still has a lane.  A search needs a sample, so that no lane is too wide.
+ */
+extern Lanes *lanes_for_bounds(const Problem *problem, int32_t most_lanes);
+extern Lanes *lanes_for_plan(const Solution *plan, int32_t most_lanes);
 extern void lanes_free(Lanes *lanes);
 
 /*
@@ -71,6 +91,15 @@ static inline const uint64_t *
 lane_members(const Lanes *lanes, int32_t lane)
 {
 	return lanes->members + (size_t) lane * lanes->words;
+}
+
+/* One word of a lane's members, less the demands from `end` on.  The word starts before that. */
+static inline uint64_t
+members_before(const Lanes *lanes, int32_t lane, int32_t end, int32_t word)
+{
+	int32_t rest = end - word * 64;
+
+	return lane_members(lanes, lane)[word] & (rest < 64 ? BIT(rest) - 1 : UINT64_MAX);
 }
 
 static inline double

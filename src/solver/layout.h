@@ -17,15 +17,6 @@
 /* Counts closer than this to a whole number are whole. */
 #define WHOLE 1e-6
 
-typedef struct Type
-{
-	int32_t lane;
-	int32_t level;
-	int32_t vehicle;
-	int32_t idle; /* rounds since it was last used */
-	double count; /* in a Support */
-} Type;
-
 /* A route counts, by its vehicle's weight, if it reaches the row's level for its lane. */
 typedef struct Row
 {

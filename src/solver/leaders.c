@@ -1,9 +1,6 @@
 /*
  * leaders.c
  *	  The Lagrangian relaxation in which demands have prices instead of having to be served.
- *
- * One sweep outwards along a lane, with a heap of the best demands so far, prices every leader
- * in it.  A second sweep, over the lanes that won, adds up what their routes carry.
  */
 #include "leaders.h"
 
@@ -12,29 +9,40 @@
 /* Keeps a size of nothing from dividing by zero; being lighter only loosens the bound. */
 #define WEIGHTLESS 1e-30
 
-typedef struct Knapsack
+/* Routes of up to this many demands are priced whole: on their own units, or on a rounded grid. */
+#define SHORT_ROUTE 12
+#define VERY_SHORT_ROUTE 4
+
+static int32_t
+choose_grid(const Lanes *lanes, int32_t vehicle, double demands_per_route)
 {
-	Heap heap; /* by ratio; without its top it is under full */
-	double size;
-	double value;
-} Knapsack;
+	double capacity = lanes->capacity[vehicle][QUANTITY];
+
+	if (lanes->demand_count > MOST_GRID_DEMANDS || demands_per_route > SHORT_ROUTE)
+		return 0;
+	if (lanes->resource_count == 1 && capacity <= FINEST_GRID)
+		return (int32_t) capacity;
+	return demands_per_route <= VERY_SHORT_ROUTE && lanes->resource_count == 1 ? FINEST_GRID : 0;
+}
 
 Relaxation *
-relaxation_create(const Lanes *lanes)
+relaxation_create(const Lanes *lanes, double demands_per_route)
 {
 	Run *run = lanes->problem->run;
 	int32_t count = lanes->demand_count;
 	Relaxation *relaxation = ALLOCATE(run, Relaxation, 1);
+	bool gridded = false;
 
 	relaxation->lanes = lanes;
 	relaxation->layers = layers_create(lanes);
 	relaxation->prices = ALLOCATE(run, double, count + relaxation->layers.count);
 	relaxation->served = ALLOCATE(run, double, count + relaxation->layers.count);
 	relaxation->leaders = ALLOCATE(run, Leader, count);
-	relaxation->knapsack.entries = ALLOCATE(run, Keyed, count + 1);
-	relaxation->members = ALLOCATE(run, int32_t, count);
+	for (int32_t v = 0; v < lanes->problem->vehicle_count; v++)
+		gridded |= (relaxation->grids[v] = choose_grid(lanes, v, demands_per_route)) > 0;
+	relaxation->knapsack = knapsack_create(run, count, gridded);
 	relaxation->bonus = ALLOCATE(run, double, lanes->level_count);
-	relaxation->entered = ALLOCATE(run, double, count);
+	relaxation->leads = ALLOCATE(run, bool, count);
 	relaxation->led = ALLOCATE(run, bool, lanes->lane_count);
 	for (int32_t side = 0; side < 2; side++)
 	{
@@ -49,10 +57,10 @@ relaxation_free(Relaxation *relaxation)
 {
 	Run *run = relaxation->lanes->problem->run;
 
-	RELEASE(run, relaxation->prices, relaxation->served, relaxation->leaders, relaxation->members,
-			relaxation->bonus, relaxation->knapsack.entries, relaxation->entered, relaxation->led,
-			relaxation->offers[0], relaxation->offers[1], relaxation->earnings[0],
-			relaxation->earnings[1]);
+	RELEASE(run, relaxation->prices, relaxation->served, relaxation->leaders, relaxation->bonus,
+			relaxation->led, relaxation->leads, relaxation->offers[0], relaxation->offers[1],
+			relaxation->earnings[0], relaxation->earnings[1]);
+	knapsack_free(&relaxation->knapsack);
 	layers_free(run, &relaxation->layers);
 	run_release(run, relaxation);
 }
@@ -88,82 +96,17 @@ make_offers(Relaxation *relaxation, int32_t bill)
 	spend(lanes->problem->run, INT64_C(8) * lanes->demand_count);
 }
 
-static int32_t
+/* Puts a lane's demands before `end` in the knapsack. */
+static void
 list_members(Relaxation *relaxation, int32_t lane, int32_t end)
 {
-	const uint64_t *members = lane_members(relaxation->lanes, lane);
-	int32_t count = 0;
+	Knapsack *knapsack = &relaxation->knapsack;
 
+	knapsack->count = 0;
 	for (int32_t word = 0; word * 64 < end; word++)
-		FOR_EACH_BIT (bit, members[word])
-			relaxation->members[count++] = word * 64 + (int32_t) bit;
-	while (count > 0 && relaxation->members[count - 1] >= end)
-		count--;
-	spend(relaxation->lanes->problem->run, 2 * count + end / 64);
-	return count;
-}
-
-/* The ratio that a demand must beat to get in. */
-static inline double
-marginal_ratio(const Knapsack *knapsack)
-{
-	return knapsack->size > 1 ? knapsack->heap.entries[0].key : 0;
-}
-
-static inline void
-admit(Knapsack *knapsack, const Offer *offers, int32_t demand)
-{
-	heap_push(&knapsack->heap, offers[demand].ratio, demand);
-	knapsack->size += offers[demand].size;
-	knapsack->value += offers[demand].value;
-}
-
-/* Removes and returns a demand that no longer gets any room, or NONE. */
-static inline int32_t
-evict(Knapsack *knapsack, const Offer *offers)
-{
-	int32_t worst = knapsack->heap.entries[0].index;
-
-	if (knapsack->size - offers[worst].size <= 1)
-		return NONE;
-	heap_pop(&knapsack->heap);
-	knapsack->size -= offers[worst].size;
-	knapsack->value -= offers[worst].value;
-	return worst;
-}
-
-/*
- * What each member could earn as the leader, at most.  A leader that is too poor to be in the
- * best knapsack displaces at least the marginal ratio.
- */
-static void
-sweep(Relaxation *relaxation, int32_t side, int32_t count)
-{
-	const Offer *offers = relaxation->offers[side];
-	Knapsack knapsack = {relaxation->knapsack, 0, 0};
-	Run *run = relaxation->lanes->problem->run;
-	double marginal = 0;
-	double best = 0;
-
-	for (int32_t m = 0; m < count; m++)
-	{
-		int32_t d = relaxation->members[m];
-		double forced = 0;
-
-		if (offers[d].ratio > marginal)
-		{
-			admit(&knapsack, offers, d);
-			while (evict(&knapsack, offers) != NONE)
-				;
-			marginal = marginal_ratio(&knapsack);
-			best = knapsack.value - (knapsack.size - 1) * marginal;
-			spend(run, 45);
-		}
-		if (offers[d].ratio < marginal)
-			forced = offers[d].value - marginal * offers[d].size;
-		relaxation->earnings[side][m] = best + forced;
-	}
-	spend(run, INT64_C(8) * count);
+		FOR_EACH_BIT (bit, members_before(relaxation->lanes, lane, end, word))
+			knapsack->members[knapsack->count++] = word * 64 + (int32_t) bit;
+	spend(knapsack->run, 2 * knapsack->count + end / 32 + 10);
 }
 
 /* What the layers pay a route of this clique and vehicle, at each level. */
@@ -200,6 +143,7 @@ price_leaders(Relaxation *relaxation, int32_t v)
 {
 	const Lanes *lanes = relaxation->lanes;
 	const Vehicle *vehicle = &lanes->problem->vehicles[v];
+	Knapsack *knapsack = &relaxation->knapsack;
 	int32_t end = demands_under(lanes, v, INFINITY);
 	int32_t cheap_end =
 		vehicle->cost_per_stop > 0 ? demands_under(lanes, v, vehicle->minimum_freight) : 0;
@@ -214,22 +158,21 @@ price_leaders(Relaxation *relaxation, int32_t v)
 		for (int32_t lane = clique; lane < lanes->lane_count && !lanes->problem->run->expired;
 			 lane += lanes->clique_count)
 		{
-			int32_t count = list_members(relaxation, lane, end);
-			int32_t cheap = 0;
-
-			while (cheap < count && relaxation->members[cheap] < cheap_end)
-				cheap++;
-			sweep(relaxation, 0, count);
-			sweep(relaxation, 1, cheap);
-			for (int32_t m = 0; m < count; m++)
+			list_members(relaxation, lane, cheap_end);
+			knapsack_price(knapsack, relaxation->offers[1], relaxation->grids[v],
+						   relaxation->earnings[1]);
+			list_members(relaxation, lane, end);
+			knapsack_price(knapsack, relaxation->offers[0], relaxation->grids[v],
+						   relaxation->earnings[0]);
+			for (int32_t m = 0; m < knapsack->count; m++)
 			{
-				int32_t d = relaxation->members[m];
+				int32_t d = knapsack->members[m];
 				int32_t level = lanes->demands[d].level;
 				Leader leader = {relaxation->earnings[0][m] -
 									 MAX(level_haul(lanes, level, v), floor),
 								 lane, 2 * v};
 
-				if (m < cheap &&
+				if (d < cheap_end &&
 					relaxation->earnings[1][m] - vehicle->minimum_freight < leader.gain)
 					leader = (Leader){relaxation->earnings[1][m] - vehicle->minimum_freight, lane,
 									  2 * v + 1};
@@ -241,69 +184,36 @@ price_leaders(Relaxation *relaxation, int32_t v)
 	}
 }
 
-static inline void
-serve(Relaxation *relaxation, int32_t demand, int32_t vehicle, double amount)
-{
-	const Lanes *lanes = relaxation->lanes;
-
-	relaxation->served[demand] += amount;
-	for (int32_t r = 0; r < lanes->resource_count && lanes->resource_count > 1; r++)
-		relaxation->used[vehicle][r] +=
-			amount * lanes->demands[demand].size[r] / lanes->capacity[vehicle][r];
-}
-
-/* A demand rides with every leader that the sweep passes while it is in the knapsack. */
+/* Adds up what the gainful routes of one lane and bill carry. */
 static void
 tally_lane(Relaxation *relaxation, int32_t lane, int32_t bill)
 {
-	const Offer *offers = relaxation->offers[bill % 2];
-	Knapsack knapsack = {relaxation->knapsack, 0, 0};
-	int32_t count = list_members(relaxation, lane, relaxation->lanes->demand_count);
-	double routes = 0;
+	const Lanes *lanes = relaxation->lanes;
+	Knapsack *knapsack = &relaxation->knapsack;
+	double *amounts = relaxation->earnings[0];
+	int32_t vehicle = bill / 2;
+	int32_t count = 0;
 
-	for (; count > 0; count--)
+	list_members(relaxation, lane, lanes->demand_count);
+	for (int32_t m = 0; m < knapsack->count; m++)
 	{
-		const Leader *leader = &relaxation->leaders[relaxation->members[count - 1]];
+		const Leader *leader = &relaxation->leaders[knapsack->members[m]];
 
-		if (leader->lane == lane && leader->bill == bill)
-			break;
+		relaxation->leads[m] = leader->lane == lane && leader->bill == bill;
+		count = relaxation->leads[m] ? m + 1 : count;
 	}
+	knapsack->count = count;
+	knapsack_tally(knapsack, relaxation->offers[bill % 2], relaxation->grids[vehicle],
+				   relaxation->leads, amounts);
 	for (int32_t m = 0; m < count; m++)
 	{
-		int32_t d = relaxation->members[m];
-		double over = 0;
+		int32_t d = knapsack->members[m];
 
-		if (offers[d].ratio > marginal_ratio(&knapsack))
-		{
-			admit(&knapsack, offers, d);
-			relaxation->entered[d] = routes;
-			for (int32_t out; (out = evict(&knapsack, offers)) != NONE;)
-				serve(relaxation, out, bill / 2, routes - relaxation->entered[out]);
-			spend(relaxation->lanes->problem->run, 50);
-		}
-		if (relaxation->leaders[d].lane != lane || relaxation->leaders[d].bill != bill)
-			continue;
-		routes++;
-		if (offers[d].ratio < marginal_ratio(&knapsack))
-		{
-			serve(relaxation, d, bill / 2, 1);
-			over = offers[d].size;
-		}
-		if (knapsack.size > 1)
-		{
-			int32_t worst = knapsack.heap.entries[0].index;
-
-			serve(relaxation, worst, bill / 2,
-				  -MIN((knapsack.size - 1 + over) / offers[worst].size, 2));
-		}
+		relaxation->served[d] += amounts[m];
+		for (int32_t r = 0; r < lanes->resource_count && lanes->resource_count > 1; r++)
+			relaxation->used[vehicle][r] +=
+				amounts[m] * lanes->demands[d].size[r] / lanes->capacity[vehicle][r];
 	}
-	for (int32_t i = 0; i < knapsack.heap.count; i++)
-	{
-		int32_t d = knapsack.heap.entries[i].index;
-
-		serve(relaxation, d, bill / 2, routes - relaxation->entered[d]);
-	}
-	spend(relaxation->lanes->problem->run, INT64_C(6) * count);
 }
 
 static void

@@ -3,21 +3,14 @@
  *	  The Lagrangian relaxation in which demands have prices instead of having to be served.
  *
  * Each demand may lead one route, as its farthest, and earns the prices of what the route
- * carries: a fractional knapsack over the nearer demands of a lane.  The prices, less what all
+ * carries: a knapsack over the nearer demands of a lane.  The prices, less what all
  * leaders could gain, are a lower bound, whatever the prices are.
  */
 #ifndef PAPECP_LEADERS_H
 #define PAPECP_LEADERS_H
 
+#include "knapsack.h"
 #include "layers.h"
-
-/* A demand in a knapsack whose room is 1. */
-typedef struct Offer
-{
-	double value;
-	double size;
-	double ratio;
-} Offer;
 
 typedef struct Leader
 {
@@ -40,16 +33,16 @@ typedef struct Relaxation
 	double used[MAX_VEHICLES][MOST_RESOURCES]; /* in vehicles */
 	Leader *leaders;
 
+	int32_t grids[MAX_VEHICLES]; /* as knapsack_price() takes them */
 	Offer *offers[2];
-	Heap knapsack;
-	int32_t *members;
+	Knapsack knapsack;
 	double *earnings[2];
 	double *bonus;
-	double *entered;
-	bool *led;
+	bool *led;   /* each lane */
+	bool *leads; /* each member */
 } Relaxation;
 
-extern Relaxation *relaxation_create(const Lanes *lanes);
+extern Relaxation *relaxation_create(const Lanes *lanes, double demands_per_route);
 extern void relaxation_free(Relaxation *relaxation);
 
 /* Returns the bound, or minus infinity if the time limit passes first. */

@@ -70,10 +70,12 @@ measure_locks(Locks *locks, const Instance *instance)
 		for (; at < count && members[at].key == lock; at++)
 		{
 			const Order *order = &instance->orders[members[at].index];
-			Item item = {order->quantity, order->volume, order->distance, NO_AZIMUTH, order->stop,
-						 order->category, lock};
+			Item item = {.quantity = order->quantity,
+						 .volume = order->volume,
+						 .distance = order->distance,
+						 .category = order->category};
 
-			cargo_add(locks->problem, &cargo, &item, visitor[order->stop] != lock + 1);
+			cargo_load(locks->problem, &cargo, &item, visitor[order->stop] != lock + 1);
 			visitor[order->stop] = lock + 1;
 			if (instance->stops[order->stop].azimuth != NO_AZIMUTH)
 				azimuths[azimuth_count++].key = instance->stops[order->stop].azimuth;
@@ -100,8 +102,7 @@ locks_open(const Problem *problem, const Instance *instance, Outcome *outcome)
 
 		problem->lock_vehicle[lock] = NONE;
 		spend(problem->run, 20);
-		if (!categories_allow(cargo, cargo->categories) ||
-			!angle_allows(problem, cargo->arc.width) || !some_type_runs(problem, cargo))
+		if (!cargo_is_valid(problem, cargo) || !some_type_runs(problem, cargo))
 		{
 			outcome->verdict = LOCK_BREAKS_RULE;
 			outcome->culprit = lock;

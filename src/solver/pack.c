@@ -12,6 +12,7 @@
 
 #define MOVES_PER_ROUTE 20
 #define TENURE 5
+#define URGENCY_STEP 0.2
 
 typedef struct Packing
 {
@@ -21,7 +22,8 @@ typedef struct Packing
 	int32_t *free_at;
 	double (*load)[MOST_RESOURCES];
 	double *overload;
-	int32_t *first; /* each route's demands, listed through `next` */
+	double *urgency; /* grows while a route stays overloaded, less one */
+	int32_t *first;  /* each route's demands, listed through `next` */
 	int32_t *next;
 } Packing;
 
@@ -127,7 +129,7 @@ relieve(Packing *packing, int32_t route, int32_t iteration)
 		{
 			int32_t to = link->type;
 			int32_t back = NONE;
-			double base = 1e-6 * random_fraction(run) - packing->overload[to];
+			double base = 1e-6 * random_fraction(run);
 			int64_t work = 0;
 
 			if (to == route)
@@ -142,7 +144,10 @@ relieve(Packing *packing, int32_t route, int32_t iteration)
 				{
 					double rest = overload_after(packing, route, returned, &demands[d]);
 					double change =
-						base + rest + overload_after(packing, to, &demands[d], returned);
+						base + (1 + packing->urgency[route]) * (rest - packing->overload[route]) +
+						(1 + packing->urgency[to]) *
+							(overload_after(packing, to, &demands[d], returned) -
+							 packing->overload[to]);
 
 					if (change < least && rest < packing->overload[route])
 					{
@@ -157,6 +162,8 @@ relieve(Packing *packing, int32_t route, int32_t iteration)
 			spend(run, work);
 		}
 	}
+	if (least >= 0)
+		packing->urgency[route] += URGENCY_STEP;
 	for (int32_t side = 0; side <= 2 && best[side] != NONE; side += 2)
 	{
 		place(packing, best[side], side == 0 ? best[1] : route);
@@ -216,19 +223,17 @@ write_routes(const Packing *packing, Solution *plan)
 }
 
 void
-pack_layout(const Layout *layout, Solution *plan)
+pack_layout(const Lanes *lanes, const Type *types, int32_t type_count, double until, Solution *plan)
 {
-	const Lanes *lanes = layout->lanes;
 	Run *run = lanes->problem->run;
 	Type *routes = ALLOCATE(run, Type, lanes->demand_count);
 	int32_t count = 0;
 	Packing packing;
 
-	for (int32_t t = 0; t < layout->support_count; t++)
-		for (int32_t copy = 0; copy < layout->support[t].count - 0.5 && count < lanes->demand_count;
-			 copy++)
+	for (int32_t t = 0; t < type_count; t++)
+		for (int32_t copy = 0; copy < types[t].count - 0.5 && count < lanes->demand_count; copy++)
 		{
-			routes[count] = layout->support[t];
+			routes[count] = types[t];
 			routes[count++].count = 1;
 		}
 	packing = (Packing){lanes,
@@ -237,14 +242,15 @@ pack_layout(const Layout *layout, Solution *plan)
 						ALLOCATE(run, int32_t, lanes->demand_count),
 						run_allocate(run, count, sizeof(*packing.load)),
 						ALLOCATE(run, double, count),
+						ALLOCATE(run, double, count),
 						ALLOCATE(run, int32_t, count),
 						ALLOCATE(run, int32_t, lanes->demand_count)};
 	for (int32_t route = 0; route < count; route++)
 		packing.first[route] = NONE;
 	round_flow(&packing);
-	mend_overloads(&packing, layout->until);
+	mend_overloads(&packing, until);
 	write_routes(&packing, plan);
 	cover_free(&packing.cover);
 	RELEASE(run, routes, packing.route_of, packing.free_at, packing.load, packing.overload,
-			packing.first, packing.next);
+			packing.urgency, packing.first, packing.next);
 }

@@ -8,9 +8,10 @@
 #include "layout.h"
 
 /*
- * Makes a valid plan from a layout's support, whose counts must be whole.  What does not fit
+ * Makes a valid plan from types of route, whose counts must be whole.  What does not fit
  * those routes gets others, so the plan can cost more than the layout.
  */
-extern void pack_layout(const Layout *layout, Solution *plan);
+extern void pack_layout(const Lanes *lanes, const Type *types, int32_t type_count, double until,
+						Solution *plan);
 
 #endif

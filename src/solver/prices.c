@@ -47,6 +47,7 @@ typedef struct Ascent
 	Lanes *lanes;
 	Relaxation *relaxation;
 	Gauge *gauges;
+	double demands_per_route;
 	int32_t iteration;
 } Ascent;
 
@@ -153,8 +154,8 @@ adjust_prices(Ascent *ascent, double step)
 static void
 refine_lanes(Ascent *ascent, int32_t most_lanes)
 {
-	Lanes *lanes = lanes_create(ascent->lanes->problem, most_lanes);
-	Relaxation *finer = relaxation_create(lanes);
+	Lanes *lanes = lanes_for_bounds(ascent->lanes->problem, most_lanes);
+	Relaxation *finer = relaxation_create(lanes, ascent->demands_per_route);
 
 	memcpy(finer->prices, ascent->relaxation->prices,
 		   sizeof(double) * (lanes->demand_count + finer->layers.count));
@@ -170,9 +171,10 @@ raise_price_bound(const Solution *plan, Proof *proof, double until)
 {
 	const Problem *problem = plan->problem;
 	Run *run = problem->run;
-	Ascent ascent = {.lanes = lanes_create(problem, FIRST_LANES)};
+	Ascent ascent = {.lanes = lanes_for_bounds(problem, FIRST_LANES),
+					 .demands_per_route = (double) problem->item_count / plan->route_count};
 
-	ascent.relaxation = relaxation_create(ascent.lanes);
+	ascent.relaxation = relaxation_create(ascent.lanes, ascent.demands_per_route);
 	ascent.gauges =
 		ALLOCATE(run, Gauge, ascent.lanes->demand_count + ascent.relaxation->layers.count);
 	set_first_prices(&ascent, plan);

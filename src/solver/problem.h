@@ -17,7 +17,8 @@ typedef struct Item
 	int32_t azimuth;
 	int32_t stop;
 	int32_t category;
-	int32_t lock; /* a locked item never leaves the route numbered as its lock */
+	int32_t weightless; /* how many of its orders have no quantity */
+	int32_t lock;       /* a locked item never leaves the route numbered as its lock */
 } Item;
 
 typedef struct Problem

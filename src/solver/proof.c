@@ -28,9 +28,41 @@ common_step(int64_t step, double amount)
 	return other;
 }
 
+/* No plan is cheaper than any one item alone, or than every vehicle going full with no detour. */
+static double
+plain_bound(const Problem *problem)
+{
+	double dearest = 0;
+	double shares = 0;
+
+	for (int32_t i = 0; i < problem->item_count; i++)
+	{
+		Cargo cargo = EMPTY_CARGO;
+		double alone = INFINITY;
+		double share = INFINITY;
+
+		cargo_load(problem, &cargo, &problem->items[i], true);
+		for (int32_t v = 0; v < problem->vehicle_count; v++)
+		{
+			double freight = vehicle_freight(&problem->vehicles[v], &cargo);
+
+			if (problem->vehicles[v].available == 0 || isinf(freight))
+				continue;
+			alone = MIN(alone, freight);
+			share = MIN(share,
+						freight * (double) cargo.quantity / (double) problem->vehicles[v].capacity);
+		}
+		dearest = MAX(dearest, alone);
+		shares += share;
+		spend(problem->run, INT64_C(10) * problem->vehicle_count);
+	}
+	return MAX(dearest, shares * (1 - 1e-10));
+}
+
 Proof
 proof_open(const Problem *problem, double gap)
 {
+	Proof proof = {.problem = problem, .gap = MAX(gap, FREIGHT_TOLERANCE / 2)};
 	int64_t step = 0;
 
 	for (int32_t v = 0; v < problem->vehicle_count; v++)
@@ -44,14 +76,16 @@ proof_open(const Problem *problem, double gap)
 			spend(problem->run, 25);
 		}
 	}
-	return (Proof){problem, 0, (double) MAX(step, 0) / MILLIONTHS, MAX(gap, FREIGHT_TOLERANCE / 2)};
+	proof.step = (double) MAX(step, 0);
+	proof_raise(&proof, plain_bound(problem));
+	return proof;
 }
 
 void
 proof_raise(Proof *proof, double bound)
 {
 	if (proof->step > 0)
-		bound = MAX(bound, ceil(bound * (1 - 1e-13) / proof->step) * proof->step * (1 - 1e-14));
+		bound = ceil(bound * (1 - 1e-13) * MILLIONTHS / proof->step) * proof->step / MILLIONTHS;
 	proof->bound = MAX(proof->bound, bound);
 	if (!proof->problem->is_part)
 		proof->problem->run->progress.lower_bound = proof->bound;
@@ -61,8 +95,9 @@ double
 proof_cutoff(const Proof *proof, double freight)
 {
 	double cutoff = freight * (1 - proof->gap * (1 - 1e-3));
+	double step = proof->step / MILLIONTHS;
 
-	if (proof->step > 0)
-		cutoff = MIN(cutoff, (ceil(cutoff / proof->step) - 1) * proof->step + 1e-12 * freight);
+	if (step > 0)
+		cutoff = MIN(cutoff, (ceil(cutoff / step) - 1) * step + 1e-12 * freight);
 	return cutoff;
 }

@@ -11,10 +11,11 @@ typedef struct Proof
 {
 	const Problem *problem;
 	double bound;
-	double step; /* every freight is a multiple of this; 0 if there is no such number */
+	double step; /* in millionths: every freight is a multiple of it; 0 if nothing is known */
 	double gap;  /* the fraction of the freight that may stay unproved */
 } Proof;
 
+/* It starts from a bound that takes one pass over the items. */
 extern Proof proof_open(const Problem *problem, double gap);
 
 /* Takes in a valid bound, rounded up to the step. */

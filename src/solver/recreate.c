@@ -11,6 +11,7 @@ typedef struct Taste
 	double per_angle;    /* against widening an arc */
 	double narrowing;    /* against shutting out categories */
 	double noise;
+	double snug;
 } Taste;
 
 typedef struct Seat
@@ -27,14 +28,15 @@ draw_taste(const Draft *draft)
 	const Problem *problem = solution->problem;
 	Run *run = problem->run;
 	double scale =
-		0.02 * random_fraction(run) * (solution->freight + 1e-9) / MAX(solution->route_count, 1);
+		0.15 * random_fraction(run) * (solution->freight + 1e-9) / MAX(solution->route_count, 1);
 	double reach = problem->items[draft->pool[0]].distance + 1e-9;
 	uint64_t bits = random_bits(run);
 
 	return (Taste){scale / reach * 1 * ((bits & 3) == 0 ? 0 : 1),
-				   scale / (problem->max_angle + 1.0) * 1 * ((bits & 4) ? random_fraction(run) : 0),
+				   scale / (problem->max_angle + 1.0) * 2 * ((bits & 4) ? random_fraction(run) : 0),
 				   scale * 1 * ((bits & 8) ? random_fraction(run) : 0),
-				   scale * 0.3 * ((bits & 48) == 0 ? random_fraction(run) : 0)};
+				   scale * 0.3 * ((bits & 48) == 0 ? random_fraction(run) : 0),
+				   scale * 0 * ((bits & 64) ? 1 : 0)};
 }
 
 /* What the slot would cost with the item, on its own vehicle if that can take it. */
@@ -72,7 +74,10 @@ best_seat(const Draft *draft, uint64_t open, const Item *item, const Taste *tast
 	uint64_t admitting = 0;
 
 	FOR_EACH_BIT (s, open)
-		admitting |= (uint64_t) cargo_admits(problem, &draft->slots[s].cargo, item) << s;
+		admitting |=
+			(uint64_t) ((int) cargo_admits(problem, &draft->slots[s].cargo, item) &
+						(draft->slots[s].cargo.quantity + item->quantity <= problem->most_capacity))
+			<< s;
 	FOR_EACH_BIT (s, admitting)
 	{
 		const Slot *slot = &draft->slots[s];
@@ -82,6 +87,9 @@ best_seat(const Draft *draft, uint64_t open, const Item *item, const Taste *tast
 
 		if (slot->cargo.allowed & ~problem->compatible[item->category])
 			score += taste->narrowing;
+		if (slot->cargo.quantity + item->quantity + 0 * problem->most_capacity >=
+			problem->most_capacity)
+			score -= taste->snug;
 		if (taste->noise > 0)
 			score += taste->noise * random_fraction(problem->run);
 		if (score < best.score)
@@ -149,6 +157,20 @@ vary_order(Draft *draft)
 				pool[b] = item;
 			}
 	}
+	if (count <= 256 && random_chance(run, 0.3))
+	{
+		Keyed keyed[256];
+		double reach = problem->items[pool[0]].distance;
+		double weight = 2 * random_fraction(run) * reach / problem->most_capacity;
+
+		for (int32_t p = 0; p < count; p++)
+			keyed[p] = (Keyed){-problem->items[pool[p]].distance -
+								   weight * problem->items[pool[p]].quantity,
+							   pool[p]};
+		sort_keyed(run, keyed, count);
+		for (int32_t p = 0; p < count; p++)
+			pool[p] = keyed[p].index;
+	}
 	if (random_chance(run, 0.2))
 		for (int32_t swaps = 1 + random_below(run, count / 4 + 1); swaps > 0; swaps--)
 		{
@@ -161,6 +183,39 @@ vary_order(Draft *draft)
 		}
 }
 
+static inline double
+unrest(const Problem *problem, const Cargo *cargo, double freight, int32_t vehicle)
+{
+	double spare = 1 - (double) cargo->quantity / (double) problem->vehicles[vehicle].capacity;
+
+	return freight * (0 * spare - 0.2 * spare * spare +
+					  0.02 * (1 - cargo->nearest / (cargo->distance + 1e-9)));
+}
+
+static double
+unrest_change(const Draft *draft)
+{
+	const Solution *solution = draft->solution;
+	double change = 0;
+
+	for (int32_t s = 0; s < draft->slot_count; s++)
+	{
+		const Slot *slot = &draft->slots[s];
+
+		if (!slot->changed)
+			continue;
+		if (slot->count > 0)
+			change += unrest(solution->problem, &slot->cargo, slot->freight, slot->vehicle);
+		if (slot->route != NONE)
+		{
+			const Route *route = &solution->routes[slot->route];
+
+			change -= unrest(solution->problem, &route->cargo, route->freight, route->vehicle);
+		}
+	}
+	return change;
+}
+
 bool
 recreate(Draft *draft, double ceiling)
 {
@@ -170,6 +225,7 @@ recreate(Draft *draft, double ceiling)
 	bool only_rises = problem->vehicle_count == 1 && solution_serves_all(solution);
 	uint64_t open = 0;
 	bool extend = random_chance(run, 0.5);
+	double margin = 0.01 * solution->freight / solution->route_count;
 	Taste taste;
 	int order;
 
@@ -213,10 +269,10 @@ recreate(Draft *draft, double ceiling)
 		open |= BIT(seat.slot);
 		if (slot->cargo.quantity + problem->least_quantity > problem->most_capacity)
 			open &= ~BIT(seat.slot);
-		if (only_rises && draft->freight > ceiling)
+		if (only_rises && draft->freight > ceiling + margin)
 			return false;
 	}
 	draft_finish(draft);
 	order = shortfall_compare(draft->shortfall, solution->shortfall);
-	return order != 0 ? order < 0 : draft->freight <= ceiling;
+	return order != 0 ? order < 0 : draft->freight + unrest_change(draft) <= ceiling;
 }

@@ -108,22 +108,31 @@ ruin(Draft *draft, const int32_t *routes, int32_t route_count)
 	Run *run = problem->run;
 	int32_t ruined = 2;
 	int32_t mode;
-	double draw = random_fraction(run);
+	double weights[] = {0.2, 0.2, 0.15, 0.1, 0.1, 0.2, 0.15};
+	double draw = 0;
 	int32_t nearest[MOST_SLOTS];
 	int32_t count;
+	int32_t receivers = random_below(run, 1 + 6);
 
-	while (ruined < MOST_RUINED && random_chance(run, 0.6))
+	for (mode = 0; mode < 7; mode++)
+		draw += weights[mode];
+	draw *= random_fraction(run);
+	for (mode = 0; mode < 6 && (draw -= weights[mode]) > 0; mode++)
+		;
+	while (ruined < MOST_RUINED && random_chance(run, mode == 0 ? 0.5 : 0.5))
 		ruined++;
-	count = draw_related_routes(solution, routes, route_count, ruined + 6, nearest);
+	count = draw_related_routes(solution, routes, route_count, ruined + receivers, nearest);
 	ruined = MIN(ruined, count);
 	draft_begin(draft);
-	mode = draw < 0.3 ? 0 : draw < 0.3 + 0.3 ? 1 : draw < 0.3 + 0.3 + 0.1 ? 2 : 3;
 	for (int32_t r = 0; r < ruined; r++)
 	{
 		Damage damage = mode == 0   ? EMPTY
 						: mode == 1 ? SHARE
 						: mode == 2 ? (r ? SHARE : EMPTY)
-									: (Damage) random_below(run, 7);
+						: mode == 3 ? (Damage) random_below(run, 7)
+						: mode == 4 ? (r ? SHARE : PEEL)
+						: mode == 5 ? (r ? HOLLOW : PEEL)
+									: (r < 2 ? EMPTY : SHARE);
 
 		damage_route(draft, nearest[r], damage, nearest, ruined);
 		draft_add_route(draft, nearest[r], true);

@@ -59,6 +59,13 @@ spend(Run *run, int64_t work)
 		run_pause(run);
 }
 
+/* The moment by which this share of the time left before `until` will have passed. */
+static inline double
+share_of_rest(const Run *run, double until, double share)
+{
+	return run->now + share * (until - run->now);
+}
+
 /* Vigna's SplitMix64. */
 static inline uint64_t
 random_bits(Run *run)
@@ -93,6 +100,18 @@ static inline int32_t
 lowest_bit(uint64_t bits)
 {
 	return __builtin_ctzll(bits);
+}
+
+static inline int32_t
+highest_bit(uint64_t bits)
+{
+	return 63 - __builtin_clzll(bits);
+}
+
+static inline bool
+has_bit(const uint64_t *words, int32_t bit)
+{
+	return (words[bit / 64] >> (bit % 64)) & 1;
 }
 
 static inline int32_t

@@ -108,13 +108,21 @@ shelf_first_fit(Shelf *shelf, Solution *solution, int32_t item)
 void
 seat_unserved(Solution *solution)
 {
+	const Problem *problem = solution->problem;
+	int32_t before = INT32_MAX;
 	Shelf *shelf;
 
 	if (solution_serves_all(solution))
 		return;
 	shelf = shelf_create(solution);
-	for (int32_t item = 0; item < solution->problem->item_count; item++)
-		if (solution->route_of[item] == NONE)
-			shelf_first_fit(shelf, solution, item);
+
+	/* A route that changes vehicle frees one, so an item that was passed over may fit after all. */
+	while (solution->routes[NONE].count < before)
+	{
+		before = solution->routes[NONE].count;
+		for (int32_t item = 0; item < problem->item_count; item++)
+			if (solution->route_of[item] == NONE)
+				shelf_first_fit(shelf, solution, item);
+	}
 	shelf_free(shelf);
 }

@@ -15,14 +15,12 @@
 
 #define NEIGHBOURS 32
 #define MOST_TOURS 3
-#define TOUR_ROOM 4
 #define LONGEST_STRING 8
-#define STRING_ROOM 16
 
 /* As fractions of the mean leg between two doors. */
 #define VISIT_COST 0.05
-#define FIRST_TEMPERATURE 0.5
-#define LAST_TEMPERATURE 0.01
+#define FIRST_TEMPERATURE 1.0
+#define LAST_TEMPERATURE 0.02
 
 typedef struct Call
 {
@@ -46,7 +44,7 @@ typedef struct Shortener
 	int32_t width;
 	int32_t *neighbours;
 	int32_t room; /* for calls in a sketch */
-	Sketch sketches[TOUR_ROOM];
+	Sketch sketches[MOST_TOURS];
 	double visit_cost;
 	double change; /* in distance and visits, of the draft so far */
 } Shortener;
@@ -129,6 +127,17 @@ cut_string(Shortener *shortener, int32_t item)
 					  shortener->plan->routes[route].vehicle);
 }
 
+/* Whether the route goes as far as the item, or could for the same haul. */
+static bool
+within_reach(const Solution *plan, int32_t route, const Item *item)
+{
+	const Vehicle *vehicle = &plan->problem->vehicles[plan->routes[route].vehicle];
+	double reach = plan->routes[route].cargo.distance;
+
+	return item->distance <= reach ||
+		   vehicle_haul(vehicle, item->distance) == vehicle_haul(vehicle, reach);
+}
+
 /* Cuts strings around a random item, from routes that could trade with its own. */
 static bool
 cut_strings(Shortener *shortener)
@@ -138,7 +147,7 @@ cut_strings(Shortener *shortener)
 	Draft *draft = shortener->draft;
 	int32_t seed = random_below(problem->run, problem->item_count);
 	int32_t wanted = 2 + random_below(problem->run, MOST_TOURS - 1);
-	int32_t items[TOUR_ROOM] = {seed};
+	int32_t items[MOST_TOURS] = {seed};
 	int32_t count = 1;
 
 	spend(problem->run, INT64_C(4) * shortener->width + 20);
@@ -151,11 +160,11 @@ cut_strings(Shortener *shortener)
 		bool usable =
 			route != NONE &&
 			categories_allow(&plan->routes[route].cargo, BIT(problem->items[seed].category)) &&
-			problem->items[seed].distance <= plan->routes[route].cargo.distance * 1e9;
+			within_reach(plan, route, &problem->items[seed]);
 
 		for (int32_t i = 0; i < count; i++)
 			usable &= plan->route_of[items[i]] != route;
-		if (usable && random_chance(problem->run, 0.5))
+		if (usable && random_chance(problem->run, 0.4))
 			items[count++] = other;
 	}
 	if (count == 1 && !random_chance(problem->run, 0.2))
@@ -175,15 +184,13 @@ slot_takes(const Shortener *shortener, int32_t slot_number, const Item *item)
 	const Problem *problem = shortener->plan->problem;
 	const Slot *slot = &draft->slots[slot_number];
 	const Vehicle *vehicle = &problem->vehicles[slot->vehicle];
-	double reach = shortener->plan->routes[slot->route].cargo.distance;
 
 	return shortener->sketches[slot_number].count < shortener->room &&
 		   cargo_admits(problem, &slot->cargo, item) &&
 		   vehicle_holds(vehicle, slot->cargo.quantity + item->quantity,
 						 slot->cargo.volume + item->volume,
 						 slot->cargo.stops + draft_adds_stop(draft, slot_number, item)) &&
-		   (item->distance <= reach ||
-			vehicle_haul(vehicle, item->distance) == vehicle_haul(vehicle, reach));
+		   within_reach(shortener->plan, slot->route, item);
 }
 
 static Insertion
@@ -317,8 +324,8 @@ shorten_tours(Solution *plan, double until)
 		return;
 	for (int32_t route = 0; route < plan->route_limit; route++)
 		shortener.room =
-			MAX(shortener.room, 2 * plan->routes[route].count + TOUR_ROOM * STRING_ROOM);
-	for (int32_t slot = 0; slot < TOUR_ROOM; slot++)
+			MAX(shortener.room, 2 * plan->routes[route].count + MOST_TOURS * LONGEST_STRING);
+	for (int32_t slot = 0; slot < MOST_TOURS; slot++)
 		shortener.sketches[slot].calls = ALLOCATE(run, Call, shortener.room);
 	shortener.draft = draft_create(plan);
 	before = solution_create(problem);
@@ -337,7 +344,7 @@ shorten_tours(Solution *plan, double until)
 	if (change > 0 && !solution_better(plan, before))
 		solution_copy(plan, before);
 
-	for (int32_t slot = 0; slot < TOUR_ROOM; slot++)
+	for (int32_t slot = 0; slot < MOST_TOURS; slot++)
 		run_release(run, shortener.sketches[slot].calls);
 	solution_free(before);
 	draft_free(shortener.draft);

@@ -7,7 +7,9 @@
 #include <string.h>
 
 static const Route no_route = {
-	.cargo = {.allowed = UINT64_MAX, .arc = {NO_AZIMUTH, 0, 0}}, .vehicle = NONE, .first = NONE};
+	.cargo = {.nearest = INFINITY, .allowed = UINT64_MAX, .arc = {NO_AZIMUTH, 0, 0}},
+	.vehicle = NONE,
+	.first = NONE};
 
 Solution *
 solution_create(const Problem *problem)

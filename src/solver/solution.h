@@ -26,7 +26,7 @@ typedef struct Route
 	int32_t next_closed;
 } Route;
 
-/* What the fleet leaves behind: less quantity is better, then fewer items of no quantity. */
+/* What the fleet leaves behind: less quantity is better, then fewer orders of no quantity. */
 typedef struct Shortfall
 {
 	int64_t quantity;
@@ -50,9 +50,18 @@ typedef struct Solution
 	bool *stop_marks; /* all false between calls */
 } Solution;
 
+/* Walking one enormous route misses the cache at every step, so this pauses now and then. */
+static inline int32_t
+next_item(const Solution *solution, int32_t item)
+{
+	if ((item & 4095) == 4095)
+		run_pause(solution->problem->run);
+	return solution->next[item];
+}
+
 #define FOR_EACH_ITEM(item, solution, route)                                                       \
 	for (int32_t item = (solution)->routes[route].first; (item) != NONE;                           \
-		 (item) = (solution)->next[item])
+		 (item) = next_item(solution, item))
 
 /* The locked routes, with every other item unserved. */
 extern Solution *solution_create(const Problem *problem);
@@ -113,7 +122,7 @@ static inline void
 shortfall_add(Shortfall *shortfall, const Item *item, int32_t sign)
 {
 	shortfall->quantity += sign * item->quantity;
-	shortfall->weightless += item->quantity == 0 ? sign : 0;
+	shortfall->weightless += sign * item->weightless;
 }
 
 /* Negative where the first is better. */

@@ -59,7 +59,7 @@ tree_create(Solution *best, Proof *proof)
 	tree->best = best;
 	tree->packed = solution_create(best->problem);
 	tree->proof = proof;
-	tree->lanes = lanes_create(best->problem, MOST_LANES);
+	tree->lanes = lanes_for_bounds(best->problem, MOST_LANES);
 	tree->layout = layout_create(tree->lanes, best);
 	tree->waiting.entries = ALLOCATE(run, Keyed, MOST_SPLITS + 2);
 	tree->nodes[0].parent = NONE;
@@ -148,7 +148,9 @@ tighten(Tree *tree, Node *node, double cutoff)
 static void
 try_packing(Tree *tree)
 {
-	pack_layout(tree->layout, tree->packed);
+	const Layout *layout = tree->layout;
+
+	pack_layout(tree->lanes, layout->support, layout->support_count, layout->until, tree->packed);
 	solution_keep_better(tree->best, tree->packed);
 }
 
@@ -200,6 +202,18 @@ visit(Tree *tree, int32_t number)
 		tree->leaf_bound = MIN(tree->leaf_bound, node->bound);
 }
 
+double
+tree_bound(const Tree *tree)
+{
+	double bound = MIN(tree->leaf_bound, tree->best->freight);
+
+	if (tree->diving != NONE)
+		bound = MIN(bound, tree->nodes[tree->diving].bound);
+	if (tree->waiting.count > 0)
+		bound = MIN(bound, tree->waiting.entries[0].key);
+	return bound;
+}
+
 bool
 tree_grow(Tree *tree, double until)
 {
@@ -208,17 +222,10 @@ tree_grow(Tree *tree, double until)
 	tree->layout->until = until;
 	while (run->now < until && !proof_settles(tree->proof, tree->best))
 	{
-		double bound;
-
 		if (tree->diving == NONE && tree->waiting.count == 0)
 			return false;
 		visit(tree, tree->diving != NONE ? tree->diving : heap_pop(&tree->waiting).index);
-		bound = MIN(tree->leaf_bound, tree->best->freight);
-		if (tree->diving != NONE)
-			bound = MIN(bound, tree->nodes[tree->diving].bound);
-		if (tree->waiting.count > 0)
-			bound = MIN(bound, tree->waiting.entries[0].key);
-		proof_raise(tree->proof, bound);
+		proof_raise(tree->proof, tree_bound(tree));
 		spend(run, 200);
 	}
 	return true;

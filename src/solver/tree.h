@@ -16,6 +16,9 @@ extern bool tree_suits(const Solution *plan);
 extern Tree *tree_create(Solution *best, Proof *proof);
 extern void tree_free(Tree *tree);
 
+/* What the tree has proved by itself. */
+extern double tree_bound(const Tree *tree);
+
 /* May be called again, also after the plan has improved.  Returns false once nothing is left. */
 extern bool tree_grow(Tree *tree, double until);
 

@@ -1,0 +1,16 @@
+/*
+ * reshape.h
+ *	  Annealing over layouts, a district of routes at a time.
+ */
+#ifndef PAPECP_RESHAPE_H
+#define PAPECP_RESHAPE_H
+
+#include "cooling.h"
+
+/* It counts each item as a stop, so where stops matter, each must be one. */
+extern bool reshape_suits(const Problem *problem);
+
+/* One pass over the unlocked routes.  The plan may come out dearer, as the heat allows. */
+extern void reshape(Solution *plan, const Cooling *cooling);
+
+#endif

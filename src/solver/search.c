@@ -1,0 +1,180 @@
+/*
+ * search.c
+ *	  The search for the cheapest plan and the proof of it: its phases, and their shares of time.
+ */
+#include "search.h"
+
+#include "anneal.h"
+#include "districts.h"
+#include "part.h"
+#include "prices.h"
+#include "reshape.h"
+#include "tree.h"
+
+#define FIRST_HEAT 1.5
+#define LAST_HEAT 0.08
+
+/* The two searches take this many turns each in one cooling; ruin and recreate gets this share. */
+#define TURNS 12
+#define RUIN_SHARE 0.2
+
+/* Each of these is a share of the time that is left. */
+#define WARM_UP_SHARE 0.02
+#define FIRST_TREE_SHARE 0.1
+#define PRICE_SHARE 0.15
+#define SHORTFALL_SHARE 0.6
+
+#define WARM_UP_SECONDS_PER_ITEM 4e-6
+
+/* Under a long time limit, rounds grow by this factor, so that an easy proof comes early. */
+#define ROUND_GROWTH 5
+
+/* The tree is worth more time if it closes the gap at most this much less than the prices do. */
+#define TREE_HANDICAP 0.3
+
+typedef struct Search
+{
+	Run *run;
+	Solution *best;
+	Solution *current;
+	Proof proof;
+	Tree *tree;
+	bool tree_done;
+} Search;
+
+double
+default_budget(const Problem *problem)
+{
+	return MIN(0.7 * pow(problem->item_count / 300.0, 0.75), 35);
+}
+
+static bool
+goes_on(const Search *search, double until)
+{
+	return search->run->now < until && !proof_settles(&search->proof, search->best);
+}
+
+/* One cooling from the best plan.  With no turns it is ruin and recreate alone. */
+static void
+cool(Search *search, double until, int32_t turns)
+{
+	Run *run = search->run;
+	Cooling cooling = {run->now, until, FIRST_HEAT, LAST_HEAT, until, proof_enough(&search->proof)};
+	bool reshaping = turns > 0 && reshape_suits(search->best->problem);
+
+	if (!goes_on(search, until))
+		return;
+	run->progress.phase = "searching";
+	solution_copy(search->current, search->best);
+	for (turns = MAX(turns, 1); turns > 0 && goes_on(search, until); turns--)
+	{
+		double turn_ends = share_of_rest(run, until, 1.0 / turns);
+
+		cooling.until = share_of_rest(run, turn_ends, reshaping ? RUIN_SHARE : 1);
+		anneal(search->current, search->best, &cooling);
+		cooling.until = turn_ends;
+		if (reshaping && goes_on(search, turn_ends))
+			reshape(search->current, &cooling);
+		solution_keep_better(search->best, search->current);
+	}
+}
+
+static void
+grow_tree(Search *search, double until)
+{
+	if (search->tree_done || !goes_on(search, until) || !tree_suits(search->best))
+		return;
+	search->run->progress.phase = "branching";
+	if (search->tree == NULL)
+		search->tree = tree_create(search->best, &search->proof);
+	search->tree_done = !tree_grow(search->tree, until);
+}
+
+static bool
+tree_is_promising(const Search *search)
+{
+	double bound = search->proof.bound;
+
+	return search->tree != NULL && !search->tree_done &&
+		   tree_bound(search->tree) >= bound - TREE_HANDICAP * (search->best->freight - bound);
+}
+
+static void
+run_round(Search *search, double until)
+{
+	Run *run = search->run;
+
+	grow_tree(search, share_of_rest(run, until, FIRST_TREE_SHARE));
+	if (PRICE_SHARE > 0 && goes_on(search, until))
+	{
+		run->progress.phase = "bounding";
+		raise_price_bound(search->best, &search->proof, share_of_rest(run, until, PRICE_SHARE));
+	}
+	if (tree_is_promising(search))
+	{
+		cool(search, share_of_rest(run, until, 0.2), TURNS);
+		grow_tree(search, share_of_rest(run, until, 0.6));
+	}
+	cool(search, until, TURNS);
+}
+
+/* For a plan that serves every item. */
+static double
+search_complete(Solution *best, double gap, double until)
+{
+	const Problem *problem = best->problem;
+	Run *run = problem->run;
+	Search search = {.run = run,
+					 .best = best,
+					 .current = solution_create(problem),
+					 .proof = proof_open(problem, gap)};
+	double round = default_budget(problem);
+
+	cool(&search,
+		 MIN(share_of_rest(run, until, WARM_UP_SHARE),
+			 run->now + WARM_UP_SECONDS_PER_ITEM * problem->item_count),
+		 0);
+	for (; goes_on(&search, until - ROUND_GROWTH * round); round *= ROUND_GROWTH)
+		run_round(&search, run->now + round);
+	run_round(&search, until);
+	if (search.tree != NULL)
+		tree_free(search.tree);
+	solution_free(search.current);
+	return search.proof.bound;
+}
+
+/* When the fleet is too small, the search first settles whom to serve. */
+static void
+reduce_shortfall(Solution *best, double until)
+{
+	Run *run = best->problem->run;
+	Solution *current = solution_create(best->problem);
+
+	run->progress.phase = "searching";
+	solution_copy(current, best);
+	anneal(current, best, &(Cooling){run->now, until, FIRST_HEAT, LAST_HEAT, until, INFINITY});
+	solution_free(current);
+}
+
+double
+search_and_prove(Solution *best, double gap, double until)
+{
+	Run *run = best->problem->run;
+	int32_t count;
+	int32_t *routes;
+	double bound;
+	Part served;
+
+	if (!solution_serves_all(best))
+		reduce_shortfall(best, share_of_rest(run, until, SHORTFALL_SHARE));
+	if (solution_serves_all(best))
+		return search_complete(best, gap, until);
+	count = best->route_count;
+	routes = list_routes(best);
+	served = part_open(best, routes, count);
+	bound = search_complete(served.plan, gap, until);
+	part_write_back(&served, routes, count);
+	part_close(&served);
+	run_release(run, routes);
+	return bound;
+}

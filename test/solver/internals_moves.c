@@ -1,0 +1,146 @@
+/*
+ * internals_moves.c
+ *	  Every kind of move: the change that it predicts is the one that a recomputation finds.
+ */
+#include "solver/districts.h"
+#include "solver/perturb.h"
+#include "solver/recreate.h"
+#include "solver/reshape.h"
+#include "solver/ruin.h"
+#include "solver/shorten.h"
+#include "solver/tabu.h"
+#include "solver/tours.h"
+#include "support/suite.h"
+#include "support/workshop.h"
+
+#define ORDERS 60
+#define UNLIMITED_FLEET (WITH_EVERYTHING & ~WITH_LIMITED_FLEET)
+
+static int64_t changes;
+
+static void
+make_random_tabu_moves(Workshop *workshop)
+{
+	Solution *plan = workshop->plan;
+	const Problem *problem = plan->problem;
+	Run *run = problem->run;
+	Tabu *tabu = tabu_create(plan);
+
+	tabu_reload(tabu);
+	for (int32_t trial = 0; trial < 300; trial++)
+	{
+		int32_t item = random_below(run, problem->item_count);
+		int32_t other = random_below(run, problem->item_count);
+		double before = plan->freight;
+		Move move;
+
+		if (plan->route_of[item] == plan->route_of[other] || problem->items[item].lock != NONE ||
+			problem->items[other].lock != NONE)
+			continue;
+		move = tabu_price_move(tabu, item, plan->route_of[other], trial % 2 ? other : NONE);
+		if (isinf(move.delta))
+			continue;
+		tabu_make_move(tabu, &move);
+		EXPECT(about_equal(before + move.delta, plan->freight));
+		expect_caches_fresh(workshop);
+		changes++;
+	}
+	perturb(plan, shelf_create(plan), ALLOCATE(run, Keyed, problem->item_count));
+	EXPECT(solution_serves_all(plan));
+	expect_caches_fresh(workshop);
+}
+
+static void
+tabu_deltas_are_true(void)
+{
+	changes = 0;
+	for_each_workshop(150, ORDERS, UNLIMITED_FLEET, make_random_tabu_moves);
+	EXPECT(changes > 1000);
+}
+
+static void
+adopt_every_draft(Workshop *workshop)
+{
+	Solution *plan = workshop->plan;
+	Draft *draft = draft_create(plan);
+
+	for (int32_t trial = 0; trial < 60; trial++)
+	{
+		ruin(draft, list_routes(plan), plan->route_count);
+		if (!recreate(draft, INFINITY))
+		{
+			draft_discard(draft);
+			continue;
+		}
+		draft_adopt(draft);
+		EXPECT(about_equal(draft->freight, plan->freight));
+		EXPECT(shortfall_compare(draft->shortfall, plan->shortfall) == 0);
+		expect_caches_fresh(workshop);
+		changes++;
+	}
+}
+
+static void
+drafts_cost_what_they_say(void)
+{
+	changes = 0;
+	for_each_workshop(150, ORDERS, WITH_EVERYTHING, adopt_every_draft);
+	EXPECT(changes > 1000);
+}
+
+static void
+reshape_without_heat(Workshop *workshop)
+{
+	Solution *plan = workshop->plan;
+	double now = workshop->run.now;
+	Cooling cooling = {now, now + 1e-3, 1e-12, 1e-12, now + 1e-3, 0};
+	double before = plan->freight;
+
+	if (!reshape_suits(plan->problem) || !solution_serves_all(plan))
+		return;
+	reshape(plan, &cooling);
+	EXPECT(solution_serves_all(plan));
+	EXPECT(plan->freight <= before * (1 + 1e-9));
+	expect_caches_fresh(workshop);
+	changes += freight_below(plan->freight, before);
+}
+
+static void
+reshaping_keeps_every_rule(void)
+{
+	changes = 0;
+	for_each_workshop(200, ORDERS, WITH_EVERYTHING, reshape_without_heat);
+	for_each_workshop(100, ORDERS, WITH_EVERYTHING & ~(WITH_FEES | WITH_STOP_LIMITS),
+					  reshape_without_heat);
+	EXPECT(changes > 20);
+}
+
+static void
+shorten_briefly(Workshop *workshop)
+{
+	Solution *plan = workshop->plan;
+	Shortfall shortfall = plan->shortfall;
+	double before = plan->freight;
+
+	sequence_routes(plan, true);
+	shorten_tours(plan, workshop->run.now + 5e-4);
+	EXPECT(plan->freight <= before * (1 + 1e-9));
+	EXPECT(shortfall_compare(shortfall, plan->shortfall) == 0);
+	expect_caches_fresh(workshop);
+}
+
+static void
+shortening_costs_no_freight(void)
+{
+	for_each_workshop(150, ORDERS, WITH_EVERYTHING, shorten_briefly);
+}
+
+int
+main(void)
+{
+	RUN(tabu_deltas_are_true);
+	RUN(drafts_cost_what_they_say);
+	RUN(reshaping_keeps_every_rule);
+	RUN(shortening_costs_no_freight);
+	return suite_status();
+}
