@@ -34,8 +34,11 @@ class Browser:
             self.call(f"{domain}.enable")
 
     def close(self):
-        self.process.terminate()
-        self.process.communicate()
+        # Asked, not signalled, so that it removes its temporary files.
+        try:
+            self.process.communicate(b'{"id": 0, "method": "Browser.close"}\0', timeout=30)
+        finally:
+            self.process.kill()
 
     def receive(self):
         while b"\0" not in self.unread:
