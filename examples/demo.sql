@@ -40,7 +40,8 @@ ORDER BY category;
 
 \pset title 'The plan: no other costs less than the lower bound'
 SELECT orders, unassigned, routes, round(freight, 2) AS freight,
-       trunc(lower_bound, 2) AS lower_bound, round(100 * gap::numeric, 2) || '%' AS gap,
+       trunc(lower_bound, 2) AS lower_bound,
+       round(ceil(10000 * gap::numeric) / 100, 2) || '%' AS gap,
        round(extract(epoch FROM duration), 2) AS seconds
 FROM papecp_plans
 WHERE plan_id = :plan_id;

@@ -170,17 +170,20 @@ COMMENT ON FUNCTION @extschema@._papecp_map_step IS
     'internal: the greatest round length that is at most the given one';
 
 -- The page has no base map, and freight goes by the distance from the depot: rings show that.
-CREATE FUNCTION @extschema@._papecp_map_rings(step numeric, scale float8, unit text,
-                                              label_azimuth float8)
+-- They are labelled along the line from the depot to the point "edge".
+CREATE FUNCTION @extschema@._papecp_map_rings(step numeric, scale float8, unit text, edge point)
 RETURNS text
 LANGUAGE sql STABLE PARALLEL SAFE
 RETURN (SELECT string_agg(
                    format('<circle class="ring" r="%s"/>', round(radius::numeric, 2))
-                   || @extschema@._papecp_map_marker('range',
-                          radius * sin(label_azimuth), -radius * cos(label_azimuth),
-                          format('<text y="4">%s%s</text>', trim_scale(ring * step), unit)),
+                   || CASE WHEN way > 0.95 THEN ''
+                           ELSE @extschema@._papecp_map_marker('range', way * edge[0], way * edge[1],
+                                    format('<text y="4">%s%s</text>', trim_scale(ring * step), unit))
+                      END,
                    '' ORDER BY ring)
-        FROM generate_series(1, 11) AS ring, LATERAL (SELECT ring * step * scale) AS r (radius));
+        FROM generate_series(1, 11) AS ring,
+             LATERAL (SELECT ring * step * scale) AS r (radius),
+             LATERAL (SELECT radius / (edge <-> point(0, 0))) AS w (way));
 
 COMMENT ON FUNCTION @extschema@._papecp_map_rings IS 'internal: range rings around a depot as SVG';
 
@@ -201,8 +204,8 @@ BEGIN ATOMIC
                   @extschema@._papecp_escape(depot), scale, unit,
                   -- Labelled towards the farther side, where most rings are in view.
                   @extschema@._papecp_map_rings(step, scale, unit,
-                      atan2(CASE WHEN west + width / 2 < -100 THEN west ELSE west + width END,
-                            -0.6 * top)),
+                      point(CASE WHEN west + width / 2 < -100 THEN west ELSE west + width END,
+                            0.6 * top)),
                   marks,
                   @extschema@._papecp_map_marker('depot', 0, 0,
                       '<title>Depot</title><path d="M-9 9V-3L0 -11L9 -3V9Z"/>'),
