@@ -93,7 +93,7 @@ record_bundles(const Instance *instance, const Ledger *ledger, BundleRecord *rec
  * bring no new stop, azimuth or category, so only the cargo matters.
  */
 static bool
-lock_has_room(const Instance *instance, const Plan *plan, const Ledger *ledger,
+lock_has_room(const Instance *instance, const InstancePlan *plan, const Ledger *ledger,
 			  const BundleRecord *record)
 {
 	Cargo cargo = record->free_cargo;
@@ -107,7 +107,7 @@ lock_has_room(const Instance *instance, const Plan *plan, const Ledger *ledger,
 }
 
 static const char *
-free_order_fault(const Instance *instance, const Plan *plan, const Ledger *ledger,
+free_order_fault(const Instance *instance, const InstancePlan *plan, const Ledger *ledger,
 				 const BundleRecord *record, int32_t order)
 {
 	bool divided = record->free_route == SEVERAL || (record->free_route != NONE && record->left);
@@ -130,7 +130,7 @@ free_order_fault(const Instance *instance, const Plan *plan, const Ledger *ledge
 }
 
 static Fault
-verify_records(const Instance *instance, const Plan *plan, const Ledger *ledger,
+verify_records(const Instance *instance, const InstancePlan *plan, const Ledger *ledger,
 			   const BundleRecord *records, const Host *host)
 {
 	int32_t divided = 0;
@@ -153,7 +153,8 @@ verify_records(const Instance *instance, const Plan *plan, const Ledger *ledger,
 }
 
 Fault
-check_bundles(const Instance *instance, const Plan *plan, const Ledger *ledger, const Host *host)
+check_bundles(const Instance *instance, const InstancePlan *plan, const Ledger *ledger,
+			  const Host *host)
 {
 	BundleRecord *records =
 		host->allocate(host->context, sizeof(BundleRecord) * ((size_t) instance->order_count + 1));

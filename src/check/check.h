@@ -49,6 +49,6 @@ typedef struct Fault
 } Fault;
 
 /* Verifies every route, and the rules that span routes, the reasons, the freight and the bound. */
-extern Fault check_plan(const Instance *instance, const Plan *plan, const Host *host);
+extern Fault check_plan(const Instance *instance, const InstancePlan *plan, const Host *host);
 
 #endif

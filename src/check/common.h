@@ -60,7 +60,7 @@ extern double cargo_freight(const Vehicle *vehicle, const Cargo *cargo, int32_t 
 extern uint64_t *check_sort(uint64_t *keys, uint64_t *spare, int32_t count, const Host *host);
 
 /* bundles.c: orders that belong together do ride together, and none is left for a false reason. */
-extern Fault check_bundles(const Instance *instance, const Plan *plan, const Ledger *ledger,
+extern Fault check_bundles(const Instance *instance, const InstancePlan *plan, const Ledger *ledger,
 						   const Host *host);
 
 #endif

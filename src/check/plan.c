@@ -38,7 +38,7 @@ describe_violation(unsigned violations)
 
 /* Enters a route's orders in the ledger, once it is safe to index with them. */
 static Fault
-enter_route(const Instance *instance, const Plan *plan, int32_t index, Ledger *ledger,
+enter_route(const Instance *instance, const InstancePlan *plan, int32_t index, Ledger *ledger,
 			const Host *host)
 {
 	const PlanRoute *route = &plan->routes[index];
@@ -69,7 +69,7 @@ enter_route(const Instance *instance, const Plan *plan, int32_t index, Ledger *l
 }
 
 static Fault
-verify_route(const Instance *instance, const Plan *plan, int32_t index, const Host *host)
+verify_route(const Instance *instance, const InstancePlan *plan, int32_t index, const Host *host)
 {
 	const PlanRoute *route = &plan->routes[index];
 	const int32_t *orders = plan->sequence + route->first;
@@ -91,7 +91,7 @@ verify_route(const Instance *instance, const Plan *plan, int32_t index, const Ho
 }
 
 static Fault
-verify_routes(const Instance *instance, const Plan *plan, Ledger *ledger, const Host *host)
+verify_routes(const Instance *instance, const InstancePlan *plan, Ledger *ledger, const Host *host)
 {
 	double freight = 0;
 
@@ -130,7 +130,8 @@ reason_if_left(const Instance *instance, const Order *order)
 }
 
 static Fault
-verify_reasons(const Instance *instance, const Plan *plan, const Ledger *ledger, const Host *host)
+verify_reasons(const Instance *instance, const InstancePlan *plan, const Ledger *ledger,
+			   const Host *host)
 {
 	for (int32_t order = 0; order < instance->order_count; order++)
 	{
@@ -176,7 +177,7 @@ verify_locks(const Instance *instance, const Ledger *ledger, const Host *host)
 }
 
 static Fault
-verify_bound(const Plan *plan)
+verify_bound(const InstancePlan *plan)
 {
 	if (isnan(plan->lower_bound) || plan->lower_bound > plan->freight * (1 + MONEY_TOLERANCE))
 		return fault_at("the lower bound is above the freight", NONE, NONE);
@@ -186,7 +187,7 @@ verify_bound(const Plan *plan)
 }
 
 Fault
-check_plan(const Instance *instance, const Plan *plan, const Host *host)
+check_plan(const Instance *instance, const InstancePlan *plan, const Host *host)
 {
 	Ledger ledger = {0};
 	Fault fault;

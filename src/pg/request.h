@@ -9,7 +9,8 @@
 #include "utils/jsonb.h"
 #include "utils/numeric.h"
 
-#include "pg/core.h"
+#include "check/check.h"
+#include "solver/solver.h"
 
 /* Every function has these arguments in this order, but an audit has its options after capacity. */
 typedef enum Argument

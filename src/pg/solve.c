@@ -125,7 +125,7 @@ refuse_wrong_plan(const DepotGroup *group, Fault fault)
 }
 
 static Route *
-take_route(const DepotGroup *group, const SolverPlan *plan, const PlanRoute *planned,
+take_route(const DepotGroup *group, const InstancePlan *plan, const PlanRoute *planned,
 		   const Host *host)
 {
 	Delivery **deliveries = palloc(sizeof(Delivery *) * planned->count);
@@ -161,7 +161,7 @@ compare_routes(const ListCell *a, const ListCell *b)
 }
 
 static DepotPlan
-take_plan(DepotGroup *group, const SolverPlan *plan, const Host *host)
+take_plan(DepotGroup *group, const InstancePlan *plan, const Host *host)
 {
 	int32 count = group->instance.order_count;
 	DepotPlan taken = {.group = group,

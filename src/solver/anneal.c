@@ -15,6 +15,12 @@
 #define DISTRICT_ROOM 128
 #define STEPS_PER_ROUTE 6
 
+/* Its steps are coarser than those of the layout search, so it runs this much hotter. */
+#define EXTRA_HEAT 1.7
+
+/* The temperature at heat 1 when the aim is to serve more, in vehicle loads. */
+#define SERVING_SCALE 0.007
+
 typedef struct Annealing
 {
 	Solution *current;
@@ -56,18 +62,20 @@ step(Annealing *annealing, double temperature)
 	Solution *current = annealing->current;
 	Draft *draft = annealing->draft;
 	Run *run = current->problem->run;
-	double ceiling = current->freight * (1 + 1e-14) - temperature * log(random_fraction(run));
+	double leeway = -temperature * log(random_fraction(run));
+	bool serving = annealing->cooling->serving;
 	int32_t old_slots;
 
 	ruin(draft, annealing->district, annealing->district_size);
 	old_slots = draft->slot_count;
 	spend(run, 150);
-	if (!recreate(draft, ceiling))
+	if (!recreate(draft, serving ? INFINITY : current->freight * (1 + 1e-14) + leeway,
+				  serving ? leeway : 0))
 	{
 		draft_discard(draft);
 		return;
 	}
-	if (draft->freight > current->freight && run->work >= annealing->next_record &&
+	if ((draft->freight > current->freight || serving) && run->work >= annealing->next_record &&
 		solution_keep_better(annealing->best, current))
 		annealing->next_record = run->work + INT64_C(10) * current->problem->item_count;
 	draft_adopt(draft);
@@ -78,9 +86,11 @@ static void
 search_district(Annealing *annealing)
 {
 	const Solution *current = annealing->current;
-	double temperature = 2 * cooling_temperature(annealing->cooling, current->problem->run,
-												 temperature_scale(current, annealing->district,
-																   annealing->district_size));
+	double scale = annealing->cooling->serving
+					   ? SERVING_SCALE * (double) current->problem->most_capacity
+					   : temperature_scale(current, annealing->district, annealing->district_size);
+	double temperature =
+		EXTRA_HEAT * cooling_temperature(annealing->cooling, current->problem->run, scale);
 
 	for (int32_t steps = STEPS_PER_ROUTE * annealing->district_size;
 		 steps > 0 && annealing->district_size > 0 && !is_finished(annealing); steps--)

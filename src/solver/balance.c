@@ -9,7 +9,7 @@
 
 #include <string.h>
 
-#define MOST_PATHS 12
+#define MOST_PATHS 24
 #define MOST_SWAPPABLE 24
 
 /* Two demands are swapped for one only between bays with at most this many pairs to offer. */

@@ -15,6 +15,11 @@
 #define LEAST_VIOLATION 0.01
 #define SEEN_SLOTS 8192 /* a power of two */
 
+/* A round grows about this many choices, each for so many steps or until it gives so many cuts. */
+#define MOST_SEEDS 300
+#define MOST_STEPS 40
+#define CUTS_PER_SEED 2
+
 typedef struct Cut
 {
 	double weight[LAYOUT_VEHICLES];
@@ -43,8 +48,8 @@ typedef struct Hunt
 	Choice choice;
 	double *share;        /* of each type: its count, in vehicles of the largest size */
 	double *full_lacking; /* Choice.lacking when nothing is chosen */
-	double *appeal;
-	uint64_t *tags;
+	double *appeal;       /* of each group: its size in such vehicles, and some noise */
+	uint64_t *tags;       /* of each type: a choice's signature is their exclusive or */
 	uint64_t *seen;
 	int32_t most_found;
 	int32_t found_count;
@@ -148,7 +153,7 @@ keep_cut(Hunt *hunt, const Cut *cut)
 {
 	const Lanes *lanes = hunt->cover.lanes;
 	Heap kept = {hunt->found, hunt->found_count};
-	double merit = cut->violation / pow(cut->need, 0.5);
+	double merit = cut->violation / sqrt(cut->need);
 	int32_t at = kept.count;
 	uint64_t *demands;
 
@@ -195,11 +200,11 @@ next_group(Hunt *hunt)
 
 /* Grows the choice until it meets one that was grown before, or has given enough cuts. */
 static void
-grow_choice(Hunt *hunt, int32_t steps)
+grow_choice(Hunt *hunt)
 {
-	int32_t cuts_left = 2;
+	int32_t cuts_left = CUTS_PER_SEED;
 
-	for (; steps > 0 && cuts_left > 0 && note_choice(hunt); steps--)
+	for (int32_t steps = MOST_STEPS; steps > 0 && cuts_left > 0 && note_choice(hunt); steps--)
 	{
 		Cut cut = strongest_cut(hunt->cover.lanes, &hunt->choice);
 		int32_t group;
@@ -289,7 +294,7 @@ hunt_open(Layout *layout)
 	const Lanes *lanes = layout->lanes;
 	Run *run = lanes->problem->run;
 	Cover cover = cover_create(lanes, layout->support, layout->support_count);
-	int32_t most = 0.1 * layout->most_rows;
+	int32_t most = layout->most_rows / 10;
 	Hunt hunt = {.layout = layout,
 				 .cover = cover,
 				 .choice = {.types = ALLOCATE(run, int32_t, cover.type_count),
@@ -316,7 +321,7 @@ hunt_open(Layout *layout)
 	}
 	for (int32_t g = 0; g < cover.group_count; g++)
 	{
-		hunt.appeal[g] = 1 * cover.groups[g].size[0] / largest + 0.05 * random_fraction(run);
+		hunt.appeal[g] = cover.groups[g].size[0] / largest + 0.05 * random_fraction(run);
 		FOR_EACH_GROUP_LINK (link, &cover, g)
 			hunt.full_lacking[g] += hunt.share[link->type];
 	}
@@ -345,16 +350,17 @@ add_cuts(Layout *layout)
 	cut_off_uncovered(&hunt);
 	for (int32_t r = 0; r < lanes->resource_count; r++)
 		try_minimum_cut(&hunt, r, 1, stranded);
-	if (1)
-		try_minimum_cut(&hunt, 0, 1 + 0.2 * random_fraction(run), stranded);
+
+	/* Slightly larger demands bring out the sets that are nearly too large. */
+	try_minimum_cut(&hunt, QUANTITY, 1 + 0.2 * random_fraction(run), stranded);
 	for (int32_t g = 0; g < groups && run->now < layout->until; g++)
 	{
-		if (groups > 300 && random_below(run, groups) >= 300)
+		if (random_below(run, groups) >= MOST_SEEDS)
 			continue;
 		clear_choice(&hunt);
 		choose_group(&hunt, g);
 		if (hunt.choice.count > 0)
-			grow_choice(&hunt, 40);
+			grow_choice(&hunt);
 	}
 	for (Row *row; added < hunt.found_count && (row = layout_next_row(layout)) != NULL; added++)
 	{

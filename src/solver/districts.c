@@ -6,6 +6,14 @@
 
 #define MOST_RELATED 64
 
+/* The most weight, beside a difference in reach, of a turn by the angle limit and of noise. */
+#define ANGLE_WEIGHT 0.3
+#define NOISE_WEIGHT 0.5
+
+/* A district is cut by angle while it is wider than a random number of limits in this range. */
+#define LEAST_WIDTH 1.5
+#define MOST_WIDTH 3.5
+
 int32_t *
 list_routes(const Solution *solution)
 {
@@ -33,7 +41,7 @@ remoteness(const Problem *problem, const Cargo *a, const Cargo *b, double angle_
 
 		turn = MIN(apart, FULL_CIRCLE - apart) / (problem->max_angle + 1.0);
 	}
-	return reach + angle_weight * turn + 0.3 * MAX(turn - 1, 0) +
+	return reach + angle_weight * turn + ANGLE_WEIGHT * MAX(turn - 1, 0) +
 		   ((a->allowed & b->categories) || (b->allowed & a->categories) ? 0 : 1);
 }
 
@@ -44,8 +52,8 @@ draw_related_routes(const Solution *solution, const int32_t *routes, int32_t cou
 	const Problem *problem = solution->problem;
 	Run *run = problem->run;
 	const Cargo *seed = &solution->routes[routes[random_below(run, count)]].cargo;
-	double angle_weight = 0.3 * random_fraction(run);
-	double noise = 0.5 * random_fraction(run);
+	double angle_weight = ANGLE_WEIGHT * random_fraction(run);
+	double noise = NOISE_WEIGHT * random_fraction(run);
 	double keys[MOST_RELATED];
 	int32_t found = 0;
 
@@ -96,7 +104,8 @@ divide(const Solution *solution, Keyed *routes, int32_t count, int32_t size, int
 		high = MAX(high, turn);
 		spend(run, 20);
 	}
-	if (high - low <= (1.5 + 2 * random_fraction(run)) * problem->max_angle)
+	if (high - low <=
+		(LEAST_WIDTH + (MOST_WIDTH - LEAST_WIDTH) * random_fraction(run)) * problem->max_angle)
 		for (int32_t r = 0; r < count; r++)
 		{
 			routes[r].key = solution->routes[routes[r].index].cargo.distance *

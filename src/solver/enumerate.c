@@ -135,9 +135,8 @@ write_route(const Table *table, uint32_t set, int32_t vehicle, Solution *plan)
 		route = solution_open_route(plan);
 	FOR_EACH_BIT (i, set)
 		solution_move(plan, (int32_t) i, route);
-	solution_settle(
-		plan, route, &table->cargo[set],
-		(Quote){vehicle_freight(&problem->vehicles[vehicle], &table->cargo[set]), vehicle});
+	solution_settle(plan, route, &table->cargo[set],
+					quote_on(problem, vehicle, &table->cargo[set]));
 }
 
 bool

@@ -101,12 +101,12 @@ typedef enum Unassigned
 typedef struct PlanRoute
 {
 	int32_t vehicle;
-	int32_t first; /* its orders are Plan.sequence[first] to [first + count - 1] */
+	int32_t first; /* its orders are InstancePlan.sequence[first] to [first + count - 1] */
 	int32_t count;
 	double freight;
 } PlanRoute;
 
-typedef struct Plan
+typedef struct InstancePlan
 {
 	int32_t route_count;
 	PlanRoute *routes;
@@ -125,6 +125,6 @@ typedef struct Plan
 	 * have different locks, or its free orders do not fit their bundle's locked route.
 	 */
 	int32_t divided_bundles;
-} Plan;
+} InstancePlan;
 
 #endif

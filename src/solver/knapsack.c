@@ -179,7 +179,7 @@ price_whole(Knapsack *knapsack, const Offer *offers, int32_t grid, double *earni
 		earnings[m] = offer->value + best[grid - size];
 		if (offer->value > 0)
 			extend_table(best, grid, size, offer->value);
-		spend(knapsack->run, 10 + grid / 2);
+		spend(knapsack->run, 10 + 2 * grid / 3);
 	}
 }
 
@@ -215,7 +215,7 @@ tally_whole(Knapsack *knapsack, const Offer *offers, int32_t grid, const bool *l
 			room -= grid_size(&offers[knapsack->members[rider]], grid);
 			spend(knapsack->run, 10);
 		}
-		spend(knapsack->run, 20 + 2 * grid);
+		spend(knapsack->run, 20 + 5 * grid / 2);
 	}
 }
 

@@ -5,22 +5,7 @@
 #include "lanes.h"
 
 #include "cliques.h"
-
-/* A run of the distinct azimuths, numbered clockwise and on into a second turn. */
-typedef struct Window
-{
-	int32_t first;
-	int32_t last;
-} Window;
-
-typedef struct Compass
-{
-	int32_t count; /* of distinct azimuths */
-	int32_t *azimuths;
-	int32_t *start; /* where each one's items begin in `by_azimuth` */
-	Keyed *by_azimuth;
-	int32_t at_depot; /* this many items come before them, having no azimuth */
-} Compass;
+#include "windows.h"
 
 /*
  * Marks at each stop some items of which no two may share a vehicle.  Each costs a visit of its
@@ -157,79 +142,6 @@ list_levels(Lanes *lanes)
 	}
 }
 
-static Compass
-compass_create(const Problem *problem)
-{
-	Run *run = problem->run;
-	Compass compass = {.azimuths = ALLOCATE(run, int32_t, problem->item_count),
-					   .start = ALLOCATE(run, int32_t, problem->item_count + 1),
-					   .by_azimuth = ALLOCATE(run, Keyed, problem->item_count)};
-
-	for (int32_t i = 0; i < problem->item_count; i++)
-		compass.by_azimuth[i] = (Keyed){problem->items[i].azimuth, i};
-	sort_keyed(run, compass.by_azimuth, problem->item_count);
-	for (int32_t i = 0; i < problem->item_count; i++)
-	{
-		int32_t azimuth = (int32_t) compass.by_azimuth[i].key;
-
-		if (azimuth == NO_AZIMUTH)
-			compass.at_depot++;
-		else if (compass.count == 0 || azimuth != compass.azimuths[compass.count - 1])
-		{
-			compass.start[compass.count] = i;
-			compass.azimuths[compass.count++] = azimuth;
-		}
-	}
-	compass.start[compass.count] = problem->item_count;
-	return compass;
-}
-
-static int32_t
-reach_from(const Problem *problem, const Compass *compass, int32_t first, int32_t last)
-{
-	last = MAX(first, last);
-	while (last + 1 < first + compass->count &&
-		   angle_allows(problem, clockwise(compass->azimuths[first],
-										   compass->azimuths[(last + 1) % compass->count])))
-		last++;
-	return last;
-}
-
-/* The windows that no other contains; those that start within `slack` of each other merge. */
-static int32_t
-list_windows(const Problem *problem, const Compass *compass, int32_t slack, Window *windows)
-{
-	int32_t count = 0;
-	int32_t last;
-
-	if (compass->count == 0)
-	{
-		windows[0] = (Window){0, -1};
-		return 1;
-	}
-	last = reach_from(problem, compass, compass->count - 1, 0) - compass->count;
-	for (int32_t first = 0; first < compass->count; first++)
-	{
-		int32_t reached = reach_from(problem, compass, first, last);
-
-		if (reached - first + 1 == compass->count)
-		{
-			windows[0] = (Window){0, compass->count - 1};
-			return 1;
-		}
-		if (reached > last)
-		{
-			if (count == 0 ||
-				compass->azimuths[first] - compass->azimuths[windows[count - 1].first] > slack)
-				windows[count++].first = first;
-			windows[count - 1].last = MIN(reached, windows[count - 1].first + compass->count - 1);
-		}
-		last = reached;
-		spend(problem->run, 15);
-	}
-	return count;
-}
-
 /* Counts items into or out of the window.  A demand is inside when none of its items is out. */
 static void
 shift_items(const Lanes *lanes, const Keyed *items, int32_t count, const int32_t *demand_of,
@@ -246,8 +158,7 @@ shift_items(const Lanes *lanes, const Keyed *items, int32_t count, const int32_t
 }
 
 static void
-fill_lanes(Lanes *lanes, const Compass *compass, const Window *windows, const Cliques *cliques,
-		   const int32_t *demand_of)
+fill_lanes(Lanes *lanes, const Compass *compass, const Cliques *cliques, const int32_t *demand_of)
 {
 	const Problem *problem = lanes->problem;
 	Run *run = problem->run;
@@ -255,6 +166,7 @@ fill_lanes(Lanes *lanes, const Compass *compass, const Window *windows, const Cl
 	uint64_t *barred = ALLOCATE(run, uint64_t, (size_t) cliques->count * words);
 	uint64_t *inside = ALLOCATE(run, uint64_t, words);
 	int32_t *outside = ALLOCATE(run, int32_t, lanes->demand_count);
+	const Window *windows = compass->windows;
 	Window held = {0, -1};
 
 	for (int32_t i = 0; i < problem->item_count; i++)
@@ -290,34 +202,6 @@ fill_lanes(Lanes *lanes, const Compass *compass, const Window *windows, const Cl
 	RELEASE(run, barred, inside, outside);
 }
 
-/* Keeps a window for each route of the plan, and about `wanted` of the others, evenly spread. */
-static int32_t
-sample_windows(const Solution *plan, const Compass *compass, Window *windows, int32_t count,
-			   int32_t wanted)
-{
-	Run *run = plan->problem->run;
-	bool *needed = ALLOCATE(run, bool, count);
-	int32_t stride = (count + wanted - 1) / wanted;
-	int32_t offset = random_below(run, stride);
-	int32_t kept = 0;
-
-	for (int32_t route = 0; route < plan->route_limit && count > 1; route++)
-	{
-		int32_t after = 0;
-
-		while (after < count &&
-			   compass->azimuths[windows[after].first] <= plan->routes[route].cargo.arc.start)
-			after++;
-		needed[(after + count - 1) % count] = true;
-		spend(run, after);
-	}
-	for (int32_t w = 0; w < count; w++)
-		if (needed[w] || w % stride == offset)
-			windows[kept++] = windows[w];
-	run_release(run, needed);
-	return kept;
-}
-
 static Lanes *
 create(const Problem *problem, const Solution *plan, int32_t most_lanes)
 {
@@ -325,7 +209,6 @@ create(const Problem *problem, const Solution *plan, int32_t most_lanes)
 	Lanes *lanes = ALLOCATE(run, Lanes, 1);
 	Cliques cliques = plan == NULL ? find_cliques(problem) : sample_cliques(plan);
 	Compass compass = compass_create(problem);
-	Window *windows = ALLOCATE(run, Window, compass.count);
 	int32_t most_windows = MAX(1, most_lanes / cliques.count);
 	int32_t *demand_of;
 
@@ -333,21 +216,18 @@ create(const Problem *problem, const Solution *plan, int32_t most_lanes)
 	demand_of = list_demands(lanes);
 	choose_resources(lanes);
 	list_levels(lanes);
-	for (int32_t slack = 0;; slack += slack / 4 + ANGLE_PER_DEGREE / 20)
-	{
-		lanes->window_count = list_windows(problem, &compass, slack, windows);
-		if (lanes->window_count <= most_windows || plan != NULL)
-			break;
-	}
-	if (plan != NULL)
-		lanes->window_count =
-			sample_windows(plan, &compass, windows, lanes->window_count, most_windows);
+	if (plan == NULL)
+		list_covering_windows(&compass, most_windows);
+	else
+		list_sampled_windows(&compass, plan, most_windows);
+	lanes->window_count = compass.window_count;
 	lanes->clique_count = cliques.count;
 	lanes->lane_count = lanes->window_count * cliques.count;
 	lanes->words = (lanes->demand_count + 63) / 64;
 	lanes->members = ALLOCATE(run, uint64_t, (size_t) lanes->lane_count * lanes->words);
-	fill_lanes(lanes, &compass, windows, &cliques, demand_of);
-	RELEASE(run, compass.azimuths, compass.start, compass.by_azimuth, windows, demand_of);
+	fill_lanes(lanes, &compass, &cliques, demand_of);
+	compass_free(&compass);
+	run_release(run, demand_of);
 	return lanes;
 }
 

@@ -113,7 +113,7 @@ layers_create(const Lanes *lanes)
 		layers.layers[layers.count++] =
 			(Layer){families.cliques[0], 0, -problem->vehicles[v].available};
 	}
-	for (int32_t f = 0; f < families.count && 1; f++)
+	for (int32_t f = 0; f < families.count; f++)
 		for (int32_t r = 0; r < lanes->resource_count; r++)
 			for (int32_t v = 0; v < problem->vehicle_count; v++)
 				if (problem->vehicles[v].available > 0)

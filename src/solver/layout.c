@@ -4,44 +4,22 @@
  */
 #include "layout.h"
 
-#include <string.h>
+#include "fees.h"
 
 #define STAND_IN_COST 20 /* times the plan's freight */
 #define FLEET_OWNER (-2)
-#define PROFITABLE 1e-10
+#define MOST_ROUNDS 200
+#define ROUNDS_BETWEEN_REBUILDS 50
+#define MOST_REBUILDS 3
 
-/*
- * The least that a route costs once `shared_fee` for each of its visits is set aside.  The bill
- * is the greater of two lines in the number of stops, so the least is where they cross.
- */
-static double
-cost_beside_fees(const Lanes *lanes, const Vehicle *vehicle, double haul, double shared_fee)
-{
-	double most = MIN(vehicle->max_stops, MAX(lanes->total_visits, 1));
-	double stops = 1;
+/* Room for rows, and as much for types. */
+#define ROOM 100
+#define ROOM_PER_ROUTE 10
 
-	if (vehicle->cost_per_stop > 0)
-		stops = MIN(MAX((vehicle->minimum_freight - haul) / vehicle->cost_per_stop, 1), most);
-	return MAX(vehicle->minimum_freight, haul + vehicle->cost_per_stop * stops) -
-		   shared_fee * stops;
-}
+/* When three quarters of it is in use, those idle for this many rounds go first. */
+#define LONG_IDLE 64
 
-static void
-set_costs(Layout *layout)
-{
-	const Lanes *lanes = layout->lanes;
-	const Problem *problem = lanes->problem;
-	double shared_fee = INFINITY;
-
-	for (int32_t v = 0; v < problem->vehicle_count; v++)
-		if (problem->vehicles[v].available > 0)
-			shared_fee = MIN(shared_fee, problem->vehicles[v].cost_per_stop);
-	layout->fees = shared_fee * lanes->total_visits;
-	for (int32_t level = 0; level < lanes->level_count; level++)
-		for (int32_t v = 0; v < problem->vehicle_count; v++)
-			layout->cost[level * problem->vehicle_count + v] = cost_beside_fees(
-				lanes, &problem->vehicles[v], level_haul(lanes, level, v), shared_fee);
-}
+#define PROFITABLE 1e-10 /* of the plan's freight, in a reduced cost */
 
 static void
 enter_row(Layout *layout)
@@ -83,8 +61,8 @@ layout_create(const Lanes *lanes, const Solution *plan)
 	const Problem *problem = lanes->problem;
 	Run *run = problem->run;
 	Layout *layout = ALLOCATE(run, Layout, 1);
-	int32_t rows = 100 + 10 * plan->route_count;
-	int32_t types = 100 + 10 * plan->route_count;
+	int32_t rows = ROOM + ROOM_PER_ROUTE * plan->route_count;
+	int32_t types = rows;
 	size_t prices = (size_t) lanes->level_count * problem->vehicle_count;
 
 	*layout = (Layout){.lanes = lanes,
@@ -104,7 +82,7 @@ layout_create(const Lanes *lanes, const Solution *plan)
 					   .level_storage = ALLOCATE(run, int32_t, (size_t) rows * lanes->lane_count)};
 	for (int32_t r = 0; r < rows; r++)
 		layout->rows[r].from_level = layout->level_storage + (size_t) r * lanes->lane_count;
-	set_costs(layout);
+	layout->fees = split_fees(lanes, plan, layout->cost);
 	rebuild(layout, 0, 1);
 	for (int32_t v = 0; v < problem->vehicle_count; v++)
 	{
@@ -172,10 +150,10 @@ layout_tidy(Layout *layout)
 		layout->rows[r].idle = simplex_is_binding(simplex, r) ? 0 : layout->rows[r].idle + 1;
 	for (int32_t t = 0; t < simplex->column_count; t++)
 		layout->types[t].idle = simplex_is_basic(simplex, t) ? 0 : layout->types[t].idle + 1;
-	for (int32_t idle = 64; idle > 0 && simplex->row_count > layout->most_rows * 3 / 4;
+	for (int32_t idle = LONG_IDLE; idle > 0 && simplex->row_count > layout->most_rows * 3 / 4;
 		 idle = idle * 2 / 3)
 		drop_rows(layout, idle);
-	for (int32_t idle = 64; idle > 0 && simplex->column_count > layout->most_types * 3 / 4;
+	for (int32_t idle = LONG_IDLE; idle > 0 && simplex->column_count > layout->most_types * 3 / 4;
 		 idle = idle * 2 / 3)
 		drop_types(layout, idle);
 }
@@ -320,7 +298,7 @@ static int32_t
 add_offers(Layout *layout, int32_t offer_count)
 {
 	Simplex *simplex = layout->simplex;
-	int32_t wanted = 0.1 * layout->most_types;
+	int32_t wanted = layout->most_types / 10;
 	int32_t added = 0;
 
 	sort_keyed(simplex->run, layout->offers, offer_count);
@@ -369,7 +347,7 @@ layout_solve(Layout *layout, double cutoff)
 	int32_t rebuilds = 0;
 
 	layout->value = INFINITY;
-	for (int32_t round = 0; round < 200 && rebuilds < 3; round++)
+	for (int32_t round = 0; round < MOST_ROUNDS && rebuilds < MOST_REBUILDS; round++)
 	{
 		bool solved = simplex_solve(simplex, layout->until);
 		double value = read_support(layout);
@@ -380,7 +358,8 @@ layout_solve(Layout *layout, double cutoff)
 		bound = MAX(bound, proved);
 		if (bound >= cutoff || simplex->run->now >= layout->until)
 			break;
-		if (!solved || !(fabs(value - dual_value) <= 1e-8 * layout->unit) || round % 50 == 49)
+		if (!solved || !(fabs(value - dual_value) <= 1e-8 * layout->unit) ||
+			(round + 1) % ROUNDS_BETWEEN_REBUILDS == 0)
 		{
 			rebuild(layout, simplex->row_count, simplex->column_count);
 			rebuilds++;

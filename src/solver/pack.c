@@ -10,7 +10,7 @@
 #include "cover.h"
 #include "shelf.h"
 
-#define MOVES_PER_ROUTE 20
+#define MOVES_PER_ROUTE 40
 #define TENURE 5
 #define URGENCY_STEP 0.2
 

@@ -23,6 +23,8 @@
 #define PREMIUM_BOOST 3
 #define NEGLECT_BOOST 0.2
 
+/* The scale of a price: of the smallest demand against the mean, and of a layer against a bill. */
+#define LEAST_SCALE 0.1
 #define LAYER_SCALE 0.05
 
 #define STAGES 3
@@ -82,8 +84,8 @@ set_first_prices(Ascent *ascent, const Solution *plan)
 
 	for (int32_t d = 0; d < lanes->demand_count; d++)
 	{
-		relaxation->prices[d] = 1 * fair_share(lanes, &lanes->demands[d], 0);
-		ascent->gauges[d].scale = fair_share(lanes, &lanes->demands[d], 0.1 * mean_fill);
+		relaxation->prices[d] = fair_share(lanes, &lanes->demands[d], 0);
+		ascent->gauges[d].scale = fair_share(lanes, &lanes->demands[d], LEAST_SCALE * mean_fill);
 		spend(lanes->problem->run, INT64_C(15) * lanes->problem->vehicle_count);
 	}
 	for (int32_t l = 0; l < relaxation->layers.count; l++)
@@ -135,7 +137,7 @@ adjust_prices(Ascent *ascent, double step)
 		double need = i < demands ? 1 : relaxation->layers.layers[i - demands].need;
 		double slope = need - relaxation->served[i];
 		double stride =
-			gauge->scale + PREMIUM_BOOST * MAX(*price - gauge->scale, 0) * (i < demands ? 1 : 0);
+			gauge->scale + (i < demands ? PREMIUM_BOOST * MAX(*price - gauge->scale, 0) : 0);
 
 		gauge->momentum += MOMENTUM_RATE * (slope - gauge->momentum);
 		gauge->spread += spread_rate * (slope * slope - gauge->spread);

@@ -1,10 +1,8 @@
 /*
  * problem.c
- *	  What is derived from a problem's items, and problems made of some of them.
+ *	  What is derived from a problem's items.
  */
 #include "problem.h"
-
-#include <string.h>
 
 static void
 link_siblings(Problem *problem)
@@ -55,42 +53,6 @@ problem_index(Problem *problem)
 		problem->most_capacity = MAX(problem->most_capacity, vehicle->capacity);
 		problem->stops_matter |= vehicle->cost_per_stop > 0 || vehicle->max_stops != UNLIMITED;
 	}
-}
-
-Problem *
-problem_part(const Problem *whole, const int32_t *items, int32_t count)
-{
-	Run *run = whole->run;
-	Problem *part = ALLOCATE(run, Problem, 1);
-	int32_t *new_lock = ALLOCATE(run, int32_t, whole->lock_count); /* plus one */
-
-	*part = (Problem){.run = run,
-					  .item_count = count,
-					  .items = ALLOCATE(run, Item, count),
-					  .stop_count = whole->stop_count,
-					  .stops = whole->stops,
-					  .vehicle_count = whole->vehicle_count,
-					  .vehicles = ALLOCATE(run, Vehicle, whole->vehicle_count),
-					  .max_angle = whole->max_angle,
-					  .compatible = whole->compatible,
-					  .is_part = true};
-	memcpy(part->vehicles, whole->vehicles, sizeof(Vehicle) * whole->vehicle_count);
-	for (int32_t i = 0; i < count; i++)
-	{
-		Item item = whole->items[items[i]];
-
-		if (item.lock != NONE)
-		{
-			if (new_lock[item.lock] == 0)
-				new_lock[item.lock] = ++part->lock_count;
-			item.lock = new_lock[item.lock] - 1;
-		}
-		part->items[i] = item;
-		spend(run, 10);
-	}
-	part->lock_vehicle = ALLOCATE(run, int32_t, part->lock_count);
-	run_release(run, new_lock);
-	return part;
 }
 
 void

@@ -49,11 +49,6 @@ typedef struct Problem
 /* Completes a problem whose items, rules and locks are set. */
 extern void problem_index(Problem *problem);
 
-/*
- * The problem of some items alone, given in rising order, with all of each lock or none of it.
- * The caller sets lock_vehicle and the vehicles' `available`, then calls problem_index().
- */
-extern Problem *problem_part(const Problem *whole, const int32_t *items, int32_t count);
 extern void problem_free(Problem *problem);
 
 #endif

@@ -4,6 +4,23 @@
  */
 #include "recreate.h"
 
+/* Tastes weigh up to this fraction of a route's freight. */
+#define STRONGEST_TASTE 0.15
+
+/* Chances for a step, for each changed route, and for each item that would raise the freight. */
+#define CHANCE_TO_SORT_BY_SIZE 0.3
+#define CHANCE_TO_JUMBLE 0.2
+#define CHANCE_OF_OTHER_VEHICLE 0.2
+#define CHANCE_TO_INSIST_ON_A_ROUTE 0.01
+
+#define MOST_SORTED 256
+#define JUMBLE_REACH 12
+
+/* See promise(). */
+#define GATHERED_ROOM_WORTH 0.2
+#define DEPTH_COST 0.02
+#define PROMISE_MARGIN 0.01
+
 /* How one step chooses among seats of about the same price.  All are in units of freight. */
 typedef struct Taste
 {
@@ -11,7 +28,6 @@ typedef struct Taste
 	double per_angle;    /* against widening an arc */
 	double narrowing;    /* against shutting out categories */
 	double noise;
-	double snug;
 } Taste;
 
 typedef struct Seat
@@ -27,16 +43,15 @@ draw_taste(const Draft *draft)
 	const Solution *solution = draft->solution;
 	const Problem *problem = solution->problem;
 	Run *run = problem->run;
-	double scale =
-		0.15 * random_fraction(run) * (solution->freight + 1e-9) / MAX(solution->route_count, 1);
+	double scale = STRONGEST_TASTE * random_fraction(run) * (solution->freight + 1e-9) /
+				   MAX(solution->route_count, 1);
 	double reach = problem->items[draft->pool[0]].distance + 1e-9;
 	uint64_t bits = random_bits(run);
 
-	return (Taste){scale / reach * 1 * ((bits & 3) == 0 ? 0 : 1),
+	return (Taste){scale / reach * ((bits & 3) == 0 ? 0 : 1),
 				   scale / (problem->max_angle + 1.0) * 2 * ((bits & 4) ? random_fraction(run) : 0),
-				   scale * 1 * ((bits & 8) ? random_fraction(run) : 0),
-				   scale * 0.3 * ((bits & 48) == 0 ? random_fraction(run) : 0),
-				   scale * 0 * ((bits & 64) ? 1 : 0)};
+				   scale * ((bits & 8) ? random_fraction(run) : 0),
+				   scale * 0.3 * ((bits & 48) == 0 ? random_fraction(run) : 0)};
 }
 
 /* What the slot would cost with the item, on its own vehicle if that can take it. */
@@ -87,9 +102,6 @@ best_seat(const Draft *draft, uint64_t open, const Item *item, const Taste *tast
 
 		if (slot->cargo.allowed & ~problem->compatible[item->category])
 			score += taste->narrowing;
-		if (slot->cargo.quantity + item->quantity + 0 * problem->most_capacity >=
-			problem->most_capacity)
-			score -= taste->snug;
 		if (taste->noise > 0)
 			score += taste->noise * random_fraction(problem->run);
 		if (score < best.score)
@@ -117,7 +129,7 @@ draw_vehicle(const Draft *draft, const Cargo *cargo, int32_t own)
 	return able & (able - 1) ? random_bit(problem->run, able) : lowest_bit(able);
 }
 
-/* A seat on a new route, if that is cheaper than `seat`. */
+/* A seat on a new route, if that is cheaper than `seat` or the caller insists. */
 static Seat
 consider_new_route(Draft *draft, const Item *item, Seat seat, bool insist)
 {
@@ -134,69 +146,81 @@ consider_new_route(Draft *draft, const Item *item, Seat seat, bool insist)
 	return slot == NONE ? seat : (Seat){quote.freight, slot, draw_vehicle(draft, &alone, NONE)};
 }
 
-/* Farthest first is the rule.  The other orders pack tighter, or choose whom to leave behind. */
+static void
+swap_items(int32_t *pool, int32_t a, int32_t b)
+{
+	int32_t item = pool[a];
+
+	pool[a] = pool[b];
+	pool[b] = item;
+}
+
+/* Two reversals move the farthest few to the end; if that is all, one puts the nearest first. */
+static void
+postpone_farthest(Draft *draft, int32_t postponed)
+{
+	for (int32_t pass = 0; pass < 2; pass++)
+		for (int32_t a = 0, b = draft->pool_count - 1 - pass * postponed; a < b; a++, b--)
+			swap_items(draft->pool, a, b);
+}
+
+static void
+favour_large_items(Draft *draft)
+{
+	const Problem *problem = draft->solution->problem;
+	const Item *items = problem->items;
+	int32_t *pool = draft->pool;
+	double weight = 2 * random_fraction(problem->run) * items[pool[0]].distance /
+					(double) problem->most_capacity;
+	Keyed keyed[MOST_SORTED];
+
+	for (int32_t p = 0; p < draft->pool_count; p++)
+		keyed[p] =
+			(Keyed){-items[pool[p]].distance - weight * (double) items[pool[p]].quantity, pool[p]};
+	sort_keyed(problem->run, keyed, draft->pool_count);
+	for (int32_t p = 0; p < draft->pool_count; p++)
+		pool[p] = keyed[p].index;
+}
+
+/* Farthest first is the rule.  The other orders choose whom to leave behind, or pack tighter. */
 static void
 vary_order(Draft *draft)
 {
-	const Problem *problem = draft->solution->problem;
-	Run *run = problem->run;
-	int32_t *pool = draft->pool;
+	Run *run = draft->solution->problem->run;
 	int32_t count = draft->pool_count;
 
-	if (!solution_serves_all(draft->solution) && random_chance(run, 0.7))
+	if (!solution_serves_all(draft->solution) && random_below(run, 3) > 0)
+		postpone_farthest(draft, random_chance(run, 0.5) ? count : 1 + random_below(run, count));
+	if (count <= MOST_SORTED && random_chance(run, CHANCE_TO_SORT_BY_SIZE))
+		favour_large_items(draft);
+	if (!random_chance(run, CHANCE_TO_JUMBLE))
+		return;
+	for (int32_t swaps = 1 + random_below(run, count / 4 + 1); swaps > 0; swaps--)
 	{
-		int32_t postponed = random_chance(run, 0.5) ? count : 1 + random_below(run, count);
+		int32_t a = random_below(run, count);
 
-		/* Two reversals move the farthest few to the end; one alone puts the nearest first. */
-		for (int32_t pass = 0; pass < 2; pass++)
-			for (int32_t a = 0, b = count - 1 - pass * postponed; a < b; a++, b--)
-			{
-				int32_t item = pool[a];
-
-				pool[a] = pool[b];
-				pool[b] = item;
-			}
+		swap_items(draft->pool, a, a + random_below(run, MIN(count - a, JUMBLE_REACH)));
 	}
-	if (count <= 256 && random_chance(run, 0.3))
-	{
-		Keyed keyed[256];
-		double reach = problem->items[pool[0]].distance;
-		double weight = 2 * random_fraction(run) * reach / problem->most_capacity;
-
-		for (int32_t p = 0; p < count; p++)
-			keyed[p] = (Keyed){-problem->items[pool[p]].distance -
-								   weight * problem->items[pool[p]].quantity,
-							   pool[p]};
-		sort_keyed(run, keyed, count);
-		for (int32_t p = 0; p < count; p++)
-			pool[p] = keyed[p].index;
-	}
-	if (random_chance(run, 0.2))
-		for (int32_t swaps = 1 + random_below(run, count / 4 + 1); swaps > 0; swaps--)
-		{
-			int32_t a = random_below(run, count);
-			int32_t b = a + random_below(run, MIN(count - a, 12));
-			int32_t item = pool[a];
-
-			pool[a] = pool[b];
-			pool[b] = item;
-		}
 }
 
+/*
+ * Among plans of equal freight, the search leans to those nearer a saving: where the spare room
+ * is gathered in a few routes, and where a route's items lie at about one distance.
+ */
 static inline double
-unrest(const Problem *problem, const Cargo *cargo, double freight, int32_t vehicle)
+promise(const Problem *problem, const Cargo *cargo, double freight, int32_t vehicle)
 {
 	double spare = 1 - (double) cargo->quantity / (double) problem->vehicles[vehicle].capacity;
 
-	return freight * (0 * spare - 0.2 * spare * spare +
-					  0.02 * (1 - cargo->nearest / (cargo->distance + 1e-9)));
+	return freight * (GATHERED_ROOM_WORTH * spare * spare -
+					  DEPTH_COST * (1 - cargo->nearest / (cargo->distance + 1e-9)));
 }
 
 static double
-unrest_change(const Draft *draft)
+promise_gained(const Draft *draft)
 {
 	const Solution *solution = draft->solution;
-	double change = 0;
+	double gained = 0;
 
 	for (int32_t s = 0; s < draft->slot_count; s++)
 	{
@@ -205,27 +229,26 @@ unrest_change(const Draft *draft)
 		if (!slot->changed)
 			continue;
 		if (slot->count > 0)
-			change += unrest(solution->problem, &slot->cargo, slot->freight, slot->vehicle);
+			gained += promise(solution->problem, &slot->cargo, slot->freight, slot->vehicle);
 		if (slot->route != NONE)
 		{
 			const Route *route = &solution->routes[slot->route];
 
-			change -= unrest(solution->problem, &route->cargo, route->freight, route->vehicle);
+			gained -= promise(solution->problem, &route->cargo, route->freight, route->vehicle);
 		}
 	}
-	return change;
+	return gained;
 }
 
 bool
-recreate(Draft *draft, double ceiling)
+recreate(Draft *draft, double ceiling, double spill)
 {
 	const Solution *solution = draft->solution;
 	const Problem *problem = solution->problem;
 	Run *run = problem->run;
 	bool only_rises = problem->vehicle_count == 1 && solution_serves_all(solution);
 	uint64_t open = 0;
-	bool extend = random_chance(run, 0.5);
-	double margin = 0.01 * solution->freight / solution->route_count;
+	double margin = PROMISE_MARGIN * solution->freight / solution->route_count;
 	Taste taste;
 	int order;
 
@@ -240,7 +263,8 @@ recreate(Draft *draft, double ceiling)
 		if (slot->count == 0)
 			continue;
 		open |= BIT(s);
-		if (problem->vehicle_count > 1 && slot->changed && random_chance(run, 0.2))
+		if (problem->vehicle_count > 1 && slot->changed &&
+			random_chance(run, CHANCE_OF_OTHER_VEHICLE))
 			draft_set_vehicle(draft, slot, draw_vehicle(draft, &slot->cargo, slot->vehicle));
 	}
 	for (int32_t p = 0; p < draft->pool_count; p++)
@@ -252,7 +276,8 @@ recreate(Draft *draft, double ceiling)
 
 		spend(run, 25 + INT64_C(4) * draft->slot_count);
 		if (seat.score > 0)
-			seat = consider_new_route(draft, item, seat, !extend && random_chance(run, 0.02));
+			seat = consider_new_route(draft, item, seat,
+									  random_chance(run, CHANCE_TO_INSIST_ON_A_ROUTE));
 		if (solution->route_of[number] == NONE)
 			shortfall_add(&draft->shortfall, item, -1);
 		if (seat.slot == NONE)
@@ -274,5 +299,7 @@ recreate(Draft *draft, double ceiling)
 	}
 	draft_finish(draft);
 	order = shortfall_compare(draft->shortfall, solution->shortfall);
-	return order != 0 ? order < 0 : draft->freight + unrest_change(draft) <= ceiling;
+	if (order > 0 && (double) (draft->shortfall.quantity - solution->shortfall.quantity) >= spill)
+		return false;
+	return order < 0 || draft->freight - promise_gained(draft) <= ceiling;
 }

@@ -7,7 +7,10 @@
 
 #include "draft.h"
 
-/* Returns whether the draft serves more than the solution, or as much for at most `ceiling`. */
-extern bool recreate(Draft *draft, double ceiling);
+/*
+ * Returns whether the draft serves more than the solution, or else costs at most `ceiling` and
+ * serves as much, or less by under `spill` of quantity.
+ */
+extern bool recreate(Draft *draft, double ceiling, double spill);
 
 #endif

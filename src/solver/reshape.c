@@ -14,22 +14,16 @@
 #define SPARE_BAYS 3
 #define MOST_ROUTES (MOST_BAYS - SPARE_BAYS)
 #define FEWEST_ROUTES 24
-#define ITEMS_WANTED 4000
+#define ITEMS_WANTED 6000
 #define MOST_ITEMS 30000
 #define MOST_LANES 800
+
+/* The best layout is kept from this last share of the time, so that a hot search can roam. */
+#define RECORDED_SHARE 0.1
 
 /* Setting a district up takes about this long for each of its items, and each of the plan's. */
 #define SECONDS_PER_ITEM 2e-6
 #define SECONDS_PER_OTHER_ITEM 1e-8
-
-bool
-reshape_suits(const Problem *problem)
-{
-	for (int32_t i = 0; i < problem->item_count && problem->stops_matter; i++)
-		if (problem->sibling[i] != i)
-			return false;
-	return true;
-}
 
 /* With no locks, the demands are the items in reverse. */
 static inline int32_t
@@ -69,8 +63,8 @@ load_route(Retyper *retyper, const Solution *plan, int32_t route)
 }
 
 /*
- * Sizes are rounded here, so the solution's own rules have the last word.  Each route is quoted
- * on the vehicle that it had alone, since a cheaper one may be another route's.
+ * Sizes are rounded here, so the solution's own rules have the last word.  Each route keeps its
+ * vehicle, since a cheaper one may be another route's.
  */
 static bool
 write_routes(const Lanes *lanes, const uint8_t *holder, const Type *types, Solution *plan)
@@ -89,13 +83,13 @@ write_routes(const Lanes *lanes, const uint8_t *holder, const Type *types, Solut
 	for (int32_t bay = 0; bay < MOST_BAYS; bay++)
 	{
 		Cargo cargo;
-		Quote quote = {0, types[bay].vehicle};
+		Quote quote;
 
 		if (routes[bay] == NONE)
 			continue;
 		cargo = solution_measure(plan, routes[bay],
 								 solution_narrowest_arc(plan, routes[bay], NONE, NONE, NONE));
-		quote.freight = vehicle_freight(&problem->vehicles[quote.vehicle], &cargo);
+		quote = quote_on(problem, types[bay].vehicle, &cargo);
 		if (isinf(quote.freight) || !cargo_is_valid(problem, &cargo))
 			return false;
 		solution_settle(plan, routes[bay], &cargo, quote);
@@ -112,7 +106,7 @@ reshape_district(Solution *plan, const Cooling *cooling, double scale, double un
 	Retyper retyper = {.loading = loading_create(lanes),
 					   .jam.stuck = ALLOCATE(run, uint64_t, lanes->words)};
 	uint8_t *best_holder = ALLOCATE(run, uint8_t, lanes->demand_count);
-	double recording = run->now + 0.5 * (until - run->now);
+	double recording = share_of_rest(run, until, 1 - RECORDED_SHARE);
 	double best = INFINITY;
 	Type best_types[MOST_BAYS];
 	bool valid;
@@ -163,7 +157,7 @@ reshape(Solution *plan, const Cooling *cooling)
 	{
 		int32_t items = 0;
 		double seconds;
-		Part part;
+		Part *part;
 
 		do
 			items += plan->routes[routes[end++]].count;
@@ -173,12 +167,14 @@ reshape(Solution *plan, const Cooling *cooling)
 		seconds = (cooling->until - run->now) * (end - first) / (count - first);
 		seconds = MAX(
 			seconds, 4 * (SECONDS_PER_ITEM * items + SECONDS_PER_OTHER_ITEM * problem->item_count));
-		part = part_open(plan, routes + first, end - first);
-		if (reshape_district(part.plan, cooling,
+		part = part_open(plan, routes + first, end - first, problem->stops_matter);
+		if (part == NULL)
+			continue;
+		if (reshape_district(part->plan, cooling,
 							 temperature_scale(plan, routes + first, end - first),
 							 MIN(run->now + seconds, cooling->until)))
-			part_write_back(&part, routes + first, end - first);
-		part_close(&part);
+			part_write_back(part);
+		part_close(part);
 	}
 	RELEASE(run, all, starts);
 }

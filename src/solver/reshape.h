@@ -7,9 +7,6 @@
 
 #include "cooling.h"
 
-/* It counts each item as a stop, so where stops matter, each must be one. */
-extern bool reshape_suits(const Problem *problem);
-
 /* One pass over the unlocked routes.  The plan may come out dearer, as the heat allows. */
 extern void reshape(Solution *plan, const Cooling *cooling);
 

@@ -8,7 +8,21 @@
  */
 #include "retype.h"
 
-#define MOST_HELPERS 3
+/* The chances of each proposal, among the steps that did not make an earlier one. */
+#define CHANCE_TO_SWAP_LEVELS 0.2
+#define CHANCE_OF_OTHER_VEHICLE 0.3
+#define CHANCE_TO_CLOSE 0.03
+#define CHANCE_TO_SHORTEN 0.55
+
+/* The chances of another lane for a route that shortens, that helps, or that opens to help. */
+#define CHANCE_TO_TURN_SHORTER 0.25
+#define CHANCE_TO_TURN_HELPER 0.15
+#define CHANCE_TO_TURN_NEW 0.8
+
+/* A stride covers up to about one in this many of all windows or levels. */
+#define STRIDES 6
+
+#define MOST_HELPERS 2
 #define TRIES_FOR_A_HELPER 20
 
 static double
@@ -68,8 +82,9 @@ draw_lane(const Lanes *lanes, int32_t lane)
 
 	if (draw < 0.3)
 		clique = random_below(run, lanes->clique_count);
-	if (draw > 0.3 * 0.6)
-		window += windows + (random_chance(run, 0.5) ? 1 : -1) * draw_stride(run, windows / 6);
+	if (draw > 0.18)
+		window +=
+			windows + (random_chance(run, 0.5) ? 1 : -1) * draw_stride(run, windows / STRIDES);
 	return window % windows * lanes->clique_count + clique;
 }
 
@@ -130,7 +145,7 @@ try_helper(Retyper *retyper, int32_t bay, double ceiling)
 	/* A new route starts from the lane of one that changed. */
 	if (old.level == NONE)
 		type.lane = retyper->loading->old_types[lowest_bit(retyper->loading->retyped)].lane;
-	if (random_chance(run, old.level == NONE ? 0.8 : 0.35))
+	if (random_chance(run, old.level == NONE ? CHANCE_TO_TURN_NEW : CHANCE_TO_TURN_HELPER))
 		type.lane = draw_lane(lanes, type.lane);
 	type.level = level_for_jam(lanes, jam, type.lane);
 	if (type.level == NONE || (type.level <= old.level && type.lane == old.lane))
@@ -167,7 +182,7 @@ swap_levels(Retyper *retyper, int32_t bay, double ceiling)
 	int32_t level = types[1].level;
 
 	if (level == NONE || level <= types[0].level ||
-		level - types[0].level > 1 + lanes->level_count * 0.3)
+		level - types[0].level > 1 + 2 * lanes->level_count / STRIDES)
 		return false;
 	types[1].level = types[0].level;
 	types[0].level = level;
@@ -186,20 +201,20 @@ propose(Retyper *retyper, double ceiling)
 
 	if (type.level == NONE)
 		return false;
-	if (random_chance(run, 0.3))
+	if (random_chance(run, CHANCE_TO_SWAP_LEVELS))
 		return swap_levels(retyper, bay, ceiling);
-	if (lanes->problem->vehicle_count > 1 && random_chance(run, 0.3))
+	if (lanes->problem->vehicle_count > 1 && random_chance(run, CHANCE_OF_OTHER_VEHICLE))
 	{
 		type.vehicle = draw_vehicle(retyper);
 		return type.vehicle != NONE && try_type(retyper, bay, type, ceiling);
 	}
-	if (random_chance(run, 0.03))
+	if (random_chance(run, CHANCE_TO_CLOSE))
 		type.level = NONE;
-	else if (random_chance(run, 0.55))
+	else if (random_chance(run, CHANCE_TO_SHORTEN))
 	{
-		type.level -= draw_stride(run, lanes->level_count / 4);
+		type.level -= draw_stride(run, lanes->level_count / STRIDES);
 		type.level = MAX(type.level, NONE);
-		if (random_chance(run, 0.25))
+		if (random_chance(run, CHANCE_TO_TURN_SHORTER))
 			type.lane = draw_lane(lanes, type.lane);
 	}
 	else

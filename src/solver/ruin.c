@@ -7,139 +7,138 @@
 #include "districts.h"
 
 #define MOST_RUINED 12
+#define CHANCE_OF_ANOTHER 0.5
+#define MOST_RECEIVERS 6 /* routes that lose nothing, but may take items */
 #define MOST_UNSERVED 24
 
+/* Which items leave a route. */
 typedef enum Damage
 {
-	EMPTY,   /* all items */
-	PEEL,    /* the farthest ones */
-	HOLLOW,  /* the nearest ones */
-	TRIM,    /* those on one side */
-	DROP,    /* those of some categories */
+	EMPTY,   /* all */
 	SHARE,   /* those that another of the routes could take */
 	SCATTER, /* some at random */
+	PEEL,    /* the farthest */
+	HOLLOW,  /* the nearest */
+	TRIM,    /* those on one side */
+	DROP,    /* those of some categories */
+	ANY_DAMAGE
 } Damage;
 
+/* For the first route, the second, and the rest.  Each is as likely as the others. */
+static const Damage patterns[][3] = {{EMPTY, EMPTY, EMPTY}, {SHARE, SHARE, SHARE},
+									 {EMPTY, SHARE, SHARE}, {EMPTY, EMPTY, SHARE},
+									 {PEEL, SHARE, SHARE},  {PEEL, HOLLOW, HOLLOW},
+									 {PEEL, HOLLOW, SHARE}, {ANY_DAMAGE, ANY_DAMAGE, ANY_DAMAGE}};
+
+#define PATTERN_COUNT ((int32_t) (sizeof(patterns) / sizeof(patterns[0])))
+
+static bool
+another_admits(const Solution *solution, int32_t route, const Item *item, const int32_t *routes,
+			   int32_t count)
+{
+	bool admitted = false;
+
+	for (int32_t r = 0; r < count; r++)
+		admitted |= routes[r] != route &&
+					cargo_admits(solution->problem, &solution->routes[routes[r]].cargo, item);
+	return admitted;
+}
+
 static void
-damage_route(Draft *draft, int32_t route, Damage damage, const int32_t *others, int32_t other_count)
+damage_route(Draft *draft, int32_t route, Damage damage, const int32_t *ruined,
+			 int32_t ruined_count)
 {
 	const Solution *solution = draft->solution;
 	const Problem *problem = solution->problem;
 	Run *run = problem->run;
-	const Cargo *cargo = &solution->routes[route].cargo;
+	int32_t start = solution->routes[route].cargo.arc.start;
+	int32_t count = solution->routes[route].count;
 	int32_t pivot = solution->routes[route].first;
 	uint64_t bits = random_bits(run);
-	const Item *mark;
+	const Item *mark; /* where the damage ends */
 
-	if (damage == PEEL || damage == HOLLOW || damage == TRIM || damage == DROP)
-		for (int32_t skipped = random_below(run, solution->routes[route].count); skipped > 0;
-			 skipped--)
-			pivot = solution->next[pivot];
+	for (int32_t skipped = damage >= PEEL ? random_below(run, count) : 0; skipped > 0; skipped--)
+		pivot = next_item(solution, pivot);
 	mark = &problem->items[pivot];
 	FOR_EACH_ITEM (i, solution, route)
 	{
 		const Item *item = &problem->items[i];
 		bool lift = true;
 
-		switch (damage)
-		{
-			case EMPTY:
-				break;
-			case PEEL:
-				lift = item->distance >= mark->distance;
-				break;
-			case HOLLOW:
-				lift = item->distance <= mark->distance;
-				break;
-			case TRIM:
-				lift = (clockwise(cargo->arc.start, item->azimuth) <
-						clockwise(cargo->arc.start, mark->azimuth)) == (bits & 1);
-				break;
-			case DROP:
-				lift = item->category == mark->category || (bits & BIT(item->category));
-				break;
-			case SHARE:
-				lift = false;
-				for (int32_t o = 0; o < other_count; o++)
-					lift |= others[o] != route &&
-							cargo_admits(problem, &solution->routes[others[o]].cargo, item);
-				break;
-			case SCATTER:
-				lift = bits & BIT(i % 64);
-				break;
-		}
+		if (damage == SHARE)
+			lift = another_admits(solution, route, item, ruined, ruined_count);
+		else if (damage == SCATTER)
+			lift = bits & BIT(i % 64);
+		else if (damage == PEEL)
+			lift = item->distance >= mark->distance;
+		else if (damage == HOLLOW)
+			lift = item->distance <= mark->distance;
+		else if (damage == TRIM)
+			lift =
+				(clockwise(start, item->azimuth) < clockwise(start, mark->azimuth)) == (bits & 1);
+		else if (damage == DROP)
+			lift = item->category == mark->category || (bits & BIT(item->category));
 		if (lift && item->lock == NONE)
 			draft_lift(draft, i);
 	}
-	spend(run, INT64_C(6) * solution->routes[route].count);
+	spend(run, 30 + (int64_t) count * (damage == SHARE ? 8 + 3 * ruined_count : 8));
 }
 
+/* A few are found through their list; of many, some are met soon enough among all items. */
 static void
 lift_unserved(Draft *draft)
 {
 	const Solution *solution = draft->solution;
-	const Problem *problem = solution->problem;
-	Run *run = problem->run;
-	int32_t item = random_below(run, problem->item_count);
+	Run *run = solution->problem->run;
 	int32_t wanted = 1 + random_below(run, MOST_UNSERVED);
 	int32_t stride = 1 + random_below(run, 4);
 
-	/* A few are found through their list; many are met soon enough among all items. */
 	if (solution->routes[NONE].count <= MOST_UNSERVED)
+	{
 		FOR_EACH_ITEM (i, solution, NONE)
 			draft_lift(draft, i);
-	else
-		for (; item < problem->item_count && wanted > 0; item += stride)
+		return;
+	}
+	for (int32_t item = random_below(run, solution->problem->item_count);
+		 item < solution->problem->item_count && wanted > 0; item += stride)
+	{
+		if (solution->route_of[item] == NONE)
 		{
-			if (solution->route_of[item] == NONE)
-			{
-				draft_lift(draft, item);
-				wanted--;
-			}
-			spend(run, 2);
+			draft_lift(draft, item);
+			wanted--;
 		}
+		spend(run, 2);
+	}
 }
 
 void
 ruin(Draft *draft, const int32_t *routes, int32_t route_count)
 {
 	const Solution *solution = draft->solution;
-	const Problem *problem = solution->problem;
-	Run *run = problem->run;
+	Run *run = solution->problem->run;
+	const Damage *pattern = patterns[random_below(run, PATTERN_COUNT)];
+	int32_t related[MOST_RUINED + MOST_RECEIVERS];
 	int32_t ruined = 2;
-	int32_t mode;
-	double weights[] = {0.2, 0.2, 0.15, 0.1, 0.1, 0.2, 0.15};
-	double draw = 0;
-	int32_t nearest[MOST_SLOTS];
 	int32_t count;
-	int32_t receivers = random_below(run, 1 + 6);
 
-	for (mode = 0; mode < 7; mode++)
-		draw += weights[mode];
-	draw *= random_fraction(run);
-	for (mode = 0; mode < 6 && (draw -= weights[mode]) > 0; mode++)
-		;
-	while (ruined < MOST_RUINED && random_chance(run, mode == 0 ? 0.5 : 0.5))
+	while (ruined < MOST_RUINED && random_chance(run, CHANCE_OF_ANOTHER))
 		ruined++;
-	count = draw_related_routes(solution, routes, route_count, ruined + receivers, nearest);
+	count = draw_related_routes(solution, routes, route_count,
+								ruined + random_below(run, MOST_RECEIVERS + 1), related);
 	ruined = MIN(ruined, count);
 	draft_begin(draft);
 	for (int32_t r = 0; r < ruined; r++)
 	{
-		Damage damage = mode == 0   ? EMPTY
-						: mode == 1 ? SHARE
-						: mode == 2 ? (r ? SHARE : EMPTY)
-						: mode == 3 ? (Damage) random_below(run, 7)
-						: mode == 4 ? (r ? SHARE : PEEL)
-						: mode == 5 ? (r ? HOLLOW : PEEL)
-									: (r < 2 ? EMPTY : SHARE);
+		Damage damage = pattern[MIN(r, 2)];
 
-		damage_route(draft, nearest[r], damage, nearest, ruined);
-		draft_add_route(draft, nearest[r], true);
+		damage_route(draft, related[r],
+					 damage == ANY_DAMAGE ? (Damage) random_below(run, ANY_DAMAGE) : damage,
+					 related, ruined);
+		draft_add_route(draft, related[r], true);
 	}
 	for (int32_t r = ruined; r < count; r++)
-		if (!route_is_full(problem, &solution->routes[nearest[r]]))
-			draft_add_route(draft, nearest[r], false);
+		if (!route_is_full(solution->problem, &solution->routes[related[r]]))
+			draft_add_route(draft, related[r], false);
 	if (!solution_serves_all(solution))
 		lift_unserved(draft);
 	draft_gather(draft);

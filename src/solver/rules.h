@@ -136,6 +136,12 @@ vehicle_freight(const Vehicle *vehicle, const Cargo *cargo)
 	return vehicle_bill(vehicle, vehicle_haul(vehicle, cargo->distance), cargo->stops);
 }
 
+static inline Quote
+quote_on(const Problem *problem, int32_t vehicle, const Cargo *cargo)
+{
+	return (Quote){vehicle_freight(&problem->vehicles[vehicle], cargo), vehicle};
+}
+
 /* The cheapest vehicle for a cargo, among those left in the fleet and the one that it has. */
 static inline Quote
 cargo_quote(const Problem *problem, const Cargo *cargo, const int32_t *fleet_left, int32_t own)

@@ -11,18 +11,19 @@
 #include "reshape.h"
 #include "tree.h"
 
-#define FIRST_HEAT 1.5
-#define LAST_HEAT 0.08
+#define FIRST_HEAT 2.5
+#define LAST_HEAT 0.17
 
 /* The two searches take this many turns each in one cooling; ruin and recreate gets this share. */
-#define TURNS 12
-#define RUIN_SHARE 0.2
+#define TURNS 16
+#define RUIN_SHARE 0.15
 
 /* Each of these is a share of the time that is left. */
 #define WARM_UP_SHARE 0.02
 #define FIRST_TREE_SHARE 0.1
 #define PRICE_SHARE 0.15
-#define SHORTFALL_SHARE 0.6
+#define SHORTFALL_SHARE 0.7
+#define SERVING_SHARE 0.6 /* of that */
 
 #define WARM_UP_SECONDS_PER_ITEM 4e-6
 
@@ -45,7 +46,7 @@ typedef struct Search
 double
 default_budget(const Problem *problem)
 {
-	return MIN(0.7 * pow(problem->item_count / 300.0, 0.75), 35);
+	return MIN(0.85 * pow(problem->item_count / 300.0, 0.75), 35);
 }
 
 static bool
@@ -59,8 +60,9 @@ static void
 cool(Search *search, double until, int32_t turns)
 {
 	Run *run = search->run;
-	Cooling cooling = {run->now, until, FIRST_HEAT, LAST_HEAT, until, proof_enough(&search->proof)};
-	bool reshaping = turns > 0 && reshape_suits(search->best->problem);
+	Cooling cooling = {
+		run->now, until, FIRST_HEAT, LAST_HEAT, false, until, proof_enough(&search->proof)};
+	bool reshaping = turns > 0;
 
 	if (!goes_on(search, until))
 		return;
@@ -105,7 +107,7 @@ run_round(Search *search, double until)
 	Run *run = search->run;
 
 	grow_tree(search, share_of_rest(run, until, FIRST_TREE_SHARE));
-	if (PRICE_SHARE > 0 && goes_on(search, until))
+	if (goes_on(search, until))
 	{
 		run->progress.phase = "bounding";
 		raise_price_bound(search->best, &search->proof, share_of_rest(run, until, PRICE_SHARE));
@@ -143,7 +145,7 @@ search_complete(Solution *best, double gap, double until)
 	return search.proof.bound;
 }
 
-/* When the fleet is too small, the search first settles whom to serve. */
+/* When the fleet seems too small, the search first settles how much to serve, and then whom. */
 static void
 reduce_shortfall(Solution *best, double until)
 {
@@ -151,8 +153,14 @@ reduce_shortfall(Solution *best, double until)
 	Solution *current = solution_create(best->problem);
 
 	run->progress.phase = "searching";
-	solution_copy(current, best);
-	anneal(current, best, &(Cooling){run->now, until, FIRST_HEAT, LAST_HEAT, until, INFINITY});
+	for (int32_t stage = 0; stage < 2 && run->now < until && !solution_serves_all(best); stage++)
+	{
+		double ends = share_of_rest(run, until, stage == 0 ? SERVING_SHARE : 1);
+
+		solution_copy(current, best);
+		anneal(current, best,
+			   &(Cooling){run->now, ends, FIRST_HEAT, LAST_HEAT, stage == 0, ends, INFINITY});
+	}
 	solution_free(current);
 }
 
@@ -160,21 +168,19 @@ double
 search_and_prove(Solution *best, double gap, double until)
 {
 	Run *run = best->problem->run;
-	int32_t count;
 	int32_t *routes;
 	double bound;
-	Part served;
+	Part *served;
 
 	if (!solution_serves_all(best))
 		reduce_shortfall(best, share_of_rest(run, until, SHORTFALL_SHARE));
 	if (solution_serves_all(best))
 		return search_complete(best, gap, until);
-	count = best->route_count;
 	routes = list_routes(best);
-	served = part_open(best, routes, count);
-	bound = search_complete(served.plan, gap, until);
-	part_write_back(&served, routes, count);
-	part_close(&served);
+	served = part_open(best, routes, best->route_count, false);
+	bound = search_complete(served->plan, gap, until);
+	part_write_back(served);
+	part_close(served);
 	run_release(run, routes);
 	return bound;
 }

@@ -77,10 +77,9 @@ solution_reset(Solution *solution)
 	{
 		Cargo cargo = solution_measure(solution, lock,
 									   solution_narrowest_arc(solution, lock, NONE, NONE, NONE));
-		int32_t v = problem->lock_vehicle[lock];
 
 		solution_settle(solution, lock, &cargo,
-						(Quote){vehicle_freight(&problem->vehicles[v], &cargo), v});
+						quote_on(problem, problem->lock_vehicle[lock], &cargo));
 	}
 }
 

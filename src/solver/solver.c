@@ -50,7 +50,8 @@ solve_as_the_paper(Solution *solution, const Parameters *parameters)
 
 /* Routes are listed clockwise from north, by the middle of their arcs. */
 static void
-write_plan(const Solution *solution, const Bundling *bundling, int32_t order_count, Plan *plan)
+write_plan(const Solution *solution, const Bundling *bundling, int32_t order_count,
+		   InstancePlan *plan)
 {
 	Run *run = solution->problem->run;
 	Keyed *listing = ALLOCATE(run, Keyed, solution->route_count);

@@ -49,7 +49,7 @@ typedef struct Outcome
 {
 	Verdict verdict;
 	int32_t culprit;
-	Plan plan; /* when SOLVED; its arrays are the host's memory */
+	InstancePlan plan; /* when SOLVED; its arrays are the host's memory */
 } Outcome;
 
 /* auto, seed 1, no time limit, and the paper's values for MSPT. */

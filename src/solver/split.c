@@ -10,8 +10,10 @@
 
 #include <string.h>
 
-#define MOST_TRIALS 16
+#define MOST_TRIALS 6
 #define TRIAL_OWNER INT32_MAX
+#define LAST_RESORT 1e-3 /* the preference for a count within one lane */
+#define LEAST_GAIN 1e-5  /* of the cost: a side that gains less still counts as that */
 
 typedef struct Trials
 {
@@ -19,7 +21,7 @@ typedef struct Trials
 	int32_t count;
 	Split splits[MOST_TRIALS + 1]; /* the last is the one being drawn up */
 	double merits[MOST_TRIALS];
-	double counts[MOST_TRIALS];
+	double hauls[MOST_TRIALS]; /* of the routes counted, which tells two trials apart */
 } Trials;
 
 /* Keeps the split being drawn up if its count, for these vehicles, is among the most fractional. */
@@ -50,9 +52,9 @@ consider_count(Trials *trials, uint64_t vehicles, double preference)
 		return;
 	merit *= preference * (0.5 + random_fraction(run)) * (haul / count + 1e-9 * layout->unit);
 	for (int32_t i = 0; i < trials->count; i++)
-		if (trials->counts[i] == haul && trials->splits[i].vehicles == vehicles && 1)
+		if (trials->hauls[i] == haul && trials->splits[i].vehicles == vehicles)
 			return;
-	if (at == 6)
+	if (at == MOST_TRIALS)
 	{
 		at = 0;
 		for (int32_t i = 1; i < trials->count; i++)
@@ -64,7 +66,7 @@ consider_count(Trials *trials, uint64_t vehicles, double preference)
 	else
 		trials->count++;
 	trials->merits[at] = merit;
-	trials->counts[at] = haul;
+	trials->hauls[at] = haul;
 	trials->splits[at].vehicles = vehicles;
 	trials->splits[at].floor = floor(count);
 	memcpy(trials->splits[at].from_level, from_level, sizeof(int32_t) * layout->lanes->lane_count);
@@ -108,7 +110,7 @@ list_trials(Trials *trials)
 				 lane += strides[scope])
 				from_level[lane] = type->level;
 			spend(lanes->problem->run, lanes->lane_count);
-			consider(trials, scope == 0 ? 1 : scope == 1 ? 1 : 1e-3);
+			consider(trials, scope < 2 ? 1 : LAST_RESORT);
 		}
 }
 
@@ -152,7 +154,7 @@ choose_split(Layout *layout, double cutoff, Split *split)
 			layout_remove_row(layout, layout->simplex->row_count - 1);
 			score *= trial->bounds[side] >= cutoff
 						 ? INFINITY
-						 : MAX(trial->bounds[side] - value, 1e-5 * value) + 1e-100;
+						 : MAX(trial->bounds[side] - value, LEAST_GAIN * value) + 1e-100;
 		}
 		if (score > best)
 		{

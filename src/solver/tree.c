@@ -19,6 +19,8 @@
 
 /* A node gives up cutting when this many rounds have closed under a hundredth of its gap. */
 #define PATIENCE 3
+#define ROOT_PATIENCE 12
+#define WHOLE_PATIENCE 200
 
 /* The root is node 0; split s makes nodes 2s + 1 and 2s + 2. */
 typedef struct Node
@@ -137,8 +139,8 @@ tighten(Tree *tree, Node *node, double cutoff)
 			mark = layout->value + 0.01 * (cutoff - layout->value);
 			stalled = 0;
 		}
-		if (++stalled > PATIENCE * (node->parent == NONE ? 4 : 1) &&
-			(!layout_is_whole(layout) || stalled > 200))
+		if (++stalled > (node->parent == NONE ? ROOT_PATIENCE : PATIENCE) &&
+			(!layout_is_whole(layout) || stalled > WHOLE_PATIENCE))
 			return true;
 		if (add_cuts(layout) == 0)
 			return true;

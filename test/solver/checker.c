@@ -15,7 +15,7 @@
 
 /* Four plain orders on two routes, 0 and 1 on the first. */
 static Sample *sample;
-static Plan plan;
+static InstancePlan plan;
 static PlanRoute routes[2];
 static int32_t sequence[ORDERS];
 static uint8_t reasons[ORDERS];
@@ -34,12 +34,12 @@ start_afresh(void)
 	}
 	routes[0] = (PlanRoute){.first = 0, .count = 2, .freight = 10};
 	routes[1] = (PlanRoute){.first = 2, .count = 2, .freight = 10};
-	plan = (Plan){.route_count = 2,
-				  .routes = routes,
-				  .sequence = sequence,
-				  .unassigned = reasons,
-				  .freight = 20,
-				  .lower_bound = -1};
+	plan = (InstancePlan){.route_count = 2,
+						  .routes = routes,
+						  .sequence = sequence,
+						  .unassigned = reasons,
+						  .freight = 20,
+						  .lower_bound = -1};
 }
 
 /* Whether the fault has these words in it, or there is none for NULL.  Then it starts afresh. */

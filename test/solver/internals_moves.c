@@ -67,7 +67,7 @@ adopt_every_draft(Workshop *workshop)
 	for (int32_t trial = 0; trial < 60; trial++)
 	{
 		ruin(draft, list_routes(plan), plan->route_count);
-		if (!recreate(draft, INFINITY))
+		if (!recreate(draft, INFINITY, trial % 2 ? 5 : 0))
 		{
 			draft_discard(draft);
 			continue;
@@ -93,10 +93,10 @@ reshape_without_heat(Workshop *workshop)
 {
 	Solution *plan = workshop->plan;
 	double now = workshop->run.now;
-	Cooling cooling = {now, now + 1e-3, 1e-12, 1e-12, now + 1e-3, 0};
+	Cooling cooling = {now, now + 1e-3, 1e-12, 1e-12, false, now + 1e-3, 0};
 	double before = plan->freight;
 
-	if (!reshape_suits(plan->problem) || !solution_serves_all(plan))
+	if (!solution_serves_all(plan))
 		return;
 	reshape(plan, &cooling);
 	EXPECT(solution_serves_all(plan));
@@ -110,8 +110,6 @@ reshaping_keeps_every_rule(void)
 {
 	changes = 0;
 	for_each_workshop(200, ORDERS, WITH_EVERYTHING, reshape_without_heat);
-	for_each_workshop(100, ORDERS, WITH_EVERYTHING & ~(WITH_FEES | WITH_STOP_LIMITS),
-					  reshape_without_heat);
 	EXPECT(changes > 20);
 }
 

@@ -13,7 +13,7 @@
 #include "support/trial.h"
 
 static OrderSet
-served_by(const Instance *instance, const Plan *plan)
+served_by(const Instance *instance, const InstancePlan *plan)
 {
 	OrderSet served = 0;
 
@@ -37,7 +37,7 @@ reaches_optimum(const Instance *instance, const Optimum *optimum, int32_t seed, 
 	outcome = solve_checked(instance, &parameters, &host);
 	if (EXPECT((outcome.verdict == SOLVED) == optimum->locks_feasible) && outcome.verdict == SOLVED)
 	{
-		const Plan *plan = &outcome.plan;
+		const InstancePlan *plan = &outcome.plan;
 		OrderSet served = served_by(instance, plan);
 		double least = optimum->freight[served];
 

@@ -41,7 +41,7 @@ solve_checked(const Instance *instance, const Parameters *parameters, TestHost *
 }
 
 static bool
-same_route(const Plan *a, const Plan *b, int32_t index)
+same_route(const InstancePlan *a, const InstancePlan *b, int32_t index)
 {
 	const PlanRoute *in_a = &a->routes[index];
 	const PlanRoute *in_b = &b->routes[index];
