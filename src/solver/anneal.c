@@ -16,7 +16,7 @@
 #define STEPS_PER_ROUTE 6
 
 /* Its steps are coarser than those of the layout search, so it runs this much hotter. */
-#define EXTRA_HEAT 1.7
+#define EXTRA_HEAT 2.0
 
 /* The temperature at heat 1 when the aim is to serve more, in vehicle loads. */
 #define SERVING_SCALE 0.007

@@ -98,7 +98,7 @@ cover_create(const Lanes *lanes, const Type *types, int32_t type_count)
 
 	find_groups(&cover);
 	for (int32_t g = 0; g < cover.group_count; g++)
-		heads[cover.groups[g].demand / 64] |= BIT(cover.groups[g].demand % 64);
+		heads[cover.groups[g].demand / 64] |= BIT(cover.groups[g].demand & 63);
 
 	/* Count each group's links, turn the counts into ends, then fill from the ends back. */
 	for (int32_t pass = 0; pass < 2; pass++)

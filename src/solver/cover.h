@@ -36,10 +36,12 @@ typedef struct Cover
 	int32_t *by_type;
 } Cover;
 
+/* NOLINTBEGIN(bugprone-macro-parentheses): the first argument is declared here */
 #define FOR_EACH_GROUP_LINK(link, cover, group)                                                    \
 	for (Link *link = (cover)->links + (cover)->groups[group].first,                               \
 			  *link##_end = (cover)->links + (cover)->groups[(group) + 1].first;                   \
 		 (link) < link##_end; (link)++)
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 extern Cover cover_create(const Lanes *lanes, const Type *types, int32_t type_count);
 extern void cover_free(Cover *cover);

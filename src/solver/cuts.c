@@ -170,7 +170,7 @@ keep_cut(Hunt *hunt, const Cut *cut)
 	memset(demands, 0, sizeof(uint64_t) * lanes->words);
 	for (int32_t d = 0; d < lanes->demand_count; d++)
 		demands[d / 64] |= (uint64_t) (hunt->choice.lacking[hunt->cover.group_of[d]] == INFINITY)
-						   << (d % 64);
+						   << (d & 63);
 	spend(lanes->problem->run, INT64_C(2) * lanes->demand_count);
 }
 
@@ -269,10 +269,10 @@ cut_off_uncovered(Hunt *hunt)
 		const Group *group = &cover->groups[cover->group_of[d]];
 		int32_t at = hunt->found_count;
 
-		if (group[0].first != group[1].first || (near[d / 64] & BIT(d % 64)))
+		if (group[0].first != group[1].first || (near[d / 64] & BIT(d & 63)))
 			continue;
 		for (int32_t lane = 0; lane < lanes->lane_count; lane++)
-			if (lane_members(lanes, lane)[d / 64] & BIT(d % 64))
+			if (lane_members(lanes, lane)[d / 64] & BIT(d & 63))
 				for (int32_t word = 0; word <= d / 64; word++)
 					near[word] |= lane_members(lanes, lane)[word];
 		spend(lanes->problem->run, (int64_t) lanes->lane_count * (2 + lanes->words / 8));
@@ -282,7 +282,7 @@ cut_off_uncovered(Hunt *hunt)
 		{
 			hunt->cuts[at].weight[v] = demand_fits(lanes, &lanes->demands[d], v);
 		}
-		hunt->demands[(size_t) at * lanes->words + d / 64] = BIT(d % 64);
+		hunt->demands[(size_t) at * lanes->words + d / 64] = BIT(d & 63);
 	}
 	run_release(lanes->problem->run, near);
 	return hunt->found_count > 0;

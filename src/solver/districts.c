@@ -57,7 +57,7 @@ draw_related_routes(const Solution *solution, const int32_t *routes, int32_t cou
 	double keys[MOST_RELATED];
 	int32_t found = 0;
 
-	wanted = MIN(wanted, MOST_RELATED);
+	wanted = MIN(MAX(wanted, 1), MOST_RELATED);
 	for (int32_t r = 0; r < count; r++)
 	{
 		const Cargo *cargo = &solution->routes[routes[r]].cargo;

@@ -69,7 +69,7 @@ extern void draft_discard(Draft *draft);
 static inline void
 draft_lift(Draft *draft, int32_t item)
 {
-	draft->lifted[item / 64] |= BIT(item % 64);
+	draft->lifted[item / 64] |= BIT(item & 63);
 	draft->first_word = MIN(draft->first_word, item / 64);
 	draft->last_word = MAX(draft->last_word, item / 64);
 }

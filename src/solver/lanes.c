@@ -152,7 +152,7 @@ shift_items(const Lanes *lanes, const Keyed *items, int32_t count, const int32_t
 		int32_t d = demand_of[items[i].index];
 
 		outside[d] += change;
-		inside[d / 64] = (inside[d / 64] & ~BIT(d % 64)) | (uint64_t) (outside[d] == 0) << (d % 64);
+		inside[d / 64] = (inside[d / 64] & ~BIT(d & 63)) | (uint64_t) (outside[d] == 0) << (d & 63);
 	}
 	spend(lanes->problem->run, INT64_C(10) * count);
 }
@@ -175,7 +175,7 @@ fill_lanes(Lanes *lanes, const Compass *compass, const Cliques *cliques, const i
 		for (int32_t k = 0; k < cliques->count; k++)
 			if ((cliques->sets[k] & BIT(problem->items[i].category)) == 0)
 			{
-				barred[(size_t) k * words + demand_of[i] / 64] |= BIT(demand_of[i] % 64);
+				barred[(size_t) k * words + demand_of[i] / 64] |= BIT(demand_of[i] & 63);
 				lanes->demands[demand_of[i]].cliques &= ~BIT(k);
 			}
 		lanes->demands[demand_of[i]].cliques &= UINT64_MAX >> (64 - cliques->count);

@@ -225,7 +225,7 @@ price_lane(Layout *layout, int32_t lane, const Keyed *paying, int32_t paying_cou
 
 		if (level == NO_LEVEL)
 			continue;
-		layout->bonus_levels[level / 64] |= BIT(level % 64);
+		layout->bonus_levels[level / 64] |= BIT(level & 63);
 		for (int32_t v = 0; v < vehicles; v++)
 			layout->bonus[level * vehicles + v] += paying[i].key * row->weight[v];
 	}

@@ -79,7 +79,7 @@ loading_add_room(Loading *loading, int32_t bay, const double *size, double sign)
 static inline void
 loading_put(Loading *loading, int32_t demand, int32_t bay)
 {
-	loading->bays[bay].holds[demand / 64] |= BIT(demand % 64);
+	loading->bays[bay].holds[demand / 64] |= BIT(demand & 63);
 	loading->bays[bay].outlets |= loading->takers[demand];
 	loading->bays[bay].count++;
 	loading->holder[demand] = (uint8_t) bay;
@@ -91,7 +91,7 @@ loading_move(Loading *loading, int32_t demand, int32_t to)
 {
 	int32_t from = loading->holder[demand];
 
-	loading->bays[from].holds[demand / 64] &= ~BIT(demand % 64);
+	loading->bays[from].holds[demand / 64] &= ~BIT(demand & 63);
 	loading->bays[from].count--;
 	loading->stale |= BIT(from);
 	loading_add_room(loading, from, loading->lanes->demands[demand].size, 1);

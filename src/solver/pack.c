@@ -109,7 +109,7 @@ may_carry(const Packing *packing, int32_t route, int32_t demand)
 	const Type *type = &packing->cover.types[route];
 
 	return packing->lanes->demands[demand].level <= type->level &&
-		   (lane_members(packing->lanes, type->lane)[demand / 64] & BIT(demand % 64));
+		   (lane_members(packing->lanes, type->lane)[demand / 64] & BIT(demand & 63));
 }
 
 /* The best move or swap out of an overloaded route, even if it only passes the overload on. */

@@ -17,7 +17,7 @@ list_members(Part *part)
 	{
 		count += whole->routes[part->routes[r]].count;
 		FOR_EACH_ITEM (i, whole, part->routes[r])
-			listed[i / 64] |= BIT(i % 64);
+			listed[i / 64] |= BIT(i & 63);
 		spend(run, INT64_C(10) * whole->routes[part->routes[r]].count);
 	}
 	part->members = ALLOCATE(run, int32_t, count);

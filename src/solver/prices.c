@@ -128,7 +128,7 @@ adjust_prices(Ascent *ascent, double step)
 	Relaxation *relaxation = ascent->relaxation;
 	const Lanes *lanes = ascent->lanes;
 	int32_t demands = lanes->demand_count;
-	double spread_rate = MAX(SPREAD_RATE, 1.0 / ++ascent->iteration);
+	double spread_rate = MAX(SPREAD_RATE, 1.0 / (ascent->iteration + 1));
 
 	for (int32_t i = 0; i < demands + relaxation->layers.count; i++)
 	{
@@ -148,6 +148,7 @@ adjust_prices(Ascent *ascent, double step)
 		*price = MAX(*price, 0);
 		spend(lanes->problem->run, 12);
 	}
+	ascent->iteration++;
 	for (int32_t v = 0; v < lanes->problem->vehicle_count && lanes->resource_count > 1; v++)
 		adjust_blend(relaxation, v, BLEND_STEP * sqrt(step / LAST_STEP));
 }

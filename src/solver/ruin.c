@@ -68,7 +68,7 @@ damage_route(Draft *draft, int32_t route, Damage damage, const int32_t *ruined,
 		if (damage == SHARE)
 			lift = another_admits(solution, route, item, ruined, ruined_count);
 		else if (damage == SCATTER)
-			lift = bits & BIT(i % 64);
+			lift = bits & BIT(i & 63);
 		else if (damage == PEEL)
 			lift = item->distance >= mark->distance;
 		else if (damage == HOLLOW)

@@ -111,7 +111,7 @@ highest_bit(uint64_t bits)
 static inline bool
 has_bit(const uint64_t *words, int32_t bit)
 {
-	return (words[bit / 64] >> (bit % 64)) & 1;
+	return (words[bit / 64] >> (bit & 63)) & 1;
 }
 
 static inline int32_t

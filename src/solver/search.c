@@ -11,12 +11,16 @@
 #include "reshape.h"
 #include "tree.h"
 
-#define FIRST_HEAT 2.5
-#define LAST_HEAT 0.17
+#define FIRST_HEAT 2.2
+#define LAST_HEAT 0.2
 
-/* The two searches take this many turns each in one cooling; ruin and recreate gets this share. */
+/* The two searches take this many turns each in one cooling. */
 #define TURNS 16
-#define RUIN_SHARE 0.15
+
+/* Ruin and recreate gets more of each turn where routes are short, and packing decides. */
+#define SHORT_ROUTE 12
+#define RUIN_SHARE_OF_SHORT 0.35
+#define RUIN_SHARE_OF_LONG 0.1
 
 /* Each of these is a share of the time that is left. */
 #define WARM_UP_SHARE 0.02
@@ -63,6 +67,9 @@ cool(Search *search, double until, int32_t turns)
 	Cooling cooling = {
 		run->now, until, FIRST_HEAT, LAST_HEAT, false, until, proof_enough(&search->proof)};
 	bool reshaping = turns > 0;
+	bool short_routes =
+		search->best->problem->item_count <= SHORT_ROUTE * search->best->route_count;
+	double ruin_share = short_routes ? RUIN_SHARE_OF_SHORT : RUIN_SHARE_OF_LONG;
 
 	if (!goes_on(search, until))
 		return;
@@ -72,7 +79,7 @@ cool(Search *search, double until, int32_t turns)
 	{
 		double turn_ends = share_of_rest(run, until, 1.0 / turns);
 
-		cooling.until = share_of_rest(run, turn_ends, reshaping ? RUIN_SHARE : 1);
+		cooling.until = share_of_rest(run, turn_ends, reshaping ? ruin_share : 1);
 		anneal(search->current, search->best, &cooling);
 		cooling.until = turn_ends;
 		if (reshaping && goes_on(search, turn_ends))
@@ -136,8 +143,11 @@ search_complete(Solution *best, double gap, double until)
 		 MIN(share_of_rest(run, until, WARM_UP_SHARE),
 			 run->now + WARM_UP_SECONDS_PER_ITEM * problem->item_count),
 		 0);
-	for (; goes_on(&search, until - ROUND_GROWTH * round); round *= ROUND_GROWTH)
+	while (goes_on(&search, until - ROUND_GROWTH * round))
+	{
 		run_round(&search, run->now + round);
+		round *= ROUND_GROWTH;
+	}
 	run_round(&search, until);
 	if (search.tree != NULL)
 		tree_free(search.tree);

@@ -88,11 +88,10 @@ sketch_route(Shortener *shortener, Sketch *sketch, int32_t route)
 
 /* Takes the item's route into the draft, less the free items of a string through that item. */
 static void
-cut_string(Shortener *shortener, int32_t item)
+cut_string(Shortener *shortener, Sketch *sketch, int32_t item)
 {
 	const Problem *problem = shortener->plan->problem;
 	Draft *draft = shortener->draft;
-	Sketch *sketch = &shortener->sketches[draft->slot_count];
 	Call *calls = sketch->calls;
 	int32_t route = shortener->plan->route_of[item];
 	int32_t length = 1 + random_below(problem->run, LONGEST_STRING);
@@ -172,7 +171,7 @@ cut_strings(Shortener *shortener)
 	draft_begin(draft);
 	shortener->change = 0;
 	for (int32_t i = 0; i < count; i++)
-		cut_string(shortener, items[i]);
+		cut_string(shortener, &shortener->sketches[i], items[i]);
 	draft_gather(draft);
 	return true;
 }
