@@ -203,7 +203,7 @@ fill_lanes(Lanes *lanes, const Compass *compass, const Cliques *cliques, const i
 }
 
 static Lanes *
-create(const Problem *problem, const Solution *plan, int32_t most_lanes)
+create(const Problem *problem, const Solution *plan, int32_t slack, int32_t most_lanes)
 {
 	Run *run = problem->run;
 	Lanes *lanes = ALLOCATE(run, Lanes, 1);
@@ -217,7 +217,7 @@ create(const Problem *problem, const Solution *plan, int32_t most_lanes)
 	choose_resources(lanes);
 	list_levels(lanes);
 	if (plan == NULL)
-		list_covering_windows(&compass, most_windows);
+		list_covering_windows(&compass, slack, most_windows);
 	else
 		list_sampled_windows(&compass, plan, most_windows);
 	lanes->window_count = compass.window_count;
@@ -232,15 +232,15 @@ create(const Problem *problem, const Solution *plan, int32_t most_lanes)
 }
 
 Lanes *
-lanes_for_bounds(const Problem *problem, int32_t most_lanes)
+lanes_for_bounds(const Problem *problem, int32_t slack, int32_t most_lanes)
 {
-	return create(problem, NULL, most_lanes);
+	return create(problem, NULL, slack, most_lanes);
 }
 
 Lanes *
 lanes_for_plan(const Solution *plan, int32_t most_lanes)
 {
-	return create(plan->problem, plan, most_lanes);
+	return create(plan->problem, plan, 0, most_lanes);
 }
 
 void

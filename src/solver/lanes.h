@@ -64,10 +64,12 @@ typedef struct Lanes
 } Lanes;
 
 /*
- * Where there would be more than about `most_lanes`, a bound needs neighbouring windows merged,
- * so that every route still has a lane.  A search needs a sample, so that no lane is too wide.
+ * Lanes that hold every valid route.  Windows that start within `slack` of each other merge, and
+ * so do others while there would be more than about `most_lanes`.
  */
-extern Lanes *lanes_for_bounds(const Problem *problem, int32_t most_lanes);
+extern Lanes *lanes_for_bounds(const Problem *problem, int32_t slack, int32_t most_lanes);
+
+/* Lanes that hold only valid routes: the plan's own, and a sample of about `most_lanes` others. */
 extern Lanes *lanes_for_plan(const Solution *plan, int32_t most_lanes);
 extern void lanes_free(Lanes *lanes);
 

@@ -13,14 +13,14 @@
 
 #include "leaders.h"
 
-#define FIRST_STEP 0.07
-#define LAST_STEP 0.002
+#define FIRST_STEP 0.15
+#define LAST_STEP 0.0025
 #define MOMENTUM_RATE 0.3
 #define SPREAD_RATE 0.2
 #define BLEND_STEP 0.1
 
 /* A price above its proportional share moves this much faster, and one unserved faster still. */
-#define PREMIUM_BOOST 3
+#define PREMIUM_BOOST 4
 #define NEGLECT_BOOST 0.2
 
 /* The scale of a price: of the smallest demand against the mean, and of a layer against a bill. */
@@ -29,12 +29,15 @@
 
 #define STAGES 3
 #define ITERATIONS_PER_STAGE 1000
-#define FIRST_LANES 96
-#define MOST_LANES 3000
+
+/* Windows are this many to the angle limit; more are narrower, and cost more in proportion. */
+#define FIRST_FINENESS 8
+#define MOST_FINENESS 150
+#define MOST_LANES 20000
 #define MOST_LANE_BITS 4e8
 
-/* The next stage takes as many lanes as leave it time for this many iterations. */
-#define FEWEST_ITERATIONS(stage) ((stage) == 1 ? 100 : 50)
+/* The next stage is as fine as leaves it time for this many iterations. */
+#define FEWEST_ITERATIONS(stage) ((stage) == 1 ? 40 : 20)
 
 typedef struct Gauge
 {
@@ -50,6 +53,7 @@ typedef struct Ascent
 	Relaxation *relaxation;
 	Gauge *gauges;
 	double demands_per_route;
+	double fineness;
 	int32_t iteration;
 } Ascent;
 
@@ -153,11 +157,18 @@ adjust_prices(Ascent *ascent, double step)
 		adjust_blend(relaxation, v, BLEND_STEP * sqrt(step / LAST_STEP));
 }
 
+static Lanes *
+lanes_of_fineness(const Problem *problem, double fineness)
+{
+	return lanes_for_bounds(problem, (int32_t) (problem->max_angle / fineness),
+							(int32_t) MIN(MOST_LANES, MOST_LANE_BITS / problem->item_count));
+}
+
 /* Demands and layers are the same on any lanes, so their prices carry over. */
 static void
-refine_lanes(Ascent *ascent, int32_t most_lanes)
+refine_lanes(Ascent *ascent, double fineness)
 {
-	Lanes *lanes = lanes_for_bounds(ascent->lanes->problem, most_lanes);
+	Lanes *lanes = lanes_of_fineness(ascent->lanes->problem, fineness);
 	Relaxation *finer = relaxation_create(lanes, ascent->demands_per_route);
 
 	memcpy(finer->prices, ascent->relaxation->prices,
@@ -166,6 +177,7 @@ refine_lanes(Ascent *ascent, int32_t most_lanes)
 	relaxation_free(ascent->relaxation);
 	lanes_free(ascent->lanes);
 	ascent->lanes = lanes;
+	ascent->fineness = fineness;
 	ascent->relaxation = finer;
 }
 
@@ -174,7 +186,8 @@ raise_price_bound(const Solution *plan, Proof *proof, double until)
 {
 	const Problem *problem = plan->problem;
 	Run *run = problem->run;
-	Ascent ascent = {.lanes = lanes_for_bounds(problem, FIRST_LANES),
+	Ascent ascent = {.lanes = lanes_of_fineness(problem, FIRST_FINENESS),
+					 .fineness = FIRST_FINENESS,
 					 .demands_per_route = (double) problem->item_count / plan->route_count};
 
 	ascent.relaxation = relaxation_create(ascent.lanes, ascent.demands_per_route);
@@ -200,11 +213,12 @@ raise_price_bound(const Solution *plan, Proof *proof, double until)
 		}
 		if (stage + 1 == STAGES || run->now >= until || proof_settles(proof, plan))
 			break;
-		affordable = ascent.lanes->lane_count * length * count / (run->now - started + 1e-9) /
-					 FEWEST_ITERATIONS(stage + 1);
-		affordable = MIN(affordable, MIN(MOST_LANES, MOST_LANE_BITS / problem->item_count));
-		if (affordable > 1.3 * ascent.lanes->lane_count)
-			refine_lanes(&ascent, (int32_t) affordable);
+		affordable = (ascent.fineness + 1) * length * count / (run->now - started + 1e-9) /
+						 FEWEST_ITERATIONS(stage + 1) -
+					 1;
+		affordable = MIN(affordable, MOST_FINENESS);
+		if (affordable > 1.3 * ascent.fineness)
+			refine_lanes(&ascent, affordable);
 	}
 	run_release(run, ascent.gauges);
 	relaxation_free(ascent.relaxation);

@@ -25,6 +25,7 @@
 /* Each of these is a share of the time that is left. */
 #define WARM_UP_SHARE 0.02
 #define FIRST_TREE_SHARE 0.1
+#define LIGHT_TREE_SHARE 0.25
 #define PRICE_SHARE 0.15
 #define SHORTFALL_SHARE 0.7
 #define SERVING_SHARE 0.6 /* of that */
@@ -113,7 +114,9 @@ run_round(Search *search, double until)
 {
 	Run *run = search->run;
 
-	grow_tree(search, share_of_rest(run, until, FIRST_TREE_SHARE));
+	grow_tree(search,
+			  share_of_rest(run, until,
+							routes_are_light(search->best) ? LIGHT_TREE_SHARE : FIRST_TREE_SHARE));
 	if (goes_on(search, until))
 	{
 		run->progress.phase = "bounding";

@@ -13,8 +13,10 @@
 #include "split.h"
 
 #define MOST_ROUTES 30
+#define MOST_LIGHT_ROUTES 100
+#define LIGHT_FILL 0.65
 #define MOST_DEMANDS 5000
-#define MOST_LANES 1500
+#define MOST_LANES 8000
 #define MOST_SPLITS 2000
 
 /* A node gives up cutting when this many rounds have closed under a hundredth of its gap. */
@@ -46,9 +48,22 @@ struct Tree
 };
 
 bool
+routes_are_light(const Solution *plan)
+{
+	double fill = 0;
+
+	for (int32_t r = 0; r < plan->route_limit; r++)
+		if (plan->routes[r].count > 0)
+			fill += (double) plan->routes[r].cargo.quantity /
+					(double) plan->problem->vehicles[plan->routes[r].vehicle].capacity;
+	return fill < LIGHT_FILL * plan->route_count;
+}
+
+bool
 tree_suits(const Solution *plan)
 {
-	return plan->route_count <= MOST_ROUTES && plan->problem->item_count <= MOST_DEMANDS &&
+	return plan->route_count <= (routes_are_light(plan) ? MOST_LIGHT_ROUTES : MOST_ROUTES) &&
+		   plan->problem->item_count <= MOST_DEMANDS &&
 		   plan->problem->vehicle_count <= LAYOUT_VEHICLES && plan->freight > 0;
 }
 
@@ -61,7 +76,7 @@ tree_create(Solution *best, Proof *proof)
 	tree->best = best;
 	tree->packed = solution_create(best->problem);
 	tree->proof = proof;
-	tree->lanes = lanes_for_bounds(best->problem, MOST_LANES);
+	tree->lanes = lanes_for_bounds(best->problem, 0, MOST_LANES);
 	tree->layout = layout_create(tree->lanes, best);
 	tree->waiting.entries = ALLOCATE(run, Keyed, MOST_SPLITS + 2);
 	tree->nodes[0].parent = NONE;

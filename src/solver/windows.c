@@ -90,10 +90,8 @@ list_windows(const Compass *compass, int32_t slack)
 }
 
 void
-list_covering_windows(Compass *compass, int32_t most)
+list_covering_windows(Compass *compass, int32_t slack, int32_t most)
 {
-	int32_t slack = 0;
-
 	while ((compass->window_count = list_windows(compass, slack)) > most)
 		slack += slack / 4 + ANGLE_PER_DEGREE / 20;
 }

@@ -29,8 +29,8 @@ typedef struct Compass
 extern Compass compass_create(const Problem *problem);
 extern void compass_free(Compass *compass);
 
-/* Lists at most `most` windows, wider than the limit if need be, so that each route is in one. */
-extern void list_covering_windows(Compass *compass, int32_t most);
+/* Lists at most `most` windows, merging those that start within `slack`; each route is in one. */
+extern void list_covering_windows(Compass *compass, int32_t slack, int32_t most);
 
 /* Lists windows within the limit: one for each route of the plan, and up to `most` others. */
 extern void list_sampled_windows(Compass *compass, const Solution *plan, int32_t most);
