@@ -228,11 +228,11 @@ unload_strays(const Balancer *balancer, int32_t from, Jam *jam)
 			int32_t demand = word * 64 + (int32_t) bit;
 			uint64_t takers = loading->takers[demand];
 
-			if (takers & loading->roomy[0])
-				takers &= loading->roomy[0];
+			if (takers & loading->roomy[QUANTITY])
+				takers &= loading->roomy[QUANTITY];
 			if (takers != 0 && loading_shift(loading, demand, any_bay(balancer, takers)))
 				continue;
-			jam->excess += loading->lanes->demands[demand].size[0];
+			jam->excess += loading->lanes->demands[demand].size[QUANTITY];
 			jam->stuck[word] |= BIT(bit);
 			placed = false;
 		}

@@ -256,8 +256,9 @@ try_minimum_cut(Hunt *hunt, int32_t resource, double stretch, bool *stranded)
 	}
 }
 
-/* A demand that no type carries needs a route; so do those that no lane holds together with it. */
-static bool
+/* A demand that no type carries needs a route.  Of those that share a lane, the farthest says so.
+ */
+static void
 cut_off_uncovered(Hunt *hunt)
 {
 	const Cover *cover = &hunt->cover;
@@ -269,23 +270,20 @@ cut_off_uncovered(Hunt *hunt)
 		const Group *group = &cover->groups[cover->group_of[d]];
 		int32_t at = hunt->found_count;
 
-		if (group[0].first != group[1].first || (near[d / 64] & BIT(d & 63)))
+		if (group[0].first != group[1].first || has_bit(near, d))
 			continue;
 		for (int32_t lane = 0; lane < lanes->lane_count; lane++)
-			if (lane_members(lanes, lane)[d / 64] & BIT(d & 63))
+			if (has_bit(lane_members(lanes, lane), d))
 				for (int32_t word = 0; word <= d / 64; word++)
 					near[word] |= lane_members(lanes, lane)[word];
 		spend(lanes->problem->run, (int64_t) lanes->lane_count * (2 + lanes->words / 8));
 		hunt->found[hunt->found_count++] = (Keyed){0, at};
 		hunt->cuts[at].need = 1;
 		for (int32_t v = 0; v < lanes->problem->vehicle_count; v++)
-		{
 			hunt->cuts[at].weight[v] = demand_fits(lanes, &lanes->demands[d], v);
-		}
 		hunt->demands[(size_t) at * lanes->words + d / 64] = BIT(d & 63);
 	}
 	run_release(lanes->problem->run, near);
-	return hunt->found_count > 0;
 }
 
 static Hunt
@@ -313,15 +311,16 @@ hunt_open(Layout *layout)
 	double largest = 0;
 
 	for (int32_t v = 0; v < lanes->problem->vehicle_count; v++)
-		largest = MAX(largest, lanes->capacity[v][0]);
+		largest = MAX(largest, lanes->capacity[v][QUANTITY]);
 	for (int32_t t = 0; t < cover.type_count; t++)
 	{
-		hunt.share[t] = cover.types[t].count * lanes->capacity[cover.types[t].vehicle][0] / largest;
+		hunt.share[t] =
+			cover.types[t].count * lanes->capacity[cover.types[t].vehicle][QUANTITY] / largest;
 		hunt.tags[t] = random_bits(run);
 	}
 	for (int32_t g = 0; g < cover.group_count; g++)
 	{
-		hunt.appeal[g] = cover.groups[g].size[0] / largest + 0.05 * random_fraction(run);
+		hunt.appeal[g] = cover.groups[g].size[QUANTITY] / largest + 0.05 * random_fraction(run);
 		FOR_EACH_GROUP_LINK (link, &cover, g)
 			hunt.full_lacking[g] += hunt.share[link->type];
 	}

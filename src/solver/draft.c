@@ -79,7 +79,7 @@ measure_kept(Draft *draft, int32_t slot_number)
 	{
 		const Item *item = &problem->items[i];
 
-		if (draft->lifted[i / 64] & BIT(i & 63))
+		if (has_bit(draft->lifted, i))
 			continue;
 		cargo_load(problem, &cargo, item, draft_adds_stop(draft, slot_number, item));
 		span_add(&span, item->azimuth);

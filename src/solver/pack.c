@@ -22,7 +22,7 @@ typedef struct Packing
 	int32_t *free_at;
 	double (*load)[MOST_RESOURCES];
 	double *overload;
-	double *urgency; /* grows while a route stays overloaded, less one */
+	double *urgency; /* an overload counts this much extra; it grows while the route is stuck */
 	int32_t *first;  /* each route's demands, listed through `next` */
 	int32_t *next;
 } Packing;
@@ -81,9 +81,9 @@ round_flow(Packing *packing)
 	Keyed *order = ALLOCATE(run, Keyed, lanes->demand_count);
 	bool *stranded = ALLOCATE(run, bool, packing->cover.group_count);
 
-	cover_flow(&packing->cover, 0, 1, stranded);
+	cover_flow(&packing->cover, QUANTITY, 1, stranded);
 	for (int32_t d = 0; d < lanes->demand_count; d++)
-		order[d] = (Keyed){-lanes->demands[d].size[0], d};
+		order[d] = (Keyed){-lanes->demands[d].size[QUANTITY], d};
 	sort_keyed(run, order, lanes->demand_count);
 	for (int32_t i = 0; i < lanes->demand_count; i++)
 	{
@@ -97,7 +97,7 @@ round_flow(Packing *packing)
 		spend(run, 30);
 		if (widest == NULL)
 			continue;
-		widest->flow -= lanes->demands[d].size[0];
+		widest->flow -= lanes->demands[d].size[QUANTITY];
 		place(packing, d, widest->type);
 	}
 	RELEASE(run, order, stranded);
@@ -109,7 +109,7 @@ may_carry(const Packing *packing, int32_t route, int32_t demand)
 	const Type *type = &packing->cover.types[route];
 
 	return packing->lanes->demands[demand].level <= type->level &&
-		   (lane_members(packing->lanes, type->lane)[demand / 64] & BIT(demand & 63));
+		   has_bit(lane_members(packing->lanes, type->lane), demand);
 }
 
 /* The best move or swap out of an overloaded route, even if it only passes the overload on. */

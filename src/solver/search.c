@@ -35,8 +35,13 @@
 /* Under a long time limit, rounds grow by this factor, so that an easy proof comes early. */
 #define ROUND_GROWTH 5
 
-/* The tree is worth more time if it closes the gap at most this much less than the prices do. */
+/*
+ * The tree is worth more time if its bound trails the best one by at most this part of the gap.
+ * A short cooling then gives it a better plan to prune with.
+ */
 #define TREE_HANDICAP 0.3
+#define SHORT_COOLING_SHARE 0.2
+#define SECOND_TREE_SHARE 0.6
 
 typedef struct Search
 {
@@ -124,8 +129,8 @@ run_round(Search *search, double until)
 	}
 	if (tree_is_promising(search))
 	{
-		cool(search, share_of_rest(run, until, 0.2), TURNS);
-		grow_tree(search, share_of_rest(run, until, 0.6));
+		cool(search, share_of_rest(run, until, SHORT_COOLING_SHARE), TURNS);
+		grow_tree(search, share_of_rest(run, until, SECOND_TREE_SHARE));
 	}
 	cool(search, until, TURNS);
 }
