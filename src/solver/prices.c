@@ -27,6 +27,10 @@
 #define LEAST_SCALE 0.1
 #define LAYER_SCALE 0.05
 
+/* Beyond this many items there is time for few iterations: they start coarser, and step less. */
+#define CROWD 8000
+#define CROWD_CAUTION 0.5
+
 #define STAGES 3
 #define ITERATIONS_PER_STAGE 1000
 
@@ -186,8 +190,10 @@ raise_price_bound(const Solution *plan, Proof *proof, double until)
 {
 	const Problem *problem = plan->problem;
 	Run *run = problem->run;
-	Ascent ascent = {.lanes = lanes_of_fineness(problem, FIRST_FINENESS),
-					 .fineness = FIRST_FINENESS,
+	double caution = problem->item_count > CROWD ? CROWD_CAUTION : 1;
+	double first_step = caution * FIRST_STEP;
+	Ascent ascent = {.lanes = lanes_of_fineness(problem, caution * FIRST_FINENESS),
+					 .fineness = caution * FIRST_FINENESS,
 					 .demands_per_route = (double) problem->item_count / plan->route_count};
 
 	ascent.relaxation = relaxation_create(ascent.lanes, ascent.demands_per_route);
@@ -208,7 +214,7 @@ raise_price_bound(const Solution *plan, Proof *proof, double until)
 		{
 			proof_raise(proof, relaxation_solve(ascent.relaxation));
 			adjust_prices(&ascent,
-						  FIRST_STEP * pow(LAST_STEP / FIRST_STEP, (stage + done) / STAGES));
+						  first_step * pow(LAST_STEP / first_step, (stage + done) / STAGES));
 			done = MAX((run->now - started) / length, (count + 1.0) / ITERATIONS_PER_STAGE);
 		}
 		if (stage + 1 == STAGES || run->now >= until || proof_settles(proof, plan))

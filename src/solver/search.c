@@ -56,7 +56,7 @@ typedef struct Search
 double
 default_budget(const Problem *problem)
 {
-	return MIN(0.85 * pow(problem->item_count / 300.0, 0.75), 35);
+	return MIN(0.85 * pow(problem->item_count / 300.0, 0.75), 30);
 }
 
 static bool
