@@ -1,4 +1,4 @@
-"""The default method on days that it was not tuned on: other angles, loads and matrices."""
+"""The default method on synthetic days with other angles, loads and matrices."""
 
 from collections import defaultdict
 from itertools import product
