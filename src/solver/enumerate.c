@@ -24,16 +24,10 @@ typedef struct Table
 	uint16_t *last_route; /* for each stage and set: what that stage's vehicle takes, or 0 */
 } Table;
 
-static bool
-is_plentiful(const Problem *problem, int32_t vehicle)
-{
-	return problem->vehicles[vehicle].available >= problem->item_count;
-}
-
 static int32_t
 stages_of(const Problem *problem, int32_t vehicle)
 {
-	return is_plentiful(problem, vehicle) ? 1 : problem->vehicles[vehicle].available;
+	return vehicle_is_scarce(problem, vehicle) ? problem->vehicles[vehicle].available : 1;
 }
 
 static void
@@ -72,7 +66,7 @@ static void
 add_stage(Table *table, int32_t vehicle, uint16_t *last_route)
 {
 	const Problem *problem = table->problem;
-	const double *rest = is_plentiful(problem, vehicle) ? table->least : table->before;
+	const double *rest = vehicle_is_scarce(problem, vehicle) ? table->before : table->least;
 
 	memcpy(table->before, table->least, sizeof(double) * table->sets);
 	for (uint32_t set = 1; set < table->sets; set++)
@@ -179,7 +173,8 @@ enumerate(Solution *plan)
 		{
 			const uint16_t *last_route = table.last_route + --stage * sets;
 
-			for (bool more = true; more && last_route[set] != 0; more = is_plentiful(problem, v))
+			for (bool more = true; more && last_route[set] != 0;
+				 more = !vehicle_is_scarce(problem, v))
 			{
 				write_route(&table, last_route[set], v, plan);
 				set ^= last_route[set];

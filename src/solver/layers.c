@@ -107,7 +107,7 @@ layers_create(const Lanes *lanes)
 
 	for (int32_t v = 0; v < problem->vehicle_count; v++)
 	{
-		if (problem->vehicles[v].available >= problem->item_count)
+		if (!vehicle_is_scarce(problem, v))
 			continue;
 		layers.weights[(size_t) layers.count * problem->vehicle_count + v] = -1;
 		layers.layers[layers.count++] =

@@ -88,7 +88,7 @@ layout_create(const Lanes *lanes, const Solution *plan)
 	{
 		Row *row;
 
-		if (problem->vehicles[v].available >= problem->item_count)
+		if (!vehicle_is_scarce(problem, v))
 			continue;
 		row = layout_next_row(layout);
 		row->weight[v] = -1;

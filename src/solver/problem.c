@@ -47,7 +47,7 @@ problem_index(Problem *problem)
 	{
 		const Vehicle *vehicle = &problem->vehicles[v];
 
-		problem->fleet_limited |= vehicle->available < problem->item_count;
+		problem->fleet_limited |= vehicle_is_scarce(problem, v);
 		if (vehicle->available == 0)
 			continue;
 		problem->most_capacity = MAX(problem->most_capacity, vehicle->capacity);

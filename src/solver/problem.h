@@ -46,6 +46,13 @@ typedef struct Problem
 	bool fleet_limited;
 } Problem;
 
+/* Whether a plan could run out of this type of vehicle. */
+static inline bool
+vehicle_is_scarce(const Problem *problem, int32_t vehicle)
+{
+	return problem->vehicles[vehicle].available < problem->item_count;
+}
+
 /* Completes a problem whose items, rules and locks are set. */
 extern void problem_index(Problem *problem);
 

@@ -9,7 +9,6 @@
 #include "districts.h"
 #include "part.h"
 #include "retype.h"
-#include "shelf.h"
 
 #define SPARE_BAYS 3
 #define MOST_ROUTES (MOST_BAYS - SPARE_BAYS)

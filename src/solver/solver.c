@@ -7,6 +7,7 @@
 #include "auto.h"
 #include "bundling.h"
 #include "construct.h"
+#include "districts.h"
 #include "mspt.h"
 #include "tours.h"
 
@@ -48,27 +49,23 @@ solve_as_the_paper(Solution *solution, const Parameters *parameters)
 	sequence_routes(solution, true);
 }
 
-/* Routes are listed clockwise from north, by the middle of their arcs. */
 static void
 write_plan(const Solution *solution, const Bundling *bundling, int32_t order_count,
 		   InstancePlan *plan)
 {
 	Run *run = solution->problem->run;
-	Keyed *listing = ALLOCATE(run, Keyed, solution->route_count);
+	int32_t *routes = list_routes(solution);
 	int32_t written = 0;
 
-	for (int32_t r = 0; r < solution->route_limit; r++)
-		if (solution->routes[r].count > 0)
-			listing[plan->route_count++] = (Keyed){arc_middle(solution->routes[r].cargo.arc), r};
-	sort_keyed(run, listing, plan->route_count);
+	plan->route_count = solution->route_count;
 	plan->routes = ALLOCATE(run, PlanRoute, plan->route_count);
 	plan->sequence = ALLOCATE(run, int32_t, order_count);
 	for (int32_t r = 0; r < plan->route_count; r++)
 	{
-		const Route *route = &solution->routes[listing[r].index];
+		const Route *route = &solution->routes[routes[r]];
 		int32_t first = written;
 
-		FOR_EACH_ITEM (item, solution, listing[r].index)
+		FOR_EACH_ITEM (item, solution, routes[r])
 		{
 			for (int32_t o = bundling->first_order[item]; o != NONE; o = bundling->next_order[o])
 				plan->sequence[written++] = o;
@@ -80,7 +77,7 @@ write_plan(const Solution *solution, const Bundling *bundling, int32_t order_cou
 	FOR_EACH_ITEM (item, solution, NONE)
 		for (int32_t o = bundling->first_order[item]; o != NONE; o = bundling->next_order[o])
 			plan->unassigned[o] = NO_VEHICLE;
-	run_release(run, listing);
+	run_release(run, routes);
 }
 
 Outcome
