@@ -6,7 +6,7 @@ EXTVERSION := $(shell sed -n "s/^default_version = '\(.*\)'/\1/p" $(SOURCES)pape
 PGFILEDESC = "papecp - delivery routes priced by their farthest stop"
 
 MODULE_big = papecp
-OBJS = $(patsubst $(SOURCES)%.c,%.o,$(sort $(wildcard $(SOURCES)src/*/*.c)))
+OBJS = $(patsubst $(SOURCES)%.c,%.o,$(sort $(wildcard $(SOURCES)src/*/*.c $(SOURCES)src/*/*/*.c)))
 PG_CPPFLAGS = -I$(SOURCES)src -DPAPECP_VERSION='"$(EXTVERSION)"'
 
 # Hidden symbols cannot clash with those of another extension in the same backend.  Without fused
@@ -36,7 +36,8 @@ $(FOLDERS):
 	$(MKDIR_P) $@
 endif
 
-$(OBJS): $(wildcard $(SOURCES)src/*/*.h) $(SOURCES)papecp.control | $(FOLDERS)
+HEADERS_USED = $(wildcard $(SOURCES)src/*/*.h $(SOURCES)src/*/*/*.h)
+$(OBJS): $(HEADERS_USED) $(SOURCES)papecp.control | $(FOLDERS)
 
 $(DATA_built): $(sort $(wildcard $(SOURCES)sql/extension/*.sql)) | $(FOLDERS)
 	cat $^ > $@

@@ -2,15 +2,20 @@
  * papecp.c
  *	  The functions that SQL calls.
  *
- * Data flows one way: relations, an Input, a DepotGroup for each depot, a checked Dispatch, rows.
+ * Data flows one way: relations, an Input, a DepotGroup for each depot, a checked DayPlan, rows.
  */
 #include "postgres.h"
 
 #include "funcapi.h"
 #include "utils/builtins.h"
 
-#include "pg/settings.h"
-#include "pg/dispatch.h"
+#include "pg/arguments/call.h"
+#include "pg/audit/audit.h"
+#include "pg/reading/read.h"
+#include "pg/results/rows.h"
+#include "pg/results/save.h"
+#include "pg/runtime/settings.h"
+#include "pg/solving/solve.h"
 
 #if PG_VERSION_NUM < 150001
 #error "papecp needs PostgreSQL 15.1 or later"
@@ -30,7 +35,7 @@ PG_FUNCTION_INFO_V1(papecp_plan);
 PG_FUNCTION_INFO_V1(papecp_version);
 #pragma GCC visibility pop
 
-typedef void (*RowWriter)(const Dispatch *dispatch, Tuplestorestate *rows, TupleDesc columns);
+typedef void (*RowWriter)(const DayPlan *plan, Tuplestorestate *rows, TupleDesc columns);
 
 void
 _PG_init(void)

@@ -1,0 +1,241 @@
+/*
+ * options.c
+ *	  Reads and checks the `options` argument.
+ */
+#include "postgres.h"
+
+#include <math.h>
+
+#include "miscadmin.h"
+#include "utils/builtins.h"
+
+#include "pg/arguments/request.h"
+#include "pg/base/decimal.h"
+
+typedef struct Option Option;
+
+struct Option
+{
+	const char *name;
+	void (*read)(const Option *option, const JsonbValue *value, void *field);
+	size_t offset; /* of its field in Request */
+	double lowest;
+	double highest;
+};
+
+typedef void (*MemberReader)(const char *name, const JsonbValue *value, void *target);
+
+const RoleNames role_names[ROLE_COUNT] = {
+	[ROLE_ORDER] = {"order", {"order_id", "id"}},
+	[ROLE_CUSTOMER] = {"customer", {"customer_id"}},
+	[ROLE_QUANTITY] = {"quantity", {"quantity", "demand", "weight"}},
+	[ROLE_CATEGORY] = {"category", {"category"}},
+	[ROLE_LOCATION] = {"location", {"geom"}},
+	[ROLE_LONGITUDE] = {"longitude", {"lon", "lng", "longitude"}},
+	[ROLE_LATITUDE] = {"latitude", {"lat", "latitude"}},
+	[ROLE_DISTANCE] = {"distance", {"contract_distance"}},
+	[ROLE_VOLUME] = {"volume", {"volume"}},
+	[ROLE_DEPOT] = {"depot", {"depot_id"}},
+	[ROLE_LOCK] = {"lock", {"locked_route"}},
+	[ROLE_ROUTE] = {"route", {"route_id"}},
+	[ROLE_VEHICLE] = {"vehicle", {"vehicle"}},
+	[ROLE_STOP] = {"stop", {"stop_seq"}},
+};
+
+/* Returns NULL for a value of another type. */
+static char *
+string_of(const JsonbValue *value)
+{
+	return value->type == jbvString ? pnstrdup(value->val.string.val, value->val.string.len) : NULL;
+}
+
+static void
+read_members(JsonbContainer *object, MemberReader read, void *target)
+{
+	JsonbIterator *iterator = JsonbIteratorInit(object);
+	JsonbIteratorToken token;
+	JsonbValue value;
+	const char *name = "";
+
+	while ((token = JsonbIteratorNext(&iterator, &value, true)) != WJB_DONE)
+	{
+		CHECK_FOR_INTERRUPTS();
+		if (token == WJB_KEY)
+			name = pnstrdup(value.val.string.val, value.val.string.len);
+		else if (token == WJB_VALUE)
+			read(name, &value, target);
+	}
+}
+
+static void
+require(bool condition, const Option *option, const char *expected)
+{
+	if (!condition)
+		ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
+				errmsg("option \"%s\" must be %s", option->name, expected));
+}
+
+static void
+read_boolean(const Option *option, const JsonbValue *value, void *field)
+{
+	require(value->type == jbvBool, option, "true or false");
+	*(bool *) field = value->val.boolean;
+}
+
+static double
+number_in_range(const Option *option, const JsonbValue *value, bool whole)
+{
+	double number = value->type == jbvNumeric ? decimal_to_double(value->val.numeric) : NAN;
+
+	require(number >= option->lowest && number <= option->highest &&
+				(!whole || number == floor(number)),
+			option,
+			psprintf("a %snumber from %s to %s", whole ? "whole " : "",
+					 decimal_text(decimal_from_double(option->lowest)),
+					 decimal_text(decimal_from_double(option->highest))));
+	return number;
+}
+
+static void
+read_real(const Option *option, const JsonbValue *value, void *field)
+{
+	*(double *) field = number_in_range(option, value, false);
+}
+
+static void
+read_integer(const Option *option, const JsonbValue *value, void *field)
+{
+	*(int32 *) field = (int32) number_in_range(option, value, true);
+}
+
+static void
+read_selection(const Option *option, const JsonbValue *value, void *field)
+{
+	const char *selection = string_of(value);
+	bool adaptive = selection != NULL && strcmp(selection, "adaptive") == 0;
+
+	require(adaptive || (selection != NULL && strcmp(selection, "uniform") == 0), option,
+			"\"uniform\" or \"adaptive\"");
+	*(bool *) field = adaptive;
+}
+
+/* Any other form would mean different days under different DateStyle settings. */
+static bool
+is_iso_date(const char *text)
+{
+	static const char pattern[] = "9999-99-99";
+
+	for (size_t i = 0; i < sizeof(pattern); i++)
+		if (pattern[i] == '9' ? text[i] < '0' || text[i] > '9' : text[i] != pattern[i])
+			return false;
+	return true;
+}
+
+static void
+read_date(const Option *option, const JsonbValue *value, void *field)
+{
+	const char *date = string_of(value);
+
+	require(date != NULL && is_iso_date(date), option, "a date written as \"YYYY-MM-DD\"");
+	*(NullableDatum *) field =
+		(NullableDatum){.value = DirectFunctionCall1(date_in, CStringGetDatum(date))};
+}
+
+/* A role goes by its own name, and by any usual name of its column. */
+static Role
+find_role(const char *name)
+{
+	StringInfoData valid;
+
+	initStringInfo(&valid);
+	for (int role = 0; role < ROLE_COUNT; role++)
+	{
+		if (strcmp(name, role_names[role].role) == 0)
+			return role;
+		for (const char *const *usual = role_names[role].usual; *usual != NULL; usual++)
+			if (strcmp(name, *usual) == 0)
+				return role;
+		appendStringInfo(&valid, "%s%s", role > 0 ? ", " : "", role_names[role].role);
+	}
+	ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
+			errmsg("unknown key \"%s\" in option \"columns\"", name),
+			errhint("Valid keys are %s.", valid.data));
+}
+
+static void
+read_column_choice(const char *name, const JsonbValue *value, void *target)
+{
+	Role role = find_role(name);
+	ColumnChoice *choice = (ColumnChoice *) target + role;
+
+	if (value->type != jbvString && value->type != jbvNull)
+		ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
+				errmsg("key \"%s\" in option \"columns\" must be a column name or null", name));
+	if (choice->given)
+		ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
+				errmsg("option \"columns\" names the %s column twice", role_names[role].role));
+	*choice = (ColumnChoice){.given = true, .name = string_of(value)};
+}
+
+static void
+read_columns(const Option *option, const JsonbValue *value, void *field)
+{
+	require(value->type == jbvBinary && JsonContainerIsObject(value->val.binary.data), option,
+			"an object such as {\"quantity\": \"weight_kg\"}");
+	read_members(value->val.binary.data, read_column_choice, field);
+}
+
+static const Option options[] = {
+	{"columns", read_columns, offsetof(Request, columns), 0, 0},
+	{"strict", read_boolean, offsetof(Request, strict), 0, 0},
+	{"max_distance", read_real, offsetof(Request, max_distance), 1e-6, MAX_AMOUNT},
+	{"round", read_boolean, offsetof(Request, round), 0, 0},
+	{"plan_date", read_date, offsetof(Request, plan_date), 0, 0},
+	{"effort", read_real, offsetof(Request, parameters.effort), 1e-6, 1e4},
+	{"gap", read_real, offsetof(Request, parameters.gap), 0, 1},
+	{"shorten", read_boolean, offsetof(Request, parameters.shorten), 0, 0},
+	{"restarts", read_integer, offsetof(Request, parameters.restarts), 1, 1e6},
+	{"iterations", read_integer, offsetof(Request, parameters.iterations), 0, 1e7},
+	{"stall", read_real, offsetof(Request, parameters.stall), 0, 1},
+	{"perturb_every", read_real, offsetof(Request, parameters.perturb_every), 0, 1},
+	{"quality", read_real, offsetof(Request, parameters.quality), 1, 1000},
+	{"shape", read_real, offsetof(Request, parameters.shape), 0, 100},
+	{"demand_weight", read_real, offsetof(Request, parameters.demand_weight), 0, 100},
+	{"selection", read_selection, offsetof(Request, parameters.adaptive), 0, 0},
+};
+
+static const Option *
+find_option(const char *name)
+{
+	StringInfoData valid;
+
+	initStringInfo(&valid);
+	for (size_t i = 0; i < lengthof(options); i++)
+	{
+		if (strcmp(name, options[i].name) == 0)
+			return &options[i];
+		appendStringInfo(&valid, "%s%s", i > 0 ? ", " : "", options[i].name);
+	}
+	ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE), errmsg("unknown option \"%s\"", name),
+			errhint("Valid options are %s.", valid.data));
+}
+
+/* A null keeps the default, so that jsonb_build_object() can pass a value that may be missing. */
+static void
+read_option(const char *name, const JsonbValue *value, void *request)
+{
+	const Option *option = find_option(name);
+
+	if (value->type != jbvNull)
+		option->read(option, value, (char *) request + option->offset);
+}
+
+void
+read_options(Request *request)
+{
+	if (!JB_ROOT_IS_OBJECT(request->options))
+		ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
+				errmsg("options must be a JSON object"),
+				errhint("For example: {\"strict\": true}"));
+	read_members(&request->options->root, read_option, request);
+}

@@ -1,0 +1,101 @@
+/*
+ * request.h
+ *	  The arguments and options of a call, checked.
+ */
+#ifndef PAPECP_PG_ARGUMENTS_REQUEST_H
+#define PAPECP_PG_ARGUMENTS_REQUEST_H
+
+#include "fmgr.h"
+#include "utils/jsonb.h"
+#include "utils/numeric.h"
+
+#include "check/check.h"
+#include "solver/solver.h"
+
+/* Every function has these arguments in this order, but an audit has its options after capacity. */
+typedef enum Argument
+{
+	ARGUMENT_ORDERS,
+	ARGUMENT_MAX_ANGLE,
+	ARGUMENT_CUSTOMERS,
+	ARGUMENT_DEPOT,
+	ARGUMENT_CAPACITY,
+	ARGUMENT_METHOD,
+	ARGUMENT_TIME_LIMIT,
+	ARGUMENT_SEED,
+	ARGUMENT_OPTIONS,
+	ARGUMENT_LABEL
+} Argument;
+
+typedef enum Job
+{
+	JOB_SOLVE,
+	JOB_SOLVE_QUERY,
+	JOB_AUDIT,
+	JOB_PLAN
+} Job;
+
+/* What a column of the input is for. */
+typedef enum Role
+{
+	ROLE_ORDER,
+	ROLE_CUSTOMER,
+	ROLE_QUANTITY,
+	ROLE_CATEGORY,
+	ROLE_LOCATION,
+	ROLE_LONGITUDE,
+	ROLE_LATITUDE,
+	ROLE_DISTANCE,
+	ROLE_VOLUME,
+	ROLE_DEPOT,
+	ROLE_LOCK,
+	ROLE_ROUTE,
+	ROLE_VEHICLE,
+	ROLE_STOP
+} Role;
+
+#define ROLE_COUNT (ROLE_STOP + 1)
+#define MAX_USUAL_NAMES 3
+
+typedef struct RoleNames
+{
+	const char *role;
+	const char *usual[MAX_USUAL_NAMES + 1]; /* of its column, best first, ending in NULL */
+} RoleNames;
+
+extern const RoleNames role_names[ROLE_COUNT];
+
+/* An entry of the `columns` option. */
+typedef struct ColumnChoice
+{
+	bool given;
+	const char *name; /* NULL to do without the column */
+} ColumnChoice;
+
+typedef struct Request
+{
+	Job job;
+	Oid orders; /* or else a query */
+	const char *query;
+	Oid customers; /* InvalidOid, 0 or NULL where an argument is null */
+	Datum depot;
+	Numeric capacity;
+	double max_angle;
+	const char *method;
+	Parameters parameters; /* with the time limit of the whole call */
+	Jsonb *options;
+	const char *label;
+
+	ColumnChoice columns[ROLE_COUNT];
+	bool strict;
+	bool round;
+	double max_distance; /* 0 for the default */
+	NullableDatum plan_date;
+} Request;
+
+extern void read_arguments(Request *request, FunctionCallInfo fcinfo, Job job);
+
+/* Fills in what request->options sets. */
+extern void read_options(Request *request);
+
+#endif

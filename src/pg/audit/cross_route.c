@@ -1,0 +1,166 @@
+/*
+ * cross_route.c
+ *	  Audits the rules that no route shows on its own.
+ */
+#include "postgres.h"
+
+#include "miscadmin.h"
+
+#include "pg/audit/cross_route.h"
+#include "pg/base/scratch.h"
+#include "pg/pricing/route.h"
+#include "pg/pricing/violations.h"
+
+/* The routes that carry the orders of one lock or one bundle. */
+typedef struct Carriers
+{
+	const Route *first;
+	const Route *second; /* any other one */
+	const Route *told;   /* the last that got the violation */
+} Carriers;
+
+static void
+note_carrier(Carriers *carriers, const Route *route)
+{
+	if (carriers->first == NULL)
+		carriers->first = route;
+	else if (carriers->first != route && carriers->second == NULL)
+		carriers->second = route;
+}
+
+/* Another route that shares the orders, or NULL if there is none or this route was told of it. */
+static const Route *
+tell_once(Carriers *carriers, const Route *route)
+{
+	if (carriers->second == NULL || carriers->told == route)
+		return NULL;
+	carriers->told = route;
+	return carriers->first != route ? carriers->first : carriers->second;
+}
+
+void
+describe_split_locks(const DayPlan *plan)
+{
+	int lock_count = list_length(plan->input->lock_keys->keys);
+	Carriers *locks = palloc0(sizeof(Carriers) * lock_count);
+	ListCell *cell;
+
+	foreach (cell, plan->routes)
+	{
+		const Route *route = lfirst(cell);
+
+		for (int32 i = 0; i < route->count && route->key != NULL; i++)
+		{
+			CHECK_FOR_INTERRUPTS();
+			if (route->deliveries[i]->lock != NULL)
+				note_carrier(&locks[route->deliveries[i]->lock->index], route);
+		}
+	}
+	foreach (cell, plan->routes)
+	{
+		Route *route = lfirst(cell);
+
+		for (int32 i = 0; i < route->count && route->key != NULL; i++)
+		{
+			const Key *lock = route->deliveries[i]->lock;
+			const Route *other = lock != NULL ? tell_once(&locks[lock->index], route) : NULL;
+
+			CHECK_FOR_INTERRUPTS();
+			if (other != NULL)
+				add_violation(route, "split_lock: lock \"%s\" is also on route \"%s\"", lock->text,
+							  other->key->text);
+		}
+	}
+}
+
+/* A bundle may be divided if no vehicle takes it whole.  Where a lock is involved, it decides. */
+static bool
+must_stay_whole(const DepotGroup *group, int32 first, int32 count, const Host *host)
+{
+	RouteReport report;
+
+	for (int32 i = first; i < first + count; i++)
+		if (group->orders[i].lock != NONE || group->deliveries[i]->reasons != 0)
+			return false;
+	report = try_vehicle(create_route(group, group->deliveries + first, count), NONE, host);
+	return report.violations == 0 && group->vehicles[report.vehicle].available > 0;
+}
+
+/* The orders of a bundle are adjacent in the group. */
+static void
+excuse_divisible_bundles(const DepotGroup *group, Carriers *bundles, const Host *host)
+{
+	const Order *orders = group->orders;
+	MemoryContext scratch = begin_scratch();
+
+	for (int32 first = 0, end = 1; end <= group->instance.order_count; end++)
+	{
+		Carriers *bundle = &bundles[orders[first].bundle];
+
+		next_scratch(scratch);
+		if (end < group->instance.order_count && orders[end].bundle == orders[first].bundle)
+			continue;
+		if (bundle->second != NULL && !must_stay_whole(group, first, end - first, host))
+			bundle->second = NULL;
+		first = end;
+	}
+	end_scratch(scratch);
+}
+
+void
+describe_split_bundles(const DepotGroup *group, const List *routes, const Host *host)
+{
+	Carriers *bundles = palloc0(sizeof(Carriers) * group->instance.order_count);
+	ListCell *cell;
+
+	foreach (cell, routes)
+	{
+		const Route *route = lfirst(cell);
+
+		for (int32 i = 0; i < route->located; i++)
+		{
+			CHECK_FOR_INTERRUPTS();
+			note_carrier(&bundles[group->orders[route->deliveries[i]->index].bundle], route);
+		}
+	}
+	excuse_divisible_bundles(group, bundles, host);
+	foreach (cell, routes)
+	{
+		Route *route = lfirst(cell);
+
+		for (int32 i = 0; i < route->located; i++)
+		{
+			const Delivery *delivery = route->deliveries[i];
+			const Category *category = delivery->category;
+			const Route *other = tell_once(&bundles[group->orders[delivery->index].bundle], route);
+
+			CHECK_FOR_INTERRUPTS();
+			if (other != NULL)
+				add_violation(route,
+							  "split_customer: customer \"%s\" also has orders%s%s on route \"%s\"",
+							  delivery->customer->text, category != NULL ? " of " : "",
+							  category != NULL ? category->name : "", other->key->text);
+		}
+	}
+}
+
+/* No one route is to blame, so all of the type are told. */
+void
+describe_fleet_use(const DepotGroup *group, const List *routes)
+{
+	int32 used[MAX_VEHICLES] = {0};
+	ListCell *cell;
+
+	foreach (cell, routes)
+		used[((const Route *) lfirst(cell))->report.vehicle]++;
+	foreach (cell, routes)
+	{
+		Route *route = lfirst(cell);
+		int32 type = route->report.vehicle;
+
+		CHECK_FOR_INTERRUPTS();
+		if (used[type] > group->vehicles[type].available)
+			add_violation(route, "available: vehicle \"%s\" is used %d times, but the limit is %d",
+						  route->vehicle->name, used[type], group->vehicles[type].available);
+	}
+}

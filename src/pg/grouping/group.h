@@ -1,0 +1,27 @@
+/*
+ * group.h
+ *	  One depot's usable orders, in the form that the solver and the checker take.
+ */
+#ifndef PAPECP_PG_GROUPING_GROUP_H
+#define PAPECP_PG_GROUPING_GROUP_H
+
+#include "pg/input/input.h"
+
+typedef struct DepotGroup
+{
+	const Input *input;
+	const Depot *depot;
+	Delivery **deliveries; /* deliveries[i] is instance.orders[i] */
+	Instance instance;
+	Order *orders; /* the instance's arrays, writable */
+	Vehicle *vehicles;
+	List *locks; /* the Key of each lock */
+} DepotGroup;
+
+/*
+ * A DepotGroup for each depot that has orders, by rank.  It leaves out orders with any
+ * reason but the `tolerated` ones.  Nothing in it depends on the order in which rows were read.
+ */
+extern List *group_by_depot(const Input *input, unsigned tolerated);
+
+#endif

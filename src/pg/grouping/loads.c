@@ -1,0 +1,192 @@
+/*
+ * loads.c
+ *	  Turns exact quantities and volumes into the solver's whole numbers.
+ *
+ * The unit is the largest power of ten that makes every load whole, so nothing is rounded as long
+ * as the total has at most 18 digits in that unit.  Values such as 1/3.0 have more.  They are
+ * rounded in the direction that the caller asks for: see solve_group() for how that stays exact.
+ */
+#include "postgres.h"
+
+#include <math.h>
+
+#include "miscadmin.h"
+
+#include "pg/base/decimal.h"
+#include "pg/base/scratch.h"
+#include "pg/grouping/loads.h"
+
+/* 10^18 is under half of MAX_LOAD, which leaves room to round each order up. */
+#define TOTAL_DIGITS 18
+
+/* Finer than this is of no use beside the smallest capacity. */
+#define MAX_DECIMALS 40
+
+typedef struct Scale
+{
+	Numeric units;   /* in a load of 1 */
+	Numeric largest; /* the largest limit of any vehicle */
+	int64 too_large; /* stands for every load above that, so that one absurd row costs no digits */
+	bool exact;
+} Scale;
+
+static int64 *
+order_load(DepotGroup *group, int32 order, Measure measure)
+{
+	return measure == QUANTITY ? &group->orders[order].quantity : &group->orders[order].volume;
+}
+
+static Numeric
+largest_limit(const Input *input, Measure measure)
+{
+	Numeric largest = NULL;
+
+	for (int32 i = 0; i < input->vehicle_count; i++)
+	{
+		Numeric limit = input->vehicles[i].limit[measure];
+
+		if (limit != NULL && (largest == NULL || decimal_compare(limit, largest) > 0))
+			largest = limit;
+	}
+	return largest;
+}
+
+/* A limit beyond MAX_LOAD holds all the orders at once, and so does MAX_LOAD. */
+static int64
+scale_limit(const Scale *scale, Numeric limit)
+{
+	Numeric units;
+
+	if (limit == NULL)
+		return MAX_LOAD;
+	units = decimal_truncate(decimal_multiply(limit, scale->units), 0);
+	return decimal_compare(units, int64_to_numeric(MAX_LOAD)) < 0 ? decimal_to_int64(units)
+																  : MAX_LOAD;
+}
+
+static Scale
+choose_scale(const DepotGroup *group, Measure measure, Numeric largest)
+{
+	const Input *input = group->input;
+	Scale scale = {.largest = largest};
+	Numeric total = int64_to_numeric(0);
+	int load_decimals = 0;
+	int decimals = 0;
+	double magnitude;
+
+	for (int32 i = 0; i < group->instance.order_count; i++)
+	{
+		Numeric load = group->deliveries[i]->load[measure];
+
+		CHECK_FOR_INTERRUPTS();
+		if (load == NULL)
+			continue;
+		if (decimal_compare(load, largest) > 0)
+			load = largest;
+		else
+			load_decimals = Max(load_decimals, decimal_places(load));
+		decimal_accumulate(&total, load);
+	}
+
+	/* A limit may be rounded down without changing what fits, but not to zero. */
+	for (int32 i = 0; i < input->vehicle_count; i++)
+		if (input->vehicles[i].limit[measure] != NULL)
+			decimals = Max(decimals, decimal_places(input->vehicles[i].limit[measure]));
+
+	decimals = Min(Max(decimals, load_decimals), MAX_DECIMALS);
+	magnitude = decimal_to_double(total);
+	if (magnitude > 0)
+		decimals = Min(decimals, TOTAL_DIGITS - 1 - (int) floor(log10(magnitude)));
+
+	scale.units = decimal_parse(psprintf("1e%d", decimals));
+	scale.too_large = scale_limit(&scale, largest) + 1;
+	scale.exact = decimals >= load_decimals;
+	return scale;
+}
+
+static void
+scale_vehicles(DepotGroup *group, Measure measure, const Scale *scale)
+{
+	for (int32 i = 0; i < group->input->vehicle_count; i++)
+	{
+		const VehicleType *vehicle = &group->input->vehicles[i];
+		int64 limit = scale_limit(scale, vehicle->limit[measure]);
+
+		if (limit == 0)
+			ereport(
+				ERROR, errcode(ERRCODE_NUMERIC_VALUE_OUT_OF_RANGE),
+				errmsg("vehicle \"%s\" is too small to measure beside the orders", vehicle->name),
+				errdetail("Together they would fill it more than 10^%d times.", TOTAL_DIGITS - 1),
+				errhint("Check that all vehicles and orders use the same units."));
+		*(measure == QUANTITY ? &group->vehicles[i].capacity : &group->vehicles[i].volume) = limit;
+	}
+}
+
+/* What the largest vehicle holds is never rounded out of it: it then fills that vehicle alone. */
+static int64
+round_up(const Scale *scale, Numeric load)
+{
+	int64 units = decimal_to_int64(decimal_ceiling(decimal_multiply(load, scale->units)));
+
+	return decimal_compare(load, scale->largest) <= 0 ? Min(units, scale->too_large - 1) : units;
+}
+
+/* The orders of a lock never part, so only their sum is rounded, and a full one stays valid. */
+static int64
+round_up_in_lock(const Scale *scale, Numeric load, Numeric *lock_total, MemoryContext memory)
+{
+	Numeric before = *lock_total != NULL ? *lock_total : int64_to_numeric(0);
+
+	*lock_total = decimal_copy(decimal_add(before, load), memory);
+	return round_up(scale, *lock_total) - round_up(scale, before);
+}
+
+static void
+scale_orders(DepotGroup *group, Measure measure, const Scale *scale, Rounding rounding)
+{
+	MemoryContext memory = CurrentMemoryContext;
+	Numeric *lock_totals = palloc0(sizeof(Numeric) * group->instance.lock_count);
+	MemoryContext scratch = begin_scratch();
+
+	for (int32 i = 0; i < group->instance.order_count; i++)
+	{
+		Numeric load = group->deliveries[i]->load[measure];
+		int32 lock = group->orders[i].lock;
+		int64 *units = order_load(group, i, measure);
+
+		next_scratch(scratch);
+		if (load == NULL)
+			continue;
+		if (decimal_compare(load, scale->largest) > 0)
+			*units = scale->too_large;
+		else if (rounding == ROUND_DOWN)
+			*units = decimal_to_int64(decimal_truncate(decimal_multiply(load, scale->units), 0));
+		else if (lock == NONE)
+			*units = round_up(scale, load);
+		else
+			*units = round_up_in_lock(scale, load, &lock_totals[lock], memory);
+	}
+	end_scratch(scratch);
+}
+
+bool
+scale_loads(DepotGroup *group, Rounding rounding)
+{
+	bool exact = true;
+
+	for (Measure measure = 0; measure < MEASURE_COUNT; measure++)
+	{
+		Numeric largest = largest_limit(group->input, measure);
+		Scale scale = {.exact = true};
+
+		/* What no vehicle limits stays zero in the instance. */
+		if (largest != NULL)
+		{
+			scale = choose_scale(group, measure, largest);
+			scale_orders(group, measure, &scale, rounding);
+		}
+		scale_vehicles(group, measure, &scale);
+		exact = exact && scale.exact;
+	}
+	return exact;
+}

@@ -1,0 +1,19 @@
+/*
+ * loads.h
+ *	  Turns exact quantities and volumes into the solver's whole numbers.
+ */
+#ifndef PAPECP_PG_GROUPING_LOADS_H
+#define PAPECP_PG_GROUPING_LOADS_H
+
+#include "pg/grouping/group.h"
+
+typedef enum Rounding
+{
+	ROUND_DOWN, /* whatever truly fits still fits */
+	ROUND_UP    /* whatever fits truly fits */
+} Rounding;
+
+/* Fills in the loads and limits.  Returns false if any load had to be rounded. */
+extern bool scale_loads(DepotGroup *group, Rounding rounding);
+
+#endif

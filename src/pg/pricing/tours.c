@@ -1,0 +1,90 @@
+/*
+ * tours.c
+ *	  A route's tour from the depot and back: its length, and its line.
+ */
+#include "postgres.h"
+
+#include <math.h>
+
+#include "miscadmin.h"
+
+#include "pg/base/scratch.h"
+#include "pg/pricing/route.h"
+#include "pg/pricing/tours.h"
+#include "pg/spatial/postgis.h"
+
+/* The depot, each stop and the depot again: in their own coordinates, or else the world's. */
+static Position *
+tour_positions(const Route *route, Position depot, bool as_given, int32 *count)
+{
+	Position *positions = palloc(sizeof(Position) * (route->located + 2));
+
+	*count = 0;
+	positions[(*count)++] = depot;
+	for (int32 i = 0; i < route->located; i++)
+	{
+		const Place *place = route->deliveries[i]->site.place;
+
+		CHECK_FOR_INTERRUPTS();
+		if (begins_stop(route, i))
+			positions[(*count)++] = as_given ? place->given : place->world;
+	}
+	positions[(*count)++] = depot;
+	return positions;
+}
+
+static double
+tour_length(const Route *route)
+{
+	const Place *depot = route->depot->place;
+	int32 count;
+	const Position *positions = tour_positions(route, depot->world, false, &count);
+	double length = 0;
+
+	if (depot->srid != SRID_PLANE)
+		return postgis_length(route->group->input->call->postgis, positions, count);
+	for (int32 i = 1; i < count; i++)
+	{
+		CHECK_FOR_INTERRUPTS();
+		length += hypot(positions[i].x - positions[i - 1].x, positions[i].y - positions[i - 1].y);
+	}
+	return length;
+}
+
+void
+measure_tours(const DayPlan *plan)
+{
+	MemoryContext scratch = begin_scratch();
+	ListCell *cell;
+
+	foreach (cell, plan->routes)
+	{
+		Route *route = lfirst(cell);
+
+		next_scratch(scratch);
+		if (route->located > 0)
+			route->length = round(tour_length(route) * DISTANCE_STEPS) / DISTANCE_STEPS;
+	}
+	end_scratch(scratch);
+}
+
+/* In the orders' own SRID if they share one, and it covers the depot; else in WGS 84. */
+Datum
+tour_line(const Route *route)
+{
+	const Input *input = route->group->input;
+	Postgis *postgis = input->call->postgis;
+	const Place *depot = route->depot->place;
+	int32 srid = depot->srid == SRID_PLANE ? SRID_PLANE : input->srid;
+	Position start = depot->given;
+	const Position *positions;
+	int32 count;
+
+	if (!postgis_transform(postgis, &start, depot->srid, srid))
+	{
+		srid = SRID_WGS84;
+		start = depot->world;
+	}
+	positions = tour_positions(route, start, srid != SRID_WGS84, &count);
+	return postgis_line(postgis, positions, count, srid);
+}

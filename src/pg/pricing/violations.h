@@ -1,0 +1,15 @@
+/*
+ * violations.h
+ *	  Puts what is wrong with one route into words: the rule's name, a colon, and the figures.
+ */
+#ifndef PAPECP_PG_PRICING_VIOLATIONS_H
+#define PAPECP_PG_PRICING_VIOLATIONS_H
+
+#include "pg/pricing/route.h"
+
+/* Each adds to route->violations. */
+extern void add_violation(Route *route, const char *format, ...) pg_attribute_printf(2, 3);
+extern void describe_violations(Route *route);
+extern void describe_bad_orders(Route *route);
+
+#endif

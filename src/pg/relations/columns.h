@@ -1,0 +1,27 @@
+/*
+ * columns.h
+ *	  Finds the columns of a source by name and by role, and checks their types.
+ */
+#ifndef PAPECP_PG_RELATIONS_COLUMNS_H
+#define PAPECP_PG_RELATIONS_COLUMNS_H
+
+#include "pg/relations/source.h"
+
+/* These return NULL where there is no such column, unless they say "require". */
+extern Column *column_at(const Source *source, AttrNumber number);
+extern Column *column_named(const Source *source, const char *name);
+extern Column *primary_key_column(const Source *source);
+extern Column *require_column_named(const Source *source, const char *name);
+
+/* The column that the `columns` option chose for the role, or else one with a usual name. */
+extern Column *column_for(const Source *source, const Request *request, Role role);
+extern void refuse_missing_column(const Source *source, const Request *request, Role role);
+
+extern bool is_integer_type(Oid type);
+extern bool is_number_type(Oid type);
+
+/* These pass the column, or NULL, through. */
+extern Column *check_number_column(Column *column);
+extern Column *check_spatial_column(Column *column, const Postgis *postgis);
+
+#endif
