@@ -30,12 +30,13 @@ COMMENT ON COLUMN @extschema@.papecp_plans.created_at IS 'when the plan was save
 COMMENT ON COLUMN @extschema@.papecp_plans.created_by IS 'the role that saved the plan';
 COMMENT ON COLUMN @extschema@.papecp_plans.source IS 'the relation that the orders came from';
 COMMENT ON COLUMN @extschema@.papecp_plans.parameters IS 'the other arguments of the call';
-COMMENT ON COLUMN @extschema@.papecp_plans.freight IS 'the freight of all routes';
+COMMENT ON COLUMN @extschema@.papecp_plans.freight IS 'the freight of all routes and spot orders';
 COMMENT ON COLUMN @extschema@.papecp_plans.lower_bound IS
-    'no plan for the assigned orders costs less; null for methods that prove no bound';
+    'no plan for the orders served costs less; null for methods that prove no bound';
 COMMENT ON COLUMN @extschema@.papecp_plans.gap IS '(freight - lower_bound) / freight';
 COMMENT ON COLUMN @extschema@.papecp_plans.orders IS 'the number of orders, assigned or not';
-COMMENT ON COLUMN @extschema@.papecp_plans.unassigned IS 'the number of orders on no route';
+COMMENT ON COLUMN @extschema@.papecp_plans.unassigned IS
+    'the number of orders neither on a route nor sent at spot freight';
 COMMENT ON COLUMN @extschema@.papecp_plans.routes IS 'the number of routes';
 COMMENT ON COLUMN @extschema@.papecp_plans.duration IS 'the time taken to read and solve';
 COMMENT ON COLUMN @extschema@.papecp_plans.warnings IS 'the warnings and notices of the call';
@@ -73,6 +74,37 @@ CREATE TABLE @extschema@.papecp_plan_orders (
 
 COMMENT ON TABLE @extschema@.papecp_plan_orders IS 'the orders of saved plans, assigned or not';
 COMMENT ON COLUMN @extschema@.papecp_plan_orders.plan_id IS 'the plan';
+
+CREATE TABLE @extschema@.papecp_plan_stops (
+    plan_id       bigint REFERENCES @extschema@.papecp_plans ON DELETE CASCADE,
+    route_id      integer,
+    stop_seq      integer,
+    route_start   interval NOT NULL,
+    arrival       interval NOT NULL,
+    service_start interval NOT NULL,
+    departure     interval NOT NULL,
+    route_end     interval NOT NULL,
+    window_start  interval,
+    window_end    interval,
+    PRIMARY KEY (plan_id, route_id, stop_seq)
+);
+
+COMMENT ON TABLE @extschema@.papecp_plan_stops IS
+    'the times of saved plans that have a clock, from midnight of the plan''s date';
+COMMENT ON COLUMN @extschema@.papecp_plan_stops.plan_id IS 'the plan';
+COMMENT ON COLUMN @extschema@.papecp_plan_stops.route_id IS 'the route';
+COMMENT ON COLUMN @extschema@.papecp_plan_stops.stop_seq IS 'the position of the stop on its route';
+COMMENT ON COLUMN @extschema@.papecp_plan_stops.route_start IS 'when the route leaves the depot';
+COMMENT ON COLUMN @extschema@.papecp_plan_stops.arrival IS 'when the vehicle reaches the stop';
+COMMENT ON COLUMN @extschema@.papecp_plan_stops.service_start IS
+    'when service begins, after any wait for the window';
+COMMENT ON COLUMN @extschema@.papecp_plan_stops.departure IS 'when the vehicle leaves the stop';
+COMMENT ON COLUMN @extschema@.papecp_plan_stops.route_end IS
+    'when the route is back, or leaves its last stop if it does not return';
+COMMENT ON COLUMN @extschema@.papecp_plan_stops.window_start IS
+    'the earliest that service may begin; null for no limit';
+COMMENT ON COLUMN @extschema@.papecp_plan_stops.window_end IS
+    'the latest that service may begin; null for no limit';
 
 -- Rows, because pg_dump would leave out a policy that a user added to an extension's table.
 CREATE TABLE @extschema@.papecp_plan_readers (
@@ -120,7 +152,8 @@ DO $$
 DECLARE
     part text;
 BEGIN
-    FOREACH part IN ARRAY '{papecp_plan_depots,papecp_plan_routes,papecp_plan_orders}'::text[] LOOP
+    FOREACH part IN ARRAY ARRAY['papecp_plan_depots', 'papecp_plan_routes', 'papecp_plan_orders',
+                                'papecp_plan_stops'] LOOP
         EXECUTE pg_catalog.format($policies$
             ALTER TABLE %2$s.%1$I ENABLE ROW LEVEL SECURITY;
             CREATE POLICY visible ON %2$s.%1$I FOR SELECT
@@ -140,4 +173,5 @@ SELECT pg_catalog.pg_extension_config_dump('@extschema@.papecp_plans_plan_id_seq
 SELECT pg_catalog.pg_extension_config_dump('@extschema@.papecp_plan_depots', '');
 SELECT pg_catalog.pg_extension_config_dump('@extschema@.papecp_plan_routes', '');
 SELECT pg_catalog.pg_extension_config_dump('@extschema@.papecp_plan_orders', '');
+SELECT pg_catalog.pg_extension_config_dump('@extschema@.papecp_plan_stops', '');
 SELECT pg_catalog.pg_extension_config_dump('@extschema@.papecp_plan_readers', '');

@@ -25,7 +25,10 @@ CREATE VIEW @extschema@.papecp_freight_by_day WITH (security_invoker) AS
 SELECT p.plan_date, p.label, p.plan_id, p.routes, p.orders, p.unassigned,
        (SELECT coalesce(sum(r.quantity), 0)
         FROM @extschema@.papecp_plan_routes r
-        WHERE r.plan_id = p.plan_id) AS quantity,
+        WHERE r.plan_id = p.plan_id)
+       + (SELECT coalesce(sum(o.quantity), 0)
+          FROM @extschema@.papecp_plan_orders o
+          WHERE o.plan_id = p.plan_id AND o.unassigned = 'spot') AS quantity,
        p.freight, p.lower_bound
 FROM @extschema@.papecp_daily_plans p;
 
@@ -36,7 +39,7 @@ SELECT p.plan_date, p.label, p.plan_id, o.customer_id, o.customer_key,
        count(*) AS orders, sum(o.quantity) AS quantity, sum(o.freight_share) AS freight
 FROM @extschema@.papecp_daily_plans p
 JOIN @extschema@.papecp_plan_orders o USING (plan_id)
-WHERE o.route_id IS NOT NULL
+WHERE o.route_id IS NOT NULL OR o.unassigned = 'spot'
 GROUP BY p.plan_date, p.label, p.plan_id, o.customer_id, o.customer_key;
 
 COMMENT ON VIEW @extschema@.papecp_freight_by_customer IS
@@ -47,7 +50,7 @@ SELECT p.plan_date, p.label, p.plan_id, o.category,
        count(*) AS orders, sum(o.quantity) AS quantity, sum(o.freight_share) AS freight
 FROM @extschema@.papecp_daily_plans p
 JOIN @extschema@.papecp_plan_orders o USING (plan_id)
-WHERE o.route_id IS NOT NULL
+WHERE o.route_id IS NOT NULL OR o.unassigned = 'spot'
 GROUP BY p.plan_date, p.label, p.plan_id, o.category;
 
 COMMENT ON VIEW @extschema@.papecp_freight_by_category IS

@@ -1,0 +1,377 @@
+-- complain if script is sourced in psql, rather than via ALTER EXTENSION
+\echo Use "ALTER EXTENSION papecp UPDATE TO '1.1.0'" to load this file. \quit
+
+-- The reasons for each object are beside its definition in sql/extension.  Nothing here may GRANT
+-- on an older object: that would record the user's grants as the extension's, and dumps omit those.
+
+-- Result types
+
+COMMENT ON COLUMN papecp_delivery.freight_share IS 'the order''s part of route_freight, by quantity times distance; or its spot freight';
+COMMENT ON COLUMN papecp_plan_orders.freight_share IS 'the order''s part of route_freight, by quantity times distance; or its spot freight';
+COMMENT ON COLUMN papecp_delivery.lower_bound IS 'a proved floor on the freight of all orders on a route or sent at spot freight; only from method auto';
+COMMENT ON COLUMN papecp_plan_orders.lower_bound IS 'a proved floor on the freight of all orders on a route or sent at spot freight; only from method auto';
+COMMENT ON COLUMN papecp_delivery.route_length IS 'the length driven on the whole tour, with the way back if the vehicle returns';
+COMMENT ON COLUMN papecp_plan_orders.route_length IS 'the length driven on the whole tour, with the way back if the vehicle returns';
+COMMENT ON COLUMN papecp_delivery.unassigned IS 'why the order has no route; spot if it is sent at its spot freight';
+COMMENT ON COLUMN papecp_plan_orders.unassigned IS 'why the order has no route; spot if it is sent at its spot freight';
+COMMENT ON COLUMN papecp_route.route_length IS 'the length driven, with the way back if the vehicle returns';
+COMMENT ON COLUMN papecp_plan_routes.route_length IS 'the length driven, with the way back if the vehicle returns';
+
+CREATE TYPE papecp_visit AS (
+    route_id      integer,
+    stop_seq      integer,
+    order_id      bigint,
+    customer_id   bigint,
+    order_key     text,
+    customer_key  text,
+    category      text,
+    quantity      numeric,
+    distance      float8,
+    azimuth       float8,
+    depot_id      text,
+    vehicle       text,
+    freight_share numeric,
+    route_freight numeric,
+    route_length  float8,
+    lower_bound   numeric,
+    geom          geometry,
+    unassigned    text,
+    route_start   interval,
+    arrival       interval,
+    service_start interval,
+    departure     interval,
+    route_end     interval
+);
+
+COMMENT ON TYPE papecp_visit IS 'an order, its place in a plan, and its times from midnight of the plan''s date';
+COMMENT ON COLUMN papecp_visit.route_start IS 'when the route leaves the depot';
+COMMENT ON COLUMN papecp_visit.arrival IS 'when the vehicle reaches the stop';
+COMMENT ON COLUMN papecp_visit.service_start IS 'when service begins, after any wait for the window';
+COMMENT ON COLUMN papecp_visit.departure IS 'when the vehicle leaves the stop';
+COMMENT ON COLUMN papecp_visit.route_end IS 'when the route is back, or leaves its last stop if it does not return';
+
+-- Its other columns mean what they do in papecp_delivery.
+DO $$
+DECLARE
+    statement text;
+BEGIN
+    FOR statement IN
+        SELECT pg_catalog.format('COMMENT ON COLUMN papecp_visit.%I IS %L',
+                                 VARIADIC ARRAY[attname::text, pg_catalog.col_description(attrelid, attnum::integer)])
+        FROM pg_catalog.pg_attribute WHERE attrelid = 'papecp_delivery'::regclass::oid
+    LOOP
+        EXECUTE statement;
+    END LOOP;
+END
+$$;
+
+-- Set-up tables
+
+ALTER TABLE papecp_depots
+    ADD COLUMN opens interval CHECK (opens BETWEEN '0' AND '366 days'),
+    ADD COLUMN closes interval CHECK (closes BETWEEN '0' AND '366 days'),
+    ADD CONSTRAINT papecp_depots_hours_check CHECK (opens <= closes);
+
+COMMENT ON COLUMN papecp_depots.opens IS 'no route leaves earlier; from midnight of the plan''s date; null counts as midnight';
+COMMENT ON COLUMN papecp_depots.closes IS 'every route ends by then; may pass 24 hours; null for no limit';
+
+ALTER TABLE papecp_categories
+    ADD COLUMN requires text[] CHECK (requires IS NULL OR ('' <> ALL (requires)) IS TRUE);
+
+COMMENT ON COLUMN papecp_categories.requires IS 'the features that a vehicle must have to carry these goods';
+
+ALTER TABLE papecp_vehicles
+    ADD COLUMN features text[] CHECK (features IS NULL OR ('' <> ALL (features)) IS TRUE),
+    ADD COLUMN depot_id text,
+    ADD COLUMN speed numeric CHECK (speed BETWEEN 1e-6 AND 1e15),
+    ADD COLUMN stop_time interval CHECK (stop_time BETWEEN '0' AND '366 days'),
+    ADD COLUMN max_duration interval CHECK (max_duration > '0' AND max_duration <= '366 days'),
+    ADD COLUMN max_length numeric CHECK (max_length > 0 AND max_length <= 1e15),
+    ADD COLUMN returns boolean DEFAULT true,
+    ADD COLUMN cost_per_km_driven numeric DEFAULT 0 CHECK (cost_per_km_driven BETWEEN 0 AND 1e15),
+    ADD COLUMN free_stops integer DEFAULT 0 CHECK (free_stops >= 0),
+    ADD COLUMN cost_per_quantity numeric DEFAULT 0 CHECK (cost_per_quantity BETWEEN 0 AND 1e15),
+    ADD COLUMN minimum_quantity numeric DEFAULT 0 CHECK (minimum_quantity BETWEEN 0 AND 1e30),
+    ADD COLUMN by_zone boolean DEFAULT false;
+
+COMMENT ON COLUMN papecp_vehicles.features IS 'what the type offers to orders that require it, such as a cold box';
+COMMENT ON COLUMN papecp_vehicles.depot_id IS 'the only depot that has this type; null for every depot';
+COMMENT ON COLUMN papecp_vehicles.speed IS 'km, or plane units, of straight line in an hour; switches the clock on';
+COMMENT ON COLUMN papecp_vehicles.stop_time IS 'the stay at each stop, before service times are added; null counts as 0';
+COMMENT ON COLUMN papecp_vehicles.max_duration IS 'the longest that a route may take, waiting included; null for no limit';
+COMMENT ON COLUMN papecp_vehicles.max_length IS 'the most length driven on one route; null for no limit';
+COMMENT ON COLUMN papecp_vehicles.returns IS 'whether the way back counts in a route''s duration and length; null counts as true';
+COMMENT ON COLUMN papecp_vehicles.cost_per_km_driven IS 'charged on the length driven; null counts as 0';
+COMMENT ON COLUMN papecp_vehicles.free_stops IS 'the stops of a route that pay no cost_per_stop; null counts as 0';
+COMMENT ON COLUMN papecp_vehicles.cost_per_quantity IS 'charged on the quantity, unless the band or zone has its own rate; null counts as 0';
+COMMENT ON COLUMN papecp_vehicles.minimum_quantity IS 'the least quantity that a route is charged for; null counts as 0';
+COMMENT ON COLUMN papecp_vehicles.by_zone IS 'whether papecp_zone_rates prices the type, in place of distance; null counts as false';
+
+ALTER TABLE papecp_rates
+    ADD COLUMN price_per_km numeric DEFAULT 0 CHECK (price_per_km BETWEEN 0 AND 1e15),
+    ADD COLUMN price_per_quantity numeric CHECK (price_per_quantity BETWEEN 0 AND 1e15);
+
+COMMENT ON COLUMN papecp_rates.price_per_km IS 'charged on the distance past the band''s near edge; null counts as 0';
+COMMENT ON COLUMN papecp_rates.price_per_quantity IS 'charged on the quantity; null for the vehicle''s cost_per_quantity';
+
+CREATE TABLE papecp_zone_rates (
+    vehicle            text,
+    zone               text CHECK (btrim(zone) <> ''),
+    price              numeric CHECK (price BETWEEN 0 AND 1e15),
+    price_per_quantity numeric CHECK (price_per_quantity BETWEEN 0 AND 1e15),
+    PRIMARY KEY (vehicle, zone),
+    CONSTRAINT papecp_zone_rates_priced_check CHECK (price IS NOT NULL OR price_per_quantity IS NOT NULL)
+);
+
+CREATE UNIQUE INDEX papecp_zone_rates_spelling_key ON papecp_zone_rates (vehicle, lower(btrim(zone)));
+
+COMMENT ON TABLE papecp_zone_rates IS 'the zones that a by_zone vehicle serves; the dearest on a route sets its price';
+COMMENT ON COLUMN papecp_zone_rates.vehicle IS 'the type of vehicle, which must be by_zone';
+COMMENT ON COLUMN papecp_zone_rates.zone IS 'the name, which orders match in any letter case and with spaces trimmed';
+COMMENT ON COLUMN papecp_zone_rates.price IS 'the price of a route to the zone; null counts as 0';
+COMMENT ON COLUMN papecp_zone_rates.price_per_quantity IS 'charged on the quantity; null for the vehicle''s cost_per_quantity';
+COMMENT ON INDEX papecp_zone_rates_spelling_key IS 'refuses two names that would match the same orders';
+
+SELECT pg_catalog.pg_extension_config_dump('papecp_zone_rates', '');
+
+-- Saved plans
+
+COMMENT ON COLUMN @extschema@.papecp_plans.freight IS 'the freight of all routes and spot orders';
+COMMENT ON COLUMN @extschema@.papecp_plans.unassigned IS
+    'the number of orders neither on a route nor sent at spot freight';
+COMMENT ON COLUMN @extschema@.papecp_plans.lower_bound IS
+    'no plan for the orders served costs less; null for methods that prove no bound';
+
+CREATE TABLE @extschema@.papecp_plan_stops (
+    plan_id       bigint REFERENCES @extschema@.papecp_plans ON DELETE CASCADE,
+    route_id      integer,
+    stop_seq      integer,
+    route_start   interval NOT NULL,
+    arrival       interval NOT NULL,
+    service_start interval NOT NULL,
+    departure     interval NOT NULL,
+    route_end     interval NOT NULL,
+    window_start  interval,
+    window_end    interval,
+    PRIMARY KEY (plan_id, route_id, stop_seq)
+);
+
+COMMENT ON TABLE @extschema@.papecp_plan_stops IS
+    'the times of saved plans that have a clock, from midnight of the plan''s date';
+COMMENT ON COLUMN @extschema@.papecp_plan_stops.plan_id IS 'the plan';
+COMMENT ON COLUMN @extschema@.papecp_plan_stops.route_id IS 'the route';
+COMMENT ON COLUMN @extschema@.papecp_plan_stops.stop_seq IS 'the position of the stop on its route';
+COMMENT ON COLUMN @extschema@.papecp_plan_stops.route_start IS 'when the route leaves the depot';
+COMMENT ON COLUMN @extschema@.papecp_plan_stops.arrival IS 'when the vehicle reaches the stop';
+COMMENT ON COLUMN @extschema@.papecp_plan_stops.service_start IS
+    'when service begins, after any wait for the window';
+COMMENT ON COLUMN @extschema@.papecp_plan_stops.departure IS 'when the vehicle leaves the stop';
+COMMENT ON COLUMN @extschema@.papecp_plan_stops.route_end IS
+    'when the route is back, or leaves its last stop if it does not return';
+COMMENT ON COLUMN @extschema@.papecp_plan_stops.window_start IS
+    'the earliest that service may begin; null for no limit';
+COMMENT ON COLUMN @extschema@.papecp_plan_stops.window_end IS
+    'the latest that service may begin; null for no limit';
+
+ALTER TABLE @extschema@.papecp_plan_stops ENABLE ROW LEVEL SECURITY;
+CREATE POLICY visible ON @extschema@.papecp_plan_stops FOR SELECT
+    USING (plan_id IN (SELECT p.plan_id FROM @extschema@.papecp_plans p));
+COMMENT ON POLICY visible ON @extschema@.papecp_plan_stops IS 'whoever sees a plan sees its parts';
+CREATE POLICY own ON @extschema@.papecp_plan_stops FOR INSERT
+    WITH CHECK (plan_id IN (SELECT p.plan_id FROM @extschema@.papecp_plans p
+                            WHERE p.created_by IN (SELECT @extschema@._papecp_roles())));
+COMMENT ON POLICY own ON @extschema@.papecp_plan_stops IS 'a role adds parts only to its own plans';
+
+SELECT pg_catalog.pg_extension_config_dump('@extschema@.papecp_plan_stops', '');
+
+-- Reports count spot orders.  From here on, no name can bind to something planted in the schema.
+
+SET LOCAL search_path = pg_catalog, pg_temp;
+
+CREATE OR REPLACE VIEW @extschema@.papecp_freight_by_day WITH (security_invoker) AS
+SELECT p.plan_date, p.label, p.plan_id, p.routes, p.orders, p.unassigned,
+       (SELECT coalesce(sum(r.quantity), 0)
+        FROM @extschema@.papecp_plan_routes r
+        WHERE r.plan_id = p.plan_id)
+       + (SELECT coalesce(sum(o.quantity), 0)
+          FROM @extschema@.papecp_plan_orders o
+          WHERE o.plan_id = p.plan_id AND o.unassigned = 'spot') AS quantity,
+       p.freight, p.lower_bound
+FROM @extschema@.papecp_daily_plans p;
+
+CREATE OR REPLACE VIEW @extschema@.papecp_freight_by_customer WITH (security_invoker) AS
+SELECT p.plan_date, p.label, p.plan_id, o.customer_id, o.customer_key,
+       count(*) AS orders, sum(o.quantity) AS quantity, sum(o.freight_share) AS freight
+FROM @extschema@.papecp_daily_plans p
+JOIN @extschema@.papecp_plan_orders o USING (plan_id)
+WHERE o.route_id IS NOT NULL OR o.unassigned = 'spot'
+GROUP BY p.plan_date, p.label, p.plan_id, o.customer_id, o.customer_key;
+
+CREATE OR REPLACE VIEW @extschema@.papecp_freight_by_category WITH (security_invoker) AS
+SELECT p.plan_date, p.label, p.plan_id, o.category,
+       count(*) AS orders, sum(o.quantity) AS quantity, sum(o.freight_share) AS freight
+FROM @extschema@.papecp_daily_plans p
+JOIN @extschema@.papecp_plan_orders o USING (plan_id)
+WHERE o.route_id IS NOT NULL OR o.unassigned = 'spot'
+GROUP BY p.plan_date, p.label, p.plan_id, o.category;
+
+-- References between the tables, where a plain foreign key is not enough.
+
+CREATE FUNCTION @extschema@._papecp_restoring() RETURNS boolean
+LANGUAGE sql STABLE
+RETURN current_setting('check_function_bodies') = 'off' AND current_setting('search_path') = '';
+
+COMMENT ON FUNCTION @extschema@._papecp_restoring IS
+    'internal: whether the session has the settings with which every dump begins';
+
+-- A restore creates other foreign keys after the data, but an extension's exist from the start, and
+-- pg_restore --jobs loads its tables in any order.  So their checks rest while a table is restored
+-- in a transaction of its own, by a role that could have suspended them itself.
+CREATE FUNCTION @extschema@._papecp_suspend_foreign_keys() RETURNS trigger
+LANGUAGE plpgsql
+SET search_path = pg_catalog, pg_temp
+AS $$
+BEGIN
+    IF statement_timestamp() = transaction_timestamp()
+       AND has_parameter_privilege('session_replication_role', 'SET') THEN
+        SET LOCAL session_replication_role = replica;
+    END IF;
+    RETURN NULL;
+END
+$$;
+
+COMMENT ON FUNCTION @extschema@._papecp_suspend_foreign_keys IS
+    'internal: lets a parallel restore load a table before the one that it refers to';
+
+DO $$
+DECLARE
+    referring text;
+BEGIN
+    FOREACH referring IN ARRAY ARRAY['papecp_compatibility', 'papecp_rates', 'papecp_plan_depots',
+                                     'papecp_plan_routes', 'papecp_plan_orders',
+                                     'papecp_plan_stops'] LOOP
+        EXECUTE format('CREATE TRIGGER restore_in_any_order BEFORE INSERT ON %2$s.%1$I'
+                       ' WHEN (%2$s._papecp_restoring())'
+                       ' EXECUTE FUNCTION %2$s._papecp_suspend_foreign_keys()',
+                       referring, '@extschema@'::text);
+    END LOOP;
+END
+$$;
+
+-- A vehicle's depot and a zone's vehicle are kept by triggers.  Foreign keys would refuse
+-- "TRUNCATE papecp_depots" and "TRUNCATE papecp_vehicles, papecp_rates" even to those who use
+-- neither, and programs reload their set-up in that way.
+
+CREATE FUNCTION @extschema@._papecp_check_depot() RETURNS trigger
+LANGUAGE plpgsql
+SET search_path = pg_catalog, pg_temp
+AS $$
+BEGIN
+    IF NOT EXISTS (SELECT FROM @extschema@.papecp_depots d WHERE d.depot_id = NEW.depot_id) THEN
+        RAISE foreign_key_violation USING
+            MESSAGE = format('depot "%s" of vehicle "%s" is not in papecp_depots',
+                             NEW.depot_id, NEW.vehicle),
+            HINT = 'Insert the depot first, or leave depot_id null for a type that every depot has.';
+    END IF;
+    RETURN NULL;
+END
+$$;
+
+COMMENT ON FUNCTION @extschema@._papecp_check_depot IS
+    'internal: refuses a vehicle at an unknown depot';
+
+CREATE TRIGGER check_depot AFTER INSERT OR UPDATE OF depot_id ON @extschema@.papecp_vehicles
+FOR EACH ROW WHEN (NEW.depot_id IS NOT NULL AND NOT @extschema@._papecp_restoring())
+EXECUTE FUNCTION @extschema@._papecp_check_depot();
+
+CREATE FUNCTION @extschema@._papecp_follow_depot() RETURNS trigger
+LANGUAGE plpgsql
+SET search_path = pg_catalog, pg_temp
+AS $$
+BEGIN
+    -- Renaming a depot that has no vehicles of its own takes no right on papecp_vehicles.
+    IF has_table_privilege('@extschema@.papecp_vehicles', 'SELECT') THEN
+        IF EXISTS (SELECT FROM @extschema@.papecp_vehicles WHERE depot_id = OLD.depot_id) THEN
+            UPDATE @extschema@.papecp_vehicles SET depot_id = NEW.depot_id
+            WHERE depot_id = OLD.depot_id;
+        END IF;
+    END IF;
+    RETURN NULL;
+END
+$$;
+
+COMMENT ON FUNCTION @extschema@._papecp_follow_depot IS
+    'internal: keeps vehicles at their depot when it is renamed';
+
+CREATE TRIGGER follow_depot AFTER UPDATE OF depot_id ON @extschema@.papecp_depots
+FOR EACH ROW WHEN (NEW.depot_id <> OLD.depot_id)
+EXECUTE FUNCTION @extschema@._papecp_follow_depot();
+
+CREATE FUNCTION @extschema@._papecp_check_zone_rate() RETURNS trigger
+LANGUAGE plpgsql
+SET search_path = pg_catalog, pg_temp
+AS $$
+DECLARE
+    by_zone boolean;
+BEGIN
+    SELECT v.by_zone INTO by_zone FROM @extschema@.papecp_vehicles v WHERE v.vehicle = NEW.vehicle;
+    IF NOT FOUND THEN
+        RAISE foreign_key_violation USING
+            MESSAGE = format('vehicle "%s" of zone "%s" is not in papecp_vehicles',
+                             NEW.vehicle, NEW.zone);
+    ELSIF by_zone IS NOT TRUE THEN
+        RAISE check_violation USING
+            MESSAGE = format('vehicle "%s" is not priced by zone', NEW.vehicle),
+            DETAIL = format('Its price for zone "%s" would never be charged.', NEW.zone),
+            HINT = 'Set by_zone in papecp_vehicles first.';
+    END IF;
+    RETURN NULL;
+END
+$$;
+
+COMMENT ON FUNCTION @extschema@._papecp_check_zone_rate IS
+    'internal: refuses a zone''s price for a vehicle that is not by_zone';
+
+CREATE TRIGGER check_new_rate AFTER INSERT ON @extschema@.papecp_zone_rates
+FOR EACH ROW WHEN (NOT @extschema@._papecp_restoring())
+EXECUTE FUNCTION @extschema@._papecp_check_zone_rate();
+
+-- A type keeps its rates while by_zone is off, and follow_vehicle may then rename them.
+CREATE TRIGGER check_moved_rate AFTER UPDATE OF vehicle ON @extschema@.papecp_zone_rates
+FOR EACH ROW WHEN (NEW.vehicle <> OLD.vehicle AND pg_trigger_depth() = 0)
+EXECUTE FUNCTION @extschema@._papecp_check_zone_rate();
+
+CREATE FUNCTION @extschema@._papecp_follow_vehicle() RETURNS trigger
+LANGUAGE plpgsql
+SET search_path = pg_catalog, pg_temp
+AS $$
+BEGIN
+    -- Only a by_zone type takes a right on papecp_zone_rates.
+    IF OLD.by_zone IS NOT TRUE
+       AND NOT (has_table_privilege('@extschema@.papecp_zone_rates', 'SELECT')
+                AND has_table_privilege('@extschema@.papecp_zone_rates',
+                                        replace(TG_OP, 'TRUNCATE', 'DELETE'))) THEN
+        RETURN NULL;
+    ELSIF TG_OP = 'UPDATE' THEN
+        UPDATE @extschema@.papecp_zone_rates SET vehicle = NEW.vehicle WHERE vehicle = OLD.vehicle;
+    ELSIF TG_OP = 'DELETE' THEN
+        DELETE FROM @extschema@.papecp_zone_rates WHERE vehicle = OLD.vehicle;
+    ELSE
+        DELETE FROM @extschema@.papecp_zone_rates;
+    END IF;
+    RETURN NULL;
+END
+$$;
+
+COMMENT ON FUNCTION @extschema@._papecp_follow_vehicle IS
+    'internal: renames and deletes zones'' prices along with their vehicle';
+
+CREATE TRIGGER follow_renamed_vehicle AFTER UPDATE OF vehicle ON @extschema@.papecp_vehicles
+FOR EACH ROW WHEN (NEW.vehicle <> OLD.vehicle)
+EXECUTE FUNCTION @extschema@._papecp_follow_vehicle();
+
+CREATE TRIGGER follow_deleted_vehicle AFTER DELETE ON @extschema@.papecp_vehicles
+FOR EACH ROW EXECUTE FUNCTION @extschema@._papecp_follow_vehicle();
+
+CREATE TRIGGER follow_truncated_vehicles AFTER TRUNCATE ON @extschema@.papecp_vehicles
+EXECUTE FUNCTION @extschema@._papecp_follow_vehicle();
