@@ -5,8 +5,8 @@
 #ifndef PAPECP_CHECK_H
 #define PAPECP_CHECK_H
 
-#include "solver/host.h"
-#include "solver/instance.h"
+#include "instance/host.h"
+#include "instance/instance.h"
 
 typedef enum Violation
 {

@@ -2,15 +2,15 @@
  * auto.c
  *	  The default method: open as MSPT does, search and prove, then shorten the tours.
  */
-#include "auto.h"
+#include "solver/auto.h"
 
-#include "construct.h"
-#include "enumerate.h"
-#include "mspt.h"
-#include "search.h"
-#include "shelf.h"
-#include "shorten.h"
-#include "tours.h"
+#include "solver/paper/construct.h"
+#include "solver/search/enumerate.h"
+#include "solver/paper/mspt.h"
+#include "solver/search.h"
+#include "solver/model/shelf.h"
+#include "solver/tours/shorten.h"
+#include "solver/tours/tours.h"
 
 /* The opening runs this many iterations of MSPT's tabu search, on up to this many items. */
 #define OPENING_ITERATIONS 10

@@ -5,7 +5,7 @@
 #ifndef PAPECP_AUTO_H
 #define PAPECP_AUTO_H
 
-#include "solution.h"
+#include "solver/model/solution.h"
 
 /*
  * Leaves its plan, sequenced, in `best`.  Returns the lower bound, which is the plan's freight

@@ -2,14 +2,14 @@
  * search.c
  *	  The search for the cheapest plan and the proof of it: its phases, and their shares of time.
  */
-#include "search.h"
+#include "solver/search.h"
 
-#include "anneal.h"
-#include "districts.h"
-#include "part.h"
-#include "prices.h"
-#include "reshape.h"
-#include "tree.h"
+#include "solver/search/anneal.h"
+#include "solver/model/districts.h"
+#include "solver/model/part.h"
+#include "solver/bound/prices.h"
+#include "solver/search/reshape.h"
+#include "solver/bound/tree.h"
 
 #define FIRST_HEAT 2.2
 #define LAST_HEAT 0.2

@@ -5,7 +5,7 @@
 #ifndef PAPECP_SEARCH_H
 #define PAPECP_SEARCH_H
 
-#include "solution.h"
+#include "solver/model/solution.h"
 
 /* The counted work that a problem of this size gets by default, in seconds. */
 extern double default_budget(const Problem *problem);

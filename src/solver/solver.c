@@ -2,14 +2,14 @@
  * solver.c
  *	  From an instance, through the chosen method, to a plan.
  */
-#include "solver.h"
+#include "solver/solver.h"
 
-#include "auto.h"
-#include "bundling.h"
-#include "construct.h"
-#include "districts.h"
-#include "mspt.h"
-#include "tours.h"
+#include "solver/auto.h"
+#include "solver/model/bundling.h"
+#include "solver/paper/construct.h"
+#include "solver/model/districts.h"
+#include "solver/paper/mspt.h"
+#include "solver/tours/tours.h"
 
 /* Under a time limit, MSPT leaves this share of it for 3-opt. */
 #define SEQUENCING_SHARE 0.05

@@ -12,7 +12,8 @@ CFLAGS = $(OPT) -g -fno-omit-frame-pointer $(SANITIZE) \
 CPPFLAGS = -I$(SRC) -MMD -MP
 
 PROGRAMS = $(patsubst %.c,$(BUILD)/%,$(wildcard *.c))
-OBJECTS = $(patsubst $(SRC)/%.c,$(BUILD)/%.o,$(wildcard $(SRC)/solver/*.c $(SRC)/check/*.c)) \
+SOLVER = $(wildcard $(SRC)/solver/*.c $(SRC)/solver/*/*.c $(SRC)/check/*.c)
+OBJECTS = $(patsubst $(SRC)/%.c,$(BUILD)/%.o,$(SOLVER)) \
 	$(patsubst %.c,$(BUILD)/%.o,$(wildcard support/*.c))
 
 vpath %.c $(SRC)

@@ -3,10 +3,10 @@
  *	  Each bound by itself against the optimum, since in a whole solve the better one hides the
  *other.
  */
-#include "solver/enumerate.h"
-#include "solver/knapsack.h"
-#include "solver/prices.h"
-#include "solver/tree.h"
+#include "solver/search/enumerate.h"
+#include "solver/bound/knapsack.h"
+#include "solver/bound/prices.h"
+#include "solver/bound/tree.h"
 #include "support/suite.h"
 #include "support/workshop.h"
 

@@ -4,7 +4,7 @@
  */
 #include <stdlib.h>
 
-#include "solver/three_opt.h"
+#include "solver/tours/three_opt.h"
 #include "support/suite.h"
 #include "support/test_host.h"
 

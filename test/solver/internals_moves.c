@@ -2,14 +2,14 @@
  * internals_moves.c
  *	  Every kind of move: the change that it predicts is the one that a recomputation finds.
  */
-#include "solver/districts.h"
-#include "solver/perturb.h"
-#include "solver/recreate.h"
-#include "solver/reshape.h"
-#include "solver/ruin.h"
-#include "solver/shorten.h"
-#include "solver/tabu.h"
-#include "solver/tours.h"
+#include "solver/model/districts.h"
+#include "solver/paper/perturb.h"
+#include "solver/search/recreate.h"
+#include "solver/search/reshape.h"
+#include "solver/search/ruin.h"
+#include "solver/tours/shorten.h"
+#include "solver/paper/tabu.h"
+#include "solver/tours/tours.h"
 #include "support/suite.h"
 #include "support/workshop.h"
 

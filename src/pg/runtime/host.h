@@ -5,7 +5,7 @@
 #ifndef PAPECP_PG_RUNTIME_HOST_H
 #define PAPECP_PG_RUNTIME_HOST_H
 
-#include "solver/host.h"
+#include "instance/host.h"
 
 extern Host *create_host(void);
 

@@ -5,7 +5,7 @@
 #ifndef PAPECP_TEST_GENERATOR_H
 #define PAPECP_TEST_GENERATOR_H
 
-#include "solver/instance.h"
+#include "instance/instance.h"
 
 /* Rules that an instance may have.  The seed decides whether it does. */
 typedef enum Feature

@@ -8,7 +8,7 @@
 #include <setjmp.h>
 #include <stdint.h>
 
-#include "solver/host.h"
+#include "instance/host.h"
 
 typedef struct TestBlock TestBlock;
 

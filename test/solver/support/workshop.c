@@ -7,7 +7,7 @@
 #include <stdlib.h>
 
 #include "check/check.h"
-#include "solver/shelf.h"
+#include "solver/model/shelf.h"
 #include "suite.h"
 
 void

@@ -6,8 +6,8 @@
 #define PAPECP_TEST_WORKSHOP_H
 
 #include "generator.h"
-#include "solver/bundling.h"
-#include "solver/solution.h"
+#include "solver/model/bundling.h"
+#include "solver/model/solution.h"
 #include "test_host.h"
 
 typedef struct Workshop

@@ -1,0 +1,45 @@
+#!/usr/bin/env bash
+# Refuses an #include that src/LAYERS does not allow.
+set -euo pipefail
+cd "$(dirname "${BASH_SOURCE[0]}")/../src"
+
+declare -A allowed
+status=0
+complain() {
+    echo "$1" >&2
+    status=1
+}
+
+while read -r folder lower; do
+    [[ -z $folder || $folder == '#'* ]] && continue
+    for other in $lower; do
+        [[ -v allowed[$other] || $other == */ ]] ||
+            complain "src/LAYERS: $folder names $other, which has no earlier line"
+    done
+    allowed[$folder]="$folder $lower"
+done <LAYERS
+
+may_include() {
+    local other
+    for other in ${allowed[$1]}; do
+        [[ $2 == "$other" || ($other == */ && $2/ == "$other"*) ]] && return 0
+    done
+    return 1
+}
+
+while IFS=: read -r file line text; do
+    folder=${file%/*}
+    header=${text#*\"}
+    header=${header%\"*}
+    if [[ ! -v allowed[$folder] ]]; then
+        complain "src/$file: src/LAYERS has no line for $folder"
+    elif [[ -e $header ]]; then
+        may_include "$folder" "${header%/*}" ||
+            complain "src/$file:$line: $folder may not include $header"
+    elif [[ -e $folder/$header ]]; then
+        complain "src/$file:$line: name $header by its path from src"
+    elif [[ $folder != pg* && $folder != pages ]]; then
+        complain "src/$file:$line: only the boundary may include PostgreSQL's $header"
+    fi
+done < <(grep -rn --include='*.[ch]' '^#include "' -- *)
+exit "$status"

@@ -1,0 +1,152 @@
+/*
+ * geometry.c
+ *	  Nearest neighbours by a k-d tree that is implicit in the order of an array.
+ */
+#include "solver/base/geometry.h"
+
+#define LEAF_SIZE 12
+
+typedef struct Site
+{
+	Point point;
+	int32_t index;
+	bool splits_x; /* at the middle site of a range */
+} Site;
+
+typedef struct Query
+{
+	const Site *place; /* of the point in the tree */
+	Site from;
+	Keyed *nearest; /* sorted by squared distance */
+	int32_t width;
+	int64_t work;
+} Query;
+
+static inline double
+coordinate(Point point, bool x)
+{
+	return x ? point.x : point.y;
+}
+
+/* Hoare's selection: no site before `middle` is greater, and none after it is less. */
+static void
+select_middle(Run *run, Site *sites, int32_t count, int32_t middle, bool x)
+{
+	for (int32_t low = 0, high = count - 1; low < high;)
+	{
+		double pivot = coordinate(sites[low + random_below(run, high - low + 1)].point, x);
+		int32_t i = low;
+		int32_t j = high;
+
+		spend(run, INT64_C(5) * (high - low));
+		while (i <= j)
+		{
+			while (coordinate(sites[i].point, x) < pivot)
+				i++;
+			while (coordinate(sites[j].point, x) > pivot)
+				j--;
+			if (i <= j)
+			{
+				Site swapped = sites[i];
+
+				sites[i++] = sites[j];
+				sites[j--] = swapped;
+			}
+		}
+		if (j < middle)
+			low = i;
+		if (middle < i)
+			high = j;
+	}
+}
+
+static void
+build_tree(Run *run, Site *sites, int32_t count)
+{
+	Point low = {INFINITY, INFINITY};
+	Point high = {-INFINITY, -INFINITY};
+	int32_t middle = count / 2;
+	bool x;
+
+	if (count <= LEAF_SIZE || run->expired)
+		return;
+	for (int32_t i = 0; i < count; i++)
+	{
+		low = (Point){MIN(low.x, sites[i].point.x), MIN(low.y, sites[i].point.y)};
+		high = (Point){MAX(high.x, sites[i].point.x), MAX(high.y, sites[i].point.y)};
+	}
+	x = high.x - low.x >= high.y - low.y;
+	select_middle(run, sites, count, middle, x);
+	sites[middle].splits_x = x;
+	build_tree(run, sites, middle);
+	build_tree(run, sites + middle + 1, count - middle - 1);
+}
+
+static void
+consider(Query *query, const Site *site)
+{
+	double squared = squared_distance(site->point, query->from.point);
+	int32_t at = query->width - 1;
+
+	query->work += 6;
+	if (squared >= query->nearest[at].key || site->index == query->from.index)
+		return;
+	for (; at > 0 && query->nearest[at - 1].key > squared; at--)
+		query->nearest[at] = query->nearest[at - 1];
+	query->nearest[at] = (Keyed){squared, site->index};
+	query->work += 15 + query->width - at;
+}
+
+static void
+search_tree(Query *query, const Site *sites, int32_t count)
+{
+	const Site *middle = sites + count / 2;
+	const Site *halves[2] = {sites, middle + 1};
+	int32_t counts[2] = {count / 2, count - count / 2 - 1};
+	double beyond;
+	bool near;
+
+	if (count <= LEAF_SIZE)
+	{
+		for (int32_t i = 0; i < count; i++)
+			consider(query, &sites[i]);
+		return;
+	}
+	beyond = coordinate(query->from.point, middle->splits_x) -
+			 coordinate(middle->point, middle->splits_x);
+
+	/* On a tie, stay on the point's own side, so that a crowd at one address is well linked. */
+	near = beyond == 0 ? query->place > middle : beyond > 0;
+	search_tree(query, halves[near], counts[near]);
+	consider(query, middle);
+	if (beyond * beyond < query->nearest[query->width - 1].key)
+		search_tree(query, halves[!near], counts[!near]);
+}
+
+int32_t *
+nearest_neighbours(Run *run, const Point *points, int32_t count, int32_t width)
+{
+	int32_t *neighbours = ALLOCATE(run, int32_t, (size_t) count * width);
+	Site *sites = ALLOCATE(run, Site, count);
+	Keyed *nearest = ALLOCATE(run, Keyed, width);
+
+	for (int32_t i = 0; i < count; i++)
+		sites[i] = (Site){points[i], i, false};
+	build_tree(run, sites, count);
+	for (int32_t i = 0; i < count && width > 0 && !run->expired; i++)
+	{
+		Query query = {&sites[i], sites[i], nearest, width, 0};
+
+		for (int32_t k = 0; k < width; k++)
+			nearest[k].key = INFINITY;
+		search_tree(&query, sites, count);
+		for (int32_t k = 0; k < width; k++)
+			neighbours[(size_t) sites[i].index * width + k] = nearest[k].index;
+		spend(run, query.work);
+	}
+	RELEASE(run, sites, nearest);
+	if (!run->expired)
+		return neighbours;
+	run_release(run, neighbours);
+	return NULL;
+}

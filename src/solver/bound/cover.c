@@ -1,0 +1,266 @@
+/*
+ * cover.c
+ *	  Which types of a layout can carry which demands, and the maximum flow between them.
+ */
+#include "solver/bound/cover.h"
+
+typedef struct Flow
+{
+	Cover *cover;
+	double least;   /* amounts below this are nothing */
+	double *excess; /* of each group */
+	double *room;   /* of each type */
+	int32_t *group_depth;
+	int32_t *type_depth; /* of the groups that reach it */
+	int32_t *queue;
+} Flow;
+
+static inline uint64_t
+type_word(const Lanes *lanes, const Type *type, int32_t word)
+{
+	return members_before(lanes, type->lane, lanes->level_end[type->level], word);
+}
+
+/* Refines the partition by one type after another: its demands leave their group for a twin. */
+static void
+find_groups(Cover *cover)
+{
+	const Lanes *lanes = cover->lanes;
+	Run *run = lanes->problem->run;
+	int32_t most = 2 * lanes->demand_count + 1;
+	int32_t *twin = run_scratch(run, sizeof(int32_t) * 4 * most);
+	int32_t *split_by = twin + most;
+	int32_t *members = split_by + most;
+	int32_t *spare = members + most;
+	int32_t spare_count = 0;
+	int32_t used = 1;
+
+	members[0] = lanes->demand_count;
+	split_by[0] = NONE;
+	for (int32_t t = 0; t < cover->type_count; t++)
+	{
+		int64_t work = 0;
+
+		for (int32_t word = 0; word * 64 < lanes->level_end[cover->types[t].level]; word++)
+			FOR_EACH_BIT (bit, type_word(lanes, &cover->types[t], word))
+			{
+				int32_t *group = &cover->group_of[word * 64 + (int32_t) bit];
+
+				if (split_by[*group] != t)
+				{
+					int32_t fresh = spare_count > 0 ? spare[--spare_count] : used++;
+
+					split_by[*group] = t;
+					twin[*group] = fresh;
+					split_by[fresh] = NONE;
+					members[fresh] = 0;
+				}
+				if (--members[*group] == 0)
+					spare[spare_count++] = *group;
+				*group = twin[*group];
+				members[*group]++;
+				work += 5;
+			}
+		spend(run, work + lanes->words);
+	}
+
+	/* Number them farthest first. */
+	cover->groups = ALLOCATE(run, Group, used - spare_count + 1);
+	for (int32_t g = 0; g < used; g++)
+		twin[g] = NONE;
+	for (int32_t d = lanes->demand_count - 1; d >= 0; d--)
+	{
+		int32_t *number = &twin[cover->group_of[d]];
+
+		if (*number == NONE)
+		{
+			*number = cover->group_count++;
+			cover->groups[*number].demand = d;
+		}
+		cover->group_of[d] = *number;
+		for (int32_t r = 0; r < lanes->resource_count; r++)
+			cover->groups[*number].size[r] += lanes->demands[d].size[r];
+	}
+	spend(run, INT64_C(6) * lanes->demand_count);
+}
+
+Cover
+cover_create(const Lanes *lanes, const Type *types, int32_t type_count)
+{
+	Run *run = lanes->problem->run;
+	Cover cover = {.lanes = lanes,
+				   .types = types,
+				   .type_count = type_count,
+				   .group_of = ALLOCATE(run, int32_t, lanes->demand_count),
+				   .type_first = ALLOCATE(run, int32_t, type_count + 1)};
+	uint64_t *heads = ALLOCATE(run, uint64_t, lanes->words);
+	int32_t count = 0;
+
+	find_groups(&cover);
+	for (int32_t g = 0; g < cover.group_count; g++)
+		heads[cover.groups[g].demand / 64] |= BIT(cover.groups[g].demand & 63);
+
+	/* Count each group's links, turn the counts into ends, then fill from the ends back. */
+	for (int32_t pass = 0; pass < 2; pass++)
+	{
+		count = 0;
+		for (int32_t t = 0; t < type_count; t++)
+		{
+			cover.type_first[t] = count;
+			for (int32_t word = 0; word * 64 < lanes->level_end[types[t].level]; word++)
+				FOR_EACH_BIT (bit, type_word(lanes, &types[t], word) & heads[word])
+				{
+					int32_t g = cover.group_of[word * 64 + (int32_t) bit];
+
+					if (pass == 0)
+						cover.groups[g].first++;
+					else
+					{
+						cover.by_type[count] = --cover.groups[g].first;
+						cover.links[cover.groups[g].first] = (Link){g, t, 0};
+					}
+					count++;
+				}
+			spend(run, INT64_C(4) * (count - cover.type_first[t]) + lanes->words);
+		}
+		if (pass > 0)
+			break;
+		for (int32_t g = 0; g < cover.group_count; g++)
+			cover.groups[g + 1].first += cover.groups[g].first;
+		cover.links = ALLOCATE(run, Link, count);
+		cover.by_type = ALLOCATE(run, int32_t, count);
+	}
+	cover.type_first[type_count] = count;
+	run_release(run, heads);
+	return cover;
+}
+
+void
+cover_free(Cover *cover)
+{
+	Run *run = cover->lanes->problem->run;
+
+	RELEASE(run, cover->groups, cover->group_of, cover->links, cover->type_first, cover->by_type);
+}
+
+/* A breadth-first search from the groups with excess.  Returns whether it met any room. */
+static bool
+find_depths(Flow *flow)
+{
+	const Cover *cover = flow->cover;
+	int32_t count = 0;
+	bool room = false;
+
+	for (int32_t t = 0; t < cover->type_count; t++)
+		flow->type_depth[t] = NONE;
+	for (int32_t g = 0; g < cover->group_count; g++)
+	{
+		flow->group_depth[g] = flow->excess[g] > flow->least ? 0 : NONE;
+		if (flow->group_depth[g] == 0)
+			flow->queue[count++] = g;
+	}
+	for (int32_t at = 0; at < count; at++)
+		FOR_EACH_GROUP_LINK (link, cover, flow->queue[at])
+		{
+			int32_t t = link->type;
+
+			if (flow->type_depth[t] != NONE)
+				continue;
+			flow->type_depth[t] = flow->group_depth[link->group];
+			room |= flow->room[t] > flow->least;
+			for (int32_t i = cover->type_first[t]; i < cover->type_first[t + 1]; i++)
+			{
+				const Link *back = &cover->links[cover->by_type[i]];
+
+				if (back->flow > flow->least && flow->group_depth[back->group] == NONE)
+				{
+					flow->group_depth[back->group] = flow->type_depth[t] + 1;
+					flow->queue[count++] = back->group;
+				}
+			}
+		}
+	spend(cover->lanes->problem->run, INT64_C(5) * cover->type_first[cover->type_count]);
+	return room;
+}
+
+/* Dinic's blocking flow: sends up to `amount` on from a group, and returns what went. */
+static double
+push(Flow *flow, int32_t group, double amount)
+{
+	Cover *cover = flow->cover;
+	int32_t depth = flow->group_depth[group];
+	double left = amount;
+
+	FOR_EACH_GROUP_LINK (link, cover, group)
+	{
+		int32_t t = link->type;
+		double sent;
+
+		if (flow->type_depth[t] != depth)
+			continue;
+		sent = MIN(left, flow->room[t]);
+		flow->room[t] -= sent;
+		for (int32_t i = cover->type_first[t];
+			 i < cover->type_first[t + 1] && left - sent > flow->least; i++)
+		{
+			Link *back = &cover->links[cover->by_type[i]];
+
+			if (back->flow > flow->least && flow->group_depth[back->group] == depth + 1)
+			{
+				double displaced = push(flow, back->group, MIN(left - sent, back->flow));
+
+				back->flow -= displaced;
+				sent += displaced;
+			}
+		}
+		link->flow += sent;
+		left -= sent;
+		if (left <= flow->least)
+			return amount - left;
+		flow->type_depth[t] = NONE;
+	}
+	flow->group_depth[group] = NONE;
+	return amount - left;
+}
+
+bool
+cover_flow(Cover *cover, int32_t resource, double stretch, bool *stranded)
+{
+	const Lanes *lanes = cover->lanes;
+	Run *run = lanes->problem->run;
+	int32_t nodes = cover->group_count + cover->type_count;
+	double *amounts = run_scratch(run, (sizeof(double) + 2 * sizeof(int32_t)) * nodes);
+	int32_t *depths = (int32_t *) (amounts + nodes);
+	Flow flow = {cover,         INFINITY,
+				 amounts,       amounts + cover->group_count,
+				 depths,        depths + cover->group_count,
+				 depths + nodes};
+	bool any = false;
+
+	for (int32_t v = 0; v < lanes->problem->vehicle_count; v++)
+		flow.least = MIN(flow.least, 1e-7 * lanes->capacity[v][resource]);
+	for (int32_t t = 0; t < cover->type_count; t++)
+		flow.room[t] = cover->types[t].count * lanes->capacity[cover->types[t].vehicle][resource];
+	for (int32_t g = 0; g < cover->group_count; g++)
+	{
+		flow.excess[g] = stretch * cover->groups[g].size[resource];
+		FOR_EACH_GROUP_LINK (link, cover, g)
+		{
+			link->flow = MIN(flow.excess[g], flow.room[link->type]);
+			flow.excess[g] -= link->flow;
+			flow.room[link->type] -= link->flow;
+		}
+	}
+
+	/* Each phase lengthens the shortest path, so only rounding could ask for more of them. */
+	for (int32_t phase = 0; find_depths(&flow) && phase <= cover->type_count; phase++)
+		for (int32_t g = 0; g < cover->group_count; g++)
+			if (flow.group_depth[g] == 0)
+				flow.excess[g] -= push(&flow, g, flow.excess[g]);
+	for (int32_t g = 0; g < cover->group_count; g++)
+	{
+		stranded[g] = flow.group_depth[g] != NONE;
+		any |= stranded[g];
+	}
+	return any;
+}

@@ -1,0 +1,95 @@
+/*
+ * fees.c
+ *	  Costs for the types of a layout, which does not know how many stops a route makes.
+ *
+ * One shared fee is set aside for each visit that no plan can avoid.  A type then costs the least
+ * that its bill can exceed the shared fees of its visits.  That is valid for any shared fee.
+ */
+#include "solver/bound/fees.h"
+
+/* How many visits each vehicle can make, going by its limit and by the lightest demands. */
+static void
+count_most_visits(const Lanes *lanes, double *most)
+{
+	const Problem *problem = lanes->problem;
+	Keyed *lightest = ALLOCATE(problem->run, Keyed, lanes->demand_count);
+	int32_t count = 0;
+
+	for (int32_t d = 0; d < lanes->demand_count; d++)
+		if (lanes->demands[d].visits > 0)
+			lightest[count++] =
+				(Keyed){lanes->demands[d].size[QUANTITY] / lanes->demands[d].visits, d};
+	sort_keyed(problem->run, lightest, count);
+	for (int32_t v = 0; v < problem->vehicle_count; v++)
+	{
+		double room = lanes->capacity[v][QUANTITY] * (1 + SIZE_ERROR);
+		double visits = 0;
+
+		for (int32_t i = 0; i < count && room >= 0; i++)
+		{
+			const Demand *demand = &lanes->demands[lightest[i].index];
+
+			visits +=
+				demand->size[QUANTITY] <= room ? demand->visits : floor(room / lightest[i].key) + 1;
+			room -= demand->size[QUANTITY];
+		}
+		most[v] = MAX(MIN(visits, problem->vehicles[v].max_stops), 1);
+	}
+	run_release(problem->run, lightest);
+}
+
+/* The bill is the greater of two lines, so the least is where they cross, or at the most visits. */
+static double
+cost_beside_fee(const Vehicle *vehicle, double haul, double most_visits, double shared_fee)
+{
+	double visits = most_visits;
+
+	if (vehicle->cost_per_stop > shared_fee)
+		visits =
+			MIN(MAX((vehicle->minimum_freight - haul) / vehicle->cost_per_stop, 1), most_visits);
+	return MAX(vehicle->minimum_freight, haul + vehicle->cost_per_stop * visits) -
+		   shared_fee * visits;
+}
+
+/* What the plan would cost under this shared fee; minus infinity if some type came out negative. */
+static double
+plan_under_fee(const Lanes *lanes, const Solution *plan, const double *most_visits,
+			   double shared_fee)
+{
+	const Problem *problem = lanes->problem;
+	double total = shared_fee * lanes->total_visits;
+
+	for (int32_t v = 0; v < problem->vehicle_count; v++)
+		if (cost_beside_fee(&problem->vehicles[v], level_haul(lanes, 0, v), most_visits[v],
+							shared_fee) < 0)
+			return -INFINITY;
+	for (int32_t r = 0; r < plan->route_limit; r++)
+	{
+		const Route *route = &plan->routes[r];
+		const Vehicle *vehicle = &problem->vehicles[MAX(route->vehicle, 0)];
+
+		if (route->count > 0)
+			total += cost_beside_fee(vehicle, vehicle_haul(vehicle, route->cargo.distance),
+									 most_visits[route->vehicle], shared_fee);
+	}
+	return total;
+}
+
+double
+split_fees(const Lanes *lanes, const Solution *plan, double *costs)
+{
+	const Problem *problem = lanes->problem;
+	double most_visits[MAX_VEHICLES];
+	double shared_fee = 0;
+
+	count_most_visits(lanes, most_visits);
+	for (int32_t v = 0; v < problem->vehicle_count; v++)
+		if (plan_under_fee(lanes, plan, most_visits, problem->vehicles[v].cost_per_stop) >
+			plan_under_fee(lanes, plan, most_visits, shared_fee))
+			shared_fee = problem->vehicles[v].cost_per_stop;
+	for (int32_t level = 0; level < lanes->level_count; level++)
+		for (int32_t v = 0; v < problem->vehicle_count; v++)
+			costs[level * problem->vehicle_count + v] = cost_beside_fee(
+				&problem->vehicles[v], level_haul(lanes, level, v), most_visits[v], shared_fee);
+	return shared_fee * lanes->total_visits;
+}

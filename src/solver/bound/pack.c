@@ -1,0 +1,256 @@
+/*
+ * pack.c
+ *	  Turns a layout into a plan.
+ *
+ * A flow spreads the demands over the routes as if they could be divided.  Rounding it overloads
+ * some routes a little, which a tabu search over moves and swaps then mends.
+ */
+#include "solver/bound/pack.h"
+
+#include "solver/bound/cover.h"
+#include "solver/model/shelf.h"
+
+#define MOVES_PER_ROUTE 40
+#define TENURE 5
+#define URGENCY_STEP 0.2
+
+typedef struct Packing
+{
+	const Lanes *lanes;
+	Cover cover; /* of one type for each route */
+	int32_t *route_of;
+	int32_t *free_at;
+	double (*load)[MOST_RESOURCES];
+	double *overload;
+	double *urgency; /* an overload counts this much extra; it grows while the route is stuck */
+	int32_t *first;  /* each route's demands, listed through `next` */
+	int32_t *next;
+} Packing;
+
+static const Demand nothing = {.item = NONE};
+
+static inline double
+overload_after(const Packing *packing, int32_t route, const Demand *in, const Demand *out)
+{
+	const double *capacity = packing->lanes->capacity[packing->cover.types[route].vehicle];
+	double overload = 0;
+
+	for (int32_t r = 0; r < packing->lanes->resource_count; r++)
+	{
+		double excess = packing->load[route][r] + in->size[r] - out->size[r] - capacity[r];
+
+		overload += excess > 0 ? excess / capacity[r] : 0;
+	}
+	return overload;
+}
+
+static void
+shift_load(Packing *packing, int32_t demand, double sign)
+{
+	int32_t route = packing->route_of[demand];
+
+	for (int32_t r = 0; r < packing->lanes->resource_count; r++)
+		packing->load[route][r] += sign * packing->lanes->demands[demand].size[r];
+	packing->overload[route] = overload_after(packing, route, &nothing, &nothing);
+}
+
+static void
+place(Packing *packing, int32_t demand, int32_t route)
+{
+	if (packing->route_of[demand] != NONE)
+	{
+		int32_t *link = &packing->first[packing->route_of[demand]];
+
+		while (*link != demand)
+			link = &packing->next[*link];
+		*link = packing->next[demand];
+		shift_load(packing, demand, -1);
+	}
+	packing->route_of[demand] = route;
+	packing->next[demand] = packing->first[route];
+	packing->first[route] = demand;
+	shift_load(packing, demand, 1);
+}
+
+/* Each demand, largest first, goes where most of its group's flow is still to be made good. */
+static void
+round_flow(Packing *packing)
+{
+	const Lanes *lanes = packing->lanes;
+	Run *run = lanes->problem->run;
+	Keyed *order = ALLOCATE(run, Keyed, lanes->demand_count);
+	bool *stranded = ALLOCATE(run, bool, packing->cover.group_count);
+
+	cover_flow(&packing->cover, QUANTITY, 1, stranded);
+	for (int32_t d = 0; d < lanes->demand_count; d++)
+		order[d] = (Keyed){-lanes->demands[d].size[QUANTITY], d};
+	sort_keyed(run, order, lanes->demand_count);
+	for (int32_t i = 0; i < lanes->demand_count; i++)
+	{
+		int32_t d = order[i].index;
+		Link *widest = NULL;
+
+		packing->route_of[d] = NONE;
+		FOR_EACH_GROUP_LINK (link, &packing->cover, packing->cover.group_of[d])
+			if (widest == NULL || link->flow > widest->flow)
+				widest = link;
+		spend(run, 30);
+		if (widest == NULL)
+			continue;
+		widest->flow -= lanes->demands[d].size[QUANTITY];
+		place(packing, d, widest->type);
+	}
+	RELEASE(run, order, stranded);
+}
+
+static inline bool
+may_carry(const Packing *packing, int32_t route, int32_t demand)
+{
+	const Type *type = &packing->cover.types[route];
+
+	return packing->lanes->demands[demand].level <= type->level &&
+		   has_bit(lane_members(packing->lanes, type->lane), demand);
+}
+
+/* The best move or swap out of an overloaded route, even if it only passes the overload on. */
+static void
+relieve(Packing *packing, int32_t route, int32_t iteration)
+{
+	const Demand *demands = packing->lanes->demands;
+	Run *run = packing->lanes->problem->run;
+	double least = INFINITY;
+	int32_t best[3] = {NONE, NONE, NONE}; /* the demand, its new route, and what comes back */
+
+	for (int32_t d = packing->first[route]; d != NONE; d = packing->next[d])
+	{
+		if (packing->free_at[d] > iteration)
+			continue;
+		FOR_EACH_GROUP_LINK (link, &packing->cover, packing->cover.group_of[d])
+		{
+			int32_t to = link->type;
+			int32_t back = NONE;
+			double base = 1e-6 * random_fraction(run);
+			int64_t work = 0;
+
+			if (to == route)
+				continue;
+			do
+			{
+				const Demand *returned = back == NONE ? &nothing : &demands[back];
+
+				work += 6;
+				if (back == NONE ||
+					(packing->free_at[back] <= iteration && may_carry(packing, route, back)))
+				{
+					double rest = overload_after(packing, route, returned, &demands[d]);
+					double change =
+						base + (1 + packing->urgency[route]) * (rest - packing->overload[route]) +
+						(1 + packing->urgency[to]) *
+							(overload_after(packing, to, &demands[d], returned) -
+							 packing->overload[to]);
+
+					if (change < least && rest < packing->overload[route])
+					{
+						least = change;
+						best[0] = d;
+						best[1] = to;
+						best[2] = back;
+					}
+				}
+				back = back == NONE ? packing->first[to] : packing->next[back];
+			} while (back != NONE);
+			spend(run, work);
+		}
+	}
+	if (least >= 0)
+		packing->urgency[route] += URGENCY_STEP;
+	for (int32_t side = 0; side <= 2 && best[side] != NONE; side += 2)
+	{
+		place(packing, best[side], side == 0 ? best[1] : route);
+		packing->free_at[best[side]] = iteration + 2 + random_below(run, TENURE);
+	}
+}
+
+static void
+mend_overloads(Packing *packing, double until)
+{
+	Run *run = packing->lanes->problem->run;
+	int32_t routes = packing->cover.type_count;
+
+	for (int32_t iteration = 0; iteration < MOVES_PER_ROUTE * routes && run->now < until;
+		 iteration++)
+	{
+		int32_t route = random_below(run, routes);
+		int32_t left = routes;
+
+		for (; left > 0 && packing->overload[route] == 0; left--)
+			route = (route + 1) % routes;
+		if (left == 0)
+			return;
+		spend(run, 20 + routes - left);
+		relieve(packing, route, iteration);
+	}
+}
+
+/* The solution's own rules have the last word on every item. */
+static void
+write_routes(const Packing *packing, Solution *plan)
+{
+	const Lanes *lanes = packing->lanes;
+	const Item *items = lanes->problem->items;
+	int32_t *written = packing->first; /* now each route's number in the plan */
+
+	solution_reset(plan);
+	for (int32_t route = 0; route < packing->cover.type_count; route++)
+		written[route] = NONE;
+	for (int32_t d = 0; d < lanes->demand_count; d++)
+		if (packing->route_of[d] != NONE && items[lanes->demands[d].item].lock != NONE)
+			written[packing->route_of[d]] = items[lanes->demands[d].item].lock;
+	for (int32_t d = lanes->demand_count - 1; d >= 0; d--)
+	{
+		int32_t item = lanes->demands[d].item;
+		int32_t route = packing->route_of[d];
+
+		if (route == NONE || items[item].lock != NONE)
+			continue;
+		if (written[route] == NONE)
+			written[route] = solution_start_route(plan, item);
+		else
+			solution_seat(plan, written[route], item);
+		spend(lanes->problem->run, 40);
+	}
+	seat_unserved(plan);
+}
+
+void
+pack_layout(const Lanes *lanes, const Type *types, int32_t type_count, double until, Solution *plan)
+{
+	Run *run = lanes->problem->run;
+	Type *routes = ALLOCATE(run, Type, lanes->demand_count);
+	int32_t count = 0;
+	Packing packing;
+
+	for (int32_t t = 0; t < type_count; t++)
+		for (int32_t copy = 0; copy < types[t].count - 0.5 && count < lanes->demand_count; copy++)
+		{
+			routes[count] = types[t];
+			routes[count++].count = 1;
+		}
+	packing = (Packing){lanes,
+						cover_create(lanes, routes, count),
+						ALLOCATE(run, int32_t, lanes->demand_count),
+						ALLOCATE(run, int32_t, lanes->demand_count),
+						run_allocate(run, count, sizeof(*packing.load)),
+						ALLOCATE(run, double, count),
+						ALLOCATE(run, double, count),
+						ALLOCATE(run, int32_t, count),
+						ALLOCATE(run, int32_t, lanes->demand_count)};
+	for (int32_t route = 0; route < count; route++)
+		packing.first[route] = NONE;
+	round_flow(&packing);
+	mend_overloads(&packing, until);
+	write_routes(&packing, plan);
+	cover_free(&packing.cover);
+	RELEASE(run, routes, packing.route_of, packing.free_at, packing.load, packing.overload,
+			packing.urgency, packing.first, packing.next);
+}

@@ -1,0 +1,17 @@
+/*
+ * pack.h
+ *	  Turns a layout into a plan.
+ */
+#ifndef PAPECP_PACK_H
+#define PAPECP_PACK_H
+
+#include "solver/bound/layout.h"
+
+/*
+ * Makes a valid plan from types of route, whose counts must be whole.  What does not fit
+ * those routes gets others, so the plan can cost more than the layout.
+ */
+extern void pack_layout(const Lanes *lanes, const Type *types, int32_t type_count, double until,
+						Solution *plan);
+
+#endif

@@ -1,0 +1,249 @@
+/*
+ * tree.c
+ *	  Branch, cut and price over layouts.
+ *
+ * The tree dives to a leaf, then takes up the node with the lowest bound.  A whole layout with
+ * no cut left could carry all demands if they were divisible.  If they cannot be packed for its
+ * cost, the node stays unsettled, and its bound caps the proof.
+ */
+#include "solver/bound/tree.h"
+
+#include "solver/bound/cuts.h"
+#include "solver/bound/pack.h"
+#include "solver/bound/split.h"
+
+#define MOST_ROUTES 30
+#define MOST_LIGHT_ROUTES 100
+#define LIGHT_FILL 0.65
+#define MOST_DEMANDS 5000
+#define MOST_LANES 8000
+#define MOST_SPLITS 2000
+
+/* A node gives up cutting when this many rounds have closed under a hundredth of its gap. */
+#define PATIENCE 3
+#define ROOT_PATIENCE 12
+#define WHOLE_PATIENCE 200
+
+/* The root is node 0; split s makes nodes 2s + 1 and 2s + 2. */
+typedef struct Node
+{
+	double bound;
+	int32_t parent;
+	bool wanted; /* its row belongs in the layout, but is not there yet */
+} Node;
+
+struct Tree
+{
+	Solution *best;
+	Solution *packed;
+	Proof *proof;
+	Lanes *lanes;
+	Layout *layout;
+	int32_t split_count;
+	Split splits[MOST_SPLITS];
+	Node nodes[2 * MOST_SPLITS + 1];
+	Heap waiting;
+	int32_t diving;    /* the node to take next, or NONE */
+	double leaf_bound; /* the lowest of all nodes that are done with */
+};
+
+bool
+routes_are_light(const Solution *plan)
+{
+	double fill = 0;
+
+	for (int32_t r = 0; r < plan->route_limit; r++)
+		if (plan->routes[r].count > 0)
+			fill += (double) plan->routes[r].cargo.quantity /
+					(double) plan->problem->vehicles[plan->routes[r].vehicle].capacity;
+	return fill < LIGHT_FILL * plan->route_count;
+}
+
+bool
+tree_suits(const Solution *plan)
+{
+	return plan->route_count <= (routes_are_light(plan) ? MOST_LIGHT_ROUTES : MOST_ROUTES) &&
+		   plan->problem->item_count <= MOST_DEMANDS &&
+		   plan->problem->vehicle_count <= LAYOUT_VEHICLES && plan->freight > 0;
+}
+
+Tree *
+tree_create(Solution *best, Proof *proof)
+{
+	Run *run = best->problem->run;
+	Tree *tree = ALLOCATE(run, Tree, 1);
+
+	tree->best = best;
+	tree->packed = solution_create(best->problem);
+	tree->proof = proof;
+	tree->lanes = lanes_for_bounds(best->problem, 0, MOST_LANES);
+	tree->layout = layout_create(tree->lanes, best);
+	tree->waiting.entries = ALLOCATE(run, Keyed, MOST_SPLITS + 2);
+	tree->nodes[0].parent = NONE;
+	tree->leaf_bound = INFINITY;
+	return tree;
+}
+
+void
+tree_free(Tree *tree)
+{
+	Run *run = tree->best->problem->run;
+
+	for (int32_t s = 0; s < tree->split_count; s++)
+		run_release(run, tree->splits[s].from_level);
+	layout_free(tree->layout);
+	lanes_free(tree->lanes);
+	solution_free(tree->packed);
+	RELEASE(run, tree->waiting.entries, tree);
+}
+
+/* Leaves in the layout the rows of this node's ancestors, and no others.  False if out of room. */
+static bool
+go_to(Tree *tree, int32_t node)
+{
+	Layout *layout = tree->layout;
+	bool room = true;
+
+	for (int32_t n = node; n > 0; n = tree->nodes[n].parent)
+		tree->nodes[n].wanted = true;
+	for (int32_t r = layout->simplex->row_count - 1; r >= 0; r--)
+	{
+		int32_t owner = layout->rows[r].owner;
+
+		if (owner > 0 && tree->nodes[owner].wanted)
+			tree->nodes[owner].wanted = false;
+		else if (owner > 0)
+			layout_remove_row(layout, r);
+	}
+	for (int32_t n = node; n > 0; n = tree->nodes[n].parent)
+	{
+		if (tree->nodes[n].wanted)
+			room &= impose_split(layout, &tree->splits[(n - 1) / 2], (n - 1) % 2, n);
+		tree->nodes[n].wanted = false;
+	}
+	return room;
+}
+
+static bool
+layout_is_whole(const Layout *layout)
+{
+	for (int32_t t = 0; t < layout->support_count; t++)
+		if (fabs(layout->support[t].count - round(layout->support[t].count)) > 20 * WHOLE)
+			return false;
+	return true;
+}
+
+/* Cuts until that stops paying.  Returns whether the layout is solved and under the cutoff. */
+static bool
+tighten(Tree *tree, Node *node, double cutoff)
+{
+	Layout *layout = tree->layout;
+	double mark = -INFINITY;
+	int32_t stalled = 0;
+
+	for (;;)
+	{
+		double bound = layout_solve(layout, cutoff);
+
+		node->bound = MAX(node->bound, bound);
+		if (node->bound >= cutoff || isinf(layout->value))
+			return false;
+		layout_tidy(layout);
+		if (layout->value > mark)
+		{
+			mark = layout->value + 0.01 * (cutoff - layout->value);
+			stalled = 0;
+		}
+		if (++stalled > (node->parent == NONE ? ROOT_PATIENCE : PATIENCE) &&
+			(!layout_is_whole(layout) || stalled > WHOLE_PATIENCE))
+			return true;
+		if (add_cuts(layout) == 0)
+			return true;
+	}
+}
+
+static void
+try_packing(Tree *tree)
+{
+	const Layout *layout = tree->layout;
+
+	pack_layout(tree->lanes, layout->support, layout->support_count, layout->until, tree->packed);
+	solution_keep_better(tree->best, tree->packed);
+}
+
+static bool
+branch(Tree *tree, int32_t node, double cutoff)
+{
+	Run *run = tree->best->problem->run;
+	Split *split = &tree->splits[tree->split_count];
+	int32_t first = 2 * tree->split_count + 1;
+	int32_t lower;
+
+	if (tree->split_count == MOST_SPLITS)
+		return false;
+	split->from_level = ALLOCATE(run, int32_t, tree->lanes->lane_count);
+	if (!choose_split(tree->layout, cutoff, split))
+	{
+		run_release(run, split->from_level);
+		return false;
+	}
+	tree->split_count++;
+	for (int32_t side = 0; side < 2; side++)
+		tree->nodes[first + side] =
+			(Node){MAX(split->bounds[side], tree->nodes[node].bound), node, false};
+	lower = split->bounds[1] <= split->bounds[0];
+	tree->diving = first + lower;
+	heap_push(&tree->waiting, tree->nodes[first + !lower].bound, first + !lower);
+	return true;
+}
+
+static void
+visit(Tree *tree, int32_t number)
+{
+	const Run *run = tree->best->problem->run;
+	Node *node = &tree->nodes[number];
+	double cutoff = proof_cutoff(tree->proof, tree->best->freight);
+
+	tree->diving = NONE;
+	if (node->bound < cutoff && go_to(tree, number) && tighten(tree, node, cutoff))
+	{
+		if (layout_is_whole(tree->layout))
+			try_packing(tree);
+		else if (branch(tree, number, cutoff))
+			return;
+	}
+	if (node->bound < proof_cutoff(tree->proof, tree->best->freight) &&
+		run->now >= tree->layout->until)
+		tree->diving = number;
+	else
+		tree->leaf_bound = MIN(tree->leaf_bound, node->bound);
+}
+
+double
+tree_bound(const Tree *tree)
+{
+	double bound = MIN(tree->leaf_bound, tree->best->freight);
+
+	if (tree->diving != NONE)
+		bound = MIN(bound, tree->nodes[tree->diving].bound);
+	if (tree->waiting.count > 0)
+		bound = MIN(bound, tree->waiting.entries[0].key);
+	return bound;
+}
+
+bool
+tree_grow(Tree *tree, double until)
+{
+	Run *run = tree->best->problem->run;
+
+	tree->layout->until = until;
+	while (run->now < until && !proof_settles(tree->proof, tree->best))
+	{
+		if (tree->diving == NONE && tree->waiting.count == 0)
+			return false;
+		visit(tree, tree->diving != NONE ? tree->diving : heap_pop(&tree->waiting).index);
+		proof_raise(tree->proof, tree_bound(tree));
+		spend(run, 200);
+	}
+	return true;
+}

@@ -1,0 +1,29 @@
+/*
+ * tree.h
+ *	  Branch, cut and price over layouts: the exact method for a few dozen routes.
+ */
+#ifndef PAPECP_TREE_H
+#define PAPECP_TREE_H
+
+#include "solver/bound/proof.h"
+
+typedef struct Tree Tree;
+
+/* Whether angle and categories set the routes, more than capacity.  The tree is at its best there.
+ */
+extern bool routes_are_light(const Solution *plan);
+
+/* Whether the plan's problem is within the method's reach. */
+extern bool tree_suits(const Solution *plan);
+
+/* The plan must serve every item.  The tree improves it, and raises the proof. */
+extern Tree *tree_create(Solution *best, Proof *proof);
+extern void tree_free(Tree *tree);
+
+/* What the tree has proved by itself. */
+extern double tree_bound(const Tree *tree);
+
+/* May be called again, also after the plan has improved.  Returns false once nothing is left. */
+extern bool tree_grow(Tree *tree, double until);
+
+#endif

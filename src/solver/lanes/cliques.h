@@ -1,0 +1,27 @@
+/*
+ * cliques.h
+ *	  The largest sets of categories that may share a vehicle.
+ */
+#ifndef PAPECP_CLIQUES_H
+#define PAPECP_CLIQUES_H
+
+#include "solver/model/solution.h"
+
+#define MOST_CLIQUES MAX_CATEGORIES
+
+typedef struct Cliques
+{
+	int32_t count;
+	uint64_t sets[MOST_CLIQUES];
+} Cliques;
+
+/*
+ * Every compatible set of the problem's categories lies within one of these.  They are the
+ * maximal compatible sets, or where those are too many, fewer and larger sets.
+ */
+extern Cliques find_cliques(const Problem *problem);
+
+/* Maximal compatible sets: one for each of a plan's routes, at most 64, and some others. */
+extern Cliques sample_cliques(const Solution *plan);
+
+#endif

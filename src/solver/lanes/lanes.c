@@ -1,0 +1,273 @@
+/*
+ * lanes.c
+ *	  A problem as the bounds see it.
+ */
+#include "solver/lanes/lanes.h"
+
+#include "solver/lanes/cliques.h"
+#include "solver/lanes/windows.h"
+
+/*
+ * Marks at each stop some items of which no two may share a vehicle.  Each costs a visit of its
+ * own, whatever the plan.
+ */
+static bool *
+mark_visits(const Problem *problem)
+{
+	Run *run = problem->run;
+	bool *visits = ALLOCATE(run, bool, problem->item_count);
+	uint64_t *apart = ALLOCATE(run, uint64_t, problem->stop_count);
+
+	for (int32_t i = 0; i < problem->item_count; i++)
+		apart[problem->items[i].stop] |= BIT(problem->items[i].category);
+	for (int32_t stop = 0; stop < problem->stop_count; stop++)
+	{
+		uint64_t open = apart[stop];
+
+		for (apart[stop] = 0; open != 0;)
+		{
+			int32_t pick = lowest_bit(open);
+
+			FOR_EACH_BIT (category, open)
+				if (count_bits(open & problem->compatible[category]) <
+					count_bits(open & problem->compatible[pick]))
+					pick = (int32_t) category;
+			apart[stop] |= BIT(pick);
+			open &= ~problem->compatible[pick];
+			spend(run, 20);
+		}
+	}
+	for (int32_t i = 0; i < problem->item_count; i++)
+	{
+		visits[i] = apart[problem->items[i].stop] & BIT(problem->items[i].category);
+		apart[problem->items[i].stop] &= ~BIT(problem->items[i].category);
+	}
+	run_release(run, apart);
+	return visits;
+}
+
+/* Sets the demands with all their sizes, and returns the demand of each item. */
+static int32_t *
+list_demands(Lanes *lanes)
+{
+	const Problem *problem = lanes->problem;
+	Run *run = problem->run;
+	int32_t *demand_of = ALLOCATE(run, int32_t, problem->item_count);
+	int32_t *leader = ALLOCATE(run, int32_t, problem->lock_count);
+	bool *visits = problem->stops_matter ? mark_visits(problem) : NULL;
+
+	lanes->demands = ALLOCATE(run, Demand, problem->item_count);
+	for (int32_t i = problem->item_count - 1; i >= 0; i--)
+		if (problem->items[i].lock != NONE)
+			leader[problem->items[i].lock] = i;
+	for (int32_t i = problem->item_count - 1; i >= 0; i--)
+	{
+		if (problem->items[i].lock != NONE && leader[problem->items[i].lock] != i)
+			continue;
+		demand_of[i] = lanes->demand_count;
+		lanes->demands[lanes->demand_count++] = (Demand){.cliques = UINT64_MAX, .item = i};
+	}
+	for (int32_t i = 0; i < problem->item_count; i++)
+	{
+		const Item *item = &problem->items[i];
+		Demand *demand;
+
+		if (item->lock != NONE)
+			demand_of[i] = demand_of[leader[item->lock]];
+		demand = &lanes->demands[demand_of[i]];
+		demand->visits += visits != NULL && visits[i];
+		lanes->total_visits += visits != NULL && visits[i];
+		demand->size[QUANTITY] += (double) item->quantity;
+		demand->size[VOLUME] += (double) item->volume;
+		demand->size[VISITS] = demand->visits;
+		demand->size[LOCKS] = item->lock != NONE;
+		spend(run, 20);
+	}
+	RELEASE(run, leader, visits);
+	return demand_of;
+}
+
+static void
+choose_resources(Lanes *lanes)
+{
+	const Problem *problem = lanes->problem;
+
+	for (int32_t r = 0; r < MOST_RESOURCES; r++)
+	{
+		int32_t kept = lanes->resource_count;
+		bool scarce = r == QUANTITY;
+		double total = 0;
+
+		for (int32_t d = 0; d < lanes->demand_count; d++)
+			total += lanes->demands[d].size[kept] = lanes->demands[d].size[r];
+		for (int32_t v = 0; v < problem->vehicle_count; v++)
+		{
+			const Vehicle *vehicle = &problem->vehicles[v];
+			double limits[MOST_RESOURCES] = {(double) vehicle->capacity, (double) vehicle->volume,
+											 vehicle->max_stops, 1};
+
+			lanes->capacity[v][kept] = MIN(limits[r], MAX(total, 1));
+			scarce |= vehicle->available > 0 && limits[r] < total;
+		}
+		lanes->resource_count += scarce;
+		spend(problem->run, INT64_C(4) * lanes->demand_count);
+	}
+}
+
+static void
+list_levels(Lanes *lanes)
+{
+	const Problem *problem = lanes->problem;
+	int32_t vehicles = problem->vehicle_count;
+
+	lanes->level_end = ALLOCATE(problem->run, int32_t, lanes->demand_count);
+	lanes->haul = ALLOCATE(problem->run, double, (size_t) lanes->demand_count *vehicles);
+	for (int32_t d = 0; d < lanes->demand_count; d++)
+	{
+		double *haul = lanes->haul + (size_t) lanes->level_count * vehicles;
+		bool dearer = d == 0;
+
+		for (int32_t v = 0; v < vehicles; v++)
+		{
+			haul[v] = problem->vehicles[v].available == 0
+						  ? INFINITY
+						  : vehicle_haul(&problem->vehicles[v],
+										 problem->items[lanes->demands[d].item].distance);
+			dearer = dearer || haul[v] != haul[v - vehicles];
+		}
+		lanes->level_count += dearer;
+		lanes->demands[d].level = lanes->level_count - 1;
+		lanes->level_end[lanes->level_count - 1] = d + 1;
+		spend(problem->run, INT64_C(10) * vehicles);
+	}
+}
+
+/* Counts items into or out of the window.  A demand is inside when none of its items is out. */
+static void
+shift_items(const Lanes *lanes, const Keyed *items, int32_t count, const int32_t *demand_of,
+			int32_t *outside, uint64_t *inside, int32_t change)
+{
+	for (int32_t i = 0; i < count; i++)
+	{
+		int32_t d = demand_of[items[i].index];
+
+		outside[d] += change;
+		inside[d / 64] = (inside[d / 64] & ~BIT(d & 63)) | (uint64_t) (outside[d] == 0) << (d & 63);
+	}
+	spend(lanes->problem->run, INT64_C(10) * count);
+}
+
+static void
+fill_lanes(Lanes *lanes, const Compass *compass, const Cliques *cliques, const int32_t *demand_of)
+{
+	const Problem *problem = lanes->problem;
+	Run *run = problem->run;
+	int32_t words = lanes->words;
+	uint64_t *barred = ALLOCATE(run, uint64_t, (size_t) cliques->count * words);
+	uint64_t *inside = ALLOCATE(run, uint64_t, words);
+	int32_t *outside = ALLOCATE(run, int32_t, lanes->demand_count);
+	const Window *windows = compass->windows;
+	Window held = {0, -1};
+
+	for (int32_t i = 0; i < problem->item_count; i++)
+	{
+		outside[demand_of[i]]++;
+		for (int32_t k = 0; k < cliques->count; k++)
+			if ((cliques->sets[k] & BIT(problem->items[i].category)) == 0)
+			{
+				barred[(size_t) k * words + demand_of[i] / 64] |= BIT(demand_of[i] & 63);
+				lanes->demands[demand_of[i]].cliques &= ~BIT(k);
+			}
+		lanes->demands[demand_of[i]].cliques &= UINT64_MAX >> (64 - cliques->count);
+		spend(run, INT64_C(3) * cliques->count);
+	}
+	shift_items(lanes, compass->by_azimuth, compass->at_depot, demand_of, outside, inside, -1);
+	for (int32_t w = 0; w < lanes->window_count; w++)
+	{
+		while (held.last < windows[w].last || held.first < windows[w].first)
+		{
+			bool leaving = held.first < windows[w].first && held.first <= held.last;
+			int32_t at = (leaving ? held.first++ : ++held.last) % compass->count;
+
+			shift_items(lanes, compass->by_azimuth + compass->start[at],
+						compass->start[at + 1] - compass->start[at], demand_of, outside, inside,
+						leaving ? 1 : -1);
+		}
+		for (int32_t k = 0; k < cliques->count; k++)
+			for (int32_t word = 0; word < words; word++)
+				lanes->members[((size_t) w * cliques->count + k) * words + word] =
+					inside[word] & ~barred[(size_t) k * words + word];
+		spend(run, (int64_t) cliques->count * words);
+	}
+	RELEASE(run, barred, inside, outside);
+}
+
+static Lanes *
+create(const Problem *problem, const Solution *plan, int32_t slack, int32_t most_lanes)
+{
+	Run *run = problem->run;
+	Lanes *lanes = ALLOCATE(run, Lanes, 1);
+	Cliques cliques = plan == NULL ? find_cliques(problem) : sample_cliques(plan);
+	Compass compass = compass_create(problem);
+	int32_t most_windows = MAX(1, most_lanes / cliques.count);
+	int32_t *demand_of;
+
+	lanes->problem = problem;
+	demand_of = list_demands(lanes);
+	choose_resources(lanes);
+	list_levels(lanes);
+	if (plan == NULL)
+		list_covering_windows(&compass, slack, most_windows);
+	else
+		list_sampled_windows(&compass, plan, most_windows);
+	lanes->window_count = compass.window_count;
+	lanes->clique_count = cliques.count;
+	lanes->lane_count = lanes->window_count * cliques.count;
+	lanes->words = (lanes->demand_count + 63) / 64;
+	lanes->members = ALLOCATE(run, uint64_t, (size_t) lanes->lane_count * lanes->words);
+	fill_lanes(lanes, &compass, &cliques, demand_of);
+	compass_free(&compass);
+	run_release(run, demand_of);
+	return lanes;
+}
+
+Lanes *
+lanes_for_bounds(const Problem *problem, int32_t slack, int32_t most_lanes)
+{
+	return create(problem, NULL, slack, most_lanes);
+}
+
+Lanes *
+lanes_for_plan(const Solution *plan, int32_t most_lanes)
+{
+	return create(plan->problem, plan, 0, most_lanes);
+}
+
+void
+lanes_free(Lanes *lanes)
+{
+	Run *run = lanes->problem->run;
+
+	RELEASE(run, lanes->demands, lanes->level_end, lanes->haul, lanes->members, lanes);
+}
+
+/* Mixed-integer rounding of "capacity . routes >= size", with the size taken a little low. */
+double
+vehicles_needed(const Lanes *lanes, int32_t resource, double size, int32_t unit, double *weight)
+{
+	double vehicles = size / lanes->capacity[unit][resource] * (1 - SIZE_ERROR);
+	double need = MAX(ceil(vehicles), 1);
+	double remainder = vehicles - (need - 1);
+
+	for (int32_t v = 0; v < lanes->problem->vehicle_count; v++)
+	{
+		double ratio = lanes->capacity[v][resource] / lanes->capacity[unit][resource];
+		double whole = floor(ratio);
+
+		if (v == unit || remainder <= 0)
+			weight[v] = 1;
+		else
+			weight[v] = MIN(whole + MIN((ratio - whole + SIZE_ERROR * 1e-4) / remainder, 1), need);
+	}
+	return need;
+}

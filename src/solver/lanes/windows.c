@@ -1,0 +1,125 @@
+/*
+ * windows.c
+ *	  The widest runs of a problem's azimuths that one route may span.
+ */
+#include "solver/lanes/windows.h"
+
+Compass
+compass_create(const Problem *problem)
+{
+	Run *run = problem->run;
+	Compass compass = {.problem = problem,
+					   .windows = ALLOCATE(run, Window, problem->item_count),
+					   .azimuths = ALLOCATE(run, int32_t, problem->item_count),
+					   .start = ALLOCATE(run, int32_t, problem->item_count + 1),
+					   .by_azimuth = ALLOCATE(run, Keyed, problem->item_count)};
+
+	for (int32_t i = 0; i < problem->item_count; i++)
+		compass.by_azimuth[i] = (Keyed){problem->items[i].azimuth, i};
+	sort_keyed(run, compass.by_azimuth, problem->item_count);
+	for (int32_t i = 0; i < problem->item_count; i++)
+	{
+		int32_t azimuth = (int32_t) compass.by_azimuth[i].key;
+
+		if (azimuth == NO_AZIMUTH)
+			compass.at_depot++;
+		else if (compass.count == 0 || azimuth != compass.azimuths[compass.count - 1])
+		{
+			compass.start[compass.count] = i;
+			compass.azimuths[compass.count++] = azimuth;
+		}
+	}
+	compass.start[compass.count] = problem->item_count;
+	return compass;
+}
+
+void
+compass_free(Compass *compass)
+{
+	RELEASE(compass->problem->run, compass->azimuths, compass->start, compass->by_azimuth,
+			compass->windows);
+}
+
+/* The last azimuth within the limit of the first, which is known to be at least `last`. */
+static int32_t
+reach_from(const Compass *compass, int32_t first, int32_t last)
+{
+	last = MAX(first, last);
+	while (
+		last + 1 < first + compass->count &&
+		angle_allows(compass->problem, clockwise(compass->azimuths[first],
+												 compass->azimuths[(last + 1) % compass->count])))
+		last++;
+	return last;
+}
+
+/* The windows that no other contains; those that start within `slack` of each other merge. */
+static int32_t
+list_windows(const Compass *compass, int32_t slack)
+{
+	Window *windows = compass->windows;
+	int32_t count = 0;
+	int32_t last;
+
+	if (compass->count == 0)
+	{
+		windows[0] = (Window){0, -1};
+		return 1;
+	}
+	last = reach_from(compass, compass->count - 1, 0) - compass->count;
+	for (int32_t first = 0; first < compass->count; first++)
+	{
+		int32_t reached = reach_from(compass, first, last);
+
+		if (reached - first + 1 == compass->count)
+		{
+			windows[0] = (Window){0, compass->count - 1};
+			return 1;
+		}
+		if (reached > last)
+		{
+			if (count == 0 ||
+				compass->azimuths[first] - compass->azimuths[windows[count - 1].first] > slack)
+				windows[count++].first = first;
+			windows[count - 1].last = MIN(reached, windows[count - 1].first + compass->count - 1);
+		}
+		last = reached;
+		spend(compass->problem->run, 15);
+	}
+	return count;
+}
+
+void
+list_covering_windows(Compass *compass, int32_t slack, int32_t most)
+{
+	while ((compass->window_count = list_windows(compass, slack)) > most)
+		slack += slack / 4 + ANGLE_PER_DEGREE / 20;
+}
+
+void
+list_sampled_windows(Compass *compass, const Solution *plan, int32_t most)
+{
+	Run *run = plan->problem->run;
+	Window *windows = compass->windows;
+	int32_t count = list_windows(compass, 0);
+	bool *needed = ALLOCATE(run, bool, count);
+	int32_t stride = (count + most - 1) / most;
+	int32_t offset = random_below(run, stride);
+	int32_t kept = 0;
+
+	for (int32_t route = 0; route < plan->route_limit && count > 1; route++)
+	{
+		int32_t after = 0;
+
+		while (after < count &&
+			   compass->azimuths[windows[after].first] <= plan->routes[route].cargo.arc.start)
+			after++;
+		needed[(after + count - 1) % count] = true;
+		spend(run, after);
+	}
+	for (int32_t w = 0; w < count; w++)
+		if (needed[w] || w % stride == offset)
+			windows[kept++] = windows[w];
+	run_release(run, needed);
+	compass->window_count = kept;
+}

@@ -1,0 +1,135 @@
+/*
+ * districts.c
+ *	  Routes that are near enough to each other to trade items.
+ */
+#include "solver/model/districts.h"
+
+#define MOST_RELATED 64
+
+/* The most weight, beside a difference in reach, of a turn by the angle limit and of noise. */
+#define ANGLE_WEIGHT 0.3
+#define NOISE_WEIGHT 0.5
+
+/* A district is cut by angle while it is wider than a random number of limits in this range. */
+#define LEAST_WIDTH 1.5
+#define MOST_WIDTH 3.5
+
+int32_t *
+list_routes(const Solution *solution)
+{
+	int32_t *routes = ALLOCATE(solution->problem->run, int32_t, solution->route_count);
+	int32_t count = 0;
+
+	for (int32_t route = 0; route < solution->route_limit; route++)
+		if (solution->routes[route].count > 0)
+			routes[count++] = route;
+	spend(solution->problem->run, INT64_C(4) * solution->route_limit);
+	return routes;
+}
+
+/* Low for two routes that overlap in angle, reach and categories. */
+static inline double
+remoteness(const Problem *problem, const Cargo *a, const Cargo *b, double angle_weight)
+{
+	double reach = fabs(a->distance - b->distance) / (a->distance + b->distance + 1e-300);
+	double turn = 0;
+
+	if (a->arc.start != NO_AZIMUTH && b->arc.start != NO_AZIMUTH &&
+		problem->max_angle < FULL_CIRCLE)
+	{
+		int32_t apart = clockwise(arc_middle(a->arc), arc_middle(b->arc));
+
+		turn = MIN(apart, FULL_CIRCLE - apart) / (problem->max_angle + 1.0);
+	}
+	return reach + angle_weight * turn + ANGLE_WEIGHT * MAX(turn - 1, 0) +
+		   ((a->allowed & b->categories) || (b->allowed & a->categories) ? 0 : 1);
+}
+
+int32_t
+draw_related_routes(const Solution *solution, const int32_t *routes, int32_t count, int32_t wanted,
+					int32_t *related)
+{
+	const Problem *problem = solution->problem;
+	Run *run = problem->run;
+	const Cargo *seed = &solution->routes[routes[random_below(run, count)]].cargo;
+	double angle_weight = ANGLE_WEIGHT * random_fraction(run);
+	double noise = NOISE_WEIGHT * random_fraction(run);
+	double keys[MOST_RELATED];
+	int32_t found = 0;
+
+	wanted = MIN(MAX(wanted, 1), MOST_RELATED);
+	for (int32_t r = 0; r < count; r++)
+	{
+		const Cargo *cargo = &solution->routes[routes[r]].cargo;
+		double key = cargo == seed ? -1
+								   : remoteness(problem, seed, cargo, angle_weight) +
+										 noise * random_fraction(run);
+		int32_t at = MIN(found, wanted - 1);
+
+		if (found == wanted && key >= keys[at])
+			continue;
+		for (; at > 0 && keys[at - 1] > key; at--)
+		{
+			keys[at] = keys[at - 1];
+			related[at] = related[at - 1];
+		}
+		keys[at] = key;
+		related[at] = routes[r];
+		found = MIN(found + 1, wanted);
+	}
+	spend(run, INT64_C(25) * count + 100);
+	return found;
+}
+
+static void
+divide(const Solution *solution, Keyed *routes, int32_t count, int32_t size, int32_t origin,
+	   bool *starts)
+{
+	const Problem *problem = solution->problem;
+	Run *run = problem->run;
+	int32_t low = FULL_CIRCLE;
+	int32_t high = 0;
+	int32_t cut = count / 3 + random_below(run, count / 3 + 1);
+
+	starts[0] = true;
+	if (count <= size)
+		return;
+	for (int32_t r = 0; r < count; r++)
+	{
+		int32_t turn =
+			clockwise(origin, MAX(arc_middle(solution->routes[routes[r].index].cargo.arc), 0));
+
+		routes[r].key = turn;
+		low = MIN(low, turn);
+		high = MAX(high, turn);
+		spend(run, 20);
+	}
+	if (high - low <=
+		(LEAST_WIDTH + (MOST_WIDTH - LEAST_WIDTH) * random_fraction(run)) * problem->max_angle)
+		for (int32_t r = 0; r < count; r++)
+		{
+			routes[r].key = solution->routes[routes[r].index].cargo.distance *
+							(1 + 0.02 * random_fraction(run));
+			spend(run, 10);
+		}
+	sort_keyed(run, routes, count);
+	divide(solution, routes, cut, size, origin, starts);
+	divide(solution, routes + cut, count - cut, size, origin, starts + cut);
+}
+
+void
+draw_districts(const Solution *solution, int32_t *routes, int32_t count, int32_t size, bool *starts)
+{
+	Run *run = solution->problem->run;
+	Keyed *keyed = ALLOCATE(run, Keyed, count);
+
+	for (int32_t r = 0; r < count; r++)
+	{
+		keyed[r].index = routes[r];
+		starts[r] = false;
+	}
+	divide(solution, keyed, count, size, random_below(run, FULL_CIRCLE), starts);
+	for (int32_t r = 0; r < count; r++)
+		routes[r] = keyed[r].index;
+	run_release(run, keyed);
+}

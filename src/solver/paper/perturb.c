@@ -1,0 +1,49 @@
+/*
+ * perturb.c
+ *	  The paper's perturbation.
+ */
+#include "solver/paper/perturb.h"
+
+/* Up to `count` of the categories, at random. */
+static uint64_t
+draw_categories(Run *run, uint64_t categories, int32_t count)
+{
+	uint64_t drawn = 0;
+
+	for (; count > 0 && drawn != categories; count--)
+		drawn |= BIT(random_bit(run, categories & ~drawn));
+	return drawn;
+}
+
+void
+perturb(Solution *solution, Shelf *shelf, Keyed *removed)
+{
+	const Problem *problem = solution->problem;
+	Run *run = problem->run;
+	int32_t category_count = 1 + random_below(run, 2);
+	int32_t unseen = solution->route_count;
+	int32_t wanted = 1 + random_below(run, unseen); /* eta */
+	int32_t count = 0;
+
+	for (int32_t route = 0; wanted > 0; route++)
+	{
+		int32_t first = count;
+		uint64_t categories;
+
+		if (solution->routes[route].count == 0 || random_below(run, unseen--) >= wanted)
+			continue;
+		wanted--;
+		categories = draw_categories(run, solution->routes[route].cargo.categories, category_count);
+		FOR_EACH_ITEM (i, solution, route)
+			if ((categories & BIT(problem->items[i].category)) && problem->items[i].lock == NONE)
+				removed[count++] = (Keyed){-(double) problem->items[i].quantity, i};
+		for (int32_t i = first; i < count; i++)
+			solution_move(solution, removed[i].index, NONE);
+		solution_refresh(solution, route, solution->routes[route].cargo.arc);
+		spend(run, INT64_C(10) * (count - first));
+	}
+	sort_keyed(run, removed, count);
+	shelf_restock(shelf);
+	for (int32_t i = 0; i < count; i++)
+		shelf_first_fit(shelf, solution, removed[i].index);
+}

@@ -1,0 +1,44 @@
+/*
+ * cooling.h
+ *	  The annealing schedule that both searches follow.
+ */
+#ifndef PAPECP_COOLING_H
+#define PAPECP_COOLING_H
+
+#include "solver/model/solution.h"
+
+/* Times are in Run.now.  The heat falls geometrically from `started` to `ends`. */
+typedef struct Cooling
+{
+	double started;
+	double ends;
+	double first_heat;
+	double last_heat;
+	bool serving;  /* the aim is to serve more, at any freight */
+	double until;  /* when this stretch of the schedule stops */
+	double enough; /* a freight at which to stop early, once every item is served */
+} Cooling;
+
+/*
+ * The temperature at heat 1, among these routes of a plan.  The more routes there are, the closer
+ * their distances, and the smaller the differences that matter.
+ */
+static inline double
+temperature_scale(const Solution *plan, const int32_t *routes, int32_t count)
+{
+	double total = 0;
+
+	for (int32_t r = 0; r < count; r++)
+		total += plan->routes[routes[r]].freight;
+	return total / count / plan->route_count;
+}
+
+static inline double
+cooling_temperature(const Cooling *cooling, const Run *run, double scale)
+{
+	double elapsed = (run->now - cooling->started) / (cooling->ends - cooling->started);
+
+	return scale * cooling->first_heat * pow(cooling->last_heat / cooling->first_heat, elapsed);
+}
+
+#endif

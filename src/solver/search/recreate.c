@@ -1,0 +1,305 @@
+/*
+ * recreate.c
+ *	  The second half of a search step: seat the pool's items again.
+ */
+#include "solver/search/recreate.h"
+
+/* Tastes weigh up to this fraction of a route's freight. */
+#define STRONGEST_TASTE 0.15
+
+/* Chances for a step, for each changed route, and for each item that would raise the freight. */
+#define CHANCE_TO_SORT_BY_SIZE 0.3
+#define CHANCE_TO_JUMBLE 0.2
+#define CHANCE_OF_OTHER_VEHICLE 0.2
+#define CHANCE_TO_INSIST_ON_A_ROUTE 0.01
+
+#define MOST_SORTED 256
+#define JUMBLE_REACH 12
+
+/* See promise(). */
+#define GATHERED_ROOM_WORTH 0.2
+#define DEPTH_COST 0.02
+#define PROMISE_MARGIN 0.01
+
+/* How one step chooses among seats of about the same price.  All are in units of freight. */
+typedef struct Taste
+{
+	double per_distance; /* for a route that reaches far */
+	double per_angle;    /* against widening an arc */
+	double narrowing;    /* against shutting out categories */
+	double noise;
+} Taste;
+
+typedef struct Seat
+{
+	double score;
+	int32_t slot;
+	int32_t vehicle;
+} Seat;
+
+static Taste
+draw_taste(const Draft *draft)
+{
+	const Solution *solution = draft->solution;
+	const Problem *problem = solution->problem;
+	Run *run = problem->run;
+	double scale = STRONGEST_TASTE * random_fraction(run) * (solution->freight + 1e-9) /
+				   MAX(solution->route_count, 1);
+	double reach = problem->items[draft->pool[0]].distance + 1e-9;
+	uint64_t bits = random_bits(run);
+
+	return (Taste){scale / reach * ((bits & 3) == 0 ? 0 : 1),
+				   scale / (problem->max_angle + 1.0) * 2 * ((bits & 4) ? random_fraction(run) : 0),
+				   scale * ((bits & 8) ? random_fraction(run) : 0),
+				   scale * 0.3 * ((bits & 48) == 0 ? random_fraction(run) : 0)};
+}
+
+/* What the slot would cost with the item, on its own vehicle if that can take it. */
+static inline Quote
+quote_seat(const Draft *draft, int32_t slot_number, const Item *item)
+{
+	const Problem *problem = draft->solution->problem;
+	const Slot *slot = &draft->slots[slot_number];
+	const Vehicle *vehicle = &problem->vehicles[slot->vehicle];
+	bool new_stop = draft_adds_stop(draft, slot_number, item);
+	int32_t stops = slot->cargo.stops + new_stop;
+	Cargo cargo;
+
+	if (vehicle_holds(vehicle, slot->cargo.quantity + item->quantity,
+					  slot->cargo.volume + item->volume, stops))
+	{
+		double haul = item->distance > slot->cargo.distance ? vehicle_haul(vehicle, item->distance)
+															: slot->haul;
+
+		if (haul < INFINITY)
+			return (Quote){vehicle_bill(vehicle, haul, stops), slot->vehicle};
+	}
+	if (problem->vehicle_count == 1)
+		return (Quote){INFINITY, NONE};
+	cargo = slot->cargo;
+	cargo_load(problem, &cargo, item, new_stop);
+	return cargo_quote(problem, &cargo, draft->fleet_left, NONE);
+}
+
+static inline Seat
+best_seat(const Draft *draft, uint64_t open, const Item *item, const Taste *taste)
+{
+	const Problem *problem = draft->solution->problem;
+	Seat best = {INFINITY, NONE, NONE};
+	uint64_t admitting = 0;
+
+	FOR_EACH_BIT (s, open)
+		admitting |=
+			(uint64_t) ((int) cargo_admits(problem, &draft->slots[s].cargo, item) &
+						(draft->slots[s].cargo.quantity + item->quantity <= problem->most_capacity))
+			<< s;
+	FOR_EACH_BIT (s, admitting)
+	{
+		const Slot *slot = &draft->slots[s];
+		Quote quote = quote_seat(draft, (int32_t) s, item);
+		double score = quote.freight - slot->freight - taste->per_distance * slot->cargo.distance +
+					   taste->per_angle * arc_growth(slot->cargo.arc, item->azimuth);
+
+		if (slot->cargo.allowed & ~problem->compatible[item->category])
+			score += taste->narrowing;
+		if (taste->noise > 0)
+			score += taste->noise * random_fraction(problem->run);
+		if (score < best.score)
+			best = (Seat){score, (int32_t) s, quote.vehicle};
+	}
+	return best;
+}
+
+/*
+ * The cheapest vehicle for a route's first item is seldom the one for the full route, so a
+ * route sets out on a random one and keeps it until the end of the step.
+ */
+static int32_t
+draw_vehicle(const Draft *draft, const Cargo *cargo, int32_t own)
+{
+	const Problem *problem = draft->solution->problem;
+	uint64_t able = 0;
+
+	for (int32_t v = 0; v < problem->vehicle_count; v++)
+		if ((draft->fleet_left[v] > 0 || v == own) &&
+			vehicle_freight(&problem->vehicles[v], cargo) < INFINITY)
+			able |= BIT(v);
+	if (able == 0)
+		return NONE;
+	return able & (able - 1) ? random_bit(problem->run, able) : lowest_bit(able);
+}
+
+/* A seat on a new route, if that is cheaper than `seat` or the caller insists. */
+static Seat
+consider_new_route(Draft *draft, const Item *item, Seat seat, bool insist)
+{
+	const Problem *problem = draft->solution->problem;
+	Cargo alone = EMPTY_CARGO;
+	Quote quote;
+	int32_t slot;
+
+	cargo_load(problem, &alone, item, problem->stops_matter);
+	quote = cargo_quote(problem, &alone, draft->fleet_left, NONE);
+	if (quote.vehicle == NONE || (quote.freight >= seat.score && !insist))
+		return seat;
+	slot = draft_open_slot(draft);
+	return slot == NONE ? seat : (Seat){quote.freight, slot, draw_vehicle(draft, &alone, NONE)};
+}
+
+static void
+swap_items(int32_t *pool, int32_t a, int32_t b)
+{
+	int32_t item = pool[a];
+
+	pool[a] = pool[b];
+	pool[b] = item;
+}
+
+/* Two reversals move the farthest few to the end; if that is all, one puts the nearest first. */
+static void
+postpone_farthest(Draft *draft, int32_t postponed)
+{
+	for (int32_t pass = 0; pass < 2; pass++)
+		for (int32_t a = 0, b = draft->pool_count - 1 - pass * postponed; a < b; a++, b--)
+			swap_items(draft->pool, a, b);
+}
+
+static void
+favour_large_items(Draft *draft)
+{
+	const Problem *problem = draft->solution->problem;
+	const Item *items = problem->items;
+	int32_t *pool = draft->pool;
+	double weight = 2 * random_fraction(problem->run) * items[pool[0]].distance /
+					(double) problem->most_capacity;
+	Keyed keyed[MOST_SORTED];
+
+	for (int32_t p = 0; p < draft->pool_count; p++)
+		keyed[p] =
+			(Keyed){-items[pool[p]].distance - weight * (double) items[pool[p]].quantity, pool[p]};
+	sort_keyed(problem->run, keyed, draft->pool_count);
+	for (int32_t p = 0; p < draft->pool_count; p++)
+		pool[p] = keyed[p].index;
+}
+
+/* Farthest first is the rule.  The other orders choose whom to leave behind, or pack tighter. */
+static void
+vary_order(Draft *draft)
+{
+	Run *run = draft->solution->problem->run;
+	int32_t count = draft->pool_count;
+
+	if (!solution_serves_all(draft->solution) && random_below(run, 3) > 0)
+		postpone_farthest(draft, random_chance(run, 0.5) ? count : 1 + random_below(run, count));
+	if (count <= MOST_SORTED && random_chance(run, CHANCE_TO_SORT_BY_SIZE))
+		favour_large_items(draft);
+	if (!random_chance(run, CHANCE_TO_JUMBLE))
+		return;
+	for (int32_t swaps = 1 + random_below(run, count / 4 + 1); swaps > 0; swaps--)
+	{
+		int32_t a = random_below(run, count);
+
+		swap_items(draft->pool, a, a + random_below(run, MIN(count - a, JUMBLE_REACH)));
+	}
+}
+
+/*
+ * Among plans of equal freight, the search leans to those nearer a saving: where the spare room
+ * is gathered in a few routes, and where a route's items lie at about one distance.
+ */
+static inline double
+promise(const Problem *problem, const Cargo *cargo, double freight, int32_t vehicle)
+{
+	double spare = 1 - (double) cargo->quantity / (double) problem->vehicles[vehicle].capacity;
+
+	return freight * (GATHERED_ROOM_WORTH * spare * spare -
+					  DEPTH_COST * (1 - cargo->nearest / (cargo->distance + 1e-9)));
+}
+
+static double
+promise_gained(const Draft *draft)
+{
+	const Solution *solution = draft->solution;
+	double gained = 0;
+
+	for (int32_t s = 0; s < draft->slot_count; s++)
+	{
+		const Slot *slot = &draft->slots[s];
+
+		if (!slot->changed)
+			continue;
+		if (slot->count > 0)
+			gained += promise(solution->problem, &slot->cargo, slot->freight, slot->vehicle);
+		if (slot->route != NONE)
+		{
+			const Route *route = &solution->routes[slot->route];
+
+			gained -= promise(solution->problem, &route->cargo, route->freight, route->vehicle);
+		}
+	}
+	return gained;
+}
+
+bool
+recreate(Draft *draft, double ceiling, double spill)
+{
+	const Solution *solution = draft->solution;
+	const Problem *problem = solution->problem;
+	Run *run = problem->run;
+	bool only_rises = problem->vehicle_count == 1 && solution_serves_all(solution);
+	uint64_t open = 0;
+	double margin = PROMISE_MARGIN * solution->freight / solution->route_count;
+	Taste taste;
+	int order;
+
+	if (draft->pool_count == 0)
+		return false;
+	taste = draw_taste(draft);
+	vary_order(draft);
+	for (int32_t s = 0; s < draft->slot_count; s++)
+	{
+		Slot *slot = &draft->slots[s];
+
+		if (slot->count == 0)
+			continue;
+		open |= BIT(s);
+		if (problem->vehicle_count > 1 && slot->changed &&
+			random_chance(run, CHANCE_OF_OTHER_VEHICLE))
+			draft_set_vehicle(draft, slot, draw_vehicle(draft, &slot->cargo, slot->vehicle));
+	}
+	for (int32_t p = 0; p < draft->pool_count; p++)
+	{
+		int32_t number = draft->pool[p];
+		const Item *item = &problem->items[number];
+		Seat seat = best_seat(draft, open, item, &taste);
+		Slot *slot;
+
+		spend(run, 25 + INT64_C(4) * draft->slot_count);
+		if (seat.score > 0)
+			seat = consider_new_route(draft, item, seat,
+									  random_chance(run, CHANCE_TO_INSIST_ON_A_ROUTE));
+		if (solution->route_of[number] == NONE)
+			shortfall_add(&draft->shortfall, item, -1);
+		if (seat.slot == NONE)
+		{
+			if (solution_serves_all(solution))
+				return false;
+			shortfall_add(&draft->shortfall, item, 1);
+			continue;
+		}
+		slot = &draft->slots[seat.slot];
+		if (slot->vehicle != seat.vehicle)
+			draft_set_vehicle(draft, slot, seat.vehicle);
+		draft_seat(draft, number, seat.slot);
+		open |= BIT(seat.slot);
+		if (slot->cargo.quantity + problem->least_quantity > problem->most_capacity)
+			open &= ~BIT(seat.slot);
+		if (only_rises && draft->freight > ceiling + margin)
+			return false;
+	}
+	draft_finish(draft);
+	order = shortfall_compare(draft->shortfall, solution->shortfall);
+	if (order > 0 && (double) (draft->shortfall.quantity - solution->shortfall.quantity) >= spill)
+		return false;
+	return order < 0 || draft->freight - promise_gained(draft) <= ceiling;
+}

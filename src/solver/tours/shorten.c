@@ -1,0 +1,351 @@
+/*
+ * shorten.c
+ *	  The second objective: less distance driven, at no more freight.
+ *
+ * Annealing over string removals, after Christiaens and Vanden Berghe: cut short strings from a
+ * few tours near one item, and put each item where it adds least.  No route may reach farther
+ * than it did.  Each visit to a door counts as a little distance, which gathers a stop's orders.
+ */
+#include "solver/tours/shorten.h"
+
+#include <string.h>
+
+#include "solver/model/draft.h"
+#include "solver/base/geometry.h"
+
+#define NEIGHBOURS 32
+#define MOST_TOURS 3
+#define LONGEST_STRING 8
+
+/* As fractions of the mean leg between two doors. */
+#define VISIT_COST 0.05
+#define FIRST_TEMPERATURE 1.0
+#define LAST_TEMPERATURE 0.02
+
+typedef struct Call
+{
+	Point point;
+	double leg; /* to the next call */
+	int32_t item;
+	int32_t stop;
+} Call;
+
+/* A slot's tour.  Its first and last calls are at the depot. */
+typedef struct Sketch
+{
+	Call *calls;
+	int32_t count;
+} Sketch;
+
+typedef struct Shortener
+{
+	Solution *plan;
+	Draft *draft;
+	int32_t width;
+	int32_t *neighbours;
+	int32_t room; /* for calls in a sketch */
+	Sketch sketches[MOST_TOURS];
+	double visit_cost;
+	double change; /* in distance and visits, of the draft so far */
+} Shortener;
+
+typedef struct Insertion
+{
+	double cost;
+	int32_t slot;
+	int32_t after;
+} Insertion;
+
+static const Call depot = {{0, 0}, 0, NONE, NONE};
+
+static void
+append_call(Sketch *sketch, Call call)
+{
+	Call *last = &sketch->calls[sketch->count - 1];
+
+	last->leg = point_distance(last->point, call.point);
+	sketch->calls[sketch->count++] = call;
+}
+
+static double
+leg_cost(const Shortener *shortener, const Call *from)
+{
+	return from[0].stop == from[1].stop ? 0 : from->leg + shortener->visit_cost;
+}
+
+static void
+sketch_route(Shortener *shortener, Sketch *sketch, int32_t route)
+{
+	const Problem *problem = shortener->plan->problem;
+
+	sketch->calls[0] = depot;
+	sketch->count = 1;
+	FOR_EACH_ITEM (i, shortener->plan, route)
+		append_call(sketch, (Call){item_point(problem, i), 0, i, problem->items[i].stop});
+	append_call(sketch, depot);
+	spend(problem->run, INT64_C(8) * sketch->count);
+}
+
+/* Takes the item's route into the draft, less the free items of a string through that item. */
+static void
+cut_string(Shortener *shortener, Sketch *sketch, int32_t item)
+{
+	const Problem *problem = shortener->plan->problem;
+	Draft *draft = shortener->draft;
+	Call *calls = sketch->calls;
+	int32_t route = shortener->plan->route_of[item];
+	int32_t length = 1 + random_below(problem->run, LONGEST_STRING);
+	int32_t first = 1;
+	int32_t end;
+	int32_t kept;
+
+	sketch_route(shortener, sketch, route);
+	while (calls[first].item != item)
+		first++;
+	first -= random_below(problem->run, MIN(length, first));
+	end = MIN(first + length, sketch->count - 1);
+	for (int32_t at = first - 1; at < end; at++)
+		shortener->change -= leg_cost(shortener, &calls[at]);
+	kept = first;
+	for (int32_t at = first; at < end; at++)
+	{
+		if (problem->items[calls[at].item].lock == NONE)
+			draft_lift(draft, calls[at].item);
+		else
+			calls[kept++] = calls[at];
+	}
+	memmove(calls + kept, calls + end, sizeof(Call) * (sketch->count - end));
+	sketch->count -= end - kept;
+	for (int32_t at = first - 1; at < kept; at++)
+	{
+		calls[at].leg = point_distance(calls[at].point, calls[at + 1].point);
+		shortener->change += leg_cost(shortener, &calls[at]);
+	}
+	draft_add_route(draft, route, true);
+	draft_set_vehicle(draft, &draft->slots[draft->slot_count - 1],
+					  shortener->plan->routes[route].vehicle);
+}
+
+/* Whether the route goes as far as the item, or could for the same haul. */
+static bool
+within_reach(const Solution *plan, int32_t route, const Item *item)
+{
+	const Vehicle *vehicle = &plan->problem->vehicles[plan->routes[route].vehicle];
+	double reach = plan->routes[route].cargo.distance;
+
+	return item->distance <= reach ||
+		   vehicle_haul(vehicle, item->distance) == vehicle_haul(vehicle, reach);
+}
+
+/* Cuts strings around a random item, from routes that could trade with its own. */
+static bool
+cut_strings(Shortener *shortener)
+{
+	const Solution *plan = shortener->plan;
+	const Problem *problem = plan->problem;
+	Draft *draft = shortener->draft;
+	int32_t seed = random_below(problem->run, problem->item_count);
+	int32_t wanted = 2 + random_below(problem->run, MOST_TOURS - 1);
+	int32_t items[MOST_TOURS] = {seed};
+	int32_t count = 1;
+
+	spend(problem->run, INT64_C(4) * shortener->width + 20);
+	if (plan->route_of[seed] == NONE)
+		return false;
+	for (int32_t k = 0; k < shortener->width && count < wanted; k++)
+	{
+		int32_t other = shortener->neighbours[(size_t) seed * shortener->width + k];
+		int32_t route = plan->route_of[other];
+		bool usable =
+			route != NONE &&
+			categories_allow(&plan->routes[route].cargo, BIT(problem->items[seed].category)) &&
+			within_reach(plan, route, &problem->items[seed]);
+
+		for (int32_t i = 0; i < count; i++)
+			usable &= plan->route_of[items[i]] != route;
+		if (usable && random_chance(problem->run, 0.4))
+			items[count++] = other;
+	}
+	if (count == 1 && !random_chance(problem->run, 0.2))
+		return false;
+	draft_begin(draft);
+	shortener->change = 0;
+	for (int32_t i = 0; i < count; i++)
+		cut_string(shortener, &shortener->sketches[i], items[i]);
+	draft_gather(draft);
+	return true;
+}
+
+static bool
+slot_takes(const Shortener *shortener, int32_t slot_number, const Item *item)
+{
+	const Draft *draft = shortener->draft;
+	const Problem *problem = shortener->plan->problem;
+	const Slot *slot = &draft->slots[slot_number];
+	const Vehicle *vehicle = &problem->vehicles[slot->vehicle];
+
+	return shortener->sketches[slot_number].count < shortener->room &&
+		   cargo_admits(problem, &slot->cargo, item) &&
+		   vehicle_holds(vehicle, slot->cargo.quantity + item->quantity,
+						 slot->cargo.volume + item->volume,
+						 slot->cargo.stops + draft_adds_stop(draft, slot_number, item)) &&
+		   within_reach(shortener->plan, slot->route, item);
+}
+
+static Insertion
+cheapest_insertion(const Shortener *shortener, int32_t slot, Call call)
+{
+	const Sketch *sketch = &shortener->sketches[slot];
+	Insertion best = {INFINITY, slot, 0};
+	double from = point_distance(call.point, DEPOT_POINT);
+
+	spend(shortener->plan->problem->run, INT64_C(6) * sketch->count);
+	for (int32_t at = 0; at + 1 < sketch->count; at++)
+	{
+		const Call *calls = sketch->calls + at;
+		double to = point_distance(call.point, calls[1].point);
+		double cost = from + to + 2 * shortener->visit_cost - leg_cost(shortener, calls);
+
+		if (calls->stop == call.stop)
+			return (Insertion){0, slot, at};
+		if (cost < best.cost)
+			best = (Insertion){cost, slot, at};
+		from = to;
+	}
+	return best;
+}
+
+static bool
+insert_item(Shortener *shortener, int32_t item)
+{
+	const Problem *problem = shortener->plan->problem;
+	Call call = {item_point(problem, item), 0, item, problem->items[item].stop};
+	Insertion best = {INFINITY, NONE, 0};
+	Sketch *sketch;
+	Call *calls;
+
+	for (int32_t slot = 0; slot < shortener->draft->slot_count; slot++)
+	{
+		if (slot_takes(shortener, slot, &problem->items[item]))
+		{
+			Insertion insertion = cheapest_insertion(shortener, slot, call);
+
+			if (insertion.cost < best.cost)
+				best = insertion;
+		}
+	}
+	spend(problem->run, 60);
+	if (best.slot == NONE)
+		return false;
+	sketch = &shortener->sketches[best.slot];
+	calls = sketch->calls + best.after;
+	memmove(calls + 2, calls + 1, sizeof(Call) * (sketch->count++ - best.after - 1));
+	calls[1] = call;
+	for (int32_t at = 0; at < 2; at++)
+		calls[at].leg = point_distance(calls[at].point, calls[at + 1].point);
+	shortener->change += best.cost;
+	draft_seat(shortener->draft, item, best.slot);
+	return true;
+}
+
+/* Returns the change in distance and visits. */
+static double
+step(Shortener *shortener, double ceiling)
+{
+	Draft *draft = shortener->draft;
+	Run *run = shortener->plan->problem->run;
+	bool shuffled = random_chance(run, 0.5);
+	bool fits = true;
+
+	if (!cut_strings(shortener))
+		return 0;
+	for (int32_t p = 0; p < draft->pool_count && fits; p++)
+	{
+		int32_t drawn = p + (shuffled ? random_below(run, draft->pool_count - p) : 0);
+		int32_t item = draft->pool[drawn];
+
+		draft->pool[drawn] = draft->pool[p];
+		draft->pool[p] = item;
+		fits = insert_item(shortener, item) && shortener->change <= ceiling;
+	}
+	if (!fits || freight_below(shortener->plan->freight, draft->freight))
+	{
+		draft_discard(draft);
+		return 0;
+	}
+	draft_adopt(draft);
+	for (int32_t slot = 0; slot < draft->slot_count; slot++)
+	{
+		const Sketch *sketch = &shortener->sketches[slot];
+
+		for (int32_t at = sketch->count - 2; at > 0; at--)
+			solution_move(shortener->plan, sketch->calls[at].item, draft->slots[slot].route);
+		spend(run, INT64_C(6) * sketch->count);
+	}
+	return shortener->change;
+}
+
+/* The mean distance from one door to the next, or from the depot where routes have one door. */
+static double
+mean_leg(Shortener *shortener)
+{
+	const Sketch *sketch = &shortener->sketches[0];
+	double lengths[2] = {0, 0};
+	double legs[2] = {0, 0};
+
+	for (int32_t route = 0; route < shortener->plan->route_limit; route++)
+	{
+		sketch_route(shortener, &shortener->sketches[0], route);
+		for (int32_t at = 0; at + 2 < sketch->count; at++)
+		{
+			lengths[at == 0] += sketch->calls[at].leg;
+			legs[at == 0] += sketch->calls[at].stop != sketch->calls[at + 1].stop;
+		}
+	}
+	return MAX(lengths[0] > 0 ? lengths[0] / legs[0] : lengths[1] / legs[1], 1e-9);
+}
+
+void
+shorten_tours(Solution *plan, double until)
+{
+	const Problem *problem = plan->problem;
+	Run *run = problem->run;
+	Shortener shortener = {.plan = plan, .width = MIN(NEIGHBOURS, problem->item_count - 1)};
+	Solution *before;
+	double change = 0;
+	double started;
+	double leg;
+
+	if (plan->route_count < 2 || run->now >= until)
+		return;
+	shortener.neighbours = nearest_items(problem, shortener.width);
+	if (shortener.neighbours == NULL)
+		return;
+	for (int32_t route = 0; route < plan->route_limit; route++)
+		shortener.room =
+			MAX(shortener.room, 2 * plan->routes[route].count + MOST_TOURS * LONGEST_STRING);
+	for (int32_t slot = 0; slot < MOST_TOURS; slot++)
+		shortener.sketches[slot].calls = ALLOCATE(run, Call, shortener.room);
+	shortener.draft = draft_create(plan);
+	before = solution_create(problem);
+	solution_copy(before, plan);
+	leg = mean_leg(&shortener);
+	shortener.visit_cost = VISIT_COST * leg;
+
+	for (started = run->now; run->now < until;)
+	{
+		double temperature =
+			leg * FIRST_TEMPERATURE *
+			pow(LAST_TEMPERATURE / FIRST_TEMPERATURE, (run->now - started) / (until - started));
+
+		change += step(&shortener, -temperature * log(random_fraction(run)));
+	}
+	if (change > 0 && !solution_better(plan, before))
+		solution_copy(plan, before);
+
+	for (int32_t slot = 0; slot < MOST_TOURS; slot++)
+		run_release(run, shortener.sketches[slot].calls);
+	solution_free(before);
+	draft_free(shortener.draft);
+	run_release(run, shortener.neighbours);
+}

@@ -1,0 +1,131 @@
+/*
+ * tours.c
+ *	  The visiting order of each route.
+ */
+#include "solver/tours/tours.h"
+
+#include "solver/tours/three_opt.h"
+
+#define CURVE_BITS 16
+
+/* The depot is door 0, and a route's stops are the doors after it. */
+typedef struct Doors
+{
+	int32_t count;
+	Point *points;
+	int32_t *last_item;
+	int32_t *earlier_item; /* for each item: another at its door, or NONE */
+	int32_t *door_of;      /* for each stop; 0 between routes */
+	int32_t *tour;
+	Keyed *along_curve;
+} Doors;
+
+/* How far along a Hilbert curve through the unit square the point lies. */
+static double
+curve_position(double unit_x, double unit_y)
+{
+	uint32_t x = (uint32_t) (unit_x * ((1 << CURVE_BITS) - 1));
+	uint32_t y = (uint32_t) (unit_y * ((1 << CURVE_BITS) - 1));
+	uint32_t position = 0;
+
+	for (int32_t bit = CURVE_BITS - 1; bit >= 0; bit--)
+	{
+		uint32_t east = (x >> bit) & 1;
+		uint32_t north = (y >> bit) & 1;
+
+		position = position << 2 | east << 1 | (east ^ north);
+		if (!north)
+		{
+			uint32_t old_x = x;
+
+			x = east ? ~y : y;
+			y = east ? ~old_x : old_x;
+		}
+	}
+	return position;
+}
+
+static void
+follow_curve(Run *run, Doors *doors)
+{
+	Point low = doors->points[1];
+	double size = 0;
+
+	for (int32_t door = 1; door < doors->count; door++)
+		low = (Point){MIN(low.x, doors->points[door].x), MIN(low.y, doors->points[door].y)};
+	for (int32_t door = 1; door < doors->count; door++)
+		size = MAX(size, MAX(doors->points[door].x - low.x, doors->points[door].y - low.y));
+	if (size == 0)
+		return;
+	for (int32_t door = 1; door < doors->count; door++)
+	{
+		Point point = doors->points[door];
+
+		doors->along_curve[door - 1] =
+			(Keyed){curve_position((point.x - low.x) / size, (point.y - low.y) / size), door};
+		spend(run, 50);
+	}
+	sort_keyed(run, doors->along_curve, doors->count - 1);
+	for (int32_t at = 1; at < doors->count; at++)
+		doors->tour[at] = doors->along_curve[at - 1].index;
+}
+
+static void
+list_doors(const Solution *solution, int32_t route, Doors *doors)
+{
+	const Problem *problem = solution->problem;
+
+	doors->count = 1;
+	FOR_EACH_ITEM (item, solution, route)
+	{
+		int32_t *door = &doors->door_of[problem->items[item].stop];
+
+		if (*door == 0)
+		{
+			*door = doors->count++;
+			doors->points[*door] = item_point(problem, item);
+			doors->last_item[*door] = NONE;
+			doors->tour[*door] = *door;
+		}
+		doors->earlier_item[item] = doors->last_item[*door];
+		doors->last_item[*door] = item;
+		spend(problem->run, 30);
+	}
+}
+
+void
+sequence_routes(Solution *solution, bool afresh)
+{
+	const Problem *problem = solution->problem;
+	Run *run = problem->run;
+	int32_t most = 0;
+	Doors doors;
+
+	for (int32_t route = 0; route < solution->route_limit; route++)
+		most = MAX(most, solution->routes[route].count);
+	doors = (Doors){.points = ALLOCATE(run, Point, most + 1),
+					.last_item = ALLOCATE(run, int32_t, most + 1),
+					.earlier_item = ALLOCATE(run, int32_t, problem->item_count),
+					.door_of = ALLOCATE(run, int32_t, problem->stop_count),
+					.tour = ALLOCATE(run, int32_t, most + 1),
+					.along_curve = ALLOCATE(run, Keyed, most)};
+	for (int32_t route = 0; route < solution->route_limit; route++)
+	{
+		list_doors(solution, route, &doors);
+		if (afresh && doors.count > 3)
+			follow_curve(run, &doors);
+		three_opt(run, doors.points, doors.tour, doors.count);
+		for (int32_t at = doors.count - 1; at > 0; at--)
+		{
+			for (int32_t item = doors.last_item[doors.tour[at]]; item != NONE;
+				 item = doors.earlier_item[item])
+			{
+				doors.door_of[problem->items[item].stop] = 0;
+				solution_move(solution, item, route);
+				spend(run, 20);
+			}
+		}
+	}
+	RELEASE(run, doors.points, doors.last_item, doors.earlier_item, doors.door_of, doors.tour,
+			doors.along_curve);
+}
