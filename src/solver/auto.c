@@ -8,9 +8,9 @@
 #include "solver/search/enumerate.h"
 #include "solver/paper/mspt.h"
 #include "solver/search.h"
-#include "solver/model/shelf.h"
+#include "solver/model/first_fit.h"
 #include "solver/tours/shorten.h"
-#include "solver/tours/tours.h"
+#include "solver/tours/sequence.h"
 
 /* The opening runs this many iterations of MSPT's tabu search, on up to this many items. */
 #define OPENING_ITERATIONS 10
@@ -23,7 +23,7 @@
 #define TOUR_SHARE 0.08
 
 static void
-open_as_mspt(Solution *best, const Parameters *parameters, double until)
+open_as_mspt(Plan *best, const Parameters *parameters, double until)
 {
 	const Problem *problem = best->problem;
 	Parameters brief = *parameters;
@@ -45,7 +45,7 @@ open_as_mspt(Solution *best, const Parameters *parameters, double until)
 }
 
 double
-solve_auto(Solution *best, const Parameters *parameters)
+solve_auto(Plan *best, const Parameters *parameters)
 {
 	const Problem *problem = best->problem;
 	Run *run = problem->run;

@@ -6,9 +6,9 @@
 
 #include "solver/search/anneal.h"
 #include "solver/model/districts.h"
-#include "solver/model/part.h"
-#include "solver/bound/prices.h"
-#include "solver/search/reshape.h"
+#include "solver/model/subproblem.h"
+#include "solver/bound/subgradient.h"
+#include "solver/search/layout_search.h"
 #include "solver/bound/tree.h"
 
 #define FIRST_HEAT 2.2
@@ -46,8 +46,8 @@
 typedef struct Search
 {
 	Run *run;
-	Solution *best;
-	Solution *current;
+	Plan *best;
+	Plan *current;
 	Proof proof;
 	Tree *tree;
 	bool tree_done;
@@ -72,7 +72,7 @@ cool(Search *search, double until, int32_t turns)
 	Run *run = search->run;
 	Cooling cooling = {
 		run->now, until, FIRST_HEAT, LAST_HEAT, false, until, proof_enough(&search->proof)};
-	bool reshaping = turns > 0;
+	bool with_layouts = turns > 0;
 	bool short_routes =
 		search->best->problem->item_count <= SHORT_ROUTE * search->best->route_count;
 	double ruin_share = short_routes ? RUIN_SHARE_OF_SHORT : RUIN_SHARE_OF_LONG;
@@ -80,17 +80,17 @@ cool(Search *search, double until, int32_t turns)
 	if (!goes_on(search, until))
 		return;
 	run->progress.phase = "searching";
-	solution_copy(search->current, search->best);
+	plan_copy(search->current, search->best);
 	for (turns = MAX(turns, 1); turns > 0 && goes_on(search, until); turns--)
 	{
 		double turn_ends = share_of_rest(run, until, 1.0 / turns);
 
-		cooling.until = share_of_rest(run, turn_ends, reshaping ? ruin_share : 1);
+		cooling.until = share_of_rest(run, turn_ends, with_layouts ? ruin_share : 1);
 		anneal(search->current, search->best, &cooling);
 		cooling.until = turn_ends;
-		if (reshaping && goes_on(search, turn_ends))
-			reshape(search->current, &cooling);
-		solution_keep_better(search->best, search->current);
+		if (with_layouts && goes_on(search, turn_ends))
+			search_layouts(search->current, &cooling);
+		plan_keep_better(search->best, search->current);
 	}
 }
 
@@ -137,13 +137,13 @@ run_round(Search *search, double until)
 
 /* For a plan that serves every item. */
 static double
-search_complete(Solution *best, double gap, double until)
+search_complete(Plan *best, double gap, double until)
 {
 	const Problem *problem = best->problem;
 	Run *run = problem->run;
 	Search search = {.run = run,
 					 .best = best,
-					 .current = solution_create(problem),
+					 .current = plan_create(problem),
 					 .proof = proof_open(problem, gap)};
 	double round = default_budget(problem);
 
@@ -159,46 +159,46 @@ search_complete(Solution *best, double gap, double until)
 	run_round(&search, until);
 	if (search.tree != NULL)
 		tree_free(search.tree);
-	solution_free(search.current);
+	plan_free(search.current);
 	return search.proof.bound;
 }
 
 /* When the fleet seems too small, the search first settles how much to serve, and then whom. */
 static void
-reduce_shortfall(Solution *best, double until)
+reduce_shortfall(Plan *best, double until)
 {
 	Run *run = best->problem->run;
-	Solution *current = solution_create(best->problem);
+	Plan *current = plan_create(best->problem);
 
 	run->progress.phase = "searching";
-	for (int32_t stage = 0; stage < 2 && run->now < until && !solution_serves_all(best); stage++)
+	for (int32_t stage = 0; stage < 2 && run->now < until && !plan_serves_all(best); stage++)
 	{
 		double ends = share_of_rest(run, until, stage == 0 ? SERVING_SHARE : 1);
 
-		solution_copy(current, best);
+		plan_copy(current, best);
 		anneal(current, best,
 			   &(Cooling){run->now, ends, FIRST_HEAT, LAST_HEAT, stage == 0, ends, INFINITY});
 	}
-	solution_free(current);
+	plan_free(current);
 }
 
 double
-search_and_prove(Solution *best, double gap, double until)
+search_and_prove(Plan *best, double gap, double until)
 {
 	Run *run = best->problem->run;
 	int32_t *routes;
 	double bound;
-	Part *served;
+	Subproblem *served;
 
-	if (!solution_serves_all(best))
+	if (!plan_serves_all(best))
 		reduce_shortfall(best, share_of_rest(run, until, SHORTFALL_SHARE));
-	if (solution_serves_all(best))
+	if (plan_serves_all(best))
 		return search_complete(best, gap, until);
 	routes = list_routes(best);
-	served = part_open(best, routes, best->route_count, false);
+	served = subproblem_open(best, routes, best->route_count, false);
 	bound = search_complete(served->plan, gap, until);
-	part_write_back(served);
-	part_close(served);
+	subproblem_write_back(served);
+	subproblem_close(served);
 	run_release(run, routes);
 	return bound;
 }

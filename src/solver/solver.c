@@ -9,7 +9,7 @@
 #include "solver/paper/construct.h"
 #include "solver/model/districts.h"
 #include "solver/paper/mspt.h"
-#include "solver/tours/tours.h"
+#include "solver/tours/sequence.h"
 
 /* Under a time limit, MSPT leaves this share of it for 3-opt. */
 #define SEQUENCING_SHARE 0.05
@@ -31,52 +31,51 @@ default_parameters(void)
 }
 
 static void
-solve_as_the_paper(Solution *solution, const Parameters *parameters)
+solve_as_the_paper(Plan *plan, const Parameters *parameters)
 {
-	Run *run = solution->problem->run;
+	Run *run = plan->problem->run;
 
 	run->progress.phase = parameters->method == METHOD_MSPT ? "searching" : "constructing";
 	if (parameters->method == METHOD_CW_SEQ)
-		construct_sequential_savings(solution, parameters);
+		construct_sequential_savings(plan, parameters);
 	else if (parameters->method == METHOD_CW_PAR)
-		construct_parallel_savings(solution, parameters);
+		construct_parallel_savings(plan, parameters);
 	else if (parameters->method == METHOD_CCP)
-		construct_clusters(solution);
+		construct_clusters(plan);
 	else
-		mspt(solution, parameters,
+		mspt(plan, parameters,
 			 run->time_limit < 0 ? INFINITY : run->time_limit * (1 - SEQUENCING_SHARE));
 	run->progress.phase = "sequencing";
-	sequence_routes(solution, true);
+	sequence_routes(plan, true);
 }
 
 static void
-write_plan(const Solution *solution, const Bundling *bundling, int32_t order_count,
-		   InstancePlan *plan)
+write_plan(const Plan *plan, const Bundling *bundling, int32_t order_count, InstancePlan *result)
 {
-	Run *run = solution->problem->run;
-	int32_t *routes = list_routes(solution);
+	Run *run = plan->problem->run;
+	int32_t *routes = list_routes(plan);
 	int32_t written = 0;
 
-	plan->route_count = solution->route_count;
-	plan->routes = ALLOCATE(run, PlanRoute, plan->route_count);
-	plan->sequence = ALLOCATE(run, int32_t, order_count);
-	for (int32_t r = 0; r < plan->route_count; r++)
+	result->route_count = plan->route_count;
+	result->routes = ALLOCATE(run, PlanRoute, result->route_count);
+	result->sequence = ALLOCATE(run, int32_t, order_count);
+	for (int32_t r = 0; r < result->route_count; r++)
 	{
-		const Route *route = &solution->routes[routes[r]];
+		const Route *route = &plan->routes[routes[r]];
 		int32_t first = written;
 
-		FOR_EACH_ITEM (item, solution, routes[r])
+		FOR_EACH_ITEM (item, plan, routes[r])
 		{
 			for (int32_t o = bundling->first_order[item]; o != NONE; o = bundling->next_order[o])
-				plan->sequence[written++] = o;
+				result->sequence[written++] = o;
 			spend(run, 20);
 		}
-		plan->routes[r] = (PlanRoute){route->vehicle, first, written - first, route->freight};
-		plan->freight += route->freight;
+		result->routes[r] = (PlanRoute){route->vehicle, first, written - first, route->freight};
+		result->freight += route->freight;
 	}
-	FOR_EACH_ITEM (item, solution, NONE)
+	FOR_EACH_ITEM (item, plan, NONE)
 		for (int32_t o = bundling->first_order[item]; o != NONE; o = bundling->next_order[o])
-			plan->unassigned[o] = NO_VEHICLE;
+			result->unassigned[o] = NO_VEHICLE;
 	run_release(run, routes);
 }
 
@@ -86,7 +85,7 @@ solve_instance(const Instance *instance, const Parameters *parameters, const Hos
 	Outcome outcome = {.verdict = SOLVED, .culprit = NONE};
 	Run run;
 	Bundling bundling;
-	Solution *solution;
+	Plan *plan;
 	double bound = parameters->method == METHOD_AUTO ? 0 : -1;
 
 	for (int32_t v = 0; v < instance->vehicle_count; v++)
@@ -97,18 +96,18 @@ solve_instance(const Instance *instance, const Parameters *parameters, const Hos
 	if (outcome.verdict != SOLVED)
 		return outcome;
 
-	solution = solution_create(bundling.problem);
+	plan = plan_create(bundling.problem);
 	if (bundling.problem->item_count > 0)
 	{
 		if (parameters->method == METHOD_AUTO)
-			bound = solve_auto(solution, parameters);
+			bound = solve_auto(plan, parameters);
 		else
-			solve_as_the_paper(solution, parameters);
+			solve_as_the_paper(plan, parameters);
 	}
-	write_plan(solution, &bundling, instance->order_count, &outcome.plan);
+	write_plan(plan, &bundling, instance->order_count, &outcome.plan);
 	outcome.plan.optimal = bound >= outcome.plan.freight * (1 - FREIGHT_TOLERANCE);
 	outcome.plan.lower_bound = outcome.plan.optimal ? outcome.plan.freight : bound;
-	solution_free(solution);
+	plan_free(plan);
 	problem_free(bundling.problem);
 	return outcome;
 }

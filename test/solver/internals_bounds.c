@@ -5,7 +5,7 @@
  */
 #include "solver/search/enumerate.h"
 #include "solver/bound/knapsack.h"
-#include "solver/bound/prices.h"
+#include "solver/bound/subgradient.h"
 #include "solver/bound/tree.h"
 #include "support/suite.h"
 #include "support/workshop.h"
@@ -18,12 +18,12 @@ static double total_optimum;
 
 /* The bounds start from the first plan, which is seldom optimal, so they cannot lean on it. */
 static void
-expect_bound(Workshop *workshop, void (*prove)(Solution *, Proof *, double))
+expect_bound(Workshop *workshop, void (*prove)(Plan *, Proof *, double))
 {
-	Solution *optimum = solution_create(workshop->plan->problem);
+	Plan *optimum = plan_create(workshop->plan->problem);
 	Proof proof;
 
-	if (!solution_serves_all(workshop->plan) || !EXPECT(enumerate(optimum)))
+	if (!plan_serves_all(workshop->plan) || !EXPECT(enumerate(optimum)))
 		return;
 	proof = proof_open(optimum->problem, 0);
 	prove(workshop->plan, &proof, workshop->run.now + 2e-3);
@@ -33,13 +33,13 @@ expect_bound(Workshop *workshop, void (*prove)(Solution *, Proof *, double))
 }
 
 static void
-prove_by_prices(Solution *plan, Proof *proof, double until)
+prove_by_prices(Plan *plan, Proof *proof, double until)
 {
 	raise_price_bound(plan, proof, until);
 }
 
 static void
-prove_by_tree(Solution *plan, Proof *proof, double until)
+prove_by_tree(Plan *plan, Proof *proof, double until)
 {
 	if (tree_suits(plan))
 		tree_grow(tree_create(plan, proof), until);

@@ -4,6 +4,7 @@
  */
 #include <stdlib.h>
 
+#include "solver/base/arc.h"
 #include "solver/tours/three_opt.h"
 #include "support/suite.h"
 #include "support/test_host.h"
@@ -60,7 +61,7 @@ arcs_agree_with_brute_force(void)
 		int32_t from = random_below(&run, 24);
 		int32_t spread = 1 + random_below(&run, 24);
 		int32_t azimuths[MOST_AZIMUTHS];
-		Keyed keyed[MOST_AZIMUTHS];
+		SortEntry entries[MOST_AZIMUTHS];
 		Arc halves[2] = {EMPTY_ARC, EMPTY_ARC};
 		Arc grown = EMPTY_ARC;
 		Arc narrowest;
@@ -74,11 +75,11 @@ arcs_agree_with_brute_force(void)
 			int32_t step = (from + random_below(&run, spread)) % 24;
 
 			azimuths[i] = turned(step * 15 * ANGLE_PER_DEGREE, random_below(&run, 5) / 2 - 1);
-			keyed[i].key = azimuths[i];
+			entries[i].key = azimuths[i];
 			grown = arc_with(arc_with(grown, azimuths[i]), NO_AZIMUTH);
 			halves[i % 2] = arc_with(halves[i % 2], azimuths[i]);
 		}
-		narrowest = arc_narrowest(&run, keyed, count);
+		narrowest = arc_narrowest(&run, entries, count);
 		EXPECT(narrowest.width == narrowest_by_trial(azimuths, count));
 		expect_sound(narrowest, azimuths, count, 0);
 		expect_sound(grown, azimuths, count, 0);
@@ -121,11 +122,12 @@ neighbours_are_the_nearest(void)
 		neighbours = nearest_neighbours(&run, points, count, width);
 		for (int32_t i = 0; i < count; i++)
 		{
-			Keyed others[MOST_POINTS];
+			SortEntry others[MOST_POINTS];
 
 			for (int32_t j = 0; j < count; j++)
-				others[j] = (Keyed){j == i ? INFINITY : squared_distance(points[i], points[j]), j};
-			sort_keyed(&run, others, count);
+				others[j] =
+					(SortEntry){j == i ? INFINITY : squared_distance(points[i], points[j]), j};
+			sort_entries(&run, others, count);
 			for (int32_t k = 0; k < width; k++)
 				EXPECT(neighbours[i * width + k] != i &&
 					   squared_distance(points[i], points[neighbours[i * width + k]]) ==

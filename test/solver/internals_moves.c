@@ -5,11 +5,11 @@
 #include "solver/model/districts.h"
 #include "solver/paper/perturb.h"
 #include "solver/search/recreate.h"
-#include "solver/search/reshape.h"
+#include "solver/search/layout_search.h"
 #include "solver/search/ruin.h"
 #include "solver/tours/shorten.h"
 #include "solver/paper/tabu.h"
-#include "solver/tours/tours.h"
+#include "solver/tours/sequence.h"
 #include "support/suite.h"
 #include "support/workshop.h"
 
@@ -21,7 +21,7 @@ static int64_t changes;
 static void
 make_random_tabu_moves(Workshop *workshop)
 {
-	Solution *plan = workshop->plan;
+	Plan *plan = workshop->plan;
 	const Problem *problem = plan->problem;
 	Run *run = problem->run;
 	Tabu *tabu = tabu_create(plan);
@@ -45,8 +45,8 @@ make_random_tabu_moves(Workshop *workshop)
 		expect_caches_fresh(workshop);
 		changes++;
 	}
-	perturb(plan, shelf_create(plan), ALLOCATE(run, Keyed, problem->item_count));
-	EXPECT(solution_serves_all(plan));
+	perturb(plan, route_index_create(plan), ALLOCATE(run, SortEntry, problem->item_count));
+	EXPECT(plan_serves_all(plan));
 	expect_caches_fresh(workshop);
 }
 
@@ -59,64 +59,64 @@ tabu_deltas_are_true(void)
 }
 
 static void
-adopt_every_draft(Workshop *workshop)
+adopt_every_candidate(Workshop *workshop)
 {
-	Solution *plan = workshop->plan;
-	Draft *draft = draft_create(plan);
+	Plan *plan = workshop->plan;
+	Candidate *candidate = candidate_create(plan);
 
 	for (int32_t trial = 0; trial < 60; trial++)
 	{
-		ruin(draft, list_routes(plan), plan->route_count);
-		if (!recreate(draft, INFINITY, trial % 2 ? 5 : 0))
+		ruin(candidate, list_routes(plan), plan->route_count);
+		if (!recreate(candidate, INFINITY, trial % 2 ? 5 : 0))
 		{
-			draft_discard(draft);
+			candidate_discard(candidate);
 			continue;
 		}
-		draft_adopt(draft);
-		EXPECT(about_equal(draft->freight, plan->freight));
-		EXPECT(shortfall_compare(draft->shortfall, plan->shortfall) == 0);
+		candidate_adopt(candidate);
+		EXPECT(about_equal(candidate->freight, plan->freight));
+		EXPECT(shortfall_compare(candidate->shortfall, plan->shortfall) == 0);
 		expect_caches_fresh(workshop);
 		changes++;
 	}
 }
 
 static void
-drafts_cost_what_they_say(void)
+candidates_cost_what_they_say(void)
 {
 	changes = 0;
-	for_each_workshop(150, ORDERS, WITH_EVERYTHING, adopt_every_draft);
+	for_each_workshop(150, ORDERS, WITH_EVERYTHING, adopt_every_candidate);
 	EXPECT(changes > 1000);
 }
 
 static void
-reshape_without_heat(Workshop *workshop)
+search_layouts_without_heat(Workshop *workshop)
 {
-	Solution *plan = workshop->plan;
+	Plan *plan = workshop->plan;
 	double now = workshop->run.now;
 	Cooling cooling = {now, now + 1e-3, 1e-12, 1e-12, false, now + 1e-3, 0};
 	double before = plan->freight;
 
-	if (!solution_serves_all(plan))
+	if (!plan_serves_all(plan))
 		return;
-	reshape(plan, &cooling);
-	EXPECT(solution_serves_all(plan));
+	search_layouts(plan, &cooling);
+	EXPECT(plan_serves_all(plan));
 	EXPECT(plan->freight <= before * (1 + 1e-9));
 	expect_caches_fresh(workshop);
 	changes += freight_below(plan->freight, before);
 }
 
 static void
-reshaping_keeps_every_rule(void)
+with_layouts_keeps_every_rule(void)
 {
 	changes = 0;
-	for_each_workshop(200, ORDERS, WITH_EVERYTHING, reshape_without_heat);
+	for_each_workshop(200, ORDERS, WITH_EVERYTHING, search_layouts_without_heat);
 	EXPECT(changes > 20);
 }
 
 static void
 shorten_briefly(Workshop *workshop)
 {
-	Solution *plan = workshop->plan;
+	Plan *plan = workshop->plan;
 	Shortfall shortfall = plan->shortfall;
 	double before = plan->freight;
 
@@ -137,8 +137,8 @@ int
 main(void)
 {
 	RUN(tabu_deltas_are_true);
-	RUN(drafts_cost_what_they_say);
-	RUN(reshaping_keeps_every_rule);
+	RUN(candidates_cost_what_they_say);
+	RUN(with_layouts_keeps_every_rule);
 	RUN(shortening_costs_no_freight);
 	return suite_status();
 }

@@ -30,14 +30,14 @@ arc_union(Arc a, Arc b)
 }
 
 Arc
-arc_narrowest(Run *run, Keyed *azimuths, int32_t count)
+arc_narrowest(Run *run, SortEntry *azimuths, int32_t count)
 {
 	Arc arc = EMPTY_ARC;
 	int32_t widest;
 
 	if (count == 0)
 		return arc;
-	sort_keyed(run, azimuths, count);
+	sort_entries(run, azimuths, count);
 	arc.start = (int32_t) azimuths[0].key;
 	widest = FULL_CIRCLE - (int32_t) (azimuths[count - 1].key - azimuths[0].key);
 	for (int32_t i = 1; i < count; i++)

@@ -10,7 +10,7 @@
 #define PAPECP_ARC_H
 
 #include "instance/instance.h"
-#include "solver/base/keyed.h"
+#include "solver/base/sort.h"
 
 typedef struct Arc
 {
@@ -74,7 +74,7 @@ arc_may_reopen(Arc arc, int32_t limit)
 	return limit >= FULL_CIRCLE / 2 && arc.hole >= FULL_CIRCLE - limit;
 }
 
-/* Finds the arc of azimuths that are known to lie within a window, in any order. */
+/* Finds the arc of azimuths that are known to lie within a sector, in any order. */
 typedef struct Span
 {
 	int32_t origin;
@@ -83,9 +83,9 @@ typedef struct Span
 } Span;
 
 static inline Span
-span_open(Arc window)
+span_open(Arc sector)
 {
-	return (Span){window.start, FULL_CIRCLE, -1};
+	return (Span){sector.start, FULL_CIRCLE, -1};
 }
 
 static inline void
@@ -111,6 +111,6 @@ span_close(Span span)
 extern Arc arc_union(Arc a, Arc b);
 
 /* The narrowest arc that holds the keys, none of them NO_AZIMUTH.  Sorts them. */
-extern Arc arc_narrowest(Run *run, Keyed *azimuths, int32_t count);
+extern Arc arc_narrowest(Run *run, SortEntry *azimuths, int32_t count);
 
 #endif

@@ -17,7 +17,7 @@ typedef struct Query
 {
 	const Site *place; /* of the point in the tree */
 	Site from;
-	Keyed *nearest; /* sorted by squared distance */
+	SortEntry *nearest; /* sorted by squared distance */
 	int32_t width;
 	int64_t work;
 } Query;
@@ -93,7 +93,7 @@ consider(Query *query, const Site *site)
 		return;
 	for (; at > 0 && query->nearest[at - 1].key > squared; at--)
 		query->nearest[at] = query->nearest[at - 1];
-	query->nearest[at] = (Keyed){squared, site->index};
+	query->nearest[at] = (SortEntry){squared, site->index};
 	query->work += 15 + query->width - at;
 }
 
@@ -128,7 +128,7 @@ nearest_neighbours(Run *run, const Point *points, int32_t count, int32_t width)
 {
 	int32_t *neighbours = ALLOCATE(run, int32_t, (size_t) count * width);
 	Site *sites = ALLOCATE(run, Site, count);
-	Keyed *nearest = ALLOCATE(run, Keyed, width);
+	SortEntry *nearest = ALLOCATE(run, SortEntry, width);
 
 	for (int32_t i = 0; i < count; i++)
 		sites[i] = (Site){points[i], i, false};

@@ -7,7 +7,7 @@
 
 #include <math.h>
 
-#include "solver/base/keyed.h"
+#include "solver/base/sort.h"
 
 typedef struct Point
 {

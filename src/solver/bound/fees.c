@@ -7,19 +7,19 @@
  */
 #include "solver/bound/fees.h"
 
-/* How many visits each vehicle can make, going by its limit and by the lightest demands. */
+/* How many visits each vehicle can make, going by its limit and by the lightest items. */
 static void
 count_most_visits(const Lanes *lanes, double *most)
 {
 	const Problem *problem = lanes->problem;
-	Keyed *lightest = ALLOCATE(problem->run, Keyed, lanes->demand_count);
+	SortEntry *lightest = ALLOCATE(problem->run, SortEntry, lanes->item_count);
 	int32_t count = 0;
 
-	for (int32_t d = 0; d < lanes->demand_count; d++)
-		if (lanes->demands[d].visits > 0)
+	for (int32_t d = 0; d < lanes->item_count; d++)
+		if (lanes->items[d].visits > 0)
 			lightest[count++] =
-				(Keyed){lanes->demands[d].size[QUANTITY] / lanes->demands[d].visits, d};
-	sort_keyed(problem->run, lightest, count);
+				(SortEntry){lanes->items[d].size[QUANTITY] / lanes->items[d].visits, d};
+	sort_entries(problem->run, lightest, count);
 	for (int32_t v = 0; v < problem->vehicle_count; v++)
 	{
 		double room = lanes->capacity[v][QUANTITY] * (1 + SIZE_ERROR);
@@ -27,11 +27,11 @@ count_most_visits(const Lanes *lanes, double *most)
 
 		for (int32_t i = 0; i < count && room >= 0; i++)
 		{
-			const Demand *demand = &lanes->demands[lightest[i].index];
+			const LaneItem *item = &lanes->items[lightest[i].index];
 
 			visits +=
-				demand->size[QUANTITY] <= room ? demand->visits : floor(room / lightest[i].key) + 1;
-			room -= demand->size[QUANTITY];
+				item->size[QUANTITY] <= room ? item->visits : floor(room / lightest[i].key) + 1;
+			room -= item->size[QUANTITY];
 		}
 		most[v] = MAX(MIN(visits, problem->vehicles[v].max_stops), 1);
 	}
@@ -53,8 +53,7 @@ cost_beside_fee(const Vehicle *vehicle, double haul, double most_visits, double 
 
 /* What the plan would cost under this shared fee; minus infinity if some type came out negative. */
 static double
-plan_under_fee(const Lanes *lanes, const Solution *plan, const double *most_visits,
-			   double shared_fee)
+plan_under_fee(const Lanes *lanes, const Plan *plan, const double *most_visits, double shared_fee)
 {
 	const Problem *problem = lanes->problem;
 	double total = shared_fee * lanes->total_visits;
@@ -76,7 +75,7 @@ plan_under_fee(const Lanes *lanes, const Solution *plan, const double *most_visi
 }
 
 double
-split_fees(const Lanes *lanes, const Solution *plan, double *costs)
+share_stop_fees(const Lanes *lanes, const Plan *plan, double *costs)
 {
 	const Problem *problem = lanes->problem;
 	double most_visits[MAX_VEHICLES];

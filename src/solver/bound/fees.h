@@ -11,6 +11,6 @@
  * Fills `costs`, indexed as Lanes.haul, and returns a sum that every plan pays beside them.  The
  * costs are never negative and never fall with the level.  They are tightest near `plan`.
  */
-extern double split_fees(const Lanes *lanes, const Solution *plan, double *costs);
+extern double share_stop_fees(const Lanes *lanes, const Plan *plan, double *costs);
 
 #endif

@@ -25,7 +25,7 @@ knapsack_create(Run *run, int32_t most_members, bool gridded)
 	return (Knapsack){
 		.run = run,
 		.members = ALLOCATE(run, int32_t, most_members),
-		.heap = ALLOCATE(run, Keyed, most_members + 1),
+		.heap = ALLOCATE(run, SortEntry, most_members + 1),
 		.entered = ALLOCATE(run, double, most_members),
 		.choices = gridded ? ALLOCATE(run, int16_t, (size_t) (most_members + 1) * (FINEST_GRID + 1))
 						   : NULL};

@@ -28,15 +28,15 @@ add_family(Families *families, uint64_t cliques)
 		families->cliques[families->count++] = cliques;
 }
 
-/* The cliques of each demand, and unions of those that overlap; other unions add nothing. */
+/* The cliques of each item, and unions of those that overlap; other unions add nothing. */
 static Families
 list_families(const Lanes *lanes)
 {
 	Families families = {1, {UINT64_MAX >> (64 - lanes->clique_count)}};
 
-	for (int32_t d = lanes->demand_count - 1; d >= 0; d--)
+	for (int32_t d = lanes->item_count - 1; d >= 0; d--)
 	{
-		add_family(&families, lanes->demands[d].cliques);
+		add_family(&families, lanes->items[d].cliques);
 		spend(lanes->problem->run, 10);
 	}
 	for (int32_t a = 1; a < families.count; a++)
@@ -46,7 +46,7 @@ list_families(const Lanes *lanes)
 	return families;
 }
 
-/* Going inwards, a layer wherever the family's demands call for one more vehicle of this type. */
+/* Going inwards, a layer wherever the family's items call for one more vehicle of this type. */
 static void
 add_layers(const Lanes *lanes, Layers *layers, uint64_t cliques, int32_t resource, int32_t unit)
 {
@@ -54,20 +54,20 @@ add_layers(const Lanes *lanes, Layers *layers, uint64_t cliques, int32_t resourc
 	double size = 0;
 	double need = 0;
 
-	for (int32_t d = lanes->demand_count - 1;
+	for (int32_t d = lanes->item_count - 1;
 		 d >= 0 && need < MOST_ROUNDED && layers->count < MOST_LAYERS; d--)
 	{
-		const Demand *demand = &lanes->demands[d];
+		const LaneItem *item = &lanes->items[d];
 
-		if ((demand->cliques & ~cliques) == 0)
-			size += demand->size[resource];
+		if ((item->cliques & ~cliques) == 0)
+			size += item->size[resource];
 		spend(lanes->problem->run, 3);
-		if ((d > 0 && demand[-1].level == demand->level) ||
+		if ((d > 0 && item[-1].level == item->level) ||
 			size * (1 - SIZE_ERROR) <= need * lanes->capacity[unit][resource])
 			continue;
 		need = vehicles_needed(lanes, resource, size, unit,
 							   layers->weights + (size_t) layers->count * vehicles);
-		layers->layers[layers->count++] = (Layer){cliques, demand->level, need};
+		layers->layers[layers->count++] = (Layer){cliques, item->level, need};
 	}
 }
 
@@ -76,13 +76,13 @@ sort_inwards(const Problem *problem, Layers *layers)
 {
 	Run *run = problem->run;
 	size_t vehicles = problem->vehicle_count;
-	Keyed *order = ALLOCATE(run, Keyed, layers->count);
+	SortEntry *order = ALLOCATE(run, SortEntry, layers->count);
 	Layers sorted = {layers->count, ALLOCATE(run, Layer, layers->count),
 					 ALLOCATE(run, double, layers->count *vehicles)};
 
 	for (int32_t l = 0; l < layers->count; l++)
-		order[l] = (Keyed){-layers->layers[l].level, l};
-	sort_keyed(run, order, layers->count);
+		order[l] = (SortEntry){-layers->layers[l].level, l};
+	sort_entries(run, order, layers->count);
 	for (int32_t l = 0; l < layers->count; l++)
 	{
 		sorted.layers[l] = layers->layers[order[l].index];

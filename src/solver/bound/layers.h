@@ -2,7 +2,7 @@
  * layers.h
  *	  How many routes must reach each distance.
  *
- * The demands beyond a distance that only some cliques can carry need whole vehicles of those
+ * The items beyond a distance that only some cliques can carry need whole vehicles of those
  * cliques, going at least that far.  The limits of the fleet are stated in the same form.
  */
 #ifndef PAPECP_LAYERS_H

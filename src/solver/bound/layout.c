@@ -56,7 +56,7 @@ rebuild(Layout *layout, int32_t row_count, int32_t type_count)
 }
 
 Layout *
-layout_create(const Lanes *lanes, const Solution *plan)
+layout_create(const Lanes *lanes, const Plan *plan)
 {
 	const Problem *problem = lanes->problem;
 	Run *run = problem->run;
@@ -77,12 +77,12 @@ layout_create(const Lanes *lanes, const Solution *plan)
 					   .coefficients = ALLOCATE(run, double, MAX(rows, types)),
 					   .bonus = ALLOCATE(run, double, prices),
 					   .bonus_levels = ALLOCATE(run, uint64_t, lanes->level_count / 64 + 1),
-					   .offers = ALLOCATE(run, Keyed, lanes->lane_count),
+					   .offers = ALLOCATE(run, SortEntry, lanes->lane_count),
 					   .offered = ALLOCATE(run, Type, lanes->lane_count),
 					   .level_storage = ALLOCATE(run, int32_t, (size_t) rows * lanes->lane_count)};
 	for (int32_t r = 0; r < rows; r++)
 		layout->rows[r].from_level = layout->level_storage + (size_t) r * lanes->lane_count;
-	layout->fees = split_fees(lanes, plan, layout->cost);
+	layout->fees = share_stop_fees(lanes, plan, layout->cost);
 	rebuild(layout, 0, 1);
 	for (int32_t v = 0; v < problem->vehicle_count; v++)
 	{
@@ -180,28 +180,27 @@ layout_add_row(Layout *layout, int32_t owner)
 }
 
 void
-layout_reach(const Layout *layout, const uint64_t *demands, int32_t *from_level)
+layout_reach(const Layout *layout, const uint64_t *items, int32_t *from_level)
 {
 	const Lanes *lanes = layout->lanes;
 	int32_t first = 0;
 	int32_t end = lanes->words;
 	int64_t work = 0;
 
-	while (first < end && demands[first] == 0)
+	while (first < end && items[first] == 0)
 		first++;
-	while (first < end && demands[end - 1] == 0)
+	while (first < end && items[end - 1] == 0)
 		end--;
 	for (int32_t lane = 0; lane < lanes->lane_count; lane++)
 	{
 		const uint64_t *members = lane_members(lanes, lane);
 		int32_t word = first;
 
-		while (word < end && (members[word] & demands[word]) == 0)
+		while (word < end && (members[word] & items[word]) == 0)
 			word++;
 		from_level[lane] =
-			word == end
-				? NO_LEVEL
-				: lanes->demands[word * 64 + lowest_bit(members[word] & demands[word])].level;
+			word == end ? NO_LEVEL
+						: lanes->items[word * 64 + lowest_bit(members[word] & items[word])].level;
 		work += 4 + word - first;
 	}
 	spend(lanes->problem->run, work);
@@ -212,7 +211,7 @@ layout_reach(const Layout *layout, const uint64_t *demands, int32_t *from_level)
  * changes only at their levels, and costs never fall with the level, so only those are tried.
  */
 static double
-price_lane(Layout *layout, int32_t lane, const Keyed *paying, int32_t paying_count)
+price_lane(Layout *layout, int32_t lane, const SortEntry *paying, int32_t paying_count)
 {
 	int32_t vehicles = layout->lanes->problem->vehicle_count;
 	double paid[LAYOUT_VEHICLES] = {0};
@@ -256,14 +255,14 @@ price_lane(Layout *layout, int32_t lane, const Keyed *paying, int32_t paying_cou
 /*
  * Lists the types that would lower the cost, and returns the bound that the duals prove.  For
  * any duals u >= 0, a plan costs at least u . need plus the reduced costs of its routes, and it
- * has no more routes than there are demands.
+ * has no more routes than there are items.
  */
 static double
 price_types(Layout *layout, int32_t *offer_count, double *dual_value)
 {
 	const Lanes *lanes = layout->lanes;
 	const Simplex *simplex = layout->simplex;
-	Keyed *paying = run_scratch(simplex->run, sizeof(Keyed) * simplex->row_count);
+	SortEntry *paying = run_scratch(simplex->run, sizeof(SortEntry) * simplex->row_count);
 	int32_t paying_count = 0;
 	double magnitude = layout->fees;
 	double least = 0;
@@ -275,7 +274,7 @@ price_types(Layout *layout, int32_t *offer_count, double *dual_value)
 
 		if (!(dual > 0))
 			continue;
-		paying[paying_count++] = (Keyed){dual, r};
+		paying[paying_count++] = (SortEntry){dual, r};
 		*dual_value += dual * layout->rows[r].need;
 		magnitude += dual * fabs(layout->rows[r].need);
 	}
@@ -286,11 +285,11 @@ price_types(Layout *layout, int32_t *offer_count, double *dual_value)
 
 		least = MIN(least, reduced);
 		if (reduced < -PROFITABLE * layout->unit)
-			layout->offers[(*offer_count)++] = (Keyed){reduced, lane};
+			layout->offers[(*offer_count)++] = (SortEntry){reduced, lane};
 	}
 	if (!isfinite(magnitude))
 		return 0;
-	return *dual_value + least * lanes->demand_count - 1e-12 * magnitude;
+	return *dual_value + least * lanes->item_count - 1e-12 * magnitude;
 }
 
 /* Adds the best offers, passing over those that likely repeat the one before. */
@@ -301,7 +300,7 @@ add_offers(Layout *layout, int32_t offer_count)
 	int32_t wanted = layout->most_types / 10;
 	int32_t added = 0;
 
-	sort_keyed(simplex->run, layout->offers, offer_count);
+	sort_entries(simplex->run, layout->offers, offer_count);
 	for (int32_t idle = 16;
 		 idle >= 0 && simplex->column_count + MIN(wanted, offer_count) > layout->most_types;
 		 idle = idle / 2 - (idle == 0))

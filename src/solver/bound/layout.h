@@ -3,7 +3,7 @@
  *	  The linear relaxation of a layout: how many routes there are of each type.
  *
  * It has no variable for any item.  Each row says that the routes that could carry something
- * from a set of demands must be enough to carry the whole set.  Types are priced in on demand.
+ * from a set of items must be enough to carry the whole set.  Types are priced in as needed.
  */
 #ifndef PAPECP_LAYOUT_H
 #define PAPECP_LAYOUT_H
@@ -49,13 +49,13 @@ typedef struct Layout
 	double *coefficients;
 	double *bonus;
 	uint64_t *bonus_levels;
-	Keyed *offers;
+	SortEntry *offers;
 	Type *offered;
 	int32_t *level_storage;
 } Layout;
 
 /* `plan` sets the scale of the costs and of the programme's room. */
-extern Layout *layout_create(const Lanes *lanes, const Solution *plan);
+extern Layout *layout_create(const Lanes *lanes, const Plan *plan);
 extern void layout_free(Layout *layout);
 
 /* The row to fill in for layout_add_row(), or NULL when there is no room. */
@@ -63,8 +63,8 @@ extern Row *layout_next_row(Layout *layout);
 extern void layout_add_row(Layout *layout, int32_t owner);
 extern void layout_remove_row(Layout *layout, int32_t row);
 
-/* Sets a row's levels so that it counts the routes that can carry any of these demands. */
-extern void layout_reach(const Layout *layout, const uint64_t *demands, int32_t *from_level);
+/* Sets a row's levels so that it counts the routes that can carry any of these items. */
+extern void layout_reach(const Layout *layout, const uint64_t *items, int32_t *from_level);
 
 /* Drops the cuts and types that have been idle for long. */
 extern void layout_tidy(Layout *layout);

@@ -2,13 +2,13 @@
  * pack.c
  *	  Turns a layout into a plan.
  *
- * A flow spreads the demands over the routes as if they could be divided.  Rounding it overloads
+ * A flow spreads the items over the routes as if they could be divided.  Rounding it overloads
  * some routes a little, which a tabu search over moves and swaps then mends.
  */
 #include "solver/bound/pack.h"
 
-#include "solver/bound/cover.h"
-#include "solver/model/shelf.h"
+#include "solver/bound/network.h"
+#include "solver/model/first_fit.h"
 
 #define MOVES_PER_ROUTE 40
 #define TENURE 5
@@ -17,22 +17,22 @@
 typedef struct Packing
 {
 	const Lanes *lanes;
-	Cover cover; /* of one type for each route */
+	Network network; /* of one type for each route */
 	int32_t *route_of;
 	int32_t *free_at;
 	double (*load)[MOST_RESOURCES];
 	double *overload;
 	double *urgency; /* an overload counts this much extra; it grows while the route is stuck */
-	int32_t *first;  /* each route's demands, listed through `next` */
+	int32_t *first;  /* each route's items, listed through `next` */
 	int32_t *next;
 } Packing;
 
-static const Demand nothing = {.item = NONE};
+static const LaneItem nothing = {.item = NONE};
 
 static inline double
-overload_after(const Packing *packing, int32_t route, const Demand *in, const Demand *out)
+overload_after(const Packing *packing, int32_t route, const LaneItem *in, const LaneItem *out)
 {
-	const double *capacity = packing->lanes->capacity[packing->cover.types[route].vehicle];
+	const double *capacity = packing->lanes->capacity[packing->network.types[route].vehicle];
 	double overload = 0;
 
 	for (int32_t r = 0; r < packing->lanes->resource_count; r++)
@@ -45,87 +45,87 @@ overload_after(const Packing *packing, int32_t route, const Demand *in, const De
 }
 
 static void
-shift_load(Packing *packing, int32_t demand, double sign)
+shift_load(Packing *packing, int32_t item, double sign)
 {
-	int32_t route = packing->route_of[demand];
+	int32_t route = packing->route_of[item];
 
 	for (int32_t r = 0; r < packing->lanes->resource_count; r++)
-		packing->load[route][r] += sign * packing->lanes->demands[demand].size[r];
+		packing->load[route][r] += sign * packing->lanes->items[item].size[r];
 	packing->overload[route] = overload_after(packing, route, &nothing, &nothing);
 }
 
 static void
-place(Packing *packing, int32_t demand, int32_t route)
+place(Packing *packing, int32_t item, int32_t route)
 {
-	if (packing->route_of[demand] != NONE)
+	if (packing->route_of[item] != NONE)
 	{
-		int32_t *link = &packing->first[packing->route_of[demand]];
+		int32_t *link = &packing->first[packing->route_of[item]];
 
-		while (*link != demand)
+		while (*link != item)
 			link = &packing->next[*link];
-		*link = packing->next[demand];
-		shift_load(packing, demand, -1);
+		*link = packing->next[item];
+		shift_load(packing, item, -1);
 	}
-	packing->route_of[demand] = route;
-	packing->next[demand] = packing->first[route];
-	packing->first[route] = demand;
-	shift_load(packing, demand, 1);
+	packing->route_of[item] = route;
+	packing->next[item] = packing->first[route];
+	packing->first[route] = item;
+	shift_load(packing, item, 1);
 }
 
-/* Each demand, largest first, goes where most of its group's flow is still to be made good. */
+/* Each item, largest first, goes where most of its group's flow is still to be made good. */
 static void
 round_flow(Packing *packing)
 {
 	const Lanes *lanes = packing->lanes;
 	Run *run = lanes->problem->run;
-	Keyed *order = ALLOCATE(run, Keyed, lanes->demand_count);
-	bool *stranded = ALLOCATE(run, bool, packing->cover.group_count);
+	SortEntry *order = ALLOCATE(run, SortEntry, lanes->item_count);
+	bool *stranded = ALLOCATE(run, bool, packing->network.group_count);
 
-	cover_flow(&packing->cover, QUANTITY, 1, stranded);
-	for (int32_t d = 0; d < lanes->demand_count; d++)
-		order[d] = (Keyed){-lanes->demands[d].size[QUANTITY], d};
-	sort_keyed(run, order, lanes->demand_count);
-	for (int32_t i = 0; i < lanes->demand_count; i++)
+	network_flow(&packing->network, QUANTITY, 1, stranded);
+	for (int32_t d = 0; d < lanes->item_count; d++)
+		order[d] = (SortEntry){-lanes->items[d].size[QUANTITY], d};
+	sort_entries(run, order, lanes->item_count);
+	for (int32_t i = 0; i < lanes->item_count; i++)
 	{
 		int32_t d = order[i].index;
 		Link *widest = NULL;
 
 		packing->route_of[d] = NONE;
-		FOR_EACH_GROUP_LINK (link, &packing->cover, packing->cover.group_of[d])
+		FOR_EACH_GROUP_LINK (link, &packing->network, packing->network.group_of[d])
 			if (widest == NULL || link->flow > widest->flow)
 				widest = link;
 		spend(run, 30);
 		if (widest == NULL)
 			continue;
-		widest->flow -= lanes->demands[d].size[QUANTITY];
+		widest->flow -= lanes->items[d].size[QUANTITY];
 		place(packing, d, widest->type);
 	}
 	RELEASE(run, order, stranded);
 }
 
 static inline bool
-may_carry(const Packing *packing, int32_t route, int32_t demand)
+may_carry(const Packing *packing, int32_t route, int32_t item)
 {
-	const Type *type = &packing->cover.types[route];
+	const Type *type = &packing->network.types[route];
 
-	return packing->lanes->demands[demand].level <= type->level &&
-		   has_bit(lane_members(packing->lanes, type->lane), demand);
+	return packing->lanes->items[item].level <= type->level &&
+		   has_bit(lane_members(packing->lanes, type->lane), item);
 }
 
 /* The best move or swap out of an overloaded route, even if it only passes the overload on. */
 static void
 relieve(Packing *packing, int32_t route, int32_t iteration)
 {
-	const Demand *demands = packing->lanes->demands;
+	const LaneItem *items = packing->lanes->items;
 	Run *run = packing->lanes->problem->run;
 	double least = INFINITY;
-	int32_t best[3] = {NONE, NONE, NONE}; /* the demand, its new route, and what comes back */
+	int32_t best[3] = {NONE, NONE, NONE}; /* the item, its new route, and what comes back */
 
 	for (int32_t d = packing->first[route]; d != NONE; d = packing->next[d])
 	{
 		if (packing->free_at[d] > iteration)
 			continue;
-		FOR_EACH_GROUP_LINK (link, &packing->cover, packing->cover.group_of[d])
+		FOR_EACH_GROUP_LINK (link, &packing->network, packing->network.group_of[d])
 		{
 			int32_t to = link->type;
 			int32_t back = NONE;
@@ -136,17 +136,17 @@ relieve(Packing *packing, int32_t route, int32_t iteration)
 				continue;
 			do
 			{
-				const Demand *returned = back == NONE ? &nothing : &demands[back];
+				const LaneItem *returned = back == NONE ? &nothing : &items[back];
 
 				work += 6;
 				if (back == NONE ||
 					(packing->free_at[back] <= iteration && may_carry(packing, route, back)))
 				{
-					double rest = overload_after(packing, route, returned, &demands[d]);
+					double rest = overload_after(packing, route, returned, &items[d]);
 					double change =
 						base + (1 + packing->urgency[route]) * (rest - packing->overload[route]) +
 						(1 + packing->urgency[to]) *
-							(overload_after(packing, to, &demands[d], returned) -
+							(overload_after(packing, to, &items[d], returned) -
 							 packing->overload[to]);
 
 					if (change < least && rest < packing->overload[route])
@@ -175,7 +175,7 @@ static void
 mend_overloads(Packing *packing, double until)
 {
 	Run *run = packing->lanes->problem->run;
-	int32_t routes = packing->cover.type_count;
+	int32_t routes = packing->network.type_count;
 
 	for (int32_t iteration = 0; iteration < MOVES_PER_ROUTE * routes && run->now < until;
 		 iteration++)
@@ -192,65 +192,65 @@ mend_overloads(Packing *packing, double until)
 	}
 }
 
-/* The solution's own rules have the last word on every item. */
+/* The plan's own rules have the last word on every item. */
 static void
-write_routes(const Packing *packing, Solution *plan)
+write_routes(const Packing *packing, Plan *plan)
 {
 	const Lanes *lanes = packing->lanes;
 	const Item *items = lanes->problem->items;
 	int32_t *written = packing->first; /* now each route's number in the plan */
 
-	solution_reset(plan);
-	for (int32_t route = 0; route < packing->cover.type_count; route++)
+	plan_reset(plan);
+	for (int32_t route = 0; route < packing->network.type_count; route++)
 		written[route] = NONE;
-	for (int32_t d = 0; d < lanes->demand_count; d++)
-		if (packing->route_of[d] != NONE && items[lanes->demands[d].item].lock != NONE)
-			written[packing->route_of[d]] = items[lanes->demands[d].item].lock;
-	for (int32_t d = lanes->demand_count - 1; d >= 0; d--)
+	for (int32_t d = 0; d < lanes->item_count; d++)
+		if (packing->route_of[d] != NONE && items[lanes->items[d].item].lock != NONE)
+			written[packing->route_of[d]] = items[lanes->items[d].item].lock;
+	for (int32_t d = lanes->item_count - 1; d >= 0; d--)
 	{
-		int32_t item = lanes->demands[d].item;
+		int32_t item = lanes->items[d].item;
 		int32_t route = packing->route_of[d];
 
 		if (route == NONE || items[item].lock != NONE)
 			continue;
 		if (written[route] == NONE)
-			written[route] = solution_start_route(plan, item);
+			written[route] = plan_start_route(plan, item);
 		else
-			solution_seat(plan, written[route], item);
+			plan_seat(plan, written[route], item);
 		spend(lanes->problem->run, 40);
 	}
 	seat_unserved(plan);
 }
 
 void
-pack_layout(const Lanes *lanes, const Type *types, int32_t type_count, double until, Solution *plan)
+pack_layout(const Lanes *lanes, const Type *types, int32_t type_count, double until, Plan *plan)
 {
 	Run *run = lanes->problem->run;
-	Type *routes = ALLOCATE(run, Type, lanes->demand_count);
+	Type *routes = ALLOCATE(run, Type, lanes->item_count);
 	int32_t count = 0;
 	Packing packing;
 
 	for (int32_t t = 0; t < type_count; t++)
-		for (int32_t copy = 0; copy < types[t].count - 0.5 && count < lanes->demand_count; copy++)
+		for (int32_t copy = 0; copy < types[t].count - 0.5 && count < lanes->item_count; copy++)
 		{
 			routes[count] = types[t];
 			routes[count++].count = 1;
 		}
 	packing = (Packing){lanes,
-						cover_create(lanes, routes, count),
-						ALLOCATE(run, int32_t, lanes->demand_count),
-						ALLOCATE(run, int32_t, lanes->demand_count),
+						network_create(lanes, routes, count),
+						ALLOCATE(run, int32_t, lanes->item_count),
+						ALLOCATE(run, int32_t, lanes->item_count),
 						run_allocate(run, count, sizeof(*packing.load)),
 						ALLOCATE(run, double, count),
 						ALLOCATE(run, double, count),
 						ALLOCATE(run, int32_t, count),
-						ALLOCATE(run, int32_t, lanes->demand_count)};
+						ALLOCATE(run, int32_t, lanes->item_count)};
 	for (int32_t route = 0; route < count; route++)
 		packing.first[route] = NONE;
 	round_flow(&packing);
 	mend_overloads(&packing, until);
 	write_routes(&packing, plan);
-	cover_free(&packing.cover);
+	network_free(&packing.network);
 	RELEASE(run, routes, packing.route_of, packing.free_at, packing.load, packing.overload,
 			packing.urgency, packing.first, packing.next);
 }

@@ -12,6 +12,6 @@
  * those routes gets others, so the plan can cost more than the layout.
  */
 extern void pack_layout(const Lanes *lanes, const Type *types, int32_t type_count, double until,
-						Solution *plan);
+						Plan *plan);
 
 #endif

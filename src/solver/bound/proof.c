@@ -87,7 +87,7 @@ proof_raise(Proof *proof, double bound)
 	if (proof->step > 0)
 		bound = ceil(bound * (1 - 1e-13) * MILLIONTHS / proof->step) * proof->step / MILLIONTHS;
 	proof->bound = MAX(proof->bound, bound);
-	if (!proof->problem->is_part)
+	if (!proof->problem->is_subproblem)
 		proof->problem->run->progress.lower_bound = proof->bound;
 }
 

@@ -5,7 +5,7 @@
 #ifndef PAPECP_PROOF_H
 #define PAPECP_PROOF_H
 
-#include "solver/model/solution.h"
+#include "solver/model/plan.h"
 
 typedef struct Proof
 {
@@ -32,9 +32,9 @@ proof_enough(const Proof *proof)
 }
 
 static inline bool
-proof_settles(const Proof *proof, const Solution *plan)
+proof_settles(const Proof *proof, const Plan *plan)
 {
-	return solution_serves_all(plan) && plan->freight <= proof_enough(proof);
+	return plan_serves_all(plan) && plan->freight <= proof_enough(proof);
 }
 
 #endif

@@ -3,28 +3,28 @@
  *	  Branch, cut and price over layouts.
  *
  * The tree dives to a leaf, then takes up the node with the lowest bound.  A whole layout with
- * no cut left could carry all demands if they were divisible.  If they cannot be packed for its
+ * no cut left could carry all items if they were divisible.  If they cannot be packed for its
  * cost, the node stays unsettled, and its bound caps the proof.
  */
 #include "solver/bound/tree.h"
 
-#include "solver/bound/cuts.h"
+#include "solver/bound/separation.h"
 #include "solver/bound/pack.h"
-#include "solver/bound/split.h"
+#include "solver/bound/branching.h"
 
 #define MOST_ROUTES 30
 #define MOST_LIGHT_ROUTES 100
 #define LIGHT_FILL 0.65
-#define MOST_DEMANDS 5000
+#define MOST_ITEMS 5000
 #define MOST_LANES 8000
-#define MOST_SPLITS 2000
+#define MOST_BRANCHINGS 2000
 
 /* A node gives up cutting when this many rounds have closed under a hundredth of its gap. */
 #define PATIENCE 3
 #define ROOT_PATIENCE 12
 #define WHOLE_PATIENCE 200
 
-/* The root is node 0; split s makes nodes 2s + 1 and 2s + 2. */
+/* The root is node 0; branching s makes nodes 2s + 1 and 2s + 2. */
 typedef struct Node
 {
 	double bound;
@@ -34,21 +34,21 @@ typedef struct Node
 
 struct Tree
 {
-	Solution *best;
-	Solution *packed;
+	Plan *best;
+	Plan *packed;
 	Proof *proof;
 	Lanes *lanes;
 	Layout *layout;
-	int32_t split_count;
-	Split splits[MOST_SPLITS];
-	Node nodes[2 * MOST_SPLITS + 1];
+	int32_t branching_count;
+	Branching branchings[MOST_BRANCHINGS];
+	Node nodes[2 * MOST_BRANCHINGS + 1];
 	Heap waiting;
 	int32_t diving;    /* the node to take next, or NONE */
 	double leaf_bound; /* the lowest of all nodes that are done with */
 };
 
 bool
-routes_are_light(const Solution *plan)
+routes_are_light(const Plan *plan)
 {
 	double fill = 0;
 
@@ -60,25 +60,25 @@ routes_are_light(const Solution *plan)
 }
 
 bool
-tree_suits(const Solution *plan)
+tree_suits(const Plan *plan)
 {
 	return plan->route_count <= (routes_are_light(plan) ? MOST_LIGHT_ROUTES : MOST_ROUTES) &&
-		   plan->problem->item_count <= MOST_DEMANDS &&
+		   plan->problem->item_count <= MOST_ITEMS &&
 		   plan->problem->vehicle_count <= LAYOUT_VEHICLES && plan->freight > 0;
 }
 
 Tree *
-tree_create(Solution *best, Proof *proof)
+tree_create(Plan *best, Proof *proof)
 {
 	Run *run = best->problem->run;
 	Tree *tree = ALLOCATE(run, Tree, 1);
 
 	tree->best = best;
-	tree->packed = solution_create(best->problem);
+	tree->packed = plan_create(best->problem);
 	tree->proof = proof;
 	tree->lanes = lanes_for_bounds(best->problem, 0, MOST_LANES);
 	tree->layout = layout_create(tree->lanes, best);
-	tree->waiting.entries = ALLOCATE(run, Keyed, MOST_SPLITS + 2);
+	tree->waiting.entries = ALLOCATE(run, SortEntry, MOST_BRANCHINGS + 2);
 	tree->nodes[0].parent = NONE;
 	tree->leaf_bound = INFINITY;
 	return tree;
@@ -89,11 +89,11 @@ tree_free(Tree *tree)
 {
 	Run *run = tree->best->problem->run;
 
-	for (int32_t s = 0; s < tree->split_count; s++)
-		run_release(run, tree->splits[s].from_level);
+	for (int32_t s = 0; s < tree->branching_count; s++)
+		run_release(run, tree->branchings[s].from_level);
 	layout_free(tree->layout);
 	lanes_free(tree->lanes);
-	solution_free(tree->packed);
+	plan_free(tree->packed);
 	RELEASE(run, tree->waiting.entries, tree);
 }
 
@@ -118,7 +118,7 @@ go_to(Tree *tree, int32_t node)
 	for (int32_t n = node; n > 0; n = tree->nodes[n].parent)
 	{
 		if (tree->nodes[n].wanted)
-			room &= impose_split(layout, &tree->splits[(n - 1) / 2], (n - 1) % 2, n);
+			room &= impose_branching(layout, &tree->branchings[(n - 1) / 2], (n - 1) % 2, n);
 		tree->nodes[n].wanted = false;
 	}
 	return room;
@@ -168,30 +168,30 @@ try_packing(Tree *tree)
 	const Layout *layout = tree->layout;
 
 	pack_layout(tree->lanes, layout->support, layout->support_count, layout->until, tree->packed);
-	solution_keep_better(tree->best, tree->packed);
+	plan_keep_better(tree->best, tree->packed);
 }
 
 static bool
 branch(Tree *tree, int32_t node, double cutoff)
 {
 	Run *run = tree->best->problem->run;
-	Split *split = &tree->splits[tree->split_count];
-	int32_t first = 2 * tree->split_count + 1;
+	Branching *branching = &tree->branchings[tree->branching_count];
+	int32_t first = 2 * tree->branching_count + 1;
 	int32_t lower;
 
-	if (tree->split_count == MOST_SPLITS)
+	if (tree->branching_count == MOST_BRANCHINGS)
 		return false;
-	split->from_level = ALLOCATE(run, int32_t, tree->lanes->lane_count);
-	if (!choose_split(tree->layout, cutoff, split))
+	branching->from_level = ALLOCATE(run, int32_t, tree->lanes->lane_count);
+	if (!choose_branching(tree->layout, cutoff, branching))
 	{
-		run_release(run, split->from_level);
+		run_release(run, branching->from_level);
 		return false;
 	}
-	tree->split_count++;
+	tree->branching_count++;
 	for (int32_t side = 0; side < 2; side++)
 		tree->nodes[first + side] =
-			(Node){MAX(split->bounds[side], tree->nodes[node].bound), node, false};
-	lower = split->bounds[1] <= split->bounds[0];
+			(Node){MAX(branching->bounds[side], tree->nodes[node].bound), node, false};
+	lower = branching->bounds[1] <= branching->bounds[0];
 	tree->diving = first + lower;
 	heap_push(&tree->waiting, tree->nodes[first + !lower].bound, first + !lower);
 	return true;

@@ -11,13 +11,13 @@ typedef struct Tree Tree;
 
 /* Whether angle and categories set the routes, more than capacity.  The tree is at its best there.
  */
-extern bool routes_are_light(const Solution *plan);
+extern bool routes_are_light(const Plan *plan);
 
 /* Whether the plan's problem is within the method's reach. */
-extern bool tree_suits(const Solution *plan);
+extern bool tree_suits(const Plan *plan);
 
 /* The plan must serve every item.  The tree improves it, and raises the proof. */
-extern Tree *tree_create(Solution *best, Proof *proof);
+extern Tree *tree_create(Plan *best, Proof *proof);
 extern void tree_free(Tree *tree);
 
 /* What the tree has proved by itself. */

@@ -93,7 +93,7 @@ add_around(const Problem *problem, Cliques *cliques, uint64_t chosen)
 }
 
 Cliques
-sample_cliques(const Solution *plan)
+sample_cliques(const Plan *plan)
 {
 	Cliques cliques = {.count = 0};
 

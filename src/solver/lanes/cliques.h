@@ -5,7 +5,7 @@
 #ifndef PAPECP_CLIQUES_H
 #define PAPECP_CLIQUES_H
 
-#include "solver/model/solution.h"
+#include "solver/model/plan.h"
 
 #define MOST_CLIQUES MAX_CATEGORIES
 
@@ -22,6 +22,6 @@ typedef struct Cliques
 extern Cliques find_cliques(const Problem *problem);
 
 /* Maximal compatible sets: one for each of a plan's routes, at most 64, and some others. */
-extern Cliques sample_cliques(const Solution *plan);
+extern Cliques sample_cliques(const Plan *plan);
 
 #endif

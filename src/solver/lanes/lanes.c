@@ -5,7 +5,7 @@
 #include "solver/lanes/lanes.h"
 
 #include "solver/lanes/cliques.h"
-#include "solver/lanes/windows.h"
+#include "solver/lanes/sectors.h"
 
 /*
  * Marks at each stop some items of which no two may share a vehicle.  Each costs a visit of its
@@ -46,17 +46,17 @@ mark_visits(const Problem *problem)
 	return visits;
 }
 
-/* Sets the demands with all their sizes, and returns the demand of each item. */
+/* Sets the items with all their sizes, and returns the lane_item of each item. */
 static int32_t *
-list_demands(Lanes *lanes)
+list_items(Lanes *lanes)
 {
 	const Problem *problem = lanes->problem;
 	Run *run = problem->run;
-	int32_t *demand_of = ALLOCATE(run, int32_t, problem->item_count);
+	int32_t *lane_item_of = ALLOCATE(run, int32_t, problem->item_count);
 	int32_t *leader = ALLOCATE(run, int32_t, problem->lock_count);
 	bool *visits = problem->stops_matter ? mark_visits(problem) : NULL;
 
-	lanes->demands = ALLOCATE(run, Demand, problem->item_count);
+	lanes->items = ALLOCATE(run, LaneItem, problem->item_count);
 	for (int32_t i = problem->item_count - 1; i >= 0; i--)
 		if (problem->items[i].lock != NONE)
 			leader[problem->items[i].lock] = i;
@@ -64,27 +64,27 @@ list_demands(Lanes *lanes)
 	{
 		if (problem->items[i].lock != NONE && leader[problem->items[i].lock] != i)
 			continue;
-		demand_of[i] = lanes->demand_count;
-		lanes->demands[lanes->demand_count++] = (Demand){.cliques = UINT64_MAX, .item = i};
+		lane_item_of[i] = lanes->item_count;
+		lanes->items[lanes->item_count++] = (LaneItem){.cliques = UINT64_MAX, .item = i};
 	}
 	for (int32_t i = 0; i < problem->item_count; i++)
 	{
 		const Item *item = &problem->items[i];
-		Demand *demand;
+		LaneItem *lane_item;
 
 		if (item->lock != NONE)
-			demand_of[i] = demand_of[leader[item->lock]];
-		demand = &lanes->demands[demand_of[i]];
-		demand->visits += visits != NULL && visits[i];
+			lane_item_of[i] = lane_item_of[leader[item->lock]];
+		lane_item = &lanes->items[lane_item_of[i]];
+		lane_item->visits += visits != NULL && visits[i];
 		lanes->total_visits += visits != NULL && visits[i];
-		demand->size[QUANTITY] += (double) item->quantity;
-		demand->size[VOLUME] += (double) item->volume;
-		demand->size[VISITS] = demand->visits;
-		demand->size[LOCKS] = item->lock != NONE;
+		lane_item->size[QUANTITY] += (double) item->quantity;
+		lane_item->size[VOLUME] += (double) item->volume;
+		lane_item->size[VISITS] = lane_item->visits;
+		lane_item->size[LOCKS] = item->lock != NONE;
 		spend(run, 20);
 	}
 	RELEASE(run, leader, visits);
-	return demand_of;
+	return lane_item_of;
 }
 
 static void
@@ -98,8 +98,8 @@ choose_resources(Lanes *lanes)
 		bool scarce = r == QUANTITY;
 		double total = 0;
 
-		for (int32_t d = 0; d < lanes->demand_count; d++)
-			total += lanes->demands[d].size[kept] = lanes->demands[d].size[r];
+		for (int32_t d = 0; d < lanes->item_count; d++)
+			total += lanes->items[d].size[kept] = lanes->items[d].size[r];
 		for (int32_t v = 0; v < problem->vehicle_count; v++)
 		{
 			const Vehicle *vehicle = &problem->vehicles[v];
@@ -110,7 +110,7 @@ choose_resources(Lanes *lanes)
 			scarce |= vehicle->available > 0 && limits[r] < total;
 		}
 		lanes->resource_count += scarce;
-		spend(problem->run, INT64_C(4) * lanes->demand_count);
+		spend(problem->run, INT64_C(4) * lanes->item_count);
 	}
 }
 
@@ -120,9 +120,9 @@ list_levels(Lanes *lanes)
 	const Problem *problem = lanes->problem;
 	int32_t vehicles = problem->vehicle_count;
 
-	lanes->level_end = ALLOCATE(problem->run, int32_t, lanes->demand_count);
-	lanes->haul = ALLOCATE(problem->run, double, (size_t) lanes->demand_count *vehicles);
-	for (int32_t d = 0; d < lanes->demand_count; d++)
+	lanes->level_end = ALLOCATE(problem->run, int32_t, lanes->item_count);
+	lanes->haul = ALLOCATE(problem->run, double, (size_t) lanes->item_count *vehicles);
+	for (int32_t d = 0; d < lanes->item_count; d++)
 	{
 		double *haul = lanes->haul + (size_t) lanes->level_count * vehicles;
 		bool dearer = d == 0;
@@ -132,24 +132,24 @@ list_levels(Lanes *lanes)
 			haul[v] = problem->vehicles[v].available == 0
 						  ? INFINITY
 						  : vehicle_haul(&problem->vehicles[v],
-										 problem->items[lanes->demands[d].item].distance);
+										 problem->items[lanes->items[d].item].distance);
 			dearer = dearer || haul[v] != haul[v - vehicles];
 		}
 		lanes->level_count += dearer;
-		lanes->demands[d].level = lanes->level_count - 1;
+		lanes->items[d].level = lanes->level_count - 1;
 		lanes->level_end[lanes->level_count - 1] = d + 1;
 		spend(problem->run, INT64_C(10) * vehicles);
 	}
 }
 
-/* Counts items into or out of the window.  A demand is inside when none of its items is out. */
+/* Counts items into or out of the sector.  An item is inside when none of its items is out. */
 static void
-shift_items(const Lanes *lanes, const Keyed *items, int32_t count, const int32_t *demand_of,
+shift_items(const Lanes *lanes, const SortEntry *items, int32_t count, const int32_t *lane_item_of,
 			int32_t *outside, uint64_t *inside, int32_t change)
 {
 	for (int32_t i = 0; i < count; i++)
 	{
-		int32_t d = demand_of[items[i].index];
+		int32_t d = lane_item_of[items[i].index];
 
 		outside[d] += change;
 		inside[d / 64] = (inside[d / 64] & ~BIT(d & 63)) | (uint64_t) (outside[d] == 0) << (d & 63);
@@ -158,39 +158,40 @@ shift_items(const Lanes *lanes, const Keyed *items, int32_t count, const int32_t
 }
 
 static void
-fill_lanes(Lanes *lanes, const Compass *compass, const Cliques *cliques, const int32_t *demand_of)
+fill_lanes(Lanes *lanes, const Compass *compass, const Cliques *cliques,
+		   const int32_t *lane_item_of)
 {
 	const Problem *problem = lanes->problem;
 	Run *run = problem->run;
 	int32_t words = lanes->words;
 	uint64_t *barred = ALLOCATE(run, uint64_t, (size_t) cliques->count * words);
 	uint64_t *inside = ALLOCATE(run, uint64_t, words);
-	int32_t *outside = ALLOCATE(run, int32_t, lanes->demand_count);
-	const Window *windows = compass->windows;
-	Window held = {0, -1};
+	int32_t *outside = ALLOCATE(run, int32_t, lanes->item_count);
+	const Sector *sectors = compass->sectors;
+	Sector held = {0, -1};
 
 	for (int32_t i = 0; i < problem->item_count; i++)
 	{
-		outside[demand_of[i]]++;
+		outside[lane_item_of[i]]++;
 		for (int32_t k = 0; k < cliques->count; k++)
 			if ((cliques->sets[k] & BIT(problem->items[i].category)) == 0)
 			{
-				barred[(size_t) k * words + demand_of[i] / 64] |= BIT(demand_of[i] & 63);
-				lanes->demands[demand_of[i]].cliques &= ~BIT(k);
+				barred[(size_t) k * words + lane_item_of[i] / 64] |= BIT(lane_item_of[i] & 63);
+				lanes->items[lane_item_of[i]].cliques &= ~BIT(k);
 			}
-		lanes->demands[demand_of[i]].cliques &= UINT64_MAX >> (64 - cliques->count);
+		lanes->items[lane_item_of[i]].cliques &= UINT64_MAX >> (64 - cliques->count);
 		spend(run, INT64_C(3) * cliques->count);
 	}
-	shift_items(lanes, compass->by_azimuth, compass->at_depot, demand_of, outside, inside, -1);
-	for (int32_t w = 0; w < lanes->window_count; w++)
+	shift_items(lanes, compass->by_azimuth, compass->at_depot, lane_item_of, outside, inside, -1);
+	for (int32_t w = 0; w < lanes->sector_count; w++)
 	{
-		while (held.last < windows[w].last || held.first < windows[w].first)
+		while (held.last < sectors[w].last || held.first < sectors[w].first)
 		{
-			bool leaving = held.first < windows[w].first && held.first <= held.last;
+			bool leaving = held.first < sectors[w].first && held.first <= held.last;
 			int32_t at = (leaving ? held.first++ : ++held.last) % compass->count;
 
 			shift_items(lanes, compass->by_azimuth + compass->start[at],
-						compass->start[at + 1] - compass->start[at], demand_of, outside, inside,
+						compass->start[at + 1] - compass->start[at], lane_item_of, outside, inside,
 						leaving ? 1 : -1);
 		}
 		for (int32_t k = 0; k < cliques->count; k++)
@@ -203,31 +204,31 @@ fill_lanes(Lanes *lanes, const Compass *compass, const Cliques *cliques, const i
 }
 
 static Lanes *
-create(const Problem *problem, const Solution *plan, int32_t slack, int32_t most_lanes)
+create(const Problem *problem, const Plan *plan, int32_t slack, int32_t most_lanes)
 {
 	Run *run = problem->run;
 	Lanes *lanes = ALLOCATE(run, Lanes, 1);
 	Cliques cliques = plan == NULL ? find_cliques(problem) : sample_cliques(plan);
 	Compass compass = compass_create(problem);
-	int32_t most_windows = MAX(1, most_lanes / cliques.count);
-	int32_t *demand_of;
+	int32_t most_sectors = MAX(1, most_lanes / cliques.count);
+	int32_t *lane_item_of;
 
 	lanes->problem = problem;
-	demand_of = list_demands(lanes);
+	lane_item_of = list_items(lanes);
 	choose_resources(lanes);
 	list_levels(lanes);
 	if (plan == NULL)
-		list_covering_windows(&compass, slack, most_windows);
+		list_covering_sectors(&compass, slack, most_sectors);
 	else
-		list_sampled_windows(&compass, plan, most_windows);
-	lanes->window_count = compass.window_count;
+		list_sampled_sectors(&compass, plan, most_sectors);
+	lanes->sector_count = compass.sector_count;
 	lanes->clique_count = cliques.count;
-	lanes->lane_count = lanes->window_count * cliques.count;
-	lanes->words = (lanes->demand_count + 63) / 64;
+	lanes->lane_count = lanes->sector_count * cliques.count;
+	lanes->words = (lanes->item_count + 63) / 64;
 	lanes->members = ALLOCATE(run, uint64_t, (size_t) lanes->lane_count * lanes->words);
-	fill_lanes(lanes, &compass, &cliques, demand_of);
+	fill_lanes(lanes, &compass, &cliques, lane_item_of);
 	compass_free(&compass);
-	run_release(run, demand_of);
+	run_release(run, lane_item_of);
 	return lanes;
 }
 
@@ -238,7 +239,7 @@ lanes_for_bounds(const Problem *problem, int32_t slack, int32_t most_lanes)
 }
 
 Lanes *
-lanes_for_plan(const Solution *plan, int32_t most_lanes)
+lanes_for_plan(const Plan *plan, int32_t most_lanes)
 {
 	return create(plan->problem, plan, 0, most_lanes);
 }
@@ -248,7 +249,7 @@ lanes_free(Lanes *lanes)
 {
 	Run *run = lanes->problem->run;
 
-	RELEASE(run, lanes->demands, lanes->level_end, lanes->haul, lanes->members, lanes);
+	RELEASE(run, lanes->items, lanes->level_end, lanes->haul, lanes->members, lanes);
 }
 
 /* Mixed-integer rounding of "capacity . routes >= size", with the size taken a little low. */

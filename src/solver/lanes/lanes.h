@@ -2,14 +2,14 @@
  * lanes.h
  *	  A problem as the bounds see it.
  *
- * A lane is a window of azimuths with a set of categories; every valid route lies within one.
+ * A lane is a sector of azimuths with a set of categories; every valid route lies within one.
  * A level is a range of distances that costs the same on every vehicle.  A lane, a level and a
  * vehicle make a type of route, which settles its haul and the items that it may carry.
  */
 #ifndef PAPECP_LANES_H
 #define PAPECP_LANES_H
 
-#include "solver/model/solution.h"
+#include "solver/model/plan.h"
 
 /* What a vehicle runs out of.  A problem's lanes keep quantity, and the others that can bind. */
 typedef enum Resource
@@ -25,14 +25,14 @@ typedef enum Resource
 #define SIZE_ERROR 1e-10
 
 /* A free item, or all the items of a lock. */
-typedef struct Demand
+typedef struct LaneItem
 {
 	double size[MOST_RESOURCES];
-	double visits;    /* a route has at least as many stops as the visits of its demands */
+	double visits;    /* a route has at least as many stops as the visits of its items */
 	uint64_t cliques; /* a bit for each one that holds it */
 	int32_t level;
-	int32_t item; /* the farthest */
-} Demand;
+	int32_t item; /* its number in the problem; of a lock, that of the farthest */
+} LaneItem;
 
 typedef struct Type
 {
@@ -46,31 +46,31 @@ typedef struct Type
 typedef struct Lanes
 {
 	const Problem *problem;
-	int32_t demand_count;
-	Demand *demands; /* nearest first */
+	int32_t item_count;
+	LaneItem *items; /* nearest first */
 	double total_visits;
 	int32_t resource_count;
 	double capacity[MAX_VEHICLES][MOST_RESOURCES];
 
 	int32_t level_count;
-	int32_t *level_end; /* the demands before this are at that level or nearer */
+	int32_t *level_end; /* the items before this are at that level or nearer */
 	double *haul;       /* [level * vehicle_count + vehicle]; infinite if it cannot go */
 
-	int32_t window_count;
+	int32_t sector_count;
 	int32_t clique_count;
-	int32_t lane_count; /* a lane is window * clique_count + clique */
+	int32_t lane_count; /* a lane is sector * clique_count + clique */
 	int32_t words;
-	uint64_t *members; /* `words` for each lane: a bit for each demand */
+	uint64_t *members; /* `words` for each lane: a bit for each item */
 } Lanes;
 
 /*
- * Lanes that hold every valid route.  Windows that start within `slack` of each other merge, and
+ * Lanes that hold every valid route.  Sectors that start within `slack` of each other merge, and
  * so do others while there would be more than about `most_lanes`.
  */
 extern Lanes *lanes_for_bounds(const Problem *problem, int32_t slack, int32_t most_lanes);
 
 /* Lanes that hold only valid routes: the plan's own, and a sample of about `most_lanes` others. */
-extern Lanes *lanes_for_plan(const Solution *plan, int32_t most_lanes);
+extern Lanes *lanes_for_plan(const Plan *plan, int32_t most_lanes);
 extern void lanes_free(Lanes *lanes);
 
 /*
@@ -81,10 +81,10 @@ extern double vehicles_needed(const Lanes *lanes, int32_t resource, double size,
 							  double *weight);
 
 static inline bool
-demand_fits(const Lanes *lanes, const Demand *demand, int32_t vehicle)
+item_fits(const Lanes *lanes, const LaneItem *item, int32_t vehicle)
 {
 	for (int32_t r = 0; r < lanes->resource_count; r++)
-		if (demand->size[r] > lanes->capacity[vehicle][r] * (1 + SIZE_ERROR))
+		if (item->size[r] > lanes->capacity[vehicle][r] * (1 + SIZE_ERROR))
 			return false;
 	return true;
 }
@@ -95,7 +95,7 @@ lane_members(const Lanes *lanes, int32_t lane)
 	return lanes->members + (size_t) lane * lanes->words;
 }
 
-/* One word of a lane's members, less the demands from `end` on.  The word starts before that. */
+/* One word of a lane's members, less the items from `end` on.  The word starts before that. */
 static inline uint64_t
 members_before(const Lanes *lanes, int32_t lane, int32_t end, int32_t word)
 {

@@ -18,7 +18,7 @@ typedef struct Bundler
 
 /* The item that these orders, all of one bundle, would make. */
 static Item
-combine(const Instance *instance, const Keyed *orders, int32_t count)
+combine(const Instance *instance, const SortEntry *orders, int32_t count)
 {
 	const Order *first = &instance->orders[orders[0].index];
 	Item item = {.azimuth = instance->stops[first->stop].azimuth,
@@ -60,7 +60,7 @@ why_unassigned(const Problem *problem, const Item *item)
 }
 
 static void
-add_item(Bundler *bundler, Item item, const Keyed *orders, int32_t count)
+add_item(Bundler *bundler, Item item, const SortEntry *orders, int32_t count)
 {
 	Problem *problem = bundler->problem;
 
@@ -73,7 +73,7 @@ add_item(Bundler *bundler, Item item, const Keyed *orders, int32_t count)
 
 /* A bundle's unlocked orders.  `lock` is the bundle's only lock, or NONE. */
 static bool
-add_free_orders(Bundler *bundler, const Keyed *orders, int32_t count, int32_t lock)
+add_free_orders(Bundler *bundler, const SortEntry *orders, int32_t count, int32_t lock)
 {
 	Item item = combine(bundler->instance, orders, count);
 	bool joined = lock != NONE && locks_grow(&bundler->locks, lock, &item);
@@ -90,7 +90,7 @@ add_free_orders(Bundler *bundler, const Keyed *orders, int32_t count, int32_t lo
 
 /* Orders of one bundle, sorted by lock with the free ones first.  Returns whether it divides. */
 static bool
-add_bundle(Bundler *bundler, const Keyed *orders, int32_t count)
+add_bundle(Bundler *bundler, const SortEntry *orders, int32_t count)
 {
 	const Instance *instance = bundler->instance;
 	int32_t items_before = bundler->problem->item_count;
@@ -117,7 +117,7 @@ add_bundle(Bundler *bundler, const Keyed *orders, int32_t count)
 
 /* Farthest first, and at one distance by stop, so that a stop's items tend to be adjacent. */
 static void
-rank_items(Bundler *bundler, Keyed *ranking)
+rank_items(Bundler *bundler, SortEntry *ranking)
 {
 	Problem *problem = bundler->problem;
 	Run *run = problem->run;
@@ -126,11 +126,11 @@ rank_items(Bundler *bundler, Keyed *ranking)
 	int32_t *first_order = ALLOCATE(run, int32_t, count);
 
 	for (int32_t i = 0; i < count; i++)
-		ranking[i] = (Keyed){problem->items[i].stop, i};
-	sort_keyed(run, ranking, count);
+		ranking[i] = (SortEntry){problem->items[i].stop, i};
+	sort_entries(run, ranking, count);
 	for (int32_t i = 0; i < count; i++)
 		ranking[i].key = -problem->items[ranking[i].index].distance;
-	sort_keyed(run, ranking, count);
+	sort_entries(run, ranking, count);
 	for (int32_t i = 0; i < count; i++)
 	{
 		items[i] = problem->items[ranking[i].index];
@@ -170,7 +170,7 @@ bundle_orders(Run *run, const Instance *instance, Outcome *outcome)
 					   locks_open(problem, instance, outcome),
 					   {problem, ALLOCATE(run, int32_t, instance->order_count),
 						ALLOCATE(run, int32_t, instance->order_count)}};
-	Keyed *orders = ALLOCATE(run, Keyed, instance->order_count);
+	SortEntry *orders = ALLOCATE(run, SortEntry, instance->order_count);
 	int32_t count = 0;
 
 	if (outcome->verdict != SOLVED)
@@ -179,7 +179,7 @@ bundle_orders(Run *run, const Instance *instance, Outcome *outcome)
 	for (int32_t o = 0; o < instance->order_count; o++)
 	{
 		const Order *order = &instance->orders[o];
-		Keyed entry = {order->bundle * (instance->lock_count + 1.0) + order->lock, o};
+		SortEntry entry = {order->bundle * (instance->lock_count + 1.0) + order->lock, o};
 		Item alone = combine(instance, &entry, 1);
 
 		outcome->plan.unassigned[o] = why_unassigned(problem, &alone);
@@ -187,7 +187,7 @@ bundle_orders(Run *run, const Instance *instance, Outcome *outcome)
 			orders[count++] = entry;
 		spend(run, 20);
 	}
-	sort_keyed(run, orders, count);
+	sort_entries(run, orders, count);
 	for (int32_t first = 0, end = 0; first < count; first = end)
 	{
 		int32_t bundle = instance->orders[orders[first].index].bundle;

@@ -15,15 +15,15 @@
 #define MOST_WIDTH 3.5
 
 int32_t *
-list_routes(const Solution *solution)
+list_routes(const Plan *plan)
 {
-	int32_t *routes = ALLOCATE(solution->problem->run, int32_t, solution->route_count);
+	int32_t *routes = ALLOCATE(plan->problem->run, int32_t, plan->route_count);
 	int32_t count = 0;
 
-	for (int32_t route = 0; route < solution->route_limit; route++)
-		if (solution->routes[route].count > 0)
+	for (int32_t route = 0; route < plan->route_limit; route++)
+		if (plan->routes[route].count > 0)
 			routes[count++] = route;
-	spend(solution->problem->run, INT64_C(4) * solution->route_limit);
+	spend(plan->problem->run, INT64_C(4) * plan->route_limit);
 	return routes;
 }
 
@@ -46,12 +46,12 @@ remoteness(const Problem *problem, const Cargo *a, const Cargo *b, double angle_
 }
 
 int32_t
-draw_related_routes(const Solution *solution, const int32_t *routes, int32_t count, int32_t wanted,
+draw_related_routes(const Plan *plan, const int32_t *routes, int32_t count, int32_t wanted,
 					int32_t *related)
 {
-	const Problem *problem = solution->problem;
+	const Problem *problem = plan->problem;
 	Run *run = problem->run;
-	const Cargo *seed = &solution->routes[routes[random_below(run, count)]].cargo;
+	const Cargo *seed = &plan->routes[routes[random_below(run, count)]].cargo;
 	double angle_weight = ANGLE_WEIGHT * random_fraction(run);
 	double noise = NOISE_WEIGHT * random_fraction(run);
 	double keys[MOST_RELATED];
@@ -60,7 +60,7 @@ draw_related_routes(const Solution *solution, const int32_t *routes, int32_t cou
 	wanted = MIN(MAX(wanted, 1), MOST_RELATED);
 	for (int32_t r = 0; r < count; r++)
 	{
-		const Cargo *cargo = &solution->routes[routes[r]].cargo;
+		const Cargo *cargo = &plan->routes[routes[r]].cargo;
 		double key = cargo == seed ? -1
 								   : remoteness(problem, seed, cargo, angle_weight) +
 										 noise * random_fraction(run);
@@ -82,10 +82,10 @@ draw_related_routes(const Solution *solution, const int32_t *routes, int32_t cou
 }
 
 static void
-divide(const Solution *solution, Keyed *routes, int32_t count, int32_t size, int32_t origin,
+divide(const Plan *plan, SortEntry *routes, int32_t count, int32_t size, int32_t origin,
 	   bool *starts)
 {
-	const Problem *problem = solution->problem;
+	const Problem *problem = plan->problem;
 	Run *run = problem->run;
 	int32_t low = FULL_CIRCLE;
 	int32_t high = 0;
@@ -97,7 +97,7 @@ divide(const Solution *solution, Keyed *routes, int32_t count, int32_t size, int
 	for (int32_t r = 0; r < count; r++)
 	{
 		int32_t turn =
-			clockwise(origin, MAX(arc_middle(solution->routes[routes[r].index].cargo.arc), 0));
+			clockwise(origin, MAX(arc_middle(plan->routes[routes[r].index].cargo.arc), 0));
 
 		routes[r].key = turn;
 		low = MIN(low, turn);
@@ -108,28 +108,28 @@ divide(const Solution *solution, Keyed *routes, int32_t count, int32_t size, int
 		(LEAST_WIDTH + (MOST_WIDTH - LEAST_WIDTH) * random_fraction(run)) * problem->max_angle)
 		for (int32_t r = 0; r < count; r++)
 		{
-			routes[r].key = solution->routes[routes[r].index].cargo.distance *
-							(1 + 0.02 * random_fraction(run));
+			routes[r].key =
+				plan->routes[routes[r].index].cargo.distance * (1 + 0.02 * random_fraction(run));
 			spend(run, 10);
 		}
-	sort_keyed(run, routes, count);
-	divide(solution, routes, cut, size, origin, starts);
-	divide(solution, routes + cut, count - cut, size, origin, starts + cut);
+	sort_entries(run, routes, count);
+	divide(plan, routes, cut, size, origin, starts);
+	divide(plan, routes + cut, count - cut, size, origin, starts + cut);
 }
 
 void
-draw_districts(const Solution *solution, int32_t *routes, int32_t count, int32_t size, bool *starts)
+draw_districts(const Plan *plan, int32_t *routes, int32_t count, int32_t size, bool *starts)
 {
-	Run *run = solution->problem->run;
-	Keyed *keyed = ALLOCATE(run, Keyed, count);
+	Run *run = plan->problem->run;
+	SortEntry *entries = ALLOCATE(run, SortEntry, count);
 
 	for (int32_t r = 0; r < count; r++)
 	{
-		keyed[r].index = routes[r];
+		entries[r].index = routes[r];
 		starts[r] = false;
 	}
-	divide(solution, keyed, count, size, random_below(run, FULL_CIRCLE), starts);
+	divide(plan, entries, count, size, random_below(run, FULL_CIRCLE), starts);
 	for (int32_t r = 0; r < count; r++)
-		routes[r] = keyed[r].index;
-	run_release(run, keyed);
+		routes[r] = entries[r].index;
+	run_release(run, entries);
 }

@@ -5,23 +5,23 @@
 #ifndef PAPECP_DISTRICTS_H
 #define PAPECP_DISTRICTS_H
 
-#include "solver/model/solution.h"
+#include "solver/model/plan.h"
 
 /* The open routes, in new memory. */
-extern int32_t *list_routes(const Solution *solution);
+extern int32_t *list_routes(const Plan *plan);
 
 /*
  * Up to `wanted` of the routes given: one at random, then those most like it in angle, reach
  * and categories, as judged with some noise.  Returns how many.
  */
-extern int32_t draw_related_routes(const Solution *solution, const int32_t *routes, int32_t count,
+extern int32_t draw_related_routes(const Plan *plan, const int32_t *routes, int32_t count,
 								   int32_t wanted, int32_t *related);
 
 /*
  * Reorders the routes into districts of at most `size`, by random cuts in angle and reach, and
  * sets `starts` at the first of each.
  */
-extern void draw_districts(const Solution *solution, int32_t *routes, int32_t count, int32_t size,
+extern void draw_districts(const Plan *plan, int32_t *routes, int32_t count, int32_t size,
 						   bool *starts);
 
 #endif

@@ -53,18 +53,18 @@ static void
 measure_locks(Locks *locks, const Instance *instance)
 {
 	Run *run = locks->problem->run;
-	Keyed *members = ALLOCATE(run, Keyed, instance->order_count);
+	SortEntry *members = ALLOCATE(run, SortEntry, instance->order_count);
 	int32_t *visitor = ALLOCATE(run, int32_t, instance->stop_count); /* a lock, plus one */
 	int32_t count = 0;
 
 	for (int32_t o = 0; o < instance->order_count; o++)
 		if (instance->orders[o].lock != NONE)
-			members[count++] = (Keyed){instance->orders[o].lock, o};
-	sort_keyed(run, members, count);
+			members[count++] = (SortEntry){instance->orders[o].lock, o};
+	sort_entries(run, members, count);
 	for (int32_t lock = 0, at = 0; lock < instance->lock_count; lock++)
 	{
 		Cargo cargo = EMPTY_CARGO;
-		Keyed *azimuths = members + at; /* over the entries already read */
+		SortEntry *azimuths = members + at; /* over the entries already read */
 		int32_t azimuth_count = 0;
 
 		for (; at < count && members[at].key == lock; at++)

@@ -36,7 +36,7 @@ typedef struct Problem
 	int32_t *lock_vehicle; /* a vehicle for each lock, within the fleet */
 	int32_t max_angle;
 	const uint64_t *compatible;
-	bool is_part; /* of a larger problem, so that its freight is no news */
+	bool is_subproblem; /* of a larger problem, so that its freight is no news */
 
 	/* Derived by problem_index(). */
 	uint64_t categories; /* those that occur */

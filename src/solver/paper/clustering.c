@@ -9,12 +9,12 @@
 #include "solver/paper/construct.h"
 
 #include "solver/base/geometry.h"
-#include "solver/model/shelf.h"
+#include "solver/model/first_fit.h"
 
 typedef struct Clusters
 {
-	Solution *solution;
-	Shelf *shelf;
+	Plan *plan;
+	RouteIndex *route_index;
 	Point *seeds; /* of each route */
 } Clusters;
 
@@ -27,21 +27,20 @@ typedef struct Choice
 static Choice
 choose_route(const Clusters *clusters, int32_t item)
 {
-	Solution *solution = clusters->solution;
-	Point point = item_point(solution->problem, item);
-	int32_t count = shelf_find(clusters->shelf, solution->problem->items[item].azimuth);
+	Plan *plan = clusters->plan;
+	Point point = item_point(plan->problem, item);
+	int32_t count = route_index_find(clusters->route_index, plan->problem->items[item].azimuth);
 	double nearest = INFINITY;
 	double second = INFINITY;
 	int32_t chosen = NONE;
 
 	for (int32_t i = 0; i < count; i++)
 	{
-		int32_t route = clusters->shelf->found[i];
+		int32_t route = clusters->route_index->found[i];
 		double squared = squared_distance(point, clusters->seeds[route]);
-		Cargo cargo = solution->routes[route].cargo;
+		Cargo cargo = plan->routes[route].cargo;
 
-		if (squared >= second ||
-			solution_try_item(solution, route, NONE, item, &cargo).vehicle == NONE)
+		if (squared >= second || plan_try_item(plan, route, NONE, item, &cargo).vehicle == NONE)
 			continue;
 		second = MAX(nearest, squared);
 		if (squared < nearest)
@@ -56,32 +55,32 @@ choose_route(const Clusters *clusters, int32_t item)
 static void
 seed_route(const Clusters *clusters, int32_t item)
 {
-	int32_t route = solution_start_route(clusters->solution, item);
+	int32_t route = plan_start_route(clusters->plan, item);
 
 	if (route == NONE)
 		return;
-	clusters->seeds[route] = item_point(clusters->solution->problem, item);
-	shelf_add(clusters->shelf, route);
+	clusters->seeds[route] = item_point(clusters->plan->problem, item);
+	route_index_add(clusters->route_index, route);
 }
 
 void
-construct_clusters(Solution *solution)
+construct_clusters(Plan *plan)
 {
-	const Problem *problem = solution->problem;
+	const Problem *problem = plan->problem;
 	Run *run = problem->run;
-	Clusters clusters = {solution, NULL, ALLOCATE(run, Point, problem->item_count)};
-	Keyed *waiting = ALLOCATE(run, Keyed, problem->item_count);
+	Clusters clusters = {plan, NULL, ALLOCATE(run, Point, problem->item_count)};
+	SortEntry *waiting = ALLOCATE(run, SortEntry, problem->item_count);
 	double seed_count =
 		round((double) problem->total_quantity / (double) MAX(problem->most_capacity, 1));
 	int32_t count = 0;
 
-	solution_reset(solution);
-	clusters.shelf = shelf_create(solution);
+	plan_reset(plan);
+	clusters.route_index = route_index_create(plan);
 	for (int32_t lock = 0; lock < problem->lock_count; lock++)
-		clusters.seeds[lock] = item_point(problem, solution->routes[lock].first);
-	FOR_EACH_ITEM (item, solution, NONE)
+		clusters.seeds[lock] = item_point(problem, plan->routes[lock].first);
+	FOR_EACH_ITEM (item, plan, NONE)
 		waiting[count++].index = item;
-	while (count > 0 && solution->route_count < seed_count && !run->expired)
+	while (count > 0 && plan->route_count < seed_count && !run->expired)
 	{
 		int32_t drawn = random_below(run, count);
 
@@ -92,15 +91,15 @@ construct_clusters(Solution *solution)
 	for (int32_t i = 0; i < count && !run->expired; i++)
 		waiting[i].key = -choose_route(&clusters, waiting[i].index).regret;
 	if (!run->expired)
-		sort_keyed(run, waiting, count);
+		sort_entries(run, waiting, count);
 	for (int32_t i = 0; i < count && !run->expired; i++)
 	{
 		int32_t route = choose_route(&clusters, waiting[i].index).route;
 
-		if (route == NONE || !solution_seat(solution, route, waiting[i].index))
+		if (route == NONE || !plan_seat(plan, route, waiting[i].index))
 			seed_route(&clusters, waiting[i].index);
 	}
-	shelf_free(clusters.shelf);
-	seat_unserved(solution);
+	route_index_free(clusters.route_index);
+	seat_unserved(plan);
 	RELEASE(run, clusters.seeds, waiting);
 }

@@ -6,10 +6,10 @@
 #ifndef PAPECP_CONSTRUCT_H
 #define PAPECP_CONSTRUCT_H
 
-#include "solver/model/solution.h"
+#include "solver/model/plan.h"
 
-extern void construct_sequential_savings(Solution *solution, const Parameters *parameters);
-extern void construct_parallel_savings(Solution *solution, const Parameters *parameters);
-extern void construct_clusters(Solution *solution);
+extern void construct_sequential_savings(Plan *plan, const Parameters *parameters);
+extern void construct_parallel_savings(Plan *plan, const Parameters *parameters);
+extern void construct_clusters(Plan *plan);
 
 #endif

@@ -26,13 +26,13 @@ typedef struct Mspt
 {
 	const Parameters *parameters;
 	double until;
-	Solution *best;
-	Solution *current;
-	Solution *savings[2]; /* these two constructions always give the same plan */
+	Plan *best;
+	Plan *current;
+	Plan *savings[2]; /* these two constructions always give the same plan */
 	double weights[CONSTRUCTION_COUNT];
 	Tabu *tabu;
-	Shelf *shelf;
-	Keyed *removed;
+	RouteIndex *route_index;
+	SortEntry *removed;
 } Mspt;
 
 static Construction
@@ -58,13 +58,13 @@ construct(Mspt *search, Construction construction)
 	}
 	if (search->savings[construction] == NULL)
 	{
-		search->savings[construction] = solution_create(search->best->problem);
+		search->savings[construction] = plan_create(search->best->problem);
 		if (construction == SEQUENTIAL_SAVINGS)
 			construct_sequential_savings(search->savings[construction], search->parameters);
 		else
 			construct_parallel_savings(search->savings[construction], search->parameters);
 	}
-	solution_copy(search->current, search->savings[construction]);
+	plan_copy(search->current, search->savings[construction]);
 }
 
 static bool
@@ -93,13 +93,13 @@ improve(Mspt *search)
 		bool perturbing = period > 0 && i % period == 0;
 
 		if (perturbing)
-			perturb(search->current, search->shelf, search->removed);
+			perturb(search->current, search->route_index, search->removed);
 		if (perturbing || i == 0)
 			tabu_reload(search->tabu);
 		tabu_swap(search->tabu, search->best->freight);
 		tabu_relocate(search->tabu, search->best->freight);
 		stalled++;
-		if (solution_keep_better(search->best, search->current))
+		if (plan_keep_better(search->best, search->current))
 		{
 			stalled = 0;
 			improved = true;
@@ -109,20 +109,20 @@ improve(Mspt *search)
 }
 
 void
-mspt(Solution *best, const Parameters *parameters, double until)
+mspt(Plan *best, const Parameters *parameters, double until)
 {
 	const Problem *problem = best->problem;
 	Run *run = problem->run;
 	Mspt search = {.parameters = parameters,
 				   .until = until,
 				   .best = best,
-				   .current = solution_create(problem),
+				   .current = plan_create(problem),
 				   .weights = {SCORE_PROMISING, SCORE_PROMISING, SCORE_PROMISING},
-				   .removed = ALLOCATE(run, Keyed, problem->item_count)};
+				   .removed = ALLOCATE(run, SortEntry, problem->item_count)};
 	int64_t improved = 0;  /* the paper's k */
 	int64_t discarded = 0; /* the paper's l */
 
-	search.shelf = shelf_create(search.current);
+	search.route_index = route_index_create(search.current);
 	do
 	{
 		Construction construction = choose_construction(&search);
@@ -130,7 +130,7 @@ mspt(Solution *best, const Parameters *parameters, double until)
 		bool new_best;
 
 		construct(&search, construction);
-		new_best = solution_keep_better(best, search.current);
+		new_best = plan_keep_better(best, search.current);
 		if (search.current->freight < best->freight * parameters->quality && !time_is_up(&search))
 		{
 			improved++;
@@ -147,10 +147,10 @@ mspt(Solution *best, const Parameters *parameters, double until)
 
 	for (int32_t i = 0; i < 2; i++)
 		if (search.savings[i] != NULL)
-			solution_free(search.savings[i]);
+			plan_free(search.savings[i]);
 	if (search.tabu != NULL)
 		tabu_free(search.tabu);
-	shelf_free(search.shelf);
-	solution_free(search.current);
+	route_index_free(search.route_index);
+	plan_free(search.current);
 	run_release(run, search.removed);
 }

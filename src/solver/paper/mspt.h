@@ -5,12 +5,12 @@
 #ifndef PAPECP_MSPT_H
 #define PAPECP_MSPT_H
 
-#include "solver/model/solution.h"
+#include "solver/model/plan.h"
 
 /*
  * Leaves its best plan in `best`, stopping early once Run.now reaches `until`.  The fleet must
  * be unlimited.
  */
-extern void mspt(Solution *best, const Parameters *parameters, double until);
+extern void mspt(Plan *best, const Parameters *parameters, double until);
 
 #endif

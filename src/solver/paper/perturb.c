@@ -16,12 +16,12 @@ draw_categories(Run *run, uint64_t categories, int32_t count)
 }
 
 void
-perturb(Solution *solution, Shelf *shelf, Keyed *removed)
+perturb(Plan *plan, RouteIndex *route_index, SortEntry *removed)
 {
-	const Problem *problem = solution->problem;
+	const Problem *problem = plan->problem;
 	Run *run = problem->run;
 	int32_t category_count = 1 + random_below(run, 2);
-	int32_t unseen = solution->route_count;
+	int32_t unseen = plan->route_count;
 	int32_t wanted = 1 + random_below(run, unseen); /* eta */
 	int32_t count = 0;
 
@@ -30,20 +30,20 @@ perturb(Solution *solution, Shelf *shelf, Keyed *removed)
 		int32_t first = count;
 		uint64_t categories;
 
-		if (solution->routes[route].count == 0 || random_below(run, unseen--) >= wanted)
+		if (plan->routes[route].count == 0 || random_below(run, unseen--) >= wanted)
 			continue;
 		wanted--;
-		categories = draw_categories(run, solution->routes[route].cargo.categories, category_count);
-		FOR_EACH_ITEM (i, solution, route)
+		categories = draw_categories(run, plan->routes[route].cargo.categories, category_count);
+		FOR_EACH_ITEM (i, plan, route)
 			if ((categories & BIT(problem->items[i].category)) && problem->items[i].lock == NONE)
-				removed[count++] = (Keyed){-(double) problem->items[i].quantity, i};
+				removed[count++] = (SortEntry){-(double) problem->items[i].quantity, i};
 		for (int32_t i = first; i < count; i++)
-			solution_move(solution, removed[i].index, NONE);
-		solution_refresh(solution, route, solution->routes[route].cargo.arc);
+			plan_move(plan, removed[i].index, NONE);
+		plan_refresh(plan, route, plan->routes[route].cargo.arc);
 		spend(run, INT64_C(10) * (count - first));
 	}
-	sort_keyed(run, removed, count);
-	shelf_restock(shelf);
+	sort_entries(run, removed, count);
+	route_index_rebuild(route_index);
 	for (int32_t i = 0; i < count; i++)
-		shelf_first_fit(shelf, solution, removed[i].index);
+		first_fit(route_index, plan, removed[i].index);
 }

@@ -11,16 +11,16 @@
 #include "solver/paper/construct.h"
 
 #include "solver/base/geometry.h"
-#include "solver/model/shelf.h"
+#include "solver/model/first_fit.h"
 
 /* A scan gives up after this many items, which keeps large inputs near linear. */
 #define HORIZON 2048
 
 typedef struct Savings
 {
-	Solution *solution;
+	Plan *plan;
 	double shape;
-	Keyed *ranking; /* by falling worth, which is minus the key */
+	SortEntry *ranking; /* by falling worth, which is minus the key */
 } Savings;
 
 typedef struct Partner
@@ -30,22 +30,22 @@ typedef struct Partner
 } Partner;
 
 static Savings
-savings_open(Solution *solution, const Parameters *parameters)
+savings_open(Plan *plan, const Parameters *parameters)
 {
-	const Problem *problem = solution->problem;
-	Savings savings = {solution, parameters->shape,
-					   ALLOCATE(problem->run, Keyed, problem->item_count)};
+	const Problem *problem = plan->problem;
+	Savings savings = {plan, parameters->shape,
+					   ALLOCATE(problem->run, SortEntry, problem->item_count)};
 	double mean = (double) MAX(problem->total_quantity, 1) / MAX(problem->item_count, 1);
 
-	solution_reset(solution);
+	plan_reset(plan);
 	for (int32_t i = 0; i < problem->item_count; i++)
 	{
 		const Item *item = &problem->items[i];
 
-		savings.ranking[i] = (Keyed){
+		savings.ranking[i] = (SortEntry){
 			-item->distance - parameters->demand_weight * (double) item->quantity / mean, i};
 	}
-	sort_keyed(problem->run, savings.ranking, problem->item_count);
+	sort_entries(problem->run, savings.ranking, problem->item_count);
 	return savings;
 }
 
@@ -58,7 +58,7 @@ saving_ceiling(const Savings *savings, int32_t rank, int32_t other)
 static double
 saving_of(const Savings *savings, int32_t rank, int32_t other)
 {
-	const Problem *problem = savings->solution->problem;
+	const Problem *problem = savings->plan->problem;
 
 	if (savings->shape == 0)
 		return saving_ceiling(savings, rank, other);
@@ -71,11 +71,11 @@ saving_of(const Savings *savings, int32_t rank, int32_t other)
 static int32_t
 next_unserved(const Savings *savings, int32_t *skip, int32_t rank)
 {
-	const Solution *solution = savings->solution;
+	const Plan *plan = savings->plan;
 	int32_t found = rank;
 
-	while (found < solution->problem->item_count &&
-		   solution->route_of[savings->ranking[found].index] != NONE)
+	while (found < plan->problem->item_count &&
+		   plan->route_of[savings->ranking[found].index] != NONE)
 		found = MAX(found + 1, skip[found]);
 	while (rank < found)
 	{
@@ -91,12 +91,12 @@ next_unserved(const Savings *savings, int32_t *skip, int32_t rank)
 static void
 extend_route(const Savings *savings, int32_t *skip, int32_t seed, int32_t route)
 {
-	Solution *solution = savings->solution;
-	const Problem *problem = solution->problem;
+	Plan *plan = savings->plan;
+	const Problem *problem = plan->problem;
 	int32_t ends[2] = {seed, seed};
 	int32_t resume = seed;
 
-	while (!route_is_full(problem, &solution->routes[route]) && !problem->run->expired)
+	while (!route_is_full(problem, &plan->routes[route]) && !problem->run->expired)
 	{
 		Partner best = {-INFINITY, NONE};
 		int32_t best_end = 0;
@@ -106,9 +106,8 @@ extend_route(const Savings *savings, int32_t *skip, int32_t seed, int32_t route)
 							   saving_ceiling(savings, MIN(ends[0], ends[1]), rank) > best.saving;
 			 seen++, rank = next_unserved(savings, skip, rank + 1))
 		{
-			Cargo cargo = solution->routes[route].cargo;
-			Quote quote =
-				solution_try_item(solution, route, NONE, savings->ranking[rank].index, &cargo);
+			Cargo cargo = plan->routes[route].cargo;
+			Quote quote = plan_try_item(plan, route, NONE, savings->ranking[rank].index, &cargo);
 
 			spend(problem->run, 15);
 			if (quote.vehicle == NONE)
@@ -128,18 +127,18 @@ extend_route(const Savings *savings, int32_t *skip, int32_t seed, int32_t route)
 			if (savings->shape == 0)
 				break;
 		}
-		if (best.rank == NONE || !solution_seat(solution, route, savings->ranking[best.rank].index))
+		if (best.rank == NONE || !plan_seat(plan, route, savings->ranking[best.rank].index))
 			return;
 		ends[best_end] = best.rank;
 	}
 }
 
 void
-construct_sequential_savings(Solution *solution, const Parameters *parameters)
+construct_sequential_savings(Plan *plan, const Parameters *parameters)
 {
-	const Problem *problem = solution->problem;
+	const Problem *problem = plan->problem;
 	Run *run = problem->run;
-	Savings savings = savings_open(solution, parameters);
+	Savings savings = savings_open(plan, parameters);
 	int32_t *skip = ALLOCATE(run, int32_t, problem->item_count);
 	bool *extended = ALLOCATE(run, bool, problem->lock_count);
 
@@ -150,25 +149,25 @@ construct_sequential_savings(Solution *solution, const Parameters *parameters)
 
 		if (route != NONE && !extended[route])
 			extended[route] = true;
-		else if (solution->route_of[item] == NONE)
-			route = solution_start_route(solution, item);
+		else if (plan->route_of[item] == NONE)
+			route = plan_start_route(plan, item);
 		else
 			continue;
 		if (route != NONE)
 			extend_route(&savings, skip, rank, route);
 		spend(run, 30);
 	}
-	seat_unserved(solution);
+	seat_unserved(plan);
 	RELEASE(run, savings.ranking, skip, extended);
 }
 
 /* Quotes two routes as one.  The freight is infinite where that breaks a rule or costs more. */
 static Quote
-try_merge(Solution *solution, int32_t a, int32_t b, Cargo *cargo)
+try_merge(Plan *plan, int32_t a, int32_t b, Cargo *cargo)
 {
-	const Problem *problem = solution->problem;
-	const Route *first = &solution->routes[a];
-	const Route *second = &solution->routes[b];
+	const Problem *problem = plan->problem;
+	const Route *first = &plan->routes[a];
+	const Route *second = &plan->routes[b];
 	Quote refusal = {INFINITY, NONE};
 	Quote quote;
 
@@ -179,12 +178,12 @@ try_merge(Solution *solution, int32_t a, int32_t b, Cargo *cargo)
 	*cargo = first->cargo;
 	cargo_merge(cargo, &second->cargo);
 	if (!angle_allows(problem, cargo->arc.width) && arc_may_reopen(cargo->arc, problem->max_angle))
-		cargo->arc = solution_narrowest_arc(solution, a, b, NONE, NONE);
+		cargo->arc = plan_narrowest_arc(plan, a, b, NONE, NONE);
 	if (!angle_allows(problem, cargo->arc.width))
 		return refusal;
 	if (problem->stops_matter)
-		cargo->stops -= solution_shared_stops(solution, a, b);
-	quote = cargo_quote(problem, cargo, solution->fleet_left, first->vehicle);
+		cargo->stops -= plan_shared_stops(plan, a, b);
+	quote = cargo_quote(problem, cargo, plan->fleet_left, first->vehicle);
 	return quote.freight <= first->freight + second->freight ? quote : refusal;
 }
 
@@ -192,13 +191,13 @@ try_merge(Solution *solution, int32_t a, int32_t b, Cargo *cargo)
 static Partner
 find_partner(const Savings *savings, int32_t rank, int32_t *resume)
 {
-	Solution *solution = savings->solution;
-	const Problem *problem = solution->problem;
-	int32_t route = solution->route_of[savings->ranking[rank].index];
+	Plan *plan = savings->plan;
+	const Problem *problem = plan->problem;
+	int32_t route = plan->route_of[savings->ranking[rank].index];
 	int32_t end = MIN(problem->item_count, *resume + HORIZON);
 	Partner best = {-INFINITY, NONE};
 
-	if (route_is_full(problem, &solution->routes[route]))
+	if (route_is_full(problem, &plan->routes[route]))
 		return best;
 	for (int32_t other = *resume; other < end && saving_ceiling(savings, rank, other) > best.saving;
 		 other++)
@@ -208,8 +207,8 @@ find_partner(const Savings *savings, int32_t rank, int32_t *resume)
 
 		spend(problem->run, 12);
 		if (saving > best.saving &&
-			try_merge(solution, route, solution->route_of[savings->ranking[other].index], &cargo)
-					.vehicle != NONE)
+			try_merge(plan, route, plan->route_of[savings->ranking[other].index], &cargo).vehicle !=
+				NONE)
 			best = (Partner){saving, other};
 		else if (best.rank == NONE)
 			*resume = other + 1;
@@ -219,43 +218,44 @@ find_partner(const Savings *savings, int32_t rank, int32_t *resume)
 
 /* Returns the route that is left. */
 static int32_t
-merge_routes(Solution *solution, int32_t a, int32_t b, const Cargo *cargo, Quote quote)
+merge_routes(Plan *plan, int32_t a, int32_t b, const Cargo *cargo, Quote quote)
 {
-	int32_t lock_count = solution->problem->lock_count;
-	bool keep_a = a < lock_count ||
-				  (b >= lock_count && solution->routes[a].count >= solution->routes[b].count);
+	int32_t lock_count = plan->problem->lock_count;
+	bool keep_a =
+		a < lock_count || (b >= lock_count && plan->routes[a].count >= plan->routes[b].count);
 	int32_t kept = keep_a ? a : b;
 	int32_t emptied = keep_a ? b : a;
 
-	spend(solution->problem->run, INT64_C(10) * solution->routes[emptied].count);
-	while (solution->routes[emptied].count > 0)
-		solution_move(solution, solution->routes[emptied].first, kept);
-	solution_settle(solution, emptied, cargo, quote);
-	solution_settle(solution, kept, cargo, quote);
+	spend(plan->problem->run, INT64_C(10) * plan->routes[emptied].count);
+	while (plan->routes[emptied].count > 0)
+		plan_move(plan, plan->routes[emptied].first, kept);
+	plan_settle(plan, emptied, cargo, quote);
+	plan_settle(plan, kept, cargo, quote);
 	return kept;
 }
 
 /* Hands the routes of one item back, since first fit is the faster way to join them. */
 static void
-dissolve_single_routes(Solution *solution)
+dissolve_single_routes(Plan *plan)
 {
-	for (int32_t route = solution->problem->lock_count; route < solution->route_limit; route++)
+	for (int32_t route = plan->problem->lock_count; route < plan->route_limit; route++)
 	{
-		if (solution->routes[route].count != 1)
+		if (plan->routes[route].count != 1)
 			continue;
-		solution_move(solution, solution->routes[route].first, NONE);
-		solution_refresh(solution, route, EMPTY_ARC);
+		plan_move(plan, plan->routes[route].first, NONE);
+		plan_refresh(plan, route, EMPTY_ARC);
 	}
 }
 
 void
-construct_parallel_savings(Solution *solution, const Parameters *parameters)
+construct_parallel_savings(Plan *plan, const Parameters *parameters)
 {
-	const Problem *problem = solution->problem;
+	const Problem *problem = plan->problem;
 	Run *run = problem->run;
 	int32_t count = problem->item_count;
-	Savings savings = savings_open(solution, parameters);
-	Heap offers = {ALLOCATE(run, Keyed, count), 0}; /* an upper bound on each rank's best saving */
+	Savings savings = savings_open(plan, parameters);
+	Heap offers = {ALLOCATE(run, SortEntry, count),
+				   0}; /* an upper bound on each rank's best saving */
 	int32_t *resume = ALLOCATE(run, int32_t, count);
 	int32_t *head = ALLOCATE(run, int32_t, count); /* each route's best rank */
 
@@ -263,9 +263,9 @@ construct_parallel_savings(Solution *solution, const Parameters *parameters)
 	{
 		int32_t item = savings.ranking[rank].index;
 
-		if (solution->route_of[item] == NONE)
-			solution_start_route(solution, item);
-		head[solution->route_of[item]] = rank;
+		if (plan->route_of[item] == NONE)
+			plan_start_route(plan, item);
+		head[plan->route_of[item]] = rank;
 		resume[rank] = rank + 1;
 		spend(run, 40);
 	}
@@ -273,9 +273,9 @@ construct_parallel_savings(Solution *solution, const Parameters *parameters)
 		heap_push(&offers, -saving_ceiling(&savings, rank, rank + 1), rank);
 	while (offers.count > 0 && !run->expired)
 	{
-		Keyed offer = heap_pop(&offers);
+		SortEntry offer = heap_pop(&offers);
 		int32_t rank = offer.index;
-		int32_t route = solution->route_of[savings.ranking[rank].index];
+		int32_t route = plan->route_of[savings.ranking[rank].index];
 		Partner partner;
 
 		spend(run, 80);
@@ -288,17 +288,17 @@ construct_parallel_savings(Solution *solution, const Parameters *parameters)
 			continue;
 		if (partner.saving >= -offer.key)
 		{
-			int32_t other = solution->route_of[savings.ranking[partner.rank].index];
+			int32_t other = plan->route_of[savings.ranking[partner.rank].index];
 			int32_t best_rank = MIN(head[route], head[other]);
 			Cargo cargo;
-			Quote quote = try_merge(solution, route, other, &cargo);
+			Quote quote = try_merge(plan, route, other, &cargo);
 
-			head[merge_routes(solution, route, other, &cargo, quote)] = best_rank;
+			head[merge_routes(plan, route, other, &cargo, quote)] = best_rank;
 		}
 		heap_push(&offers, -partner.saving, rank);
 	}
 	if (run->expired)
-		dissolve_single_routes(solution);
-	seat_unserved(solution);
+		dissolve_single_routes(plan);
+	seat_unserved(plan);
 	RELEASE(run, savings.ranking, offers.entries, resume, head);
 }

@@ -48,13 +48,13 @@ compatible_neighbours(const Problem *problem, int32_t width)
 }
 
 Tabu *
-tabu_create(Solution *solution)
+tabu_create(Plan *plan)
 {
-	const Problem *problem = solution->problem;
+	const Problem *problem = plan->problem;
 	Run *run = problem->run;
 	Tabu *tabu = ALLOCATE(run, Tabu, 1);
 
-	tabu->solution = solution;
+	tabu->plan = plan;
 	tabu->width = MIN(NEIGHBOURS, problem->item_count - 1);
 	tabu->neighbours = compatible_neighbours(problem, tabu->width);
 	tabu->remainders = ALLOCATE(run, Remainder, problem->item_count);
@@ -65,7 +65,7 @@ tabu_create(Solution *solution)
 void
 tabu_free(Tabu *tabu)
 {
-	Run *run = tabu->solution->problem->run;
+	Run *run = tabu->plan->problem->run;
 
 	RELEASE(run, tabu->neighbours, tabu->remainders, tabu);
 }
@@ -74,15 +74,15 @@ tabu_free(Tabu *tabu)
 static void
 cache_remainders(Tabu *tabu, int32_t route)
 {
-	Solution *solution = tabu->solution;
-	const Problem *problem = solution->problem;
-	const Route *whole = &solution->routes[route];
+	Plan *plan = tabu->plan;
+	const Problem *problem = plan->problem;
+	const Route *whole = &plan->routes[route];
 	Cargo part = EMPTY_CARGO;
 	Span span = span_open(whole->cargo.arc);
 	int32_t last = NONE;
 	double strain = whole->cargo.distance > 0 ? 1 / (whole->cargo.distance * whole->count) : 0;
 
-	FOR_EACH_ITEM (i, solution, route)
+	FOR_EACH_ITEM (i, plan, route)
 	{
 		part.arc = (Arc){span.low, span.high, 0}; /* parked here until the second pass */
 		tabu->remainders[i].cargo = part;
@@ -93,7 +93,7 @@ cache_remainders(Tabu *tabu, int32_t route)
 	}
 	part = EMPTY_CARGO;
 	span = span_open(whole->cargo.arc);
-	for (int32_t i = last; i != NONE; i = solution->previous[i])
+	for (int32_t i = last; i != NONE; i = plan->previous[i])
 	{
 		Cargo *rest = &tabu->remainders[i].cargo;
 		Span both = {span.origin, MIN(span.low, rest->arc.start), MAX(span.high, rest->arc.width)};
@@ -101,11 +101,11 @@ cache_remainders(Tabu *tabu, int32_t route)
 		rest->arc = EMPTY_ARC;
 		cargo_merge(rest, &part);
 		rest->arc = span_close(both);
-		rest->stops = whole->cargo.stops - solution_adds_stop(solution, route, i, NONE);
+		rest->stops = whole->cargo.stops - plan_adds_stop(plan, route, i, NONE);
 		tabu->remainders[i].freight =
 			whole->count == 1
 				? 0
-				: cargo_quote(problem, rest, solution->fleet_left, whole->vehicle).freight;
+				: cargo_quote(problem, rest, plan->fleet_left, whole->vehicle).freight;
 		tabu->remainders[i].saves = tabu->remainders[i].freight < whole->freight;
 		tabu->remainders[i].strain = strain;
 		cargo_load(problem, &part, &problem->items[i], false);
@@ -116,9 +116,9 @@ cache_remainders(Tabu *tabu, int32_t route)
 void
 tabu_reload(Tabu *tabu)
 {
-	for (int32_t route = 0; route < tabu->solution->route_limit; route++)
+	for (int32_t route = 0; route < tabu->plan->route_limit; route++)
 		cache_remainders(tabu, route);
-	for (int32_t item = 0; item < tabu->solution->problem->item_count; item++)
+	for (int32_t item = 0; item < tabu->plan->problem->item_count; item++)
 		tabu->remainders[item].free_at = 0;
 	tabu->iteration = 0;
 }
@@ -126,40 +126,40 @@ tabu_reload(Tabu *tabu)
 Move
 tabu_price_move(Tabu *tabu, int32_t item, int32_t route, int32_t other)
 {
-	Solution *solution = tabu->solution;
-	int32_t home = solution->route_of[item];
+	Plan *plan = tabu->plan;
+	int32_t home = plan->route_of[item];
 	Cargo left = tabu->remainders[item].cargo;
-	Cargo joined = other == NONE ? solution->routes[route].cargo : tabu->remainders[other].cargo;
-	double freight = solution_try_item(solution, route, other, item, &joined).freight;
+	Cargo joined = other == NONE ? plan->routes[route].cargo : tabu->remainders[other].cargo;
+	double freight = plan_try_item(plan, route, other, item, &joined).freight;
 
 	if (other == NONE)
 		freight += tabu->remainders[item].freight;
 	else if (!isinf(freight))
-		freight += solution_try_item(solution, home, item, other, &left).freight;
+		freight += plan_try_item(plan, home, item, other, &left).freight;
 	return (Move){item,
 				  route,
 				  other,
-				  freight - (solution->routes[home].freight + solution->routes[route].freight),
+				  freight - (plan->routes[home].freight + plan->routes[route].freight),
 				  {left.arc, joined.arc}};
 }
 
 void
 tabu_make_move(Tabu *tabu, const Move *move)
 {
-	Solution *solution = tabu->solution;
-	int32_t routes[2] = {solution->route_of[move->item], move->route};
+	Plan *plan = tabu->plan;
+	int32_t routes[2] = {plan->route_of[move->item], move->route};
 	int32_t items[2] = {move->other, move->item};
 
 	for (int32_t side = 0; side < 2; side++)
 	{
 		if (items[side] == NONE)
 			continue;
-		solution_move(solution, items[side], routes[side]);
+		plan_move(plan, items[side], routes[side]);
 		tabu->remainders[items[side]].free_at = tabu->iteration + tabu->tenure;
 	}
 	for (int32_t side = 0; side < 2; side++)
 	{
-		solution_refresh(solution, routes[side], move->arcs[side]);
+		plan_refresh(plan, routes[side], move->arcs[side]);
 		cache_remainders(tabu, routes[side]);
 	}
 }
@@ -179,11 +179,11 @@ pull(double distance, const Remainder *from, const Remainder *to)
 static bool
 offer(Tabu *tabu, Scan *scan, Move move, double attraction)
 {
-	double freight = tabu->solution->freight;
+	double freight = tabu->plan->freight;
 	bool forbidden = tabu->remainders[move.item].free_at > tabu->iteration ||
 					 (move.other != NONE && tabu->remainders[move.other].free_at > tabu->iteration);
 
-	spend(tabu->solution->problem->run, 40);
+	spend(tabu->plan->problem->run, 40);
 	if (isinf(move.delta) || move.delta > scan->best.delta ||
 		(forbidden && !freight_below(freight + move.delta, scan->record)))
 		return false;
@@ -203,13 +203,13 @@ offer(Tabu *tabu, Scan *scan, Move move, double attraction)
 static inline bool
 offer_neighbours(Tabu *tabu, Scan *scan, int32_t item, bool swap)
 {
-	const Solution *solution = tabu->solution;
-	const Item *items = solution->problem->items;
+	const Plan *plan = tabu->plan;
+	const Item *items = plan->problem->items;
 	const int32_t *neighbours = tabu->neighbours + (size_t) item * tabu->width;
 	const Remainder *own = &tabu->remainders[item];
-	double noise = PULL_NOISE * random_fraction(solution->problem->run);
+	double noise = PULL_NOISE * random_fraction(plan->problem->run);
 	double to_beat = scan->best.delta == 0 ? scan->best_pull - noise : -INFINITY;
-	int32_t tried = solution->route_of[item];
+	int32_t tried = plan->route_of[item];
 
 	if (!own->saves && own->free_at > tabu->iteration)
 		return false;
@@ -217,15 +217,15 @@ offer_neighbours(Tabu *tabu, Scan *scan, int32_t item, bool swap)
 	{
 		int32_t other = neighbours[k];
 		const Remainder *theirs = &tabu->remainders[other];
-		int32_t route = solution->route_of[other];
+		int32_t route = plan->route_of[other];
 		double attraction =
 			pull(items[item].distance - (swap ? items[other].distance : 0), own, theirs);
 		int worthwhile = attraction > to_beat;
 
 		if (swap)
 			worthwhile = (worthwhile & (theirs->free_at <= tabu->iteration)) | theirs->saves;
-		if (!((worthwhile | own->saves) & (route != solution->route_of[item]) &
-			  categories_allow(swap ? &theirs->cargo : &solution->routes[route].cargo,
+		if (!((worthwhile | own->saves) & (route != plan->route_of[item]) &
+			  categories_allow(swap ? &theirs->cargo : &plan->routes[route].cargo,
 							   BIT(items[item].category))))
 			continue;
 		if (swap ? items[other].lock != NONE : route == tried)
@@ -241,7 +241,7 @@ offer_neighbours(Tabu *tabu, Scan *scan, int32_t item, bool swap)
 static void
 step(Tabu *tabu, double record, bool swap)
 {
-	const Problem *problem = tabu->solution->problem;
+	const Problem *problem = tabu->plan->problem;
 	Scan scan = {.best = {.item = NONE, .delta = INFINITY}, .record = record};
 	int32_t item = random_below(problem->run, problem->item_count);
 

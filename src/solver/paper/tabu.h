@@ -5,7 +5,7 @@
 #ifndef PAPECP_TABU_H
 #define PAPECP_TABU_H
 
-#include "solver/model/solution.h"
+#include "solver/model/plan.h"
 
 /* What an item's route would be without it.  This makes a move's price a constant-time sum. */
 typedef struct Remainder
@@ -19,7 +19,7 @@ typedef struct Remainder
 
 typedef struct Tabu
 {
-	Solution *solution;
+	Plan *plan;
 	int32_t width;
 	int32_t *neighbours; /* `width` for each item; NULL if time ran out first */
 	Remainder *remainders;
@@ -37,10 +37,10 @@ typedef struct Move
 	Arc arcs[2];  /* of the item's old route and of its new one, afterwards */
 } Move;
 
-extern Tabu *tabu_create(Solution *solution);
+extern Tabu *tabu_create(Plan *plan);
 extern void tabu_free(Tabu *tabu);
 
-/* Catches up with changes that were made to the solution from outside. */
+/* Catches up with changes that were made to the plan from outside. */
 extern void tabu_reload(Tabu *tabu);
 
 extern Move tabu_price_move(Tabu *tabu, int32_t item, int32_t route, int32_t other);

@@ -23,10 +23,10 @@
 
 typedef struct Annealing
 {
-	Solution *current;
-	Solution *best;
+	Plan *current;
+	Plan *best;
 	const Cooling *cooling;
-	Draft *draft;
+	Candidate *candidate;
 	int64_t next_record; /* the work from which copying the plan is affordable again */
 	int32_t district[DISTRICT_ROOM];
 	int32_t district_size;
@@ -35,57 +35,57 @@ typedef struct Annealing
 static bool
 is_finished(const Annealing *annealing)
 {
-	const Solution *current = annealing->current;
+	const Plan *current = annealing->current;
 
 	return current->problem->run->now >= annealing->cooling->until ||
-		   (solution_serves_all(current) && current->freight <= annealing->cooling->enough);
+		   (plan_serves_all(current) && current->freight <= annealing->cooling->enough);
 }
 
-/* Drops the routes that the adopted draft closed, and takes in those that it opened. */
+/* Drops the routes that the adopted candidate closed, and takes in those that it opened. */
 static void
 update_district(Annealing *annealing, int32_t old_slots)
 {
-	const Draft *draft = annealing->draft;
+	const Candidate *candidate = annealing->candidate;
 	int32_t kept = 0;
 
 	for (int32_t r = 0; r < annealing->district_size; r++)
 		if (annealing->current->routes[annealing->district[r]].count > 0)
 			annealing->district[kept++] = annealing->district[r];
-	for (int32_t s = old_slots; s < draft->slot_count && kept < DISTRICT_ROOM; s++)
-		annealing->district[kept++] = draft->slots[s].route;
+	for (int32_t s = old_slots; s < candidate->slot_count && kept < DISTRICT_ROOM; s++)
+		annealing->district[kept++] = candidate->slots[s].route;
 	annealing->district_size = kept;
 }
 
 static void
 step(Annealing *annealing, double temperature)
 {
-	Solution *current = annealing->current;
-	Draft *draft = annealing->draft;
+	Plan *current = annealing->current;
+	Candidate *candidate = annealing->candidate;
 	Run *run = current->problem->run;
 	double leeway = -temperature * log(random_fraction(run));
 	bool serving = annealing->cooling->serving;
 	int32_t old_slots;
 
-	ruin(draft, annealing->district, annealing->district_size);
-	old_slots = draft->slot_count;
+	ruin(candidate, annealing->district, annealing->district_size);
+	old_slots = candidate->slot_count;
 	spend(run, 150);
-	if (!recreate(draft, serving ? INFINITY : current->freight * (1 + 1e-14) + leeway,
+	if (!recreate(candidate, serving ? INFINITY : current->freight * (1 + 1e-14) + leeway,
 				  serving ? leeway : 0))
 	{
-		draft_discard(draft);
+		candidate_discard(candidate);
 		return;
 	}
-	if ((draft->freight > current->freight || serving) && run->work >= annealing->next_record &&
-		solution_keep_better(annealing->best, current))
+	if ((candidate->freight > current->freight || serving) && run->work >= annealing->next_record &&
+		plan_keep_better(annealing->best, current))
 		annealing->next_record = run->work + INT64_C(10) * current->problem->item_count;
-	draft_adopt(draft);
+	candidate_adopt(candidate);
 	update_district(annealing, old_slots);
 }
 
 static void
 search_district(Annealing *annealing)
 {
-	const Solution *current = annealing->current;
+	const Plan *current = annealing->current;
 	double scale = annealing->cooling->serving
 					   ? SERVING_SCALE * (double) current->problem->most_capacity
 					   : temperature_scale(current, annealing->district, annealing->district_size);
@@ -98,11 +98,13 @@ search_district(Annealing *annealing)
 }
 
 void
-anneal(Solution *current, Solution *best, const Cooling *cooling)
+anneal(Plan *current, Plan *best, const Cooling *cooling)
 {
 	Run *run = current->problem->run;
-	Annealing annealing = {
-		.current = current, .best = best, .cooling = cooling, .draft = draft_create(current)};
+	Annealing annealing = {.current = current,
+						   .best = best,
+						   .cooling = cooling,
+						   .candidate = candidate_create(current)};
 
 	while (!is_finished(&annealing) && current->route_count > 0)
 	{
@@ -121,6 +123,6 @@ anneal(Solution *current, Solution *best, const Cooling *cooling)
 		}
 		RELEASE(run, routes, starts);
 	}
-	solution_keep_better(best, current);
-	draft_free(annealing.draft);
+	plan_keep_better(best, current);
+	candidate_free(annealing.candidate);
 }

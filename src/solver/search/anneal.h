@@ -8,6 +8,6 @@
 #include "solver/search/cooling.h"
 
 /* Anneals `current`, and copies it to `best` where it does better than that. */
-extern void anneal(Solution *current, Solution *best, const Cooling *cooling);
+extern void anneal(Plan *current, Plan *best, const Cooling *cooling);
 
 #endif

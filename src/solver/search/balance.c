@@ -1,8 +1,8 @@
 /*
  * balance.c
- *	  Mends a loading after its types have changed, by chains of moves and swaps.
+ *	  Mends an assignment after its types have changed, by chains of moves and swaps.
  *
- * This is the augmenting path of a maximum flow, but with whole demands: a step of the path
+ * This is the augmenting path of a maximum flow, but with whole items: a step of the path
  * passes on what fits by moving some, or swapping a few, and is blocked if nothing does.
  */
 #include "solver/search/balance.h"
@@ -12,61 +12,62 @@
 #define MOST_PATHS 24
 #define MOST_SWAPPABLE 24
 
-/* Two demands are swapped for one only between bays with at most this many pairs to offer. */
+/* Two items are swapped for one only between bins with at most this many pairs to offer. */
 #define MOST_PAIRS_FOR_TRIPLES 49
 
 typedef struct Balancer
 {
-	Loading *loading;
+	Assignment *assignment;
 	int32_t resource;
-	int32_t turn; /* where the choice among equal bays starts, so that none is favoured */
-	uint64_t blocked[MOST_BAYS];
+	int32_t turn; /* where the choice among equal bins starts, so that none is favoured */
+	uint64_t blocked[MOST_BINS];
 } Balancer;
 
 typedef struct Swap
 {
 	double net;
-	int32_t demands[3]; /* the last may be NONE */
+	int32_t items[3]; /* the last may be NONE */
 } Swap;
 
 static inline int32_t
-any_bay(const Balancer *balancer, uint64_t bays)
+any_bin(const Balancer *balancer, uint64_t bins)
 {
 	int32_t turn = balancer->turn;
 
-	return (lowest_bit(bays >> turn | bays << (-turn & 63)) + turn) & 63;
+	return (lowest_bit(bins >> turn | bins << (-turn & 63)) + turn) & 63;
 }
 
-/* Whether trading these demands between two bays leaves no resource more overloaded. */
+/* Whether trading these items between two bins leaves no resource more overloaded. */
 static inline bool
-trade_fits(const Loading *loading, int32_t from, int32_t to, const int32_t *demands, int32_t count)
+trade_fits(const Assignment *assignment, int32_t from, int32_t to, const int32_t *items,
+		   int32_t count)
 {
-	for (int32_t r = 0; r < loading->lanes->resource_count; r++)
+	for (int32_t r = 0; r < assignment->lanes->resource_count; r++)
 	{
 		double net = 0;
 
-		for (int32_t i = 0; i < count && demands[i] != NONE; i++)
-			net += (loading->holder[demands[i]] == from ? 1 : -1) *
-				   loading->lanes->demands[demands[i]].size[r];
-		if (net != 0 && fabs(net) > loading->bays[net > 0 ? to : from].room[r])
+		for (int32_t i = 0; i < count && items[i] != NONE; i++)
+			net += (assignment->holder[items[i]] == from ? 1 : -1) *
+				   assignment->lanes->items[items[i]].size[r];
+		if (net != 0 && fabs(net) > assignment->bins[net > 0 ? to : from].room[r])
 			return false;
 	}
 	return true;
 }
 
 static inline int32_t
-list_movable(const Balancer *balancer, int32_t from, int32_t to, Keyed *demands)
+list_movable(const Balancer *balancer, int32_t from, int32_t to, SortEntry *items)
 {
-	const Loading *loading = balancer->loading;
+	const Assignment *assignment = balancer->assignment;
 	int32_t count = 0;
 
-	for (int32_t word = 0; word < loading->lanes->words; word++)
-		FOR_EACH_BIT (bit, loading->bays[from].holds[word] & loading->bays[to].takes[word])
+	for (int32_t word = 0; word < assignment->lanes->words; word++)
+		FOR_EACH_BIT (bit, assignment->bins[from].holds[word] & assignment->bins[to].takes[word])
 		{
-			int32_t demand = word * 64 + (int32_t) bit;
+			int32_t item = word * 64 + (int32_t) bit;
 
-			demands[count++] =
-				(Keyed){loading->lanes->demands[demand].size[balancer->resource], demand};
+			items[count++] =
+				(SortEntry){assignment->lanes->items[item].size[balancer->resource], item};
 			if (count == MOST_SWAPPABLE)
 				return count;
 		}
@@ -76,10 +77,10 @@ list_movable(const Balancer *balancer, int32_t from, int32_t to, Keyed *demands)
 static inline void
 consider_swap(const Balancer *balancer, int32_t from, int32_t to, Swap swap, Swap *best)
 {
-	double room = balancer->loading->bays[to].room[balancer->resource];
+	double room = balancer->assignment->bins[to].room[balancer->resource];
 
 	if (((swap.net > best->net) & (swap.net <= room)) &&
-		trade_fits(balancer->loading, from, to, swap.demands, 3))
+		trade_fits(balancer->assignment, from, to, swap.items, 3))
 		*best = swap;
 }
 
@@ -87,13 +88,13 @@ consider_swap(const Balancer *balancer, int32_t from, int32_t to, Swap swap, Swa
 static Swap
 find_swap(const Balancer *balancer, int32_t from, int32_t to, double wanted)
 {
-	Keyed given[MOST_SWAPPABLE];
-	Keyed taken[MOST_SWAPPABLE];
+	SortEntry given[MOST_SWAPPABLE];
+	SortEntry taken[MOST_SWAPPABLE];
 	int32_t givens = list_movable(balancer, from, to, given);
 	int32_t takens = givens > 0 ? list_movable(balancer, to, from, taken) : 0;
 	bool triples = givens * takens <= MOST_PAIRS_FOR_TRIPLES;
 	Swap best = {0, {NONE, NONE, NONE}};
-	int64_t work = 80 + 4 * balancer->loading->lanes->words + 4 * (givens + takens);
+	int64_t work = 80 + 4 * balancer->assignment->lanes->words + 4 * (givens + takens);
 
 	for (int32_t g = 0; g < givens && best.net < wanted; g++, work += INT64_C(3) * takens)
 		for (int32_t t = 0; t < takens; t++)
@@ -105,7 +106,7 @@ find_swap(const Balancer *balancer, int32_t from, int32_t to, double wanted)
 		for (int32_t t = 0; t < takens; t++)
 		{
 			double net = given[g].key - taken[t].key;
-			const Keyed *third = net > 0 ? taken : given;
+			const SortEntry *third = net > 0 ? taken : given;
 			double sign = net > 0 ? -1 : 1;
 
 			for (int32_t i = 0; i < (net > 0 ? t : g); i++)
@@ -114,21 +115,21 @@ find_swap(const Balancer *balancer, int32_t from, int32_t to, double wanted)
 									 {given[g].index, taken[t].index, third[i].index}},
 							  &best);
 		}
-	spend(balancer->loading->lanes->problem->run, work);
+	spend(balancer->assignment->lanes->problem->run, work);
 	return best;
 }
 
-/* Passes on about `wanted`, as far as the taker has room.  Far demands go to the farther bay. */
+/* Passes on about `wanted`, as far as the taker has room.  Far items go to the farther bin. */
 static bool
 pass_on(const Balancer *balancer, int32_t from, int32_t to, double wanted)
 {
-	Loading *loading = balancer->loading;
-	const Bay *giver = &loading->bays[from];
-	const Bay *taker = &loading->bays[to];
+	Assignment *assignment = balancer->assignment;
+	const Bin *giver = &assignment->bins[from];
+	const Bin *taker = &assignment->bins[to];
 	const double *room = &taker->room[balancer->resource];
 	double before = *room;
 	double goal = MAX(before - wanted, 0);
-	int32_t words = loading->lanes->words;
+	int32_t words = assignment->lanes->words;
 	bool outwards = taker->type.level > giver->type.level;
 	Swap swap;
 
@@ -138,30 +139,31 @@ pass_on(const Balancer *balancer, int32_t from, int32_t to, double wanted)
 
 		FOR_EACH_BIT (bit, giver->holds[word] & taker->takes[word])
 		{
-			int32_t demand = word * 64 + (int32_t) bit;
+			int32_t item = word * 64 + (int32_t) bit;
 
-			if (loading->lanes->demands[demand].size[balancer->resource] <= *room &&
-				trade_fits(loading, from, to, &demand, 1) && loading_shift(loading, demand, to) &&
-				*room <= goal)
+			if (assignment->lanes->items[item].size[balancer->resource] <= *room &&
+				trade_fits(assignment, from, to, &item, 1) &&
+				assignment_shift(assignment, item, to) && *room <= goal)
 				return true;
 		}
 	}
 	swap = find_swap(balancer, from, to, *room - goal);
-	if (loading->shift_count + 3 <= MOST_SHIFTS)
-		for (int32_t i = 0; i < 3 && swap.demands[i] != NONE; i++)
-			loading_shift(loading, swap.demands[i], from + to - loading->holder[swap.demands[i]]);
+	if (assignment->shift_count + 3 <= MOST_SHIFTS)
+		for (int32_t i = 0; i < 3 && swap.items[i] != NONE; i++)
+			assignment_shift(assignment, swap.items[i],
+							 from + to - assignment->holder[swap.items[i]]);
 	return *room < before;
 }
 
 /*
- * A breadth-first search from an overloaded bay.  Returns the first ring with any room, or NONE
+ * A breadth-first search from an overloaded bin.  Returns the first ring with any room, or NONE
  * if all that it can reach has too little.
  */
 static int32_t
 find_room(const Balancer *balancer, int32_t source, uint64_t *rings, uint64_t *reached)
 {
-	Loading *loading = balancer->loading;
-	double room = loading->bays[source].room[balancer->resource];
+	Assignment *assignment = balancer->assignment;
+	double room = assignment->bins[source].room[balancer->resource];
 	int32_t nearest = NONE;
 
 	*reached = rings[0] = BIT(source);
@@ -169,70 +171,70 @@ find_room(const Balancer *balancer, int32_t source, uint64_t *rings, uint64_t *r
 	{
 		uint64_t next = 0;
 
-		FOR_EACH_BIT (bay, rings[depth - 1])
-			next |= loading_outlets(loading, (int32_t) bay) & ~balancer->blocked[bay];
-		spend(loading->lanes->problem->run, 60);
+		FOR_EACH_BIT (bin, rings[depth - 1])
+			next |= assignment_outlets(assignment, (int32_t) bin) & ~balancer->blocked[bin];
+		spend(assignment->lanes->problem->run, 60);
 		rings[depth] = next & ~*reached;
 		if (rings[depth] == 0)
 			return NONE;
 		*reached |= next;
-		FOR_EACH_BIT (bay, rings[depth] & loading->roomy[balancer->resource])
+		FOR_EACH_BIT (bin, rings[depth] & assignment->roomy[balancer->resource])
 		{
-			room += loading->bays[bay].room[balancer->resource];
+			room += assignment->bins[bin].room[balancer->resource];
 			nearest = nearest == NONE ? depth : nearest;
 		}
 	}
 	return nearest;
 }
 
-/* Draws room from the roomiest bay of a ring inwards, a ring at a time, until a step is blocked. */
+/* Draws room from the roomiest bin of a ring inwards, a ring at a time, until a step is blocked. */
 static void
 draw_room(Balancer *balancer, const uint64_t *rings, int32_t depth, double wanted)
 {
-	Loading *loading = balancer->loading;
-	const Bay *bays = loading->bays;
+	Assignment *assignment = balancer->assignment;
+	const Bin *bins = assignment->bins;
 	int32_t r = balancer->resource;
-	int32_t to = any_bay(balancer, rings[depth] & loading->roomy[r]);
+	int32_t to = any_bin(balancer, rings[depth] & assignment->roomy[r]);
 
-	FOR_EACH_BIT (bay, rings[depth] & loading->roomy[r])
-		if (bays[bay].room[r] > bays[to].room[r])
-			to = (int32_t) bay;
+	FOR_EACH_BIT (bin, rings[depth] & assignment->roomy[r])
+		if (bins[bin].room[r] > bins[to].room[r])
+			to = (int32_t) bin;
 	while (--depth >= 0)
 	{
 		uint64_t givers = 0;
 		int32_t from;
 
-		FOR_EACH_BIT (bay, rings[depth])
-			givers |= ((bays[bay].outlets & ~balancer->blocked[bay]) >> to & 1) << bay;
-		from = any_bay(balancer, givers);
-		spend(loading->lanes->problem->run, 80 + 2 * loading->lanes->words);
+		FOR_EACH_BIT (bin, rings[depth])
+			givers |= ((bins[bin].outlets & ~balancer->blocked[bin]) >> to & 1) << bin;
+		from = any_bin(balancer, givers);
+		spend(assignment->lanes->problem->run, 80 + 2 * assignment->lanes->words);
 		if (!pass_on(balancer, from, to, wanted))
 			balancer->blocked[from] |= BIT(to);
-		if (bays[from].room[r] <= 0)
+		if (bins[from].room[r] <= 0)
 			return;
 		to = from;
 	}
 }
 
-/* Moves out what a bay no longer takes, even into an overload.  Returns whether all found a bay. */
+/* Moves out what a bin no longer takes, even into an overload.  Returns whether all found a bin. */
 static bool
 unload_strays(const Balancer *balancer, int32_t from, Jam *jam)
 {
-	Loading *loading = balancer->loading;
-	const Bay *bay = &loading->bays[from];
+	Assignment *assignment = balancer->assignment;
+	const Bin *bin = &assignment->bins[from];
 	bool placed = true;
 
-	for (int32_t word = loading->lanes->words - 1; word >= 0; word--)
-		FOR_EACH_BIT (bit, bay->holds[word] & ~bay->takes[word])
+	for (int32_t word = assignment->lanes->words - 1; word >= 0; word--)
+		FOR_EACH_BIT (bit, bin->holds[word] & ~bin->takes[word])
 		{
-			int32_t demand = word * 64 + (int32_t) bit;
-			uint64_t takers = loading->takers[demand];
+			int32_t item = word * 64 + (int32_t) bit;
+			uint64_t takers = assignment->takers[item];
 
-			if (takers & loading->roomy[QUANTITY])
-				takers &= loading->roomy[QUANTITY];
-			if (takers != 0 && loading_shift(loading, demand, any_bay(balancer, takers)))
+			if (takers & assignment->roomy[QUANTITY])
+				takers &= assignment->roomy[QUANTITY];
+			if (takers != 0 && assignment_shift(assignment, item, any_bin(balancer, takers)))
 				continue;
-			jam->excess += loading->lanes->demands[demand].size[QUANTITY];
+			jam->excess += assignment->lanes->items[item].size[QUANTITY];
 			jam->stuck[word] |= BIT(bit);
 			placed = false;
 		}
@@ -242,29 +244,29 @@ unload_strays(const Balancer *balancer, int32_t from, Jam *jam)
 static bool
 relieve_overloads(Balancer *balancer, Jam *jam)
 {
-	Loading *loading = balancer->loading;
+	Assignment *assignment = balancer->assignment;
 	int32_t r = balancer->resource;
-	uint64_t rings[MOST_BAYS + 1];
+	uint64_t rings[MOST_BINS + 1];
 
-	if (loading->overloaded[r] != 0)
+	if (assignment->overloaded[r] != 0)
 		memset(balancer->blocked, 0, sizeof(balancer->blocked));
-	for (int32_t paths = 0; loading->overloaded[r] != 0; paths++)
+	for (int32_t paths = 0; assignment->overloaded[r] != 0; paths++)
 	{
-		int32_t source = lowest_bit(loading->overloaded[r]);
+		int32_t source = lowest_bit(assignment->overloaded[r]);
 		int32_t depth = find_room(balancer, source, rings, &jam->full);
 
 		if (depth != NONE && paths < MOST_PATHS)
 		{
-			draw_room(balancer, rings, depth, -loading->bays[source].room[r]);
+			draw_room(balancer, rings, depth, -assignment->bins[source].room[r]);
 			continue;
 		}
 		jam->resource = r;
-		FOR_EACH_BIT (bay, jam->full)
+		FOR_EACH_BIT (bin, jam->full)
 		{
-			jam->excess -= MIN(loading->bays[bay].room[r], 0);
-			for (int32_t word = 0; word < loading->lanes->words; word++)
-				jam->stuck[word] |= loading->bays[bay].holds[word];
-			spend(loading->lanes->problem->run, 5 + loading->lanes->words);
+			jam->excess -= MIN(assignment->bins[bin].room[r], 0);
+			for (int32_t word = 0; word < assignment->lanes->words; word++)
+				jam->stuck[word] |= assignment->bins[bin].holds[word];
+			spend(assignment->lanes->problem->run, 5 + assignment->lanes->words);
 		}
 		return false;
 	}
@@ -272,22 +274,22 @@ relieve_overloads(Balancer *balancer, Jam *jam)
 }
 
 bool
-balance(Loading *loading, Jam *jam)
+balance(Assignment *assignment, Jam *jam)
 {
-	const Lanes *lanes = loading->lanes;
-	int32_t shifts = loading->shift_count;
+	const Lanes *lanes = assignment->lanes;
+	int32_t shifts = assignment->shift_count;
 	bool balanced = true;
 	Balancer balancer;
 
-	balancer.loading = loading;
-	balancer.turn = random_below(lanes->problem->run, MOST_BAYS);
+	balancer.assignment = assignment;
+	balancer.turn = random_below(lanes->problem->run, MOST_BINS);
 	*jam = (Jam){.stuck = memset(jam->stuck, 0, sizeof(uint64_t) * lanes->words)};
-	FOR_EACH_BIT (bay, loading->retyped)
-		balanced &= unload_strays(&balancer, (int32_t) bay, jam);
+	FOR_EACH_BIT (bin, assignment->changed_types)
+		balanced &= unload_strays(&balancer, (int32_t) bin, jam);
 	for (balancer.resource = 0; balancer.resource < lanes->resource_count && balanced;
 		 balancer.resource++)
 		balanced = relieve_overloads(&balancer, jam);
 	spend(lanes->problem->run,
-		  INT64_C(30) * (loading->shift_count - shifts) + INT64_C(4) * lanes->words + 60);
+		  INT64_C(30) * (assignment->shift_count - shifts) + INT64_C(4) * lanes->words + 60);
 	return balanced;
 }

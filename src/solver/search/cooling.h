@@ -5,7 +5,7 @@
 #ifndef PAPECP_COOLING_H
 #define PAPECP_COOLING_H
 
-#include "solver/model/solution.h"
+#include "solver/model/plan.h"
 
 /* Times are in Run.now.  The heat falls geometrically from `started` to `ends`. */
 typedef struct Cooling
@@ -24,7 +24,7 @@ typedef struct Cooling
  * their distances, and the smaller the differences that matter.
  */
 static inline double
-temperature_scale(const Solution *plan, const int32_t *routes, int32_t count)
+temperature_scale(const Plan *plan, const int32_t *routes, int32_t count)
 {
 	double total = 0;
 

@@ -36,7 +36,7 @@ measure_set(Table *table, uint32_t set)
 	const Problem *problem = table->problem;
 	const Item *items = problem->items;
 	Cargo cargo = EMPTY_CARGO;
-	Keyed azimuths[MOST_ITEMS];
+	SortEntry azimuths[MOST_ITEMS];
 	int32_t count = 0;
 	int32_t lock = NONE;
 	bool valid = true;
@@ -118,7 +118,7 @@ best_set(const Table *table)
 }
 
 static void
-write_route(const Table *table, uint32_t set, int32_t vehicle, Solution *plan)
+write_route(const Table *table, uint32_t set, int32_t vehicle, Plan *plan)
 {
 	const Problem *problem = table->problem;
 	int32_t route = NONE;
@@ -126,15 +126,14 @@ write_route(const Table *table, uint32_t set, int32_t vehicle, Solution *plan)
 	FOR_EACH_BIT (i, set)
 		route = MAX(route, problem->items[i].lock);
 	if (route == NONE)
-		route = solution_open_route(plan);
+		route = plan_open_route(plan);
 	FOR_EACH_BIT (i, set)
-		solution_move(plan, (int32_t) i, route);
-	solution_settle(plan, route, &table->cargo[set],
-					quote_on(problem, vehicle, &table->cargo[set]));
+		plan_move(plan, (int32_t) i, route);
+	plan_settle(plan, route, &table->cargo[set], quote_on(problem, vehicle, &table->cargo[set]));
 }
 
 bool
-enumerate(Solution *plan)
+enumerate(Plan *plan)
 {
 	const Problem *problem = plan->problem;
 	Run *run = problem->run;
@@ -166,7 +165,7 @@ enumerate(Solution *plan)
 		for (int32_t copy = 0; copy < stages_of(problem, v); copy++)
 			add_stage(&table, v, table.last_route + stage++ * sets);
 
-	solution_reset(plan);
+	plan_reset(plan);
 	set = best_set(&table);
 	for (int32_t v = problem->vehicle_count - 1; v >= 0; v--)
 		for (int32_t copy = 0; copy < stages_of(problem, v); copy++)

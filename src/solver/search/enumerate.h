@@ -5,9 +5,9 @@
 #ifndef PAPECP_ENUMERATE_H
 #define PAPECP_ENUMERATE_H
 
-#include "solver/model/solution.h"
+#include "solver/model/plan.h"
 
 /* Returns whether it replaced the plan with an optimal one; not if the problem is too large. */
-extern bool enumerate(Solution *plan);
+extern bool enumerate(Plan *plan);
 
 #endif

@@ -38,14 +38,14 @@ typedef struct Seat
 } Seat;
 
 static Taste
-draw_taste(const Draft *draft)
+draw_taste(const Candidate *candidate)
 {
-	const Solution *solution = draft->solution;
-	const Problem *problem = solution->problem;
+	const Plan *plan = candidate->plan;
+	const Problem *problem = plan->problem;
 	Run *run = problem->run;
-	double scale = STRONGEST_TASTE * random_fraction(run) * (solution->freight + 1e-9) /
-				   MAX(solution->route_count, 1);
-	double reach = problem->items[draft->pool[0]].distance + 1e-9;
+	double scale =
+		STRONGEST_TASTE * random_fraction(run) * (plan->freight + 1e-9) / MAX(plan->route_count, 1);
+	double reach = problem->items[candidate->pool[0]].distance + 1e-9;
 	uint64_t bits = random_bits(run);
 
 	return (Taste){scale / reach * ((bits & 3) == 0 ? 0 : 1),
@@ -56,12 +56,12 @@ draw_taste(const Draft *draft)
 
 /* What the slot would cost with the item, on its own vehicle if that can take it. */
 static inline Quote
-quote_seat(const Draft *draft, int32_t slot_number, const Item *item)
+quote_seat(const Candidate *candidate, int32_t slot_number, const Item *item)
 {
-	const Problem *problem = draft->solution->problem;
-	const Slot *slot = &draft->slots[slot_number];
+	const Problem *problem = candidate->plan->problem;
+	const Slot *slot = &candidate->slots[slot_number];
 	const Vehicle *vehicle = &problem->vehicles[slot->vehicle];
-	bool new_stop = draft_adds_stop(draft, slot_number, item);
+	bool new_stop = candidate_adds_stop(candidate, slot_number, item);
 	int32_t stops = slot->cargo.stops + new_stop;
 	Cargo cargo;
 
@@ -78,25 +78,25 @@ quote_seat(const Draft *draft, int32_t slot_number, const Item *item)
 		return (Quote){INFINITY, NONE};
 	cargo = slot->cargo;
 	cargo_load(problem, &cargo, item, new_stop);
-	return cargo_quote(problem, &cargo, draft->fleet_left, NONE);
+	return cargo_quote(problem, &cargo, candidate->fleet_left, NONE);
 }
 
 static inline Seat
-best_seat(const Draft *draft, uint64_t open, const Item *item, const Taste *taste)
+best_seat(const Candidate *candidate, uint64_t open, const Item *item, const Taste *taste)
 {
-	const Problem *problem = draft->solution->problem;
+	const Problem *problem = candidate->plan->problem;
 	Seat best = {INFINITY, NONE, NONE};
 	uint64_t admitting = 0;
 
 	FOR_EACH_BIT (s, open)
-		admitting |=
-			(uint64_t) ((int) cargo_admits(problem, &draft->slots[s].cargo, item) &
-						(draft->slots[s].cargo.quantity + item->quantity <= problem->most_capacity))
-			<< s;
+		admitting |= (uint64_t) ((int) cargo_admits(problem, &candidate->slots[s].cargo, item) &
+								 (candidate->slots[s].cargo.quantity + item->quantity <=
+								  problem->most_capacity))
+					 << s;
 	FOR_EACH_BIT (s, admitting)
 	{
-		const Slot *slot = &draft->slots[s];
-		Quote quote = quote_seat(draft, (int32_t) s, item);
+		const Slot *slot = &candidate->slots[s];
+		Quote quote = quote_seat(candidate, (int32_t) s, item);
 		double score = quote.freight - slot->freight - taste->per_distance * slot->cargo.distance +
 					   taste->per_angle * arc_growth(slot->cargo.arc, item->azimuth);
 
@@ -115,13 +115,13 @@ best_seat(const Draft *draft, uint64_t open, const Item *item, const Taste *tast
  * route sets out on a random one and keeps it until the end of the step.
  */
 static int32_t
-draw_vehicle(const Draft *draft, const Cargo *cargo, int32_t own)
+draw_vehicle(const Candidate *candidate, const Cargo *cargo, int32_t own)
 {
-	const Problem *problem = draft->solution->problem;
+	const Problem *problem = candidate->plan->problem;
 	uint64_t able = 0;
 
 	for (int32_t v = 0; v < problem->vehicle_count; v++)
-		if ((draft->fleet_left[v] > 0 || v == own) &&
+		if ((candidate->fleet_left[v] > 0 || v == own) &&
 			vehicle_freight(&problem->vehicles[v], cargo) < INFINITY)
 			able |= BIT(v);
 	if (able == 0)
@@ -131,19 +131,19 @@ draw_vehicle(const Draft *draft, const Cargo *cargo, int32_t own)
 
 /* A seat on a new route, if that is cheaper than `seat` or the caller insists. */
 static Seat
-consider_new_route(Draft *draft, const Item *item, Seat seat, bool insist)
+consider_new_route(Candidate *candidate, const Item *item, Seat seat, bool insist)
 {
-	const Problem *problem = draft->solution->problem;
+	const Problem *problem = candidate->plan->problem;
 	Cargo alone = EMPTY_CARGO;
 	Quote quote;
 	int32_t slot;
 
 	cargo_load(problem, &alone, item, problem->stops_matter);
-	quote = cargo_quote(problem, &alone, draft->fleet_left, NONE);
+	quote = cargo_quote(problem, &alone, candidate->fleet_left, NONE);
 	if (quote.vehicle == NONE || (quote.freight >= seat.score && !insist))
 		return seat;
-	slot = draft_open_slot(draft);
-	return slot == NONE ? seat : (Seat){quote.freight, slot, draw_vehicle(draft, &alone, NONE)};
+	slot = candidate_open_slot(candidate);
+	return slot == NONE ? seat : (Seat){quote.freight, slot, draw_vehicle(candidate, &alone, NONE)};
 }
 
 static void
@@ -157,49 +157,50 @@ swap_items(int32_t *pool, int32_t a, int32_t b)
 
 /* Two reversals move the farthest few to the end; if that is all, one puts the nearest first. */
 static void
-postpone_farthest(Draft *draft, int32_t postponed)
+postpone_farthest(Candidate *candidate, int32_t postponed)
 {
 	for (int32_t pass = 0; pass < 2; pass++)
-		for (int32_t a = 0, b = draft->pool_count - 1 - pass * postponed; a < b; a++, b--)
-			swap_items(draft->pool, a, b);
+		for (int32_t a = 0, b = candidate->pool_count - 1 - pass * postponed; a < b; a++, b--)
+			swap_items(candidate->pool, a, b);
 }
 
 static void
-favour_large_items(Draft *draft)
+favour_large_items(Candidate *candidate)
 {
-	const Problem *problem = draft->solution->problem;
+	const Problem *problem = candidate->plan->problem;
 	const Item *items = problem->items;
-	int32_t *pool = draft->pool;
+	int32_t *pool = candidate->pool;
 	double weight = 2 * random_fraction(problem->run) * items[pool[0]].distance /
 					(double) problem->most_capacity;
-	Keyed keyed[MOST_SORTED];
+	SortEntry entries[MOST_SORTED];
 
-	for (int32_t p = 0; p < draft->pool_count; p++)
-		keyed[p] =
-			(Keyed){-items[pool[p]].distance - weight * (double) items[pool[p]].quantity, pool[p]};
-	sort_keyed(problem->run, keyed, draft->pool_count);
-	for (int32_t p = 0; p < draft->pool_count; p++)
-		pool[p] = keyed[p].index;
+	for (int32_t p = 0; p < candidate->pool_count; p++)
+		entries[p] = (SortEntry){
+			-items[pool[p]].distance - weight * (double) items[pool[p]].quantity, pool[p]};
+	sort_entries(problem->run, entries, candidate->pool_count);
+	for (int32_t p = 0; p < candidate->pool_count; p++)
+		pool[p] = entries[p].index;
 }
 
 /* Farthest first is the rule.  The other orders choose whom to leave behind, or pack tighter. */
 static void
-vary_order(Draft *draft)
+vary_order(Candidate *candidate)
 {
-	Run *run = draft->solution->problem->run;
-	int32_t count = draft->pool_count;
+	Run *run = candidate->plan->problem->run;
+	int32_t count = candidate->pool_count;
 
-	if (!solution_serves_all(draft->solution) && random_below(run, 3) > 0)
-		postpone_farthest(draft, random_chance(run, 0.5) ? count : 1 + random_below(run, count));
+	if (!plan_serves_all(candidate->plan) && random_below(run, 3) > 0)
+		postpone_farthest(candidate,
+						  random_chance(run, 0.5) ? count : 1 + random_below(run, count));
 	if (count <= MOST_SORTED && random_chance(run, CHANCE_TO_SORT_BY_SIZE))
-		favour_large_items(draft);
+		favour_large_items(candidate);
 	if (!random_chance(run, CHANCE_TO_JUMBLE))
 		return;
 	for (int32_t swaps = 1 + random_below(run, count / 4 + 1); swaps > 0; swaps--)
 	{
 		int32_t a = random_below(run, count);
 
-		swap_items(draft->pool, a, a + random_below(run, MIN(count - a, JUMBLE_REACH)));
+		swap_items(candidate->pool, a, a + random_below(run, MIN(count - a, JUMBLE_REACH)));
 	}
 }
 
@@ -217,89 +218,90 @@ promise(const Problem *problem, const Cargo *cargo, double freight, int32_t vehi
 }
 
 static double
-promise_gained(const Draft *draft)
+promise_gained(const Candidate *candidate)
 {
-	const Solution *solution = draft->solution;
+	const Plan *plan = candidate->plan;
 	double gained = 0;
 
-	for (int32_t s = 0; s < draft->slot_count; s++)
+	for (int32_t s = 0; s < candidate->slot_count; s++)
 	{
-		const Slot *slot = &draft->slots[s];
+		const Slot *slot = &candidate->slots[s];
 
 		if (!slot->changed)
 			continue;
 		if (slot->count > 0)
-			gained += promise(solution->problem, &slot->cargo, slot->freight, slot->vehicle);
+			gained += promise(plan->problem, &slot->cargo, slot->freight, slot->vehicle);
 		if (slot->route != NONE)
 		{
-			const Route *route = &solution->routes[slot->route];
+			const Route *route = &plan->routes[slot->route];
 
-			gained -= promise(solution->problem, &route->cargo, route->freight, route->vehicle);
+			gained -= promise(plan->problem, &route->cargo, route->freight, route->vehicle);
 		}
 	}
 	return gained;
 }
 
 bool
-recreate(Draft *draft, double ceiling, double spill)
+recreate(Candidate *candidate, double ceiling, double spill)
 {
-	const Solution *solution = draft->solution;
-	const Problem *problem = solution->problem;
+	const Plan *plan = candidate->plan;
+	const Problem *problem = plan->problem;
 	Run *run = problem->run;
-	bool only_rises = problem->vehicle_count == 1 && solution_serves_all(solution);
+	bool only_rises = problem->vehicle_count == 1 && plan_serves_all(plan);
 	uint64_t open = 0;
-	double margin = PROMISE_MARGIN * solution->freight / solution->route_count;
+	double margin = PROMISE_MARGIN * plan->freight / plan->route_count;
 	Taste taste;
 	int order;
 
-	if (draft->pool_count == 0)
+	if (candidate->pool_count == 0)
 		return false;
-	taste = draw_taste(draft);
-	vary_order(draft);
-	for (int32_t s = 0; s < draft->slot_count; s++)
+	taste = draw_taste(candidate);
+	vary_order(candidate);
+	for (int32_t s = 0; s < candidate->slot_count; s++)
 	{
-		Slot *slot = &draft->slots[s];
+		Slot *slot = &candidate->slots[s];
 
 		if (slot->count == 0)
 			continue;
 		open |= BIT(s);
 		if (problem->vehicle_count > 1 && slot->changed &&
 			random_chance(run, CHANCE_OF_OTHER_VEHICLE))
-			draft_set_vehicle(draft, slot, draw_vehicle(draft, &slot->cargo, slot->vehicle));
+			candidate_set_vehicle(candidate, slot,
+								  draw_vehicle(candidate, &slot->cargo, slot->vehicle));
 	}
-	for (int32_t p = 0; p < draft->pool_count; p++)
+	for (int32_t p = 0; p < candidate->pool_count; p++)
 	{
-		int32_t number = draft->pool[p];
+		int32_t number = candidate->pool[p];
 		const Item *item = &problem->items[number];
-		Seat seat = best_seat(draft, open, item, &taste);
+		Seat seat = best_seat(candidate, open, item, &taste);
 		Slot *slot;
 
-		spend(run, 25 + INT64_C(4) * draft->slot_count);
+		spend(run, 25 + INT64_C(4) * candidate->slot_count);
 		if (seat.score > 0)
-			seat = consider_new_route(draft, item, seat,
+			seat = consider_new_route(candidate, item, seat,
 									  random_chance(run, CHANCE_TO_INSIST_ON_A_ROUTE));
-		if (solution->route_of[number] == NONE)
-			shortfall_add(&draft->shortfall, item, -1);
+		if (plan->route_of[number] == NONE)
+			shortfall_add(&candidate->shortfall, item, -1);
 		if (seat.slot == NONE)
 		{
-			if (solution_serves_all(solution))
+			if (plan_serves_all(plan))
 				return false;
-			shortfall_add(&draft->shortfall, item, 1);
+			shortfall_add(&candidate->shortfall, item, 1);
 			continue;
 		}
-		slot = &draft->slots[seat.slot];
+		slot = &candidate->slots[seat.slot];
 		if (slot->vehicle != seat.vehicle)
-			draft_set_vehicle(draft, slot, seat.vehicle);
-		draft_seat(draft, number, seat.slot);
+			candidate_set_vehicle(candidate, slot, seat.vehicle);
+		candidate_seat(candidate, number, seat.slot);
 		open |= BIT(seat.slot);
 		if (slot->cargo.quantity + problem->least_quantity > problem->most_capacity)
 			open &= ~BIT(seat.slot);
-		if (only_rises && draft->freight > ceiling + margin)
+		if (only_rises && candidate->freight > ceiling + margin)
 			return false;
 	}
-	draft_finish(draft);
-	order = shortfall_compare(draft->shortfall, solution->shortfall);
-	if (order > 0 && (double) (draft->shortfall.quantity - solution->shortfall.quantity) >= spill)
+	candidate_finish(candidate);
+	order = shortfall_compare(candidate->shortfall, plan->shortfall);
+	if (order > 0 && (double) (candidate->shortfall.quantity - plan->shortfall.quantity) >= spill)
 		return false;
-	return order < 0 || draft->freight - promise_gained(draft) <= ceiling;
+	return order < 0 || candidate->freight - promise_gained(candidate) <= ceiling;
 }

@@ -5,12 +5,12 @@
 #ifndef PAPECP_RECREATE_H
 #define PAPECP_RECREATE_H
 
-#include "solver/model/draft.h"
+#include "solver/model/candidate.h"
 
 /*
- * Returns whether the draft serves more than the solution, or else costs at most `ceiling` and
+ * Returns whether the candidate serves more than the plan, or else costs at most `ceiling` and
  * serves as much, or less by under `spill` of quantity.
  */
-extern bool recreate(Draft *draft, double ceiling, double spill);
+extern bool recreate(Candidate *candidate, double ceiling, double spill);
 
 #endif

@@ -33,40 +33,40 @@ static const Damage patterns[][3] = {{EMPTY, EMPTY, EMPTY}, {SHARE, SHARE, SHARE
 #define PATTERN_COUNT ((int32_t) (sizeof(patterns) / sizeof(patterns[0])))
 
 static bool
-another_admits(const Solution *solution, int32_t route, const Item *item, const int32_t *routes,
+another_admits(const Plan *plan, int32_t route, const Item *item, const int32_t *routes,
 			   int32_t count)
 {
 	bool admitted = false;
 
 	for (int32_t r = 0; r < count; r++)
-		admitted |= routes[r] != route &&
-					cargo_admits(solution->problem, &solution->routes[routes[r]].cargo, item);
+		admitted |=
+			routes[r] != route && cargo_admits(plan->problem, &plan->routes[routes[r]].cargo, item);
 	return admitted;
 }
 
 static void
-damage_route(Draft *draft, int32_t route, Damage damage, const int32_t *ruined,
+damage_route(Candidate *candidate, int32_t route, Damage damage, const int32_t *ruined,
 			 int32_t ruined_count)
 {
-	const Solution *solution = draft->solution;
-	const Problem *problem = solution->problem;
+	const Plan *plan = candidate->plan;
+	const Problem *problem = plan->problem;
 	Run *run = problem->run;
-	int32_t start = solution->routes[route].cargo.arc.start;
-	int32_t count = solution->routes[route].count;
-	int32_t pivot = solution->routes[route].first;
+	int32_t start = plan->routes[route].cargo.arc.start;
+	int32_t count = plan->routes[route].count;
+	int32_t pivot = plan->routes[route].first;
 	uint64_t bits = random_bits(run);
 	const Item *mark; /* where the damage ends */
 
 	for (int32_t skipped = damage >= PEEL ? random_below(run, count) : 0; skipped > 0; skipped--)
-		pivot = next_item(solution, pivot);
+		pivot = next_item(plan, pivot);
 	mark = &problem->items[pivot];
-	FOR_EACH_ITEM (i, solution, route)
+	FOR_EACH_ITEM (i, plan, route)
 	{
 		const Item *item = &problem->items[i];
 		bool lift = true;
 
 		if (damage == SHARE)
-			lift = another_admits(solution, route, item, ruined, ruined_count);
+			lift = another_admits(plan, route, item, ruined, ruined_count);
 		else if (damage == SCATTER)
 			lift = bits & BIT(i & 63);
 		else if (damage == PEEL)
@@ -79,32 +79,32 @@ damage_route(Draft *draft, int32_t route, Damage damage, const int32_t *ruined,
 		else if (damage == DROP)
 			lift = item->category == mark->category || (bits & BIT(item->category));
 		if (lift && item->lock == NONE)
-			draft_lift(draft, i);
+			candidate_lift(candidate, i);
 	}
 	spend(run, 30 + (int64_t) count * (damage == SHARE ? 8 + 3 * ruined_count : 8));
 }
 
 /* A few are found through their list; of many, some are met soon enough among all items. */
 static void
-lift_unserved(Draft *draft)
+lift_unserved(Candidate *candidate)
 {
-	const Solution *solution = draft->solution;
-	Run *run = solution->problem->run;
+	const Plan *plan = candidate->plan;
+	Run *run = plan->problem->run;
 	int32_t wanted = 1 + random_below(run, MOST_UNSERVED);
 	int32_t stride = 1 + random_below(run, 4);
 
-	if (solution->routes[NONE].count <= MOST_UNSERVED)
+	if (plan->routes[NONE].count <= MOST_UNSERVED)
 	{
-		FOR_EACH_ITEM (i, solution, NONE)
-			draft_lift(draft, i);
+		FOR_EACH_ITEM (i, plan, NONE)
+			candidate_lift(candidate, i);
 		return;
 	}
-	for (int32_t item = random_below(run, solution->problem->item_count);
-		 item < solution->problem->item_count && wanted > 0; item += stride)
+	for (int32_t item = random_below(run, plan->problem->item_count);
+		 item < plan->problem->item_count && wanted > 0; item += stride)
 	{
-		if (solution->route_of[item] == NONE)
+		if (plan->route_of[item] == NONE)
 		{
-			draft_lift(draft, item);
+			candidate_lift(candidate, item);
 			wanted--;
 		}
 		spend(run, 2);
@@ -112,10 +112,10 @@ lift_unserved(Draft *draft)
 }
 
 void
-ruin(Draft *draft, const int32_t *routes, int32_t route_count)
+ruin(Candidate *candidate, const int32_t *routes, int32_t route_count)
 {
-	const Solution *solution = draft->solution;
-	Run *run = solution->problem->run;
+	const Plan *plan = candidate->plan;
+	Run *run = plan->problem->run;
 	const Damage *pattern = patterns[random_below(run, PATTERN_COUNT)];
 	int32_t related[MOST_RUINED + MOST_RECEIVERS];
 	int32_t ruined = 2;
@@ -123,23 +123,23 @@ ruin(Draft *draft, const int32_t *routes, int32_t route_count)
 
 	while (ruined < MOST_RUINED && random_chance(run, CHANCE_OF_ANOTHER))
 		ruined++;
-	count = draw_related_routes(solution, routes, route_count,
+	count = draw_related_routes(plan, routes, route_count,
 								ruined + random_below(run, MOST_RECEIVERS + 1), related);
 	ruined = MIN(ruined, count);
-	draft_begin(draft);
+	candidate_begin(candidate);
 	for (int32_t r = 0; r < ruined; r++)
 	{
 		Damage damage = pattern[MIN(r, 2)];
 
-		damage_route(draft, related[r],
+		damage_route(candidate, related[r],
 					 damage == ANY_DAMAGE ? (Damage) random_below(run, ANY_DAMAGE) : damage,
 					 related, ruined);
-		draft_add_route(draft, related[r], true);
+		candidate_add_route(candidate, related[r], true);
 	}
 	for (int32_t r = ruined; r < count; r++)
-		if (!route_is_full(solution->problem, &solution->routes[related[r]]))
-			draft_add_route(draft, related[r], false);
-	if (!solution_serves_all(solution))
-		lift_unserved(draft);
-	draft_gather(draft);
+		if (!route_is_full(plan->problem, &plan->routes[related[r]]))
+			candidate_add_route(candidate, related[r], false);
+	if (!plan_serves_all(plan))
+		lift_unserved(candidate);
+	candidate_gather(candidate);
 }

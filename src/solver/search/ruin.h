@@ -5,9 +5,9 @@
 #ifndef PAPECP_RUIN_H
 #define PAPECP_RUIN_H
 
-#include "solver/model/draft.h"
+#include "solver/model/candidate.h"
 
-/* Begins the draft, with slots for some of the open routes given, and gathers its pool. */
-extern void ruin(Draft *draft, const int32_t *routes, int32_t route_count);
+/* Begins the candidate, with slots for some of the open routes given, and gathers its pool. */
+extern void ruin(Candidate *candidate, const int32_t *routes, int32_t route_count);
 
 #endif

@@ -10,7 +10,7 @@
 
 #include <string.h>
 
-#include "solver/model/draft.h"
+#include "solver/model/candidate.h"
 #include "solver/base/geometry.h"
 
 #define NEIGHBOURS 32
@@ -39,14 +39,14 @@ typedef struct Sketch
 
 typedef struct Shortener
 {
-	Solution *plan;
-	Draft *draft;
+	Plan *plan;
+	Candidate *candidate;
 	int32_t width;
 	int32_t *neighbours;
 	int32_t room; /* for calls in a sketch */
 	Sketch sketches[MOST_TOURS];
 	double visit_cost;
-	double change; /* in distance and visits, of the draft so far */
+	double change; /* in distance and visits, of the candidate so far */
 } Shortener;
 
 typedef struct Insertion
@@ -86,12 +86,12 @@ sketch_route(Shortener *shortener, Sketch *sketch, int32_t route)
 	spend(problem->run, INT64_C(8) * sketch->count);
 }
 
-/* Takes the item's route into the draft, less the free items of a string through that item. */
+/* Takes the item's route into the candidate, less the free items of a string through that item. */
 static void
 cut_string(Shortener *shortener, Sketch *sketch, int32_t item)
 {
 	const Problem *problem = shortener->plan->problem;
-	Draft *draft = shortener->draft;
+	Candidate *candidate = shortener->candidate;
 	Call *calls = sketch->calls;
 	int32_t route = shortener->plan->route_of[item];
 	int32_t length = 1 + random_below(problem->run, LONGEST_STRING);
@@ -110,7 +110,7 @@ cut_string(Shortener *shortener, Sketch *sketch, int32_t item)
 	for (int32_t at = first; at < end; at++)
 	{
 		if (problem->items[calls[at].item].lock == NONE)
-			draft_lift(draft, calls[at].item);
+			candidate_lift(candidate, calls[at].item);
 		else
 			calls[kept++] = calls[at];
 	}
@@ -121,14 +121,14 @@ cut_string(Shortener *shortener, Sketch *sketch, int32_t item)
 		calls[at].leg = point_distance(calls[at].point, calls[at + 1].point);
 		shortener->change += leg_cost(shortener, &calls[at]);
 	}
-	draft_add_route(draft, route, true);
-	draft_set_vehicle(draft, &draft->slots[draft->slot_count - 1],
-					  shortener->plan->routes[route].vehicle);
+	candidate_add_route(candidate, route, true);
+	candidate_set_vehicle(candidate, &candidate->slots[candidate->slot_count - 1],
+						  shortener->plan->routes[route].vehicle);
 }
 
 /* Whether the route goes as far as the item, or could for the same haul. */
 static bool
-within_reach(const Solution *plan, int32_t route, const Item *item)
+within_reach(const Plan *plan, int32_t route, const Item *item)
 {
 	const Vehicle *vehicle = &plan->problem->vehicles[plan->routes[route].vehicle];
 	double reach = plan->routes[route].cargo.distance;
@@ -141,9 +141,9 @@ within_reach(const Solution *plan, int32_t route, const Item *item)
 static bool
 cut_strings(Shortener *shortener)
 {
-	const Solution *plan = shortener->plan;
+	const Plan *plan = shortener->plan;
 	const Problem *problem = plan->problem;
-	Draft *draft = shortener->draft;
+	Candidate *candidate = shortener->candidate;
 	int32_t seed = random_below(problem->run, problem->item_count);
 	int32_t wanted = 2 + random_below(problem->run, MOST_TOURS - 1);
 	int32_t items[MOST_TOURS] = {seed};
@@ -168,27 +168,27 @@ cut_strings(Shortener *shortener)
 	}
 	if (count == 1 && !random_chance(problem->run, 0.2))
 		return false;
-	draft_begin(draft);
+	candidate_begin(candidate);
 	shortener->change = 0;
 	for (int32_t i = 0; i < count; i++)
 		cut_string(shortener, &shortener->sketches[i], items[i]);
-	draft_gather(draft);
+	candidate_gather(candidate);
 	return true;
 }
 
 static bool
 slot_takes(const Shortener *shortener, int32_t slot_number, const Item *item)
 {
-	const Draft *draft = shortener->draft;
+	const Candidate *candidate = shortener->candidate;
 	const Problem *problem = shortener->plan->problem;
-	const Slot *slot = &draft->slots[slot_number];
+	const Slot *slot = &candidate->slots[slot_number];
 	const Vehicle *vehicle = &problem->vehicles[slot->vehicle];
 
 	return shortener->sketches[slot_number].count < shortener->room &&
 		   cargo_admits(problem, &slot->cargo, item) &&
 		   vehicle_holds(vehicle, slot->cargo.quantity + item->quantity,
 						 slot->cargo.volume + item->volume,
-						 slot->cargo.stops + draft_adds_stop(draft, slot_number, item)) &&
+						 slot->cargo.stops + candidate_adds_stop(candidate, slot_number, item)) &&
 		   within_reach(shortener->plan, slot->route, item);
 }
 
@@ -224,7 +224,7 @@ insert_item(Shortener *shortener, int32_t item)
 	Sketch *sketch;
 	Call *calls;
 
-	for (int32_t slot = 0; slot < shortener->draft->slot_count; slot++)
+	for (int32_t slot = 0; slot < shortener->candidate->slot_count; slot++)
 	{
 		if (slot_takes(shortener, slot, &problem->items[item]))
 		{
@@ -244,7 +244,7 @@ insert_item(Shortener *shortener, int32_t item)
 	for (int32_t at = 0; at < 2; at++)
 		calls[at].leg = point_distance(calls[at].point, calls[at + 1].point);
 	shortener->change += best.cost;
-	draft_seat(shortener->draft, item, best.slot);
+	candidate_seat(shortener->candidate, item, best.slot);
 	return true;
 }
 
@@ -252,34 +252,34 @@ insert_item(Shortener *shortener, int32_t item)
 static double
 step(Shortener *shortener, double ceiling)
 {
-	Draft *draft = shortener->draft;
+	Candidate *candidate = shortener->candidate;
 	Run *run = shortener->plan->problem->run;
 	bool shuffled = random_chance(run, 0.5);
 	bool fits = true;
 
 	if (!cut_strings(shortener))
 		return 0;
-	for (int32_t p = 0; p < draft->pool_count && fits; p++)
+	for (int32_t p = 0; p < candidate->pool_count && fits; p++)
 	{
-		int32_t drawn = p + (shuffled ? random_below(run, draft->pool_count - p) : 0);
-		int32_t item = draft->pool[drawn];
+		int32_t drawn = p + (shuffled ? random_below(run, candidate->pool_count - p) : 0);
+		int32_t item = candidate->pool[drawn];
 
-		draft->pool[drawn] = draft->pool[p];
-		draft->pool[p] = item;
+		candidate->pool[drawn] = candidate->pool[p];
+		candidate->pool[p] = item;
 		fits = insert_item(shortener, item) && shortener->change <= ceiling;
 	}
-	if (!fits || freight_below(shortener->plan->freight, draft->freight))
+	if (!fits || freight_below(shortener->plan->freight, candidate->freight))
 	{
-		draft_discard(draft);
+		candidate_discard(candidate);
 		return 0;
 	}
-	draft_adopt(draft);
-	for (int32_t slot = 0; slot < draft->slot_count; slot++)
+	candidate_adopt(candidate);
+	for (int32_t slot = 0; slot < candidate->slot_count; slot++)
 	{
 		const Sketch *sketch = &shortener->sketches[slot];
 
 		for (int32_t at = sketch->count - 2; at > 0; at--)
-			solution_move(shortener->plan, sketch->calls[at].item, draft->slots[slot].route);
+			plan_move(shortener->plan, sketch->calls[at].item, candidate->slots[slot].route);
 		spend(run, INT64_C(6) * sketch->count);
 	}
 	return shortener->change;
@@ -306,12 +306,12 @@ mean_leg(Shortener *shortener)
 }
 
 void
-shorten_tours(Solution *plan, double until)
+shorten_tours(Plan *plan, double until)
 {
 	const Problem *problem = plan->problem;
 	Run *run = problem->run;
 	Shortener shortener = {.plan = plan, .width = MIN(NEIGHBOURS, problem->item_count - 1)};
-	Solution *before;
+	Plan *before;
 	double change = 0;
 	double started;
 	double leg;
@@ -326,9 +326,9 @@ shorten_tours(Solution *plan, double until)
 			MAX(shortener.room, 2 * plan->routes[route].count + MOST_TOURS * LONGEST_STRING);
 	for (int32_t slot = 0; slot < MOST_TOURS; slot++)
 		shortener.sketches[slot].calls = ALLOCATE(run, Call, shortener.room);
-	shortener.draft = draft_create(plan);
-	before = solution_create(problem);
-	solution_copy(before, plan);
+	shortener.candidate = candidate_create(plan);
+	before = plan_create(problem);
+	plan_copy(before, plan);
 	leg = mean_leg(&shortener);
 	shortener.visit_cost = VISIT_COST * leg;
 
@@ -340,12 +340,12 @@ shorten_tours(Solution *plan, double until)
 
 		change += step(&shortener, -temperature * log(random_fraction(run)));
 	}
-	if (change > 0 && !solution_better(plan, before))
-		solution_copy(plan, before);
+	if (change > 0 && !plan_better(plan, before))
+		plan_copy(plan, before);
 
 	for (int32_t slot = 0; slot < MOST_TOURS; slot++)
 		run_release(run, shortener.sketches[slot].calls);
-	solution_free(before);
-	draft_free(shortener.draft);
+	plan_free(before);
+	candidate_free(shortener.candidate);
 	run_release(run, shortener.neighbours);
 }

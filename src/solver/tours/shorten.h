@@ -5,9 +5,9 @@
 #ifndef PAPECP_SHORTEN_H
 #define PAPECP_SHORTEN_H
 
-#include "solver/model/solution.h"
+#include "solver/model/plan.h"
 
 /* The plan's lists must be in visiting order, and stay so. */
-extern void shorten_tours(Solution *plan, double until);
+extern void shorten_tours(Plan *plan, double until);
 
 #endif

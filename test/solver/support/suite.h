@@ -18,7 +18,8 @@ extern void run_test(void (*test)(void), const char *name);
 /* What reproduces the expectations that follow, such as a seed. */
 extern void set_context(const char *format, ...) __attribute__((format(printf, 1, 2)));
 
-/* The usual number of seeds, times PAPECP_TEST_SCALE from the environment for a longer hunt. */
+/* The usual number of seeds, times PAPECP_TEST_SCALE from the environment for a longer separation.
+ */
 extern int32_t seed_count(int32_t usual);
 
 /* For main to return. */

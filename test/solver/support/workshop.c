@@ -7,7 +7,7 @@
 #include <stdlib.h>
 
 #include "check/check.h"
-#include "solver/model/shelf.h"
+#include "solver/model/first_fit.h"
 #include "suite.h"
 
 void
@@ -26,7 +26,7 @@ for_each_workshop(int32_t seeds, int32_t orders, unsigned features, void (*test)
 		workshop.bundling = bundle_orders(&workshop.run, &workshop.sample->instance, &outcome);
 		if (outcome.verdict == SOLVED && workshop.bundling.problem->item_count > 0)
 		{
-			workshop.plan = solution_create(workshop.bundling.problem);
+			workshop.plan = plan_create(workshop.bundling.problem);
 			seat_unserved(workshop.plan);
 			test(&workshop);
 			tested++;
@@ -47,7 +47,7 @@ void
 expect_caches_fresh(Workshop *workshop)
 {
 	const Instance *instance = &workshop->sample->instance;
-	const Solution *plan = workshop->plan;
+	const Plan *plan = workshop->plan;
 	int32_t *orders = test_calloc(instance->order_count, sizeof(int32_t));
 	int32_t used[MAX_VEHICLES] = {0};
 	double freight = 0;

@@ -7,7 +7,7 @@
 
 #include "generator.h"
 #include "solver/model/bundling.h"
-#include "solver/model/solution.h"
+#include "solver/model/plan.h"
 #include "test_host.h"
 
 typedef struct Workshop
@@ -16,7 +16,7 @@ typedef struct Workshop
 	Run run;
 	Sample *sample;
 	Bundling bundling;
-	Solution *plan;
+	Plan *plan;
 } Workshop;
 
 /* Runs the test on each seed's problem whose locks are valid and which has a route. */

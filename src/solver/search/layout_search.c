@@ -1,17 +1,17 @@
 /*
- * reshape.c
+ * layout_search.c
  *	  Annealing over layouts, a district of routes at a time.
  */
-#include "solver/search/reshape.h"
+#include "solver/search/layout_search.h"
 
 #include <string.h>
 
 #include "solver/model/districts.h"
-#include "solver/model/part.h"
-#include "solver/search/retype.h"
+#include "solver/model/subproblem.h"
+#include "solver/search/layout_move.h"
 
-#define SPARE_BAYS 3
-#define MOST_ROUTES (MOST_BAYS - SPARE_BAYS)
+#define SPARE_BINS 3
+#define MOST_ROUTES (MOST_BINS - SPARE_BINS)
 #define FEWEST_ROUTES 24
 #define ITEMS_WANTED 6000
 #define MOST_ITEMS 30000
@@ -24,15 +24,15 @@
 #define SECONDS_PER_ITEM 2e-6
 #define SECONDS_PER_OTHER_ITEM 1e-8
 
-/* With no locks, the demands are the items in reverse. */
+/* With no locks, the lanes number the problem's items in reverse. */
 static inline int32_t
 mirrored(const Lanes *lanes, int32_t number)
 {
-	return lanes->demand_count - 1 - number;
+	return lanes->item_count - 1 - number;
 }
 
 static bool
-lane_holds_route(const Lanes *lanes, int32_t lane, const Solution *plan, int32_t route)
+lane_holds_route(const Lanes *lanes, int32_t lane, const Plan *plan, int32_t route)
 {
 	FOR_EACH_ITEM (item, plan, route)
 	{
@@ -44,11 +44,11 @@ lane_holds_route(const Lanes *lanes, int32_t lane, const Solution *plan, int32_t
 }
 
 static void
-load_route(Retyper *retyper, const Solution *plan, int32_t route)
+load_route(LayoutSearch *search, const Plan *plan, int32_t route)
 {
-	Loading *loading = retyper->loading;
-	const Lanes *lanes = loading->lanes;
-	int32_t bay = retyper->bay_count++;
+	Assignment *assignment = search->assignment;
+	const Lanes *lanes = assignment->lanes;
+	int32_t bin = search->bin_count++;
 	Type type = {.lane = random_below(lanes->problem->run, lanes->lane_count),
 				 .vehicle = plan->routes[route].vehicle};
 
@@ -56,90 +56,90 @@ load_route(Retyper *retyper, const Solution *plan, int32_t route)
 		 left > 0 && !lane_holds_route(lanes, type.lane, plan, route); left--)
 		type.lane = (type.lane + 1) % lanes->lane_count;
 	FOR_EACH_ITEM (item, plan, route)
-		loading_put(loading, mirrored(lanes, item), bay);
-	type.level = loading_level(loading, bay);
-	loading_retype(loading, bay, type);
+		assignment_put(assignment, mirrored(lanes, item), bin);
+	type.level = assignment_level(assignment, bin);
+	assignment_set_type(assignment, bin, type);
 }
 
 /*
- * Sizes are rounded here, so the solution's own rules have the last word.  Each route keeps its
+ * Sizes are rounded here, so the plan's own rules have the last word.  Each route keeps its
  * vehicle, since a cheaper one may be another route's.
  */
 static bool
-write_routes(const Lanes *lanes, const uint8_t *holder, const Type *types, Solution *plan)
+write_routes(const Lanes *lanes, const uint8_t *holder, const Type *types, Plan *plan)
 {
 	const Problem *problem = plan->problem;
-	int32_t routes[MOST_BAYS];
+	int32_t routes[MOST_BINS];
 
-	solution_reset(plan);
+	plan_reset(plan);
 	memset(routes, NONE, sizeof(routes));
-	for (int32_t d = 0; d < lanes->demand_count; d++)
+	for (int32_t d = 0; d < lanes->item_count; d++)
 	{
 		if (routes[holder[d]] == NONE)
-			routes[holder[d]] = solution_open_route(plan);
-		solution_move(plan, mirrored(lanes, d), routes[holder[d]]);
+			routes[holder[d]] = plan_open_route(plan);
+		plan_move(plan, mirrored(lanes, d), routes[holder[d]]);
 	}
-	for (int32_t bay = 0; bay < MOST_BAYS; bay++)
+	for (int32_t bin = 0; bin < MOST_BINS; bin++)
 	{
 		Cargo cargo;
 		Quote quote;
 
-		if (routes[bay] == NONE)
+		if (routes[bin] == NONE)
 			continue;
-		cargo = solution_measure(plan, routes[bay],
-								 solution_narrowest_arc(plan, routes[bay], NONE, NONE, NONE));
-		quote = quote_on(problem, types[bay].vehicle, &cargo);
+		cargo = plan_measure(plan, routes[bin],
+							 plan_narrowest_arc(plan, routes[bin], NONE, NONE, NONE));
+		quote = quote_on(problem, types[bin].vehicle, &cargo);
 		if (isinf(quote.freight) || !cargo_is_valid(problem, &cargo))
 			return false;
-		solution_settle(plan, routes[bay], &cargo, quote);
+		plan_settle(plan, routes[bin], &cargo, quote);
 	}
 	return true;
 }
 
 /* Leaves the best layout of the last part of the time.  Returns false if the plan is spoilt. */
 static bool
-reshape_district(Solution *plan, const Cooling *cooling, double scale, double until)
+search_district(Plan *plan, const Cooling *cooling, double scale, double until)
 {
 	Run *run = plan->problem->run;
 	Lanes *lanes = lanes_for_plan(plan, MOST_LANES);
-	Retyper retyper = {.loading = loading_create(lanes),
-					   .jam.stuck = ALLOCATE(run, uint64_t, lanes->words)};
-	uint8_t *best_holder = ALLOCATE(run, uint8_t, lanes->demand_count);
+	LayoutSearch search = {.assignment = assignment_create(lanes),
+						   .jam.stuck = ALLOCATE(run, uint64_t, lanes->words)};
+	uint8_t *best_holder = ALLOCATE(run, uint8_t, lanes->item_count);
 	double recording = share_of_rest(run, until, 1 - RECORDED_SHARE);
 	double best = INFINITY;
-	Type best_types[MOST_BAYS];
+	Type best_types[MOST_BINS];
 	bool valid;
 
 	for (int32_t route = 0; route < plan->route_limit; route++)
-		load_route(&retyper, plan, route);
-	loading_keep(retyper.loading);
-	retyper.bay_count += SPARE_BAYS;
-	retyper.freight = loading_freight(retyper.loading, retyper.bay_count);
+		load_route(&search, plan, route);
+	assignment_keep(search.assignment);
+	search.bin_count += SPARE_BINS;
+	search.freight = assignment_freight(search.assignment, search.bin_count);
 	do
 	{
 		double temperature = cooling_temperature(cooling, run, scale);
 
 		for (int32_t steps = 0; steps < 20; steps++)
 		{
-			retype_step(&retyper,
-						retyper.freight * (1 + 1e-14) - temperature * log(random_fraction(run)));
-			if (run->now < recording || retyper.freight >= best)
+			layout_move(&search,
+						search.freight * (1 + 1e-14) - temperature * log(random_fraction(run)));
+			if (run->now < recording || search.freight >= best)
 				continue;
-			best = retyper.freight;
-			memcpy(best_holder, retyper.loading->holder, lanes->demand_count);
-			for (int32_t bay = 0; bay < MOST_BAYS; bay++)
-				best_types[bay] = retyper.loading->bays[bay].type;
+			best = search.freight;
+			memcpy(best_holder, search.assignment->holder, lanes->item_count);
+			for (int32_t bin = 0; bin < MOST_BINS; bin++)
+				best_types[bin] = search.assignment->bins[bin].type;
 		}
 	} while (run->now < until || isinf(best));
 	valid = write_routes(lanes, best_holder, best_types, plan);
-	RELEASE(run, best_holder, retyper.jam.stuck);
-	loading_free(retyper.loading);
+	RELEASE(run, best_holder, search.jam.stuck);
+	assignment_free(search.assignment);
 	lanes_free(lanes);
 	return valid;
 }
 
 void
-reshape(Solution *plan, const Cooling *cooling)
+search_layouts(Plan *plan, const Cooling *cooling)
 {
 	const Problem *problem = plan->problem;
 	Run *run = problem->run;
@@ -156,7 +156,7 @@ reshape(Solution *plan, const Cooling *cooling)
 	{
 		int32_t items = 0;
 		double seconds;
-		Part *part;
+		Subproblem *subproblem;
 
 		do
 			items += plan->routes[routes[end++]].count;
@@ -166,14 +166,14 @@ reshape(Solution *plan, const Cooling *cooling)
 		seconds = (cooling->until - run->now) * (end - first) / (count - first);
 		seconds = MAX(
 			seconds, 4 * (SECONDS_PER_ITEM * items + SECONDS_PER_OTHER_ITEM * problem->item_count));
-		part = part_open(plan, routes + first, end - first, problem->stops_matter);
-		if (part == NULL)
+		subproblem = subproblem_open(plan, routes + first, end - first, problem->stops_matter);
+		if (subproblem == NULL)
 			continue;
-		if (reshape_district(part->plan, cooling,
-							 temperature_scale(plan, routes + first, end - first),
-							 MIN(run->now + seconds, cooling->until)))
-			part_write_back(part);
-		part_close(part);
+		if (search_district(subproblem->plan, cooling,
+							temperature_scale(plan, routes + first, end - first),
+							MIN(run->now + seconds, cooling->until)))
+			subproblem_write_back(subproblem);
+		subproblem_close(subproblem);
 	}
 	RELEASE(run, all, starts);
 }

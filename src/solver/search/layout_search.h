@@ -1,13 +1,13 @@
 /*
- * reshape.h
+ * layout_search.h
  *	  Annealing over layouts, a district of routes at a time.
  */
-#ifndef PAPECP_RESHAPE_H
-#define PAPECP_RESHAPE_H
+#ifndef PAPECP_LAYOUT_SEARCH_H
+#define PAPECP_LAYOUT_SEARCH_H
 
 #include "solver/search/cooling.h"
 
 /* One pass over the unlocked routes.  The plan may come out dearer, as the heat allows. */
-extern void reshape(Solution *plan, const Cooling *cooling);
+extern void search_layouts(Plan *plan, const Cooling *cooling);
 
 #endif

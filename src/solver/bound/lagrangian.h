@@ -1,13 +1,13 @@
 /*
- * leaders.h
- *	  The Lagrangian relaxation in which demands have prices instead of having to be served.
+ * lagrangian.h
+ *	  The Lagrangian relaxation in which items have prices instead of having to be served.
  *
- * Each demand may lead one route, as its farthest, and earns the prices of what the route
- * carries: a knapsack over the nearer demands of a lane.  The prices, less what all
+ * Each item may lead one route, as its farthest, and earns the prices of what the route
+ * carries: a knapsack over the nearer items of a lane.  The prices, less what all
  * leaders could gain, are a lower bound, whatever the prices are.
  */
-#ifndef PAPECP_LEADERS_H
-#define PAPECP_LEADERS_H
+#ifndef PAPECP_LAGRANGIAN_H
+#define PAPECP_LAGRANGIAN_H
 
 #include "solver/bound/knapsack.h"
 #include "solver/bound/layers.h"
@@ -25,11 +25,11 @@ typedef struct Relaxation
 	Layers layers;
 
 	/* What the caller sets.  None may be negative. */
-	double *prices;                             /* of each demand, then of each layer */
+	double *prices;                             /* of each item, then of each layer */
 	double blend[MAX_VEHICLES][MOST_RESOURCES]; /* a vehicle's one resource; adds up to 1 */
 
 	/* What the gainful routes do. */
-	double *served;                            /* of each demand, then towards each layer */
+	double *served;                            /* of each item, then towards each layer */
 	double used[MAX_VEHICLES][MOST_RESOURCES]; /* in vehicles */
 	Leader *leaders;
 
@@ -42,7 +42,7 @@ typedef struct Relaxation
 	bool *leads; /* each member */
 } Relaxation;
 
-extern Relaxation *relaxation_create(const Lanes *lanes, double demands_per_route);
+extern Relaxation *relaxation_create(const Lanes *lanes, double items_per_route);
 extern void relaxation_free(Relaxation *relaxation);
 
 /* Returns the bound, or minus infinity if the time limit passes first. */

@@ -1,25 +1,25 @@
 /*
- * keyed.h
+ * sort.h
  *	  Sorting and heaps of numbered things.
  */
-#ifndef PAPECP_KEYED_H
-#define PAPECP_KEYED_H
+#ifndef PAPECP_SORT_H
+#define PAPECP_SORT_H
 
 #include "solver/base/run.h"
 
-typedef struct Keyed
+typedef struct SortEntry
 {
 	double key;
 	int32_t index;
-} Keyed;
+} SortEntry;
 
 /* Ascending and stable, and open to a cancel, none of which qsort() promises. */
-extern void sort_keyed(Run *run, Keyed *entries, int32_t count);
+extern void sort_entries(Run *run, SortEntry *entries, int32_t count);
 
 /* A binary heap with the least key at entries[0]. */
 typedef struct Heap
 {
-	Keyed *entries;
+	SortEntry *entries;
 	int32_t count;
 } Heap;
 
@@ -30,15 +30,15 @@ heap_push(Heap *heap, double key, int32_t index)
 
 	for (; at > 0 && heap->entries[(at - 1) / 2].key > key; at = (at - 1) / 2)
 		heap->entries[at] = heap->entries[(at - 1) / 2];
-	heap->entries[at] = (Keyed){key, index};
+	heap->entries[at] = (SortEntry){key, index};
 }
 
-static inline Keyed
+static inline SortEntry
 heap_pop(Heap *heap)
 {
-	Keyed *entries = heap->entries;
-	Keyed top = entries[0];
-	Keyed last = entries[--heap->count];
+	SortEntry *entries = heap->entries;
+	SortEntry top = entries[0];
+	SortEntry last = entries[--heap->count];
 	int32_t at = 0;
 
 	for (int32_t child = 1; child < heap->count; child = 2 * at + 1)

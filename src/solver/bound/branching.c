@@ -1,12 +1,12 @@
 /*
- * split.c
+ * branching.c
  *	  Chooses how to branch on a fractional layout.
  *
  * Forbidding one type achieves nothing, as its neighbour in angle takes over.  So a branch is
- * on a count of many: the routes that reach a set of demands, or a distance.  The likeliest
+ * on a count of many: the routes that reach a set of items, or a distance.  The likeliest
  * counts are tried on both sides.
  */
-#include "solver/bound/split.h"
+#include "solver/bound/branching.h"
 
 #include <string.h>
 
@@ -19,18 +19,19 @@ typedef struct Trials
 {
 	Layout *layout;
 	int32_t count;
-	Split splits[MOST_TRIALS + 1]; /* the last is the one being drawn up */
+	Branching branchings[MOST_TRIALS + 1]; /* the last is the one being drawn up */
 	double merits[MOST_TRIALS];
 	double hauls[MOST_TRIALS]; /* of the routes counted, which tells two trials apart */
 } Trials;
 
-/* Keeps the split being drawn up if its count, for these vehicles, is among the most fractional. */
+/* Keeps the branching being drawn up if its count, for these vehicles, is among the most
+ * fractional. */
 static void
 consider_count(Trials *trials, uint64_t vehicles, double preference)
 {
 	const Layout *layout = trials->layout;
 	Run *run = layout->lanes->problem->run;
-	const int32_t *from_level = trials->splits[MOST_TRIALS].from_level;
+	const int32_t *from_level = trials->branchings[MOST_TRIALS].from_level;
 	double count = 0;
 	double haul = 0;
 	double merit;
@@ -52,7 +53,7 @@ consider_count(Trials *trials, uint64_t vehicles, double preference)
 		return;
 	merit *= preference * (0.5 + random_fraction(run)) * (haul / count + 1e-9 * layout->unit);
 	for (int32_t i = 0; i < trials->count; i++)
-		if (trials->hauls[i] == haul && trials->splits[i].vehicles == vehicles)
+		if (trials->hauls[i] == haul && trials->branchings[i].vehicles == vehicles)
 			return;
 	if (at == MOST_TRIALS)
 	{
@@ -67,9 +68,10 @@ consider_count(Trials *trials, uint64_t vehicles, double preference)
 		trials->count++;
 	trials->merits[at] = merit;
 	trials->hauls[at] = haul;
-	trials->splits[at].vehicles = vehicles;
-	trials->splits[at].floor = floor(count);
-	memcpy(trials->splits[at].from_level, from_level, sizeof(int32_t) * layout->lanes->lane_count);
+	trials->branchings[at].vehicles = vehicles;
+	trials->branchings[at].floor = floor(count);
+	memcpy(trials->branchings[at].from_level, from_level,
+		   sizeof(int32_t) * layout->lanes->lane_count);
 }
 
 static void
@@ -87,7 +89,7 @@ list_trials(Trials *trials)
 {
 	const Layout *layout = trials->layout;
 	const Lanes *lanes = layout->lanes;
-	int32_t *from_level = trials->splits[MOST_TRIALS].from_level;
+	int32_t *from_level = trials->branchings[MOST_TRIALS].from_level;
 
 	for (int32_t r = 0; r < layout->simplex->row_count; r++)
 	{
@@ -115,40 +117,41 @@ list_trials(Trials *trials)
 }
 
 bool
-impose_split(Layout *layout, const Split *split, int32_t side, int32_t owner)
+impose_branching(Layout *layout, const Branching *branching, int32_t side, int32_t owner)
 {
 	Row *row = layout_next_row(layout);
 
 	if (row == NULL)
 		return false;
-	memcpy(row->from_level, split->from_level, sizeof(int32_t) * layout->lanes->lane_count);
-	FOR_EACH_BIT (v, split->vehicles)
+	memcpy(row->from_level, branching->from_level, sizeof(int32_t) * layout->lanes->lane_count);
+	FOR_EACH_BIT (v, branching->vehicles)
 		row->weight[v] = side == 0 ? -1 : 1;
-	row->need = side == 0 ? -split->floor : split->floor + 1;
+	row->need = side == 0 ? -branching->floor : branching->floor + 1;
 	layout_add_row(layout, owner);
 	return true;
 }
 
 bool
-choose_split(Layout *layout, double cutoff, Split *split)
+choose_branching(Layout *layout, double cutoff, Branching *branching)
 {
 	Run *run = layout->lanes->problem->run;
 	size_t lanes = layout->lanes->lane_count;
 	int32_t *storage = ALLOCATE(run, int32_t, (MOST_TRIALS + 1) * lanes);
-	int32_t *from_level = split->from_level;
+	int32_t *from_level = branching->from_level;
 	Trials trials = {.layout = layout};
 	double value = layout->value;
 	double best = -1;
 
 	for (int32_t i = 0; i <= MOST_TRIALS; i++)
-		trials.splits[i].from_level = storage + i * lanes;
+		trials.branchings[i].from_level = storage + i * lanes;
 	list_trials(&trials);
 	for (int32_t i = 0; i < trials.count && best < INFINITY; i++)
 	{
-		Split *trial = &trials.splits[i];
+		Branching *trial = &trials.branchings[i];
 		double score = 1;
 
-		for (int32_t side = 0; side < 2 && impose_split(layout, trial, side, TRIAL_OWNER); side++)
+		for (int32_t side = 0; side < 2 && impose_branching(layout, trial, side, TRIAL_OWNER);
+			 side++)
 		{
 			trial->bounds[side] = layout_solve(layout, cutoff);
 			layout_remove_row(layout, layout->simplex->row_count - 1);
@@ -159,11 +162,11 @@ choose_split(Layout *layout, double cutoff, Split *split)
 		if (score > best)
 		{
 			best = score;
-			*split = *trial;
+			*branching = *trial;
 		}
 	}
 	if (trials.count > 0)
-		split->from_level = memcpy(from_level, split->from_level, sizeof(int32_t) * lanes);
+		branching->from_level = memcpy(from_level, branching->from_level, sizeof(int32_t) * lanes);
 	run_release(run, storage);
 	return trials.count > 0;
 }

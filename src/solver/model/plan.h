@@ -1,12 +1,12 @@
 /*
- * solution.h
+ * plan.h
  *	  Items on routes, with each route's cargo and freight cached.
  *
- * A change has two steps: move items with solution_move(), then give each route that changed
- * its new cargo with solution_settle() or solution_refresh().
+ * A change has two steps: move items with plan_move(), then give each route that changed
+ * its new cargo with plan_settle() or plan_refresh().
  */
-#ifndef PAPECP_SOLUTION_H
-#define PAPECP_SOLUTION_H
+#ifndef PAPECP_PLAN_H
+#define PAPECP_PLAN_H
 
 #include "solver/model/rules.h"
 
@@ -33,7 +33,7 @@ typedef struct Shortfall
 	int32_t weightless;
 } Shortfall;
 
-typedef struct Solution
+typedef struct Plan
 {
 	const Problem *problem;
 	double freight;
@@ -46,71 +46,68 @@ typedef struct Solution
 	int32_t *route_of; /* for each item, as are the next two */
 	int32_t *next;
 	int32_t *previous;
-	Keyed *azimuths;  /* room for solution_narrowest_arc() */
-	bool *stop_marks; /* all false between calls */
-} Solution;
+	SortEntry *azimuths; /* room for plan_narrowest_arc() */
+	bool *stop_marks;    /* all false between calls */
+} Plan;
 
 /* Walking one enormous route misses the cache at every step, so this pauses now and then. */
 static inline int32_t
-next_item(const Solution *solution, int32_t item)
+next_item(const Plan *plan, int32_t item)
 {
 	if ((item & 4095) == 4095)
-		run_pause(solution->problem->run);
-	return solution->next[item];
+		run_pause(plan->problem->run);
+	return plan->next[item];
 }
 
-#define FOR_EACH_ITEM(item, solution, route)                                                       \
-	for (int32_t item = (solution)->routes[route].first; (item) != NONE;                           \
-		 (item) = next_item(solution, item))
+#define FOR_EACH_ITEM(item, plan, route)                                                           \
+	for (int32_t item = (plan)->routes[route].first; (item) != NONE; (item) = next_item(plan, item))
 
 /* The locked routes, with every other item unserved. */
-extern Solution *solution_create(const Problem *problem);
-extern void solution_reset(Solution *solution);
-extern void solution_copy(Solution *to, const Solution *from);
-extern void solution_free(Solution *solution);
+extern Plan *plan_create(const Problem *problem);
+extern void plan_reset(Plan *plan);
+extern void plan_copy(Plan *to, const Plan *from);
+extern void plan_free(Plan *plan);
 
 /* Copies the candidate if it is better, and returns whether it was. */
-extern bool solution_keep_better(Solution *best, const Solution *candidate);
+extern bool plan_keep_better(Plan *best, const Plan *candidate);
 
-extern int32_t solution_open_route(Solution *solution);
+extern int32_t plan_open_route(Plan *plan);
 
 /* Puts the item first on the route, which may be NONE. */
-extern void solution_move(Solution *solution, int32_t item, int32_t route);
+extern void plan_move(Plan *plan, int32_t item, int32_t route);
 
 /* A route with no items closes, whatever the cargo and the quote. */
-extern void solution_settle(Solution *solution, int32_t route, const Cargo *cargo, Quote quote);
+extern void plan_settle(Plan *plan, int32_t route, const Cargo *cargo, Quote quote);
 
 /*
- * The cargo of a route's items, which all lie within `window`, in linear time.  Its arc is the
- * narrowest inside that window.
+ * The cargo of a route's items, which all lie within `sector`, in linear time.  Its arc is the
+ * narrowest inside that sector.
  */
-extern Cargo solution_measure(Solution *solution, int32_t route, Arc window);
+extern Cargo plan_measure(Plan *plan, int32_t route, Arc sector);
 
 /* Measures the route and settles it on the cheapest vehicle, which must exist. */
-extern void solution_refresh(Solution *solution, int32_t route, Arc window);
+extern void plan_refresh(Plan *plan, int32_t route, Arc sector);
 
 /* The narrowest arc of two routes, one item more and one less.  All but the first may be NONE. */
-extern Arc solution_narrowest_arc(Solution *solution, int32_t route, int32_t other_route,
-								  int32_t added, int32_t removed);
+extern Arc plan_narrowest_arc(Plan *plan, int32_t route, int32_t other_route, int32_t added,
+							  int32_t removed);
 
 /* Whether the item would be a stop more for the route, once `removed` (or NONE) has left it. */
-extern bool solution_adds_stop(const Solution *solution, int32_t route, int32_t item,
-							   int32_t removed);
+extern bool plan_adds_stop(const Plan *plan, int32_t route, int32_t item, int32_t removed);
 
-extern int32_t solution_shared_stops(Solution *solution, int32_t a, int32_t b);
+extern int32_t plan_shared_stops(Plan *plan, int32_t a, int32_t b);
 
 /*
  * Adds the item to `cargo`, which is that of the route less `removed`, and quotes the result.
  * Exact at any angle limit.  The freight is infinite, and the cargo spoilt, where a rule breaks.
  */
-extern Quote solution_try_item(Solution *solution, int32_t route, int32_t removed, int32_t item,
-							   Cargo *cargo);
+extern Quote plan_try_item(Plan *plan, int32_t route, int32_t removed, int32_t item, Cargo *cargo);
 
 /* Moves an unserved item to the route, if the rules allow it. */
-extern bool solution_seat(Solution *solution, int32_t route, int32_t item);
+extern bool plan_seat(Plan *plan, int32_t route, int32_t item);
 
 /* Moves an unserved item to a new route, and returns it, or NONE if the fleet is used up. */
-extern int32_t solution_start_route(Solution *solution, int32_t item);
+extern int32_t plan_start_route(Plan *plan, int32_t item);
 
 static inline bool
 route_is_full(const Problem *problem, const Route *route)
@@ -141,7 +138,7 @@ freight_below(double freight, double other)
 }
 
 static inline bool
-solution_better(const Solution *a, const Solution *b)
+plan_better(const Plan *a, const Plan *b)
 {
 	int order = shortfall_compare(a->shortfall, b->shortfall);
 
@@ -149,9 +146,9 @@ solution_better(const Solution *a, const Solution *b)
 }
 
 static inline bool
-solution_serves_all(const Solution *solution)
+plan_serves_all(const Plan *plan)
 {
-	return solution->routes[NONE].count == 0;
+	return plan->routes[NONE].count == 0;
 }
 
 #endif

@@ -1,19 +1,19 @@
 /*
- * keyed.c
+ * sort.c
  *	  A merge sort over short runs sorted by insertion.
  */
-#include "solver/base/keyed.h"
+#include "solver/base/sort.h"
 
 #include <string.h>
 
 #define SHORT_RUN 16
 
 static void
-sort_by_insertion(Keyed *entries, int32_t count)
+sort_by_insertion(SortEntry *entries, int32_t count)
 {
 	for (int32_t i = 1; i < count; i++)
 	{
-		Keyed entry = entries[i];
+		SortEntry entry = entries[i];
 		int32_t at = i;
 
 		for (; at > 0 && entries[at - 1].key > entry.key; at--)
@@ -24,16 +24,16 @@ sort_by_insertion(Keyed *entries, int32_t count)
 
 /* Merges the `left` sorted entries with the `right` sorted entries that follow them. */
 static void
-merge(Run *run, Keyed *entries, int32_t left, int32_t right)
+merge(Run *run, SortEntry *entries, int32_t left, int32_t right)
 {
-	Keyed *saved;
+	SortEntry *saved;
 	int32_t a = 0;
 	int32_t b = left;
 
 	if (entries[left - 1].key <= entries[left].key)
 		return;
-	saved = run_scratch(run, sizeof(Keyed) * left);
-	memcpy(saved, entries, sizeof(Keyed) * left);
+	saved = run_scratch(run, sizeof(SortEntry) * left);
+	memcpy(saved, entries, sizeof(SortEntry) * left);
 	for (int32_t to = 0; a < left; to++)
 	{
 		if (b < left + right && entries[b].key < saved[a].key)
@@ -45,7 +45,7 @@ merge(Run *run, Keyed *entries, int32_t left, int32_t right)
 }
 
 void
-sort_keyed(Run *run, Keyed *entries, int32_t count)
+sort_entries(Run *run, SortEntry *entries, int32_t count)
 {
 	for (int32_t first = 0; first < count; first += SHORT_RUN)
 	{

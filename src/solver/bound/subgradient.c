@@ -1,17 +1,17 @@
 /*
- * prices.c
+ * subgradient.c
  *	  The search for the prices that give the highest Lagrangian bound.
  *
- * A price must rise a hundredfold for a lone far demand, and be right to a thousandth in a
+ * A price must rise a hundredfold for a lone far item, and be right to a thousandth in a
  * crowd, where one step too far makes every leader gainful at once.  So each price moves by a
  * fraction of itself, along its own smoothed and normalised subgradient, as in Kingma and Ba's
  * Adam.  The search starts on a few wide lanes, which are cheap, and ends on narrow ones.
  */
-#include "solver/bound/prices.h"
+#include "solver/bound/subgradient.h"
 
 #include <string.h>
 
-#include "solver/bound/leaders.h"
+#include "solver/bound/lagrangian.h"
 
 #define FIRST_STEP 0.15
 #define LAST_STEP 0.0025
@@ -23,7 +23,7 @@
 #define PREMIUM_BOOST 4
 #define NEGLECT_BOOST 0.2
 
-/* The scale of a price: of the smallest demand against the mean, and of a layer against a bill. */
+/* The scale of a price: of the smallest item against the mean, and of a layer against a bill. */
 #define LEAST_SCALE 0.1
 #define LAYER_SCALE 0.05
 
@@ -34,7 +34,7 @@
 #define STAGES 3
 #define ITERATIONS_PER_STAGE 1000
 
-/* Windows are this many to the angle limit; more are narrower, and cost more in proportion. */
+/* Sectors are this many to the angle limit; more are narrower, and cost more in proportion. */
 #define FIRST_FINENESS 8
 #define MOST_FINENESS 150
 #define MOST_LANES 20000
@@ -43,66 +43,66 @@
 /* The next stage is as fine as leaves it time for this many iterations. */
 #define FEWEST_ITERATIONS(stage) ((stage) == 1 ? 40 : 20)
 
-typedef struct Gauge
+typedef struct StepSize
 {
 	double scale;
 	double momentum;
 	double spread;
 	int32_t neglect; /* iterations in a row that it went unserved */
-} Gauge;
+} StepSize;
 
 typedef struct Ascent
 {
 	Lanes *lanes;
 	Relaxation *relaxation;
-	Gauge *gauges;
-	double demands_per_route;
+	StepSize *step_sizes;
+	double items_per_route;
 	double fineness;
 	int32_t iteration;
 } Ascent;
 
-/* The demand's part of the bill of a full vehicle, on the type where that is least. */
+/* The item's part of the bill of a full vehicle, on the type where that is least. */
 static double
-fair_share(const Lanes *lanes, const Demand *demand, double least_fill)
+fair_share(const Lanes *lanes, const LaneItem *item, double least_fill)
 {
 	double least = INFINITY;
 
 	for (int32_t v = 0; v < lanes->problem->vehicle_count; v++)
 	{
 		const Vehicle *vehicle = &lanes->problem->vehicles[v];
-		double haul = level_haul(lanes, demand->level, v);
+		double haul = level_haul(lanes, item->level, v);
 		double fill = least_fill;
 
-		if (isinf(haul) || !demand_fits(lanes, demand, v))
+		if (isinf(haul) || !item_fits(lanes, item, v))
 			continue;
 		for (int32_t r = 0; r < lanes->resource_count; r++)
-			fill = MAX(fill, demand->size[r] / lanes->capacity[v][r]);
-		least = MIN(least, MAX(fill * haul + vehicle->cost_per_stop * demand->visits,
+			fill = MAX(fill, item->size[r] / lanes->capacity[v][r]);
+		least = MIN(least, MAX(fill * haul + vehicle->cost_per_stop * item->visits,
 							   fill * vehicle->minimum_freight));
 	}
 	return least;
 }
 
 static void
-set_first_prices(Ascent *ascent, const Solution *plan)
+set_first_prices(Ascent *ascent, const Plan *plan)
 {
 	const Lanes *lanes = ascent->lanes;
 	Relaxation *relaxation = ascent->relaxation;
-	double mean_fill = (double) plan->route_count / lanes->demand_count;
+	double mean_fill = (double) plan->route_count / lanes->item_count;
 
-	for (int32_t d = 0; d < lanes->demand_count; d++)
+	for (int32_t d = 0; d < lanes->item_count; d++)
 	{
-		relaxation->prices[d] = fair_share(lanes, &lanes->demands[d], 0);
-		ascent->gauges[d].scale = fair_share(lanes, &lanes->demands[d], LEAST_SCALE * mean_fill);
+		relaxation->prices[d] = fair_share(lanes, &lanes->items[d], 0);
+		ascent->step_sizes[d].scale = fair_share(lanes, &lanes->items[d], LEAST_SCALE * mean_fill);
 		spend(lanes->problem->run, INT64_C(15) * lanes->problem->vehicle_count);
 	}
 	for (int32_t l = 0; l < relaxation->layers.count; l++)
 	{
 		const Layer *layer = &relaxation->layers.layers[l];
-		const Demand *demand = &lanes->demands[lanes->level_end[layer->level] - 1];
+		const LaneItem *item = &lanes->items[lanes->level_end[layer->level] - 1];
 
-		ascent->gauges[lanes->demand_count + l].scale =
-			layer->need > 0 ? LAYER_SCALE * fair_share(lanes, demand, 1) / layer->need
+		ascent->step_sizes[lanes->item_count + l].scale =
+			layer->need > 0 ? LAYER_SCALE * fair_share(lanes, item, 1) / layer->need
 							: LAYER_SCALE * plan->freight / plan->route_count;
 	}
 	for (int32_t v = 0; v < lanes->problem->vehicle_count; v++)
@@ -135,24 +135,24 @@ adjust_prices(Ascent *ascent, double step)
 {
 	Relaxation *relaxation = ascent->relaxation;
 	const Lanes *lanes = ascent->lanes;
-	int32_t demands = lanes->demand_count;
+	int32_t items = lanes->item_count;
 	double spread_rate = MAX(SPREAD_RATE, 1.0 / (ascent->iteration + 1));
 
-	for (int32_t i = 0; i < demands + relaxation->layers.count; i++)
+	for (int32_t i = 0; i < items + relaxation->layers.count; i++)
 	{
-		Gauge *gauge = &ascent->gauges[i];
+		StepSize *step_size = &ascent->step_sizes[i];
 		double *price = &relaxation->prices[i];
-		double need = i < demands ? 1 : relaxation->layers.layers[i - demands].need;
+		double need = i < items ? 1 : relaxation->layers.layers[i - items].need;
 		double slope = need - relaxation->served[i];
 		double stride =
-			gauge->scale + (i < demands ? PREMIUM_BOOST * MAX(*price - gauge->scale, 0) : 0);
+			step_size->scale + (i < items ? PREMIUM_BOOST * MAX(*price - step_size->scale, 0) : 0);
 
-		gauge->momentum += MOMENTUM_RATE * (slope - gauge->momentum);
-		gauge->spread += spread_rate * (slope * slope - gauge->spread);
-		gauge->neglect = slope == 1 && i < demands ? MIN(gauge->neglect + 1, 20) : 0;
-		if (gauge->momentum > 0)
-			stride *= 1 + NEGLECT_BOOST * MAX(gauge->neglect - 3, 0);
-		*price += step * stride * gauge->momentum / (sqrt(gauge->spread) + 0.1);
+		step_size->momentum += MOMENTUM_RATE * (slope - step_size->momentum);
+		step_size->spread += spread_rate * (slope * slope - step_size->spread);
+		step_size->neglect = slope == 1 && i < items ? MIN(step_size->neglect + 1, 20) : 0;
+		if (step_size->momentum > 0)
+			stride *= 1 + NEGLECT_BOOST * MAX(step_size->neglect - 3, 0);
+		*price += step * stride * step_size->momentum / (sqrt(step_size->spread) + 0.1);
 		*price = MAX(*price, 0);
 		spend(lanes->problem->run, 12);
 	}
@@ -168,15 +168,15 @@ lanes_of_fineness(const Problem *problem, double fineness)
 							(int32_t) MIN(MOST_LANES, MOST_LANE_BITS / problem->item_count));
 }
 
-/* Demands and layers are the same on any lanes, so their prices carry over. */
+/* Items and layers are the same on any lanes, so their prices carry over. */
 static void
 refine_lanes(Ascent *ascent, double fineness)
 {
 	Lanes *lanes = lanes_of_fineness(ascent->lanes->problem, fineness);
-	Relaxation *finer = relaxation_create(lanes, ascent->demands_per_route);
+	Relaxation *finer = relaxation_create(lanes, ascent->items_per_route);
 
 	memcpy(finer->prices, ascent->relaxation->prices,
-		   sizeof(double) * (lanes->demand_count + finer->layers.count));
+		   sizeof(double) * (lanes->item_count + finer->layers.count));
 	memcpy(finer->blend, ascent->relaxation->blend, sizeof(finer->blend));
 	relaxation_free(ascent->relaxation);
 	lanes_free(ascent->lanes);
@@ -186,7 +186,7 @@ refine_lanes(Ascent *ascent, double fineness)
 }
 
 void
-raise_price_bound(const Solution *plan, Proof *proof, double until)
+raise_price_bound(const Plan *plan, Proof *proof, double until)
 {
 	const Problem *problem = plan->problem;
 	Run *run = problem->run;
@@ -194,11 +194,11 @@ raise_price_bound(const Solution *plan, Proof *proof, double until)
 	double first_step = caution * FIRST_STEP;
 	Ascent ascent = {.lanes = lanes_of_fineness(problem, caution * FIRST_FINENESS),
 					 .fineness = caution * FIRST_FINENESS,
-					 .demands_per_route = (double) problem->item_count / plan->route_count};
+					 .items_per_route = (double) problem->item_count / plan->route_count};
 
-	ascent.relaxation = relaxation_create(ascent.lanes, ascent.demands_per_route);
-	ascent.gauges =
-		ALLOCATE(run, Gauge, ascent.lanes->demand_count + ascent.relaxation->layers.count);
+	ascent.relaxation = relaxation_create(ascent.lanes, ascent.items_per_route);
+	ascent.step_sizes =
+		ALLOCATE(run, StepSize, ascent.lanes->item_count + ascent.relaxation->layers.count);
 	set_first_prices(&ascent, plan);
 	for (int32_t stage = 0; stage < STAGES; stage++)
 	{
@@ -226,7 +226,7 @@ raise_price_bound(const Solution *plan, Proof *proof, double until)
 		if (affordable > 1.3 * ascent.fineness)
 			refine_lanes(&ascent, affordable);
 	}
-	run_release(run, ascent.gauges);
+	run_release(run, ascent.step_sizes);
 	relaxation_free(ascent.relaxation);
 	lanes_free(ascent.lanes);
 }

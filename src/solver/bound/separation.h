@@ -1,9 +1,9 @@
 /*
- * cuts.h
- *	  Finds sets of demands that a layout has too few routes for.
+ * separation.h
+ *	  Finds sets of items that a layout has too few routes for.
  */
-#ifndef PAPECP_CUTS_H
-#define PAPECP_CUTS_H
+#ifndef PAPECP_SEPARATION_H
+#define PAPECP_SEPARATION_H
 
 #include "solver/bound/layout.h"
 

@@ -1,22 +1,22 @@
 /*
- * windows.c
+ * sectors.c
  *	  The widest runs of a problem's azimuths that one route may span.
  */
-#include "solver/lanes/windows.h"
+#include "solver/lanes/sectors.h"
 
 Compass
 compass_create(const Problem *problem)
 {
 	Run *run = problem->run;
 	Compass compass = {.problem = problem,
-					   .windows = ALLOCATE(run, Window, problem->item_count),
+					   .sectors = ALLOCATE(run, Sector, problem->item_count),
 					   .azimuths = ALLOCATE(run, int32_t, problem->item_count),
 					   .start = ALLOCATE(run, int32_t, problem->item_count + 1),
-					   .by_azimuth = ALLOCATE(run, Keyed, problem->item_count)};
+					   .by_azimuth = ALLOCATE(run, SortEntry, problem->item_count)};
 
 	for (int32_t i = 0; i < problem->item_count; i++)
-		compass.by_azimuth[i] = (Keyed){problem->items[i].azimuth, i};
-	sort_keyed(run, compass.by_azimuth, problem->item_count);
+		compass.by_azimuth[i] = (SortEntry){problem->items[i].azimuth, i};
+	sort_entries(run, compass.by_azimuth, problem->item_count);
 	for (int32_t i = 0; i < problem->item_count; i++)
 	{
 		int32_t azimuth = (int32_t) compass.by_azimuth[i].key;
@@ -37,7 +37,7 @@ void
 compass_free(Compass *compass)
 {
 	RELEASE(compass->problem->run, compass->azimuths, compass->start, compass->by_azimuth,
-			compass->windows);
+			compass->sectors);
 }
 
 /* The last azimuth within the limit of the first, which is known to be at least `last`. */
@@ -53,17 +53,17 @@ reach_from(const Compass *compass, int32_t first, int32_t last)
 	return last;
 }
 
-/* The windows that no other contains; those that start within `slack` of each other merge. */
+/* The sectors that no other contains; those that start within `slack` of each other merge. */
 static int32_t
-list_windows(const Compass *compass, int32_t slack)
+list_sectors(const Compass *compass, int32_t slack)
 {
-	Window *windows = compass->windows;
+	Sector *sectors = compass->sectors;
 	int32_t count = 0;
 	int32_t last;
 
 	if (compass->count == 0)
 	{
-		windows[0] = (Window){0, -1};
+		sectors[0] = (Sector){0, -1};
 		return 1;
 	}
 	last = reach_from(compass, compass->count - 1, 0) - compass->count;
@@ -73,15 +73,15 @@ list_windows(const Compass *compass, int32_t slack)
 
 		if (reached - first + 1 == compass->count)
 		{
-			windows[0] = (Window){0, compass->count - 1};
+			sectors[0] = (Sector){0, compass->count - 1};
 			return 1;
 		}
 		if (reached > last)
 		{
 			if (count == 0 ||
-				compass->azimuths[first] - compass->azimuths[windows[count - 1].first] > slack)
-				windows[count++].first = first;
-			windows[count - 1].last = MIN(reached, windows[count - 1].first + compass->count - 1);
+				compass->azimuths[first] - compass->azimuths[sectors[count - 1].first] > slack)
+				sectors[count++].first = first;
+			sectors[count - 1].last = MIN(reached, sectors[count - 1].first + compass->count - 1);
 		}
 		last = reached;
 		spend(compass->problem->run, 15);
@@ -90,18 +90,18 @@ list_windows(const Compass *compass, int32_t slack)
 }
 
 void
-list_covering_windows(Compass *compass, int32_t slack, int32_t most)
+list_covering_sectors(Compass *compass, int32_t slack, int32_t most)
 {
-	while ((compass->window_count = list_windows(compass, slack)) > most)
+	while ((compass->sector_count = list_sectors(compass, slack)) > most)
 		slack += slack / 4 + ANGLE_PER_DEGREE / 20;
 }
 
 void
-list_sampled_windows(Compass *compass, const Solution *plan, int32_t most)
+list_sampled_sectors(Compass *compass, const Plan *plan, int32_t most)
 {
 	Run *run = plan->problem->run;
-	Window *windows = compass->windows;
-	int32_t count = list_windows(compass, 0);
+	Sector *sectors = compass->sectors;
+	int32_t count = list_sectors(compass, 0);
 	bool *needed = ALLOCATE(run, bool, count);
 	int32_t stride = (count + most - 1) / most;
 	int32_t offset = random_below(run, stride);
@@ -112,14 +112,14 @@ list_sampled_windows(Compass *compass, const Solution *plan, int32_t most)
 		int32_t after = 0;
 
 		while (after < count &&
-			   compass->azimuths[windows[after].first] <= plan->routes[route].cargo.arc.start)
+			   compass->azimuths[sectors[after].first] <= plan->routes[route].cargo.arc.start)
 			after++;
 		needed[(after + count - 1) % count] = true;
 		spend(run, after);
 	}
 	for (int32_t w = 0; w < count; w++)
 		if (needed[w] || w % stride == offset)
-			windows[kept++] = windows[w];
+			sectors[kept++] = sectors[w];
 	run_release(run, needed);
-	compass->window_count = kept;
+	compass->sector_count = kept;
 }

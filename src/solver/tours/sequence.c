@@ -1,8 +1,8 @@
 /*
- * tours.c
+ * sequence.c
  *	  The visiting order of each route.
  */
-#include "solver/tours/tours.h"
+#include "solver/tours/sequence.h"
 
 #include "solver/tours/three_opt.h"
 
@@ -17,7 +17,7 @@ typedef struct Doors
 	int32_t *earlier_item; /* for each item: another at its door, or NONE */
 	int32_t *door_of;      /* for each stop; 0 between routes */
 	int32_t *tour;
-	Keyed *along_curve;
+	SortEntry *along_curve;
 } Doors;
 
 /* How far along a Hilbert curve through the unit square the point lies. */
@@ -62,21 +62,21 @@ follow_curve(Run *run, Doors *doors)
 		Point point = doors->points[door];
 
 		doors->along_curve[door - 1] =
-			(Keyed){curve_position((point.x - low.x) / size, (point.y - low.y) / size), door};
+			(SortEntry){curve_position((point.x - low.x) / size, (point.y - low.y) / size), door};
 		spend(run, 50);
 	}
-	sort_keyed(run, doors->along_curve, doors->count - 1);
+	sort_entries(run, doors->along_curve, doors->count - 1);
 	for (int32_t at = 1; at < doors->count; at++)
 		doors->tour[at] = doors->along_curve[at - 1].index;
 }
 
 static void
-list_doors(const Solution *solution, int32_t route, Doors *doors)
+list_doors(const Plan *plan, int32_t route, Doors *doors)
 {
-	const Problem *problem = solution->problem;
+	const Problem *problem = plan->problem;
 
 	doors->count = 1;
-	FOR_EACH_ITEM (item, solution, route)
+	FOR_EACH_ITEM (item, plan, route)
 	{
 		int32_t *door = &doors->door_of[problem->items[item].stop];
 
@@ -94,24 +94,24 @@ list_doors(const Solution *solution, int32_t route, Doors *doors)
 }
 
 void
-sequence_routes(Solution *solution, bool afresh)
+sequence_routes(Plan *plan, bool afresh)
 {
-	const Problem *problem = solution->problem;
+	const Problem *problem = plan->problem;
 	Run *run = problem->run;
 	int32_t most = 0;
 	Doors doors;
 
-	for (int32_t route = 0; route < solution->route_limit; route++)
-		most = MAX(most, solution->routes[route].count);
+	for (int32_t route = 0; route < plan->route_limit; route++)
+		most = MAX(most, plan->routes[route].count);
 	doors = (Doors){.points = ALLOCATE(run, Point, most + 1),
 					.last_item = ALLOCATE(run, int32_t, most + 1),
 					.earlier_item = ALLOCATE(run, int32_t, problem->item_count),
 					.door_of = ALLOCATE(run, int32_t, problem->stop_count),
 					.tour = ALLOCATE(run, int32_t, most + 1),
-					.along_curve = ALLOCATE(run, Keyed, most)};
-	for (int32_t route = 0; route < solution->route_limit; route++)
+					.along_curve = ALLOCATE(run, SortEntry, most)};
+	for (int32_t route = 0; route < plan->route_limit; route++)
 	{
-		list_doors(solution, route, &doors);
+		list_doors(plan, route, &doors);
 		if (afresh && doors.count > 3)
 			follow_curve(run, &doors);
 		three_opt(run, doors.points, doors.tour, doors.count);
@@ -121,7 +121,7 @@ sequence_routes(Solution *solution, bool afresh)
 				 item = doors.earlier_item[item])
 			{
 				doors.door_of[problem->items[item].stop] = 0;
-				solution_move(solution, item, route);
+				plan_move(plan, item, route);
 				spend(run, 20);
 			}
 		}

@@ -1,12 +1,12 @@
 /*
- * cover.c
- *	  Which types of a layout can carry which demands, and the maximum flow between them.
+ * network.c
+ *	  Which types of a layout can carry which items, and the maximum flow between them.
  */
-#include "solver/bound/cover.h"
+#include "solver/bound/network.h"
 
 typedef struct Flow
 {
-	Cover *cover;
+	Network *network;
 	double least;   /* amounts below this are nothing */
 	double *excess; /* of each group */
 	double *room;   /* of each type */
@@ -21,13 +21,13 @@ type_word(const Lanes *lanes, const Type *type, int32_t word)
 	return members_before(lanes, type->lane, lanes->level_end[type->level], word);
 }
 
-/* Refines the partition by one type after another: its demands leave their group for a twin. */
+/* Refines the partition by one type after another: its items leave their group for a twin. */
 static void
-find_groups(Cover *cover)
+find_groups(Network *network)
 {
-	const Lanes *lanes = cover->lanes;
+	const Lanes *lanes = network->lanes;
 	Run *run = lanes->problem->run;
-	int32_t most = 2 * lanes->demand_count + 1;
+	int32_t most = 2 * lanes->item_count + 1;
 	int32_t *twin = run_scratch(run, sizeof(int32_t) * 4 * most);
 	int32_t *split_by = twin + most;
 	int32_t *members = split_by + most;
@@ -35,16 +35,16 @@ find_groups(Cover *cover)
 	int32_t spare_count = 0;
 	int32_t used = 1;
 
-	members[0] = lanes->demand_count;
+	members[0] = lanes->item_count;
 	split_by[0] = NONE;
-	for (int32_t t = 0; t < cover->type_count; t++)
+	for (int32_t t = 0; t < network->type_count; t++)
 	{
 		int64_t work = 0;
 
-		for (int32_t word = 0; word * 64 < lanes->level_end[cover->types[t].level]; word++)
-			FOR_EACH_BIT (bit, type_word(lanes, &cover->types[t], word))
+		for (int32_t word = 0; word * 64 < lanes->level_end[network->types[t].level]; word++)
+			FOR_EACH_BIT (bit, type_word(lanes, &network->types[t], word))
 			{
-				int32_t *group = &cover->group_of[word * 64 + (int32_t) bit];
+				int32_t *group = &network->group_of[word * 64 + (int32_t) bit];
 
 				if (split_by[*group] != t)
 				{
@@ -65,40 +65,40 @@ find_groups(Cover *cover)
 	}
 
 	/* Number them farthest first. */
-	cover->groups = ALLOCATE(run, Group, used - spare_count + 1);
+	network->groups = ALLOCATE(run, Group, used - spare_count + 1);
 	for (int32_t g = 0; g < used; g++)
 		twin[g] = NONE;
-	for (int32_t d = lanes->demand_count - 1; d >= 0; d--)
+	for (int32_t d = lanes->item_count - 1; d >= 0; d--)
 	{
-		int32_t *number = &twin[cover->group_of[d]];
+		int32_t *number = &twin[network->group_of[d]];
 
 		if (*number == NONE)
 		{
-			*number = cover->group_count++;
-			cover->groups[*number].demand = d;
+			*number = network->group_count++;
+			network->groups[*number].item = d;
 		}
-		cover->group_of[d] = *number;
+		network->group_of[d] = *number;
 		for (int32_t r = 0; r < lanes->resource_count; r++)
-			cover->groups[*number].size[r] += lanes->demands[d].size[r];
+			network->groups[*number].size[r] += lanes->items[d].size[r];
 	}
-	spend(run, INT64_C(6) * lanes->demand_count);
+	spend(run, INT64_C(6) * lanes->item_count);
 }
 
-Cover
-cover_create(const Lanes *lanes, const Type *types, int32_t type_count)
+Network
+network_create(const Lanes *lanes, const Type *types, int32_t type_count)
 {
 	Run *run = lanes->problem->run;
-	Cover cover = {.lanes = lanes,
-				   .types = types,
-				   .type_count = type_count,
-				   .group_of = ALLOCATE(run, int32_t, lanes->demand_count),
-				   .type_first = ALLOCATE(run, int32_t, type_count + 1)};
+	Network network = {.lanes = lanes,
+					   .types = types,
+					   .type_count = type_count,
+					   .group_of = ALLOCATE(run, int32_t, lanes->item_count),
+					   .type_first = ALLOCATE(run, int32_t, type_count + 1)};
 	uint64_t *heads = ALLOCATE(run, uint64_t, lanes->words);
 	int32_t count = 0;
 
-	find_groups(&cover);
-	for (int32_t g = 0; g < cover.group_count; g++)
-		heads[cover.groups[g].demand / 64] |= BIT(cover.groups[g].demand & 63);
+	find_groups(&network);
+	for (int32_t g = 0; g < network.group_count; g++)
+		heads[network.groups[g].item / 64] |= BIT(network.groups[g].item & 63);
 
 	/* Count each group's links, turn the counts into ends, then fill from the ends back. */
 	for (int32_t pass = 0; pass < 2; pass++)
@@ -106,61 +106,62 @@ cover_create(const Lanes *lanes, const Type *types, int32_t type_count)
 		count = 0;
 		for (int32_t t = 0; t < type_count; t++)
 		{
-			cover.type_first[t] = count;
+			network.type_first[t] = count;
 			for (int32_t word = 0; word * 64 < lanes->level_end[types[t].level]; word++)
 				FOR_EACH_BIT (bit, type_word(lanes, &types[t], word) & heads[word])
 				{
-					int32_t g = cover.group_of[word * 64 + (int32_t) bit];
+					int32_t g = network.group_of[word * 64 + (int32_t) bit];
 
 					if (pass == 0)
-						cover.groups[g].first++;
+						network.groups[g].first++;
 					else
 					{
-						cover.by_type[count] = --cover.groups[g].first;
-						cover.links[cover.groups[g].first] = (Link){g, t, 0};
+						network.by_type[count] = --network.groups[g].first;
+						network.links[network.groups[g].first] = (Link){g, t, 0};
 					}
 					count++;
 				}
-			spend(run, INT64_C(4) * (count - cover.type_first[t]) + lanes->words);
+			spend(run, INT64_C(4) * (count - network.type_first[t]) + lanes->words);
 		}
 		if (pass > 0)
 			break;
-		for (int32_t g = 0; g < cover.group_count; g++)
-			cover.groups[g + 1].first += cover.groups[g].first;
-		cover.links = ALLOCATE(run, Link, count);
-		cover.by_type = ALLOCATE(run, int32_t, count);
+		for (int32_t g = 0; g < network.group_count; g++)
+			network.groups[g + 1].first += network.groups[g].first;
+		network.links = ALLOCATE(run, Link, count);
+		network.by_type = ALLOCATE(run, int32_t, count);
 	}
-	cover.type_first[type_count] = count;
+	network.type_first[type_count] = count;
 	run_release(run, heads);
-	return cover;
+	return network;
 }
 
 void
-cover_free(Cover *cover)
+network_free(Network *network)
 {
-	Run *run = cover->lanes->problem->run;
+	Run *run = network->lanes->problem->run;
 
-	RELEASE(run, cover->groups, cover->group_of, cover->links, cover->type_first, cover->by_type);
+	RELEASE(run, network->groups, network->group_of, network->links, network->type_first,
+			network->by_type);
 }
 
 /* A breadth-first search from the groups with excess.  Returns whether it met any room. */
 static bool
 find_depths(Flow *flow)
 {
-	const Cover *cover = flow->cover;
+	const Network *network = flow->network;
 	int32_t count = 0;
 	bool room = false;
 
-	for (int32_t t = 0; t < cover->type_count; t++)
+	for (int32_t t = 0; t < network->type_count; t++)
 		flow->type_depth[t] = NONE;
-	for (int32_t g = 0; g < cover->group_count; g++)
+	for (int32_t g = 0; g < network->group_count; g++)
 	{
 		flow->group_depth[g] = flow->excess[g] > flow->least ? 0 : NONE;
 		if (flow->group_depth[g] == 0)
 			flow->queue[count++] = g;
 	}
 	for (int32_t at = 0; at < count; at++)
-		FOR_EACH_GROUP_LINK (link, cover, flow->queue[at])
+		FOR_EACH_GROUP_LINK (link, network, flow->queue[at])
 		{
 			int32_t t = link->type;
 
@@ -168,9 +169,9 @@ find_depths(Flow *flow)
 				continue;
 			flow->type_depth[t] = flow->group_depth[link->group];
 			room |= flow->room[t] > flow->least;
-			for (int32_t i = cover->type_first[t]; i < cover->type_first[t + 1]; i++)
+			for (int32_t i = network->type_first[t]; i < network->type_first[t + 1]; i++)
 			{
-				const Link *back = &cover->links[cover->by_type[i]];
+				const Link *back = &network->links[network->by_type[i]];
 
 				if (back->flow > flow->least && flow->group_depth[back->group] == NONE)
 				{
@@ -179,7 +180,7 @@ find_depths(Flow *flow)
 				}
 			}
 		}
-	spend(cover->lanes->problem->run, INT64_C(5) * cover->type_first[cover->type_count]);
+	spend(network->lanes->problem->run, INT64_C(5) * network->type_first[network->type_count]);
 	return room;
 }
 
@@ -187,11 +188,11 @@ find_depths(Flow *flow)
 static double
 push(Flow *flow, int32_t group, double amount)
 {
-	Cover *cover = flow->cover;
+	Network *network = flow->network;
 	int32_t depth = flow->group_depth[group];
 	double left = amount;
 
-	FOR_EACH_GROUP_LINK (link, cover, group)
+	FOR_EACH_GROUP_LINK (link, network, group)
 	{
 		int32_t t = link->type;
 		double sent;
@@ -200,10 +201,10 @@ push(Flow *flow, int32_t group, double amount)
 			continue;
 		sent = MIN(left, flow->room[t]);
 		flow->room[t] -= sent;
-		for (int32_t i = cover->type_first[t];
-			 i < cover->type_first[t + 1] && left - sent > flow->least; i++)
+		for (int32_t i = network->type_first[t];
+			 i < network->type_first[t + 1] && left - sent > flow->least; i++)
 		{
-			Link *back = &cover->links[cover->by_type[i]];
+			Link *back = &network->links[network->by_type[i]];
 
 			if (back->flow > flow->least && flow->group_depth[back->group] == depth + 1)
 			{
@@ -224,27 +225,28 @@ push(Flow *flow, int32_t group, double amount)
 }
 
 bool
-cover_flow(Cover *cover, int32_t resource, double stretch, bool *stranded)
+network_flow(Network *network, int32_t resource, double stretch, bool *stranded)
 {
-	const Lanes *lanes = cover->lanes;
+	const Lanes *lanes = network->lanes;
 	Run *run = lanes->problem->run;
-	int32_t nodes = cover->group_count + cover->type_count;
+	int32_t nodes = network->group_count + network->type_count;
 	double *amounts = run_scratch(run, (sizeof(double) + 2 * sizeof(int32_t)) * nodes);
 	int32_t *depths = (int32_t *) (amounts + nodes);
-	Flow flow = {cover,         INFINITY,
-				 amounts,       amounts + cover->group_count,
-				 depths,        depths + cover->group_count,
+	Flow flow = {network,       INFINITY,
+				 amounts,       amounts + network->group_count,
+				 depths,        depths + network->group_count,
 				 depths + nodes};
 	bool any = false;
 
 	for (int32_t v = 0; v < lanes->problem->vehicle_count; v++)
 		flow.least = MIN(flow.least, 1e-7 * lanes->capacity[v][resource]);
-	for (int32_t t = 0; t < cover->type_count; t++)
-		flow.room[t] = cover->types[t].count * lanes->capacity[cover->types[t].vehicle][resource];
-	for (int32_t g = 0; g < cover->group_count; g++)
+	for (int32_t t = 0; t < network->type_count; t++)
+		flow.room[t] =
+			network->types[t].count * lanes->capacity[network->types[t].vehicle][resource];
+	for (int32_t g = 0; g < network->group_count; g++)
 	{
-		flow.excess[g] = stretch * cover->groups[g].size[resource];
-		FOR_EACH_GROUP_LINK (link, cover, g)
+		flow.excess[g] = stretch * network->groups[g].size[resource];
+		FOR_EACH_GROUP_LINK (link, network, g)
 		{
 			link->flow = MIN(flow.excess[g], flow.room[link->type]);
 			flow.excess[g] -= link->flow;
@@ -253,11 +255,11 @@ cover_flow(Cover *cover, int32_t resource, double stretch, bool *stranded)
 	}
 
 	/* Each phase lengthens the shortest path, so only rounding could ask for more of them. */
-	for (int32_t phase = 0; find_depths(&flow) && phase <= cover->type_count; phase++)
-		for (int32_t g = 0; g < cover->group_count; g++)
+	for (int32_t phase = 0; find_depths(&flow) && phase <= network->type_count; phase++)
+		for (int32_t g = 0; g < network->group_count; g++)
 			if (flow.group_depth[g] == 0)
 				flow.excess[g] -= push(&flow, g, flow.excess[g]);
-	for (int32_t g = 0; g < cover->group_count; g++)
+	for (int32_t g = 0; g < network->group_count; g++)
 	{
 		stranded[g] = flow.group_depth[g] != NONE;
 		any |= stranded[g];

@@ -1,35 +1,35 @@
 /*
- * leaders.c
- *	  The Lagrangian relaxation in which demands have prices instead of having to be served.
+ * lagrangian.c
+ *	  The Lagrangian relaxation in which items have prices instead of having to be served.
  */
-#include "solver/bound/leaders.h"
+#include "solver/bound/lagrangian.h"
 
 #include <string.h>
 
 /* Keeps a size of nothing from dividing by zero; being lighter only loosens the bound. */
 #define WEIGHTLESS 1e-30
 
-/* Routes of up to this many demands are priced whole: on their own units, or on a rounded grid. */
+/* Routes of up to this many items are priced whole: on their own units, or on a rounded grid. */
 #define SHORT_ROUTE 12
 #define VERY_SHORT_ROUTE 4
 
 static int32_t
-choose_grid(const Lanes *lanes, int32_t vehicle, double demands_per_route)
+choose_grid(const Lanes *lanes, int32_t vehicle, double items_per_route)
 {
 	double capacity = lanes->capacity[vehicle][QUANTITY];
 
-	if (lanes->demand_count > MOST_GRID_DEMANDS || demands_per_route > SHORT_ROUTE)
+	if (lanes->item_count > MOST_GRID_ITEMS || items_per_route > SHORT_ROUTE)
 		return 0;
 	if (lanes->resource_count == 1 && capacity <= FINEST_GRID)
 		return (int32_t) capacity;
-	return demands_per_route <= VERY_SHORT_ROUTE && lanes->resource_count == 1 ? FINEST_GRID : 0;
+	return items_per_route <= VERY_SHORT_ROUTE && lanes->resource_count == 1 ? FINEST_GRID : 0;
 }
 
 Relaxation *
-relaxation_create(const Lanes *lanes, double demands_per_route)
+relaxation_create(const Lanes *lanes, double items_per_route)
 {
 	Run *run = lanes->problem->run;
-	int32_t count = lanes->demand_count;
+	int32_t count = lanes->item_count;
 	Relaxation *relaxation = ALLOCATE(run, Relaxation, 1);
 	bool gridded = false;
 
@@ -39,7 +39,7 @@ relaxation_create(const Lanes *lanes, double demands_per_route)
 	relaxation->served = ALLOCATE(run, double, count + relaxation->layers.count);
 	relaxation->leaders = ALLOCATE(run, Leader, count);
 	for (int32_t v = 0; v < lanes->problem->vehicle_count; v++)
-		gridded |= (relaxation->grids[v] = choose_grid(lanes, v, demands_per_route)) > 0;
+		gridded |= (relaxation->grids[v] = choose_grid(lanes, v, items_per_route)) > 0;
 	relaxation->knapsack = knapsack_create(run, count, gridded);
 	relaxation->bonus = ALLOCATE(run, double, lanes->level_count);
 	relaxation->leads = ALLOCATE(run, bool, count);
@@ -80,23 +80,23 @@ make_offers(Relaxation *relaxation, int32_t bill)
 	for (int32_t r = 0; r < lanes->resource_count; r++)
 		per_size[r] =
 			relaxation->blend[vehicle][r] / lanes->capacity[vehicle][r] * (1 - SIZE_ERROR / 100);
-	for (int32_t d = 0; d < lanes->demand_count; d++)
+	for (int32_t d = 0; d < lanes->item_count; d++)
 	{
-		const Demand *demand = &lanes->demands[d];
-		Offer offer = {relaxation->prices[d] - fee * demand->visits, WEIGHTLESS, -INFINITY};
+		const LaneItem *item = &lanes->items[d];
+		Offer offer = {relaxation->prices[d] - fee * item->visits, WEIGHTLESS, -INFINITY};
 
 		for (int32_t r = 0; r < lanes->resource_count; r++)
-			offer.size += per_size[r] * demand->size[r];
-		if (demand_fits(lanes, demand, vehicle))
+			offer.size += per_size[r] * item->size[r];
+		if (item_fits(lanes, item, vehicle))
 			offer.ratio = offer.value / offer.size;
 		else
 			offer.value = -INFINITY;
 		relaxation->offers[bill % 2][d] = offer;
 	}
-	spend(lanes->problem->run, INT64_C(8) * lanes->demand_count);
+	spend(lanes->problem->run, INT64_C(8) * lanes->item_count);
 }
 
-/* Puts a lane's demands before `end` in the knapsack. */
+/* Puts a lane's items before `end` in the knapsack. */
 static void
 list_members(Relaxation *relaxation, int32_t lane, int32_t end)
 {
@@ -120,16 +120,16 @@ sum_bonuses(Relaxation *relaxation, int32_t clique, int32_t vehicle)
 	for (int32_t l = 0; l < layers->count; l++)
 		if (layers->layers[l].cliques & BIT(clique))
 			relaxation->bonus[layers->layers[l].level] +=
-				relaxation->prices[lanes->demand_count + l] *
+				relaxation->prices[lanes->item_count + l] *
 				layers->weights[(size_t) l * lanes->problem->vehicle_count + vehicle];
 	for (int32_t level = 1; level < lanes->level_count; level++)
 		relaxation->bonus[level] += relaxation->bonus[level - 1];
 	spend(lanes->problem->run, INT64_C(2) * (layers->count + lanes->level_count));
 }
 
-/* The demands before the one returned are at levels whose haul is under `limit`. */
+/* The items before the one returned are at levels whose haul is under `limit`. */
 static int32_t
-demands_under(const Lanes *lanes, int32_t vehicle, double limit)
+items_under(const Lanes *lanes, int32_t vehicle, double limit)
 {
 	int32_t level = 0;
 
@@ -144,9 +144,9 @@ price_leaders(Relaxation *relaxation, int32_t v)
 	const Lanes *lanes = relaxation->lanes;
 	const Vehicle *vehicle = &lanes->problem->vehicles[v];
 	Knapsack *knapsack = &relaxation->knapsack;
-	int32_t end = demands_under(lanes, v, INFINITY);
+	int32_t end = items_under(lanes, v, INFINITY);
 	int32_t cheap_end =
-		vehicle->cost_per_stop > 0 ? demands_under(lanes, v, vehicle->minimum_freight) : 0;
+		vehicle->cost_per_stop > 0 ? items_under(lanes, v, vehicle->minimum_freight) : 0;
 	double floor = vehicle->cost_per_stop > 0 ? 0 : vehicle->minimum_freight;
 
 	make_offers(relaxation, 2 * v);
@@ -167,7 +167,7 @@ price_leaders(Relaxation *relaxation, int32_t v)
 			for (int32_t m = 0; m < knapsack->count; m++)
 			{
 				int32_t d = knapsack->members[m];
-				int32_t level = lanes->demands[d].level;
+				int32_t level = lanes->items[d].level;
 				Leader leader = {relaxation->earnings[0][m] -
 									 MAX(level_haul(lanes, level, v), floor),
 								 lane, 2 * v};
@@ -194,7 +194,7 @@ tally_lane(Relaxation *relaxation, int32_t lane, int32_t bill)
 	int32_t vehicle = bill / 2;
 	int32_t count = 0;
 
-	list_members(relaxation, lane, lanes->demand_count);
+	list_members(relaxation, lane, lanes->item_count);
 	for (int32_t m = 0; m < knapsack->count; m++)
 	{
 		const Leader *leader = &relaxation->leaders[knapsack->members[m]];
@@ -212,7 +212,7 @@ tally_lane(Relaxation *relaxation, int32_t lane, int32_t bill)
 		relaxation->served[d] += amounts[m];
 		for (int32_t r = 0; r < lanes->resource_count && lanes->resource_count > 1; r++)
 			relaxation->used[vehicle][r] +=
-				amounts[m] * lanes->demands[d].size[r] / lanes->capacity[vehicle][r];
+				amounts[m] * lanes->items[d].size[r] / lanes->capacity[vehicle][r];
 	}
 }
 
@@ -223,10 +223,10 @@ tally_bill(Relaxation *relaxation, int32_t bill)
 	bool any = false;
 
 	memset(relaxation->led, 0, sizeof(bool) * lanes->lane_count);
-	for (int32_t d = 0; d < lanes->demand_count; d++)
+	for (int32_t d = 0; d < lanes->item_count; d++)
 		if (relaxation->leaders[d].bill == bill)
 			any = relaxation->led[relaxation->leaders[d].lane] = true;
-	spend(lanes->problem->run, lanes->demand_count);
+	spend(lanes->problem->run, lanes->item_count);
 	if (!any)
 		return;
 	if (lanes->problem->vehicle_count > 1)
@@ -243,22 +243,22 @@ tally_layers(Relaxation *relaxation, int32_t vehicle)
 	const Lanes *lanes = relaxation->lanes;
 	const Layers *layers = &relaxation->layers;
 	double reaching[64] = {0}; /* by clique */
-	int32_t d = lanes->demand_count - 1;
+	int32_t d = lanes->item_count - 1;
 
 	for (int32_t l = 0; l < layers->count; l++)
 	{
 		const Layer *layer = &layers->layers[l];
 		double routes = 0;
 
-		for (; d >= 0 && lanes->demands[d].level >= layer->level; d--)
+		for (; d >= 0 && lanes->items[d].level >= layer->level; d--)
 			if (relaxation->leaders[d].bill != NONE && relaxation->leaders[d].bill / 2 == vehicle)
 				reaching[relaxation->leaders[d].lane % lanes->clique_count]++;
 		FOR_EACH_BIT (clique, layer->cliques)
 			routes += reaching[clique];
-		relaxation->served[lanes->demand_count + l] +=
+		relaxation->served[lanes->item_count + l] +=
 			routes * layers->weights[(size_t) l * lanes->problem->vehicle_count + vehicle];
 	}
-	spend(lanes->problem->run, INT64_C(8) * layers->count + INT64_C(2) * lanes->demand_count);
+	spend(lanes->problem->run, INT64_C(8) * layers->count + INT64_C(2) * lanes->item_count);
 }
 
 double
@@ -269,10 +269,9 @@ relaxation_solve(Relaxation *relaxation)
 	double bound = 0;
 	double magnitude = 0;
 
-	memset(relaxation->served, 0,
-		   sizeof(double) * (lanes->demand_count + relaxation->layers.count));
+	memset(relaxation->served, 0, sizeof(double) * (lanes->item_count + relaxation->layers.count));
 	memset(relaxation->used, 0, sizeof(relaxation->used[0]) * problem->vehicle_count);
-	for (int32_t d = 0; d < lanes->demand_count; d++)
+	for (int32_t d = 0; d < lanes->item_count; d++)
 		relaxation->leaders[d] = (Leader){0, NONE, NONE};
 	for (int32_t v = 0; v < problem->vehicle_count; v++)
 		price_leaders(relaxation, v);
@@ -281,21 +280,20 @@ relaxation_solve(Relaxation *relaxation)
 	for (int32_t v = 0; v < problem->vehicle_count; v++)
 		tally_layers(relaxation, v);
 
-	for (int32_t d = 0; d < lanes->demand_count; d++)
+	for (int32_t d = 0; d < lanes->item_count; d++)
 	{
 		bound += relaxation->prices[d] - relaxation->leaders[d].gain;
 		magnitude += relaxation->prices[d] + relaxation->leaders[d].gain;
 	}
 	for (int32_t l = 0; l < relaxation->layers.count; l++)
 	{
-		double term =
-			relaxation->prices[lanes->demand_count + l] * relaxation->layers.layers[l].need;
+		double term = relaxation->prices[lanes->item_count + l] * relaxation->layers.layers[l].need;
 
 		bound += term;
 		magnitude += fabs(term);
 	}
 
-	/* A running knapsack sum errs by a few ulps for each demand that passed through it. */
-	bound -= magnitude * (1e-11 + 1e-15 * lanes->demand_count * 64);
+	/* A running knapsack sum errs by a few ulps for each item that passed through it. */
+	bound -= magnitude * (1e-11 + 1e-15 * lanes->item_count * 64);
 	return problem->run->expired || !isfinite(bound) ? -INFINITY : bound;
 }

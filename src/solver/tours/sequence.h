@@ -1,16 +1,16 @@
 /*
- * tours.h
+ * sequence.h
  *	  The visiting order of each route.
  */
-#ifndef PAPECP_TOURS_H
-#define PAPECP_TOURS_H
+#ifndef PAPECP_SEQUENCE_H
+#define PAPECP_SEQUENCE_H
 
-#include "solver/model/solution.h"
+#include "solver/model/plan.h"
 
 /*
  * Puts each route's list of items in visiting order, with those of one stop adjacent, by 3-opt.
  * It starts from the order that they have, or else `afresh` along a space-filling curve.
  */
-extern void sequence_routes(Solution *solution, bool afresh);
+extern void sequence_routes(Plan *plan, bool afresh);
 
 #endif

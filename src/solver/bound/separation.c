@@ -1,0 +1,379 @@
+/*
+ * separation.c
+ *	  Finds sets of items that a layout has too few routes for.
+ *
+ * Any choice of types has a set of items that no other type can carry, and so the chosen ones
+ * must: that takes its size over the capacity, rounded up to whole vehicles.  The search grows
+ * choices from each group of items, and takes others from minimum cuts.
+ */
+#include "solver/bound/separation.h"
+
+#include <string.h>
+
+#include "solver/bound/network.h"
+
+#define LEAST_VIOLATION 0.01
+#define SEEN_SLOTS 8192 /* a power of two */
+
+/* A round grows about this many choices, each for so many steps or until it gives so many cuts. */
+#define MOST_SEEDS 300
+#define MOST_STEPS 40
+#define CUTS_PER_SEED 2
+
+typedef struct Cut
+{
+	double weight[LAYOUT_VEHICLES];
+	double need;
+	double violation;
+} Cut;
+
+/* A choice of types, and what is left to them alone. */
+typedef struct Choice
+{
+	int32_t count;
+	int32_t *types;
+	bool *chosen;
+	int32_t covered; /* groups */
+	double size[MOST_RESOURCES];
+	double routes[LAYOUT_VEHICLES];
+	uint64_t signature;
+	int32_t *missing; /* for each group: how many of its types are not chosen */
+	double *lacking;  /* and their share of a vehicle */
+} Choice;
+
+typedef struct Separation
+{
+	Layout *layout;
+	Network network;
+	Choice choice;
+	double *share;        /* of each type: its count, in vehicles of the largest size */
+	double *full_lacking; /* Choice.lacking when nothing is chosen */
+	double *appeal;       /* of each group: its size in such vehicles, and some noise */
+	uint64_t *tags;       /* of each type: a choice's signature is their exclusive or */
+	uint64_t *seen;
+	int32_t most_found;
+	int32_t found_count;
+	SortEntry *found; /* by violation */
+	Cut *cuts;        /* of each one found */
+	uint64_t *items;  /* likewise, Lanes.words each */
+} Separation;
+
+static Cut
+strongest_cut(const Lanes *lanes, const Choice *choice)
+{
+	Cut best = {.violation = 0};
+
+	for (int32_t r = 0; r < lanes->resource_count && choice->covered > 0; r++)
+		for (int32_t v = 0; v < lanes->problem->vehicle_count; v++)
+		{
+			Cut cut = {.need = 0};
+
+			cut.violation = cut.need = vehicles_needed(lanes, r, choice->size[r], v, cut.weight);
+			for (int32_t w = 0; w < lanes->problem->vehicle_count; w++)
+				cut.violation -= cut.weight[w] * choice->routes[w];
+			if (cut.violation > best.violation)
+				best = cut;
+		}
+	return best;
+}
+
+static void
+clear_choice(Separation *separation)
+{
+	const Network *network = &separation->network;
+	Choice *choice = &separation->choice;
+
+	*choice = (Choice){.types = choice->types,
+					   .chosen = choice->chosen,
+					   .missing = choice->missing,
+					   .lacking = choice->lacking};
+	memset(choice->chosen, 0, sizeof(bool) * network->type_count);
+	memcpy(choice->lacking, separation->full_lacking, sizeof(double) * network->group_count);
+	for (int32_t g = 0; g < network->group_count; g++)
+		choice->missing[g] = network->groups[g + 1].first - network->groups[g].first;
+	spend(network->lanes->problem->run, network->group_count + 20);
+}
+
+static void
+take_group(Separation *separation, int32_t group)
+{
+	Choice *choice = &separation->choice;
+
+	for (int32_t r = 0; r < separation->network.lanes->resource_count; r++)
+		choice->size[r] += separation->network.groups[group].size[r];
+	choice->lacking[group] = INFINITY;
+	choice->covered++;
+}
+
+static void
+choose_type(Separation *separation, int32_t type)
+{
+	const Network *network = &separation->network;
+	Choice *choice = &separation->choice;
+
+	if (choice->chosen[type])
+		return;
+	choice->chosen[type] = true;
+	choice->types[choice->count++] = type;
+	choice->routes[network->types[type].vehicle] += network->types[type].count;
+	choice->signature ^= separation->tags[type];
+	for (int32_t i = network->type_first[type]; i < network->type_first[type + 1]; i++)
+	{
+		int32_t group = network->links[network->by_type[i]].group;
+
+		choice->lacking[group] -= separation->share[type];
+		if (--choice->missing[group] == 0)
+			take_group(separation, group);
+	}
+	spend(network->lanes->problem->run,
+		  INT64_C(3) * (network->type_first[type + 1] - network->type_first[type]) + 10);
+}
+
+static void
+choose_group(Separation *separation, int32_t group)
+{
+	FOR_EACH_GROUP_LINK (link, &separation->network, group)
+		choose_type(separation, link->type);
+}
+
+/* Returns whether the choice is new. */
+static bool
+note_choice(Separation *separation)
+{
+	uint64_t *slot = &separation->seen[separation->choice.signature & (SEEN_SLOTS - 1)];
+	bool fresh = *slot != separation->choice.signature;
+
+	*slot = separation->choice.signature;
+	return fresh;
+}
+
+/* Keeps the cut if it is among the best.  Its items are those of the groups taken. */
+static void
+keep_cut(Separation *separation, const Cut *cut)
+{
+	const Lanes *lanes = separation->network.lanes;
+	Heap kept = {separation->found, separation->found_count};
+	double merit = cut->violation / sqrt(cut->need);
+	int32_t at = kept.count;
+	uint64_t *items;
+
+	if (kept.count == separation->most_found)
+	{
+		if (merit <= kept.entries[0].key)
+			return;
+		at = heap_pop(&kept).index;
+	}
+	heap_push(&kept, merit, at);
+	separation->found_count = kept.count;
+	separation->cuts[at] = *cut;
+	items = separation->items + (size_t) at * lanes->words;
+	memset(items, 0, sizeof(uint64_t) * lanes->words);
+	for (int32_t d = 0; d < lanes->item_count; d++)
+		items[d / 64] |=
+			(uint64_t) (separation->choice.lacking[separation->network.group_of[d]] == INFINITY)
+			<< (d & 63);
+	spend(lanes->problem->run, INT64_C(2) * lanes->item_count);
+}
+
+/* The group that is the cheapest to take in, among those that share a type with the choice. */
+static int32_t
+next_group(Separation *separation)
+{
+	const Choice *choice = &separation->choice;
+	double least = INFINITY;
+	int32_t next = NONE;
+
+	for (int32_t g = 0; g < separation->network.group_count; g++)
+	{
+		double price = choice->lacking[g] < separation->full_lacking[g]
+						   ? choice->lacking[g] - separation->appeal[g]
+						   : INFINITY;
+
+		if (price < least)
+		{
+			least = price;
+			next = g;
+		}
+	}
+	spend(separation->network.lanes->problem->run, INT64_C(2) * separation->network.group_count);
+	return next;
+}
+
+/* Grows the choice until it meets one that was grown before, or has given enough cuts. */
+static void
+grow_choice(Separation *separation)
+{
+	int32_t cuts_left = CUTS_PER_SEED;
+
+	for (int32_t steps = MOST_STEPS; steps > 0 && cuts_left > 0 && note_choice(separation); steps--)
+	{
+		Cut cut = strongest_cut(separation->network.lanes, &separation->choice);
+		int32_t group;
+
+		if (cut.violation > LEAST_VIOLATION)
+		{
+			keep_cut(separation, &cut);
+			cuts_left--;
+		}
+		group = next_group(separation);
+		if (group == NONE)
+			break;
+		choose_group(separation, group);
+	}
+}
+
+/* Tries each connected part of a minimum cut. */
+static void
+try_minimum_cut(Separation *separation, int32_t resource, double stretch, bool *stranded)
+{
+	Network *network = &separation->network;
+
+	if (!network_flow(network, resource, stretch, stranded))
+		return;
+	for (int32_t seed = 0; seed < network->group_count; seed++)
+	{
+		Cut cut;
+
+		if (!stranded[seed] || network->groups[seed].first == network->groups[seed + 1].first)
+			continue;
+		clear_choice(separation);
+		choose_group(separation, seed);
+		for (int32_t at = 0; at < separation->choice.count; at++)
+		{
+			int32_t type = separation->choice.types[at];
+
+			for (int32_t i = network->type_first[type]; i < network->type_first[type + 1]; i++)
+			{
+				int32_t group = network->links[network->by_type[i]].group;
+
+				if (stranded[group])
+					choose_group(separation, group);
+				stranded[group] = false;
+			}
+		}
+		cut = strongest_cut(network->lanes, &separation->choice);
+		if (note_choice(separation) && cut.violation > 10 * WHOLE)
+			keep_cut(separation, &cut);
+	}
+}
+
+/* An item that no type carries needs a route.  Of those that share a lane, the farthest says so.
+ */
+static void
+cut_off_uncovered(Separation *separation)
+{
+	const Network *network = &separation->network;
+	const Lanes *lanes = network->lanes;
+	uint64_t *near = ALLOCATE(lanes->problem->run, uint64_t, lanes->words);
+
+	for (int32_t d = lanes->item_count - 1;
+		 d >= 0 && separation->found_count < separation->most_found; d--)
+	{
+		const Group *group = &network->groups[network->group_of[d]];
+		int32_t at = separation->found_count;
+
+		if (group[0].first != group[1].first || has_bit(near, d))
+			continue;
+		for (int32_t lane = 0; lane < lanes->lane_count; lane++)
+			if (has_bit(lane_members(lanes, lane), d))
+				for (int32_t word = 0; word <= d / 64; word++)
+					near[word] |= lane_members(lanes, lane)[word];
+		spend(lanes->problem->run, (int64_t) lanes->lane_count * (2 + lanes->words / 8));
+		separation->found[separation->found_count++] = (SortEntry){0, at};
+		separation->cuts[at].need = 1;
+		for (int32_t v = 0; v < lanes->problem->vehicle_count; v++)
+			separation->cuts[at].weight[v] = item_fits(lanes, &lanes->items[d], v);
+		separation->items[(size_t) at * lanes->words + d / 64] = BIT(d & 63);
+	}
+	run_release(lanes->problem->run, near);
+}
+
+static Separation
+separation_open(Layout *layout)
+{
+	const Lanes *lanes = layout->lanes;
+	Run *run = lanes->problem->run;
+	Network network = network_create(lanes, layout->support, layout->support_count);
+	int32_t most = layout->most_rows / 10;
+	Separation separation = {.layout = layout,
+							 .network = network,
+							 .choice = {.types = ALLOCATE(run, int32_t, network.type_count),
+										.chosen = ALLOCATE(run, bool, network.type_count),
+										.missing = ALLOCATE(run, int32_t, network.group_count),
+										.lacking = ALLOCATE(run, double, network.group_count)},
+							 .share = ALLOCATE(run, double, network.type_count),
+							 .full_lacking = ALLOCATE(run, double, network.group_count),
+							 .appeal = ALLOCATE(run, double, network.group_count),
+							 .tags = ALLOCATE(run, uint64_t, network.type_count),
+							 .seen = ALLOCATE(run, uint64_t, SEEN_SLOTS),
+							 .most_found = most,
+							 .found = ALLOCATE(run, SortEntry, most + 1),
+							 .cuts = ALLOCATE(run, Cut, most),
+							 .items = ALLOCATE(run, uint64_t, (size_t) most * lanes->words)};
+	double largest = 0;
+
+	for (int32_t v = 0; v < lanes->problem->vehicle_count; v++)
+		largest = MAX(largest, lanes->capacity[v][QUANTITY]);
+	for (int32_t t = 0; t < network.type_count; t++)
+	{
+		separation.share[t] =
+			network.types[t].count * lanes->capacity[network.types[t].vehicle][QUANTITY] / largest;
+		separation.tags[t] = random_bits(run);
+	}
+	for (int32_t g = 0; g < network.group_count; g++)
+	{
+		separation.appeal[g] =
+			network.groups[g].size[QUANTITY] / largest + 0.05 * random_fraction(run);
+		FOR_EACH_GROUP_LINK (link, &network, g)
+			separation.full_lacking[g] += separation.share[link->type];
+	}
+	return separation;
+}
+
+static void
+separation_close(Separation *separation)
+{
+	RELEASE(separation->network.lanes->problem->run, separation->choice.types,
+			separation->choice.chosen, separation->choice.missing, separation->choice.lacking,
+			separation->share, separation->full_lacking, separation->appeal, separation->tags,
+			separation->seen, separation->found, separation->cuts, separation->items);
+	network_free(&separation->network);
+}
+
+int32_t
+add_cuts(Layout *layout)
+{
+	const Lanes *lanes = layout->lanes;
+	Run *run = lanes->problem->run;
+	Separation separation = separation_open(layout);
+	int32_t groups = separation.network.group_count;
+	bool *stranded = ALLOCATE(run, bool, groups);
+	int32_t added = 0;
+
+	cut_off_uncovered(&separation);
+	for (int32_t r = 0; r < lanes->resource_count; r++)
+		try_minimum_cut(&separation, r, 1, stranded);
+
+	/* Slightly larger items bring out the sets that are nearly too large. */
+	try_minimum_cut(&separation, QUANTITY, 1 + 0.2 * random_fraction(run), stranded);
+	for (int32_t g = 0; g < groups && run->now < layout->until; g++)
+	{
+		if (random_below(run, groups) >= MOST_SEEDS)
+			continue;
+		clear_choice(&separation);
+		choose_group(&separation, g);
+		if (separation.choice.count > 0)
+			grow_choice(&separation);
+	}
+	for (Row *row; added < separation.found_count && (row = layout_next_row(layout)) != NULL;
+		 added++)
+	{
+		memcpy(row->weight, separation.cuts[added].weight, sizeof(row->weight));
+		row->need = separation.cuts[added].need;
+		layout_reach(layout, separation.items + (size_t) added * lanes->words, row->from_level);
+		layout_add_row(layout, NONE);
+	}
+	run_release(run, stranded);
+	separation_close(&separation);
+	return added;
+}

@@ -1,0 +1,198 @@
+/*
+ * candidate.c
+ *	  A trial rearrangement of a few routes.
+ */
+#include "solver/model/candidate.h"
+
+#include <string.h>
+
+Candidate *
+candidate_create(Plan *plan)
+{
+	const Problem *problem = plan->problem;
+	Run *run = problem->run;
+	Candidate *candidate = ALLOCATE(run, Candidate, 1);
+
+	candidate->plan = plan;
+	candidate->lifted = ALLOCATE(run, uint64_t, problem->item_count / 64 + 1);
+	candidate->pool = ALLOCATE(run, int32_t, problem->item_count);
+	candidate->target = ALLOCATE(run, int8_t, problem->item_count);
+	if (problem->stops_matter)
+		candidate->visitors = ALLOCATE(run, uint64_t, problem->stop_count);
+	return candidate;
+}
+
+void
+candidate_free(Candidate *candidate)
+{
+	Run *run = candidate->plan->problem->run;
+
+	RELEASE(run, candidate->lifted, candidate->pool, candidate->target, candidate->visitors,
+			candidate);
+}
+
+void
+candidate_begin(Candidate *candidate)
+{
+	const Plan *plan = candidate->plan;
+
+	candidate->freight = plan->freight;
+	candidate->shortfall = plan->shortfall;
+	candidate->slot_count = candidate->pool_count = 0;
+	candidate->first_word = INT32_MAX;
+	candidate->last_word = NONE;
+	memcpy(candidate->fleet_left, plan->fleet_left, sizeof(int32_t) * plan->problem->vehicle_count);
+}
+
+void
+candidate_set_vehicle(Candidate *candidate, Slot *slot, int32_t vehicle)
+{
+	if (slot->vehicle != NONE)
+		candidate->fleet_left[slot->vehicle]++;
+	candidate->freight -= slot->freight;
+	slot->vehicle = vehicle;
+	slot->freight = 0;
+	if (vehicle == NONE)
+		return;
+	candidate->fleet_left[vehicle]--;
+	if (slot->count > 0)
+	{
+		const Vehicle *type = &candidate->plan->problem->vehicles[vehicle];
+
+		slot->haul = vehicle_haul(type, slot->cargo.distance);
+		slot->freight = vehicle_bill(type, slot->haul, slot->cargo.stops);
+		candidate->freight += slot->freight;
+	}
+}
+
+static void
+measure_kept(Candidate *candidate, int32_t slot_number)
+{
+	const Plan *plan = candidate->plan;
+	const Problem *problem = plan->problem;
+	Slot *slot = &candidate->slots[slot_number];
+	Cargo cargo = EMPTY_CARGO;
+	Span span = span_open(slot->cargo.arc);
+	int32_t count = 0;
+
+	FOR_EACH_ITEM (i, plan, slot->route)
+	{
+		const Item *item = &problem->items[i];
+
+		if (has_bit(candidate->lifted, i))
+			continue;
+		cargo_load(problem, &cargo, item, candidate_adds_stop(candidate, slot_number, item));
+		span_add(&span, item->azimuth);
+		if (candidate->visitors != NULL)
+			candidate->visitors[item->stop] |= BIT(slot_number);
+		count++;
+	}
+	spend(problem->run, INT64_C(6) * slot->count);
+	cargo.arc = span_close(span);
+	slot->cargo = cargo;
+	slot->count = count;
+}
+
+void
+candidate_add_route(Candidate *candidate, int32_t route_number, bool ruined)
+{
+	const Route *route = &candidate->plan->routes[route_number];
+	Slot *slot = &candidate->slots[candidate->slot_count++];
+
+	*slot =
+		(Slot){route->cargo, 0, route->freight, route->vehicle, route->count, route_number, ruined};
+	if (ruined || candidate->visitors != NULL)
+		measure_kept(candidate, candidate->slot_count - 1);
+	candidate_set_vehicle(candidate, slot, slot->count > 0 ? route->vehicle : NONE);
+}
+
+void
+candidate_gather(Candidate *candidate)
+{
+	for (int32_t word = candidate->first_word; word <= candidate->last_word; word++)
+	{
+		FOR_EACH_BIT (bit, candidate->lifted[word])
+		{
+			int32_t item = word * 64 + (int32_t) bit;
+
+			candidate->pool[candidate->pool_count++] = item;
+			candidate->target[item] = NONE;
+		}
+		candidate->lifted[word] = 0;
+	}
+	if (candidate->pool_count > 0)
+		spend(candidate->plan->problem->run,
+			  INT64_C(3) * candidate->pool_count + candidate->last_word - candidate->first_word);
+}
+
+int32_t
+candidate_open_slot(Candidate *candidate)
+{
+	for (int32_t s = 0; s < candidate->slot_count; s++)
+		if (candidate->slots[s].count == 0)
+			return s;
+	if (candidate->slot_count == MOST_SLOTS)
+		return NONE;
+	candidate->slots[candidate->slot_count] =
+		(Slot){.cargo = EMPTY_CARGO, .vehicle = NONE, .route = NONE, .changed = true};
+	return candidate->slot_count++;
+}
+
+void
+candidate_finish(Candidate *candidate)
+{
+	const Problem *problem = candidate->plan->problem;
+
+	for (int32_t s = 0; s < candidate->slot_count && problem->vehicle_count > 1; s++)
+	{
+		Slot *slot = &candidate->slots[s];
+
+		if (slot->changed && slot->count > 0)
+			candidate_set_vehicle(
+				candidate, slot,
+				cargo_quote(problem, &slot->cargo, candidate->fleet_left, slot->vehicle).vehicle);
+	}
+}
+
+void
+candidate_discard(Candidate *candidate)
+{
+	const Plan *plan = candidate->plan;
+
+	for (int32_t s = 0; s < candidate->slot_count && candidate->visitors != NULL; s++)
+		if (candidate->slots[s].route != NONE)
+			FOR_EACH_ITEM (i, plan, candidate->slots[s].route)
+				candidate->visitors[plan->problem->items[i].stop] = 0;
+	for (int32_t p = 0; p < candidate->pool_count && candidate->visitors != NULL; p++)
+		candidate->visitors[plan->problem->items[candidate->pool[p]].stop] = 0;
+}
+
+void
+candidate_adopt(Candidate *candidate)
+{
+	Plan *plan = candidate->plan;
+
+	candidate_discard(candidate);
+	for (int32_t s = 0; s < candidate->slot_count; s++)
+		if (candidate->slots[s].route == NONE)
+			candidate->slots[s].route = plan_open_route(plan);
+	for (int32_t p = 0; p < candidate->pool_count; p++)
+	{
+		int32_t item = candidate->pool[p];
+		int32_t route = candidate->target[item] == NONE
+							? NONE
+							: candidate->slots[candidate->target[item]].route;
+
+		if (route != plan->route_of[item])
+			plan_move(plan, item, route);
+	}
+	for (int32_t s = 0; s < candidate->slot_count; s++)
+	{
+		const Slot *slot = &candidate->slots[s];
+
+		if (slot->changed)
+			plan_settle(plan, slot->route, &slot->cargo, (Quote){slot->freight, slot->vehicle});
+	}
+	spend(plan->problem->run,
+		  INT64_C(8) * candidate->pool_count + INT64_C(10) * candidate->slot_count);
+}

@@ -1,0 +1,315 @@
+/*
+ * plan.c
+ *	  Items on routes, with each route's cargo and freight cached.
+ */
+#include "solver/model/plan.h"
+
+#include <string.h>
+
+static const Route no_route = {
+	.cargo = {.nearest = INFINITY, .allowed = UINT64_MAX, .arc = {NO_AZIMUTH, 0, 0}},
+	.vehicle = NONE,
+	.first = NONE};
+
+Plan *
+plan_create(const Problem *problem)
+{
+	Run *run = problem->run;
+	int32_t count = problem->item_count;
+	Plan *plan = ALLOCATE(run, Plan, 1);
+
+	plan->problem = problem;
+	plan->routes = ALLOCATE(run, Route, 1 + count + SPARE_ROUTES) + 1;
+	plan->route_of = ALLOCATE(run, int32_t, count);
+	plan->next = ALLOCATE(run, int32_t, count);
+	plan->previous = ALLOCATE(run, int32_t, count);
+	plan->azimuths = ALLOCATE(run, SortEntry, count);
+	plan->stop_marks = ALLOCATE(run, bool, problem->stop_count);
+	plan_reset(plan);
+	return plan;
+}
+
+void
+plan_free(Plan *plan)
+{
+	Run *run = plan->problem->run;
+
+	RELEASE(run, plan->routes - 1, plan->route_of, plan->next, plan->previous, plan->azimuths,
+			plan->stop_marks, plan);
+}
+
+static void
+link_item(Plan *plan, int32_t item, int32_t route)
+{
+	Route *to = &plan->routes[route];
+
+	plan->route_of[item] = route;
+	plan->previous[item] = NONE;
+	plan->next[item] = to->first;
+	if (to->first != NONE)
+		plan->previous[to->first] = item;
+	to->first = item;
+	to->count++;
+	if (route == NONE)
+		shortfall_add(&plan->shortfall, &plan->problem->items[item], 1);
+}
+
+void
+plan_reset(Plan *plan)
+{
+	const Problem *problem = plan->problem;
+
+	plan->freight = 0;
+	plan->shortfall = (Shortfall){0, 0};
+	plan->route_limit = plan->route_count = 0;
+	plan->first_closed = NONE;
+	plan->routes[NONE] = no_route;
+	for (int32_t v = 0; v < problem->vehicle_count; v++)
+		plan->fleet_left[v] = problem->vehicles[v].available;
+	for (int32_t lock = 0; lock < problem->lock_count; lock++)
+		plan_open_route(plan);
+	for (int32_t i = problem->item_count - 1; i >= 0; i--)
+	{
+		link_item(plan, i, problem->items[i].lock);
+		spend(problem->run, 5);
+	}
+	for (int32_t lock = 0; lock < problem->lock_count; lock++)
+	{
+		Cargo cargo = plan_measure(plan, lock, plan_narrowest_arc(plan, lock, NONE, NONE, NONE));
+
+		plan_settle(plan, lock, &cargo, quote_on(problem, problem->lock_vehicle[lock], &cargo));
+	}
+}
+
+void
+plan_copy(Plan *to, const Plan *from)
+{
+	size_t links = sizeof(int32_t) * from->problem->item_count;
+
+	to->shortfall = from->shortfall;
+	to->route_limit = from->route_limit;
+	to->route_count = from->route_count;
+	to->first_closed = from->first_closed;
+	memcpy(to->fleet_left, from->fleet_left, sizeof(to->fleet_left));
+	memcpy(to->route_of, from->route_of, links);
+	memcpy(to->next, from->next, links);
+	memcpy(to->previous, from->previous, links);
+
+	/* Adding the freights afresh sheds the rounding error of all the changes so far. */
+	to->freight = 0;
+	for (int32_t r = NONE; r < from->route_limit; r++)
+	{
+		to->routes[r] = from->routes[r];
+		to->freight += from->routes[r].freight;
+	}
+	spend(from->problem->run, from->problem->item_count + INT64_C(8) * from->route_limit + 30);
+}
+
+bool
+plan_keep_better(Plan *best, const Plan *candidate)
+{
+	if (!plan_better(candidate, best))
+		return false;
+	plan_copy(best, candidate);
+	if (!best->problem->is_subproblem)
+		best->problem->run->progress.freight = best->freight;
+	return true;
+}
+
+int32_t
+plan_open_route(Plan *plan)
+{
+	int32_t route = plan->first_closed;
+
+	if (route == NONE)
+		route = plan->route_limit++;
+	else
+		plan->first_closed = plan->routes[route].next_closed;
+	plan->routes[route] = no_route;
+	plan->route_count++;
+	return route;
+}
+
+void
+plan_move(Plan *plan, int32_t item, int32_t route)
+{
+	Route *from = &plan->routes[plan->route_of[item]];
+	int32_t next = plan->next[item];
+	int32_t previous = plan->previous[item];
+
+	if (previous == NONE)
+		from->first = next;
+	else
+		plan->next[previous] = next;
+	if (next != NONE)
+		plan->previous[next] = previous;
+	from->count--;
+	if (plan->route_of[item] == NONE)
+		shortfall_add(&plan->shortfall, &plan->problem->items[item], -1);
+	link_item(plan, item, route);
+}
+
+void
+plan_settle(Plan *plan, int32_t route, const Cargo *cargo, Quote quote)
+{
+	Route *changed = &plan->routes[route];
+
+	plan->freight -= changed->freight;
+	if (changed->vehicle != NONE)
+		plan->fleet_left[changed->vehicle]++;
+	if (changed->count == 0)
+	{
+		*changed = no_route;
+		changed->next_closed = plan->first_closed;
+		plan->first_closed = route;
+		plan->route_count--;
+		return;
+	}
+	changed->cargo = *cargo;
+	changed->freight = quote.freight;
+	changed->vehicle = quote.vehicle;
+	plan->freight += quote.freight;
+	plan->fleet_left[quote.vehicle]--;
+}
+
+Cargo
+plan_measure(Plan *plan, int32_t route, Arc sector)
+{
+	const Problem *problem = plan->problem;
+	Cargo cargo = EMPTY_CARGO;
+	Span span = span_open(sector);
+
+	FOR_EACH_ITEM (i, plan, route)
+	{
+		const Item *item = &problem->items[i];
+
+		cargo_load(problem, &cargo, item, problem->stops_matter && !plan->stop_marks[item->stop]);
+		span_add(&span, item->azimuth);
+		if (problem->stops_matter)
+			plan->stop_marks[item->stop] = true;
+	}
+	if (problem->stops_matter)
+		FOR_EACH_ITEM (i, plan, route)
+			plan->stop_marks[problem->items[i].stop] = false;
+	cargo.arc = span_close(span);
+	spend(problem->run, INT64_C(6) * plan->routes[route].count + 10);
+	return cargo;
+}
+
+void
+plan_refresh(Plan *plan, int32_t route, Arc sector)
+{
+	Cargo cargo = plan_measure(plan, route, sector);
+
+	plan_settle(plan, route, &cargo,
+				cargo_quote(plan->problem, &cargo, plan->fleet_left, plan->routes[route].vehicle));
+}
+
+Arc
+plan_narrowest_arc(Plan *plan, int32_t route, int32_t other_route, int32_t added, int32_t removed)
+{
+	const Item *items = plan->problem->items;
+	int32_t routes[2] = {route, other_route};
+	int32_t count = 0;
+
+	for (int32_t r = 0; r < 2 && routes[r] != NONE; r++)
+		FOR_EACH_ITEM (i, plan, routes[r])
+			if (i != removed && items[i].azimuth != NO_AZIMUTH)
+				plan->azimuths[count++].key = items[i].azimuth;
+	if (added != NONE && items[added].azimuth != NO_AZIMUTH)
+		plan->azimuths[count++].key = items[added].azimuth;
+	return arc_narrowest(plan->problem->run, plan->azimuths, count);
+}
+
+bool
+plan_adds_stop(const Plan *plan, int32_t route, int32_t item, int32_t removed)
+{
+	const Problem *problem = plan->problem;
+	int32_t sibling = problem->sibling[item];
+	int32_t member = plan->routes[route].first;
+
+	if (!problem->stops_matter)
+		return false;
+
+	/* Either list settles it, and either may be long: walk both until the shorter ends. */
+	for (; sibling != item && member != NONE;
+		 sibling = problem->sibling[sibling], member = plan->next[member])
+	{
+		if (sibling != removed && plan->route_of[sibling] == route)
+			return false;
+		if (member != removed && member != item &&
+			problem->items[member].stop == problem->items[item].stop)
+			return false;
+		spend(problem->run, 5);
+	}
+	return true;
+}
+
+int32_t
+plan_shared_stops(Plan *plan, int32_t a, int32_t b)
+{
+	const Item *items = plan->problem->items;
+	int32_t shorter = plan->routes[a].count < plan->routes[b].count ? a : b;
+	int32_t shared = 0;
+
+	FOR_EACH_ITEM (i, plan, shorter)
+	{
+		if (!plan->stop_marks[items[i].stop])
+			shared += !plan_adds_stop(plan, a + b - shorter, i, NONE);
+		plan->stop_marks[items[i].stop] = true;
+	}
+	FOR_EACH_ITEM (i, plan, shorter)
+		plan->stop_marks[items[i].stop] = false;
+	spend(plan->problem->run, INT64_C(10) * plan->routes[shorter].count);
+	return shared;
+}
+
+Quote
+plan_try_item(Plan *plan, int32_t route, int32_t removed, int32_t item, Cargo *cargo)
+{
+	const Problem *problem = plan->problem;
+	const Item *added = &problem->items[item];
+	Quote refusal = {INFINITY, NONE};
+
+	if (!categories_allow(cargo, BIT(added->category)) ||
+		cargo->quantity + added->quantity > problem->most_capacity)
+		return refusal;
+	cargo->arc = arc_with(cargo->arc, added->azimuth);
+	if (!angle_allows(problem, cargo->arc.width) && arc_may_reopen(cargo->arc, problem->max_angle))
+		cargo->arc = plan_narrowest_arc(plan, route, NONE, item, removed);
+	if (!angle_allows(problem, cargo->arc.width))
+		return refusal;
+	cargo_load(problem, cargo, added, plan_adds_stop(plan, route, item, removed));
+	return cargo_quote(problem, cargo, plan->fleet_left, plan->routes[route].vehicle);
+}
+
+bool
+plan_seat(Plan *plan, int32_t route, int32_t item)
+{
+	Cargo cargo = plan->routes[route].cargo;
+	Quote quote = plan_try_item(plan, route, NONE, item, &cargo);
+
+	if (quote.vehicle == NONE)
+		return false;
+	plan_move(plan, item, route);
+	plan_settle(plan, route, &cargo, quote);
+	return true;
+}
+
+int32_t
+plan_start_route(Plan *plan, int32_t item)
+{
+	const Problem *problem = plan->problem;
+	Cargo cargo = EMPTY_CARGO;
+	Quote quote;
+	int32_t route;
+
+	cargo_add(problem, &cargo, &problem->items[item], problem->stops_matter);
+	quote = cargo_quote(problem, &cargo, plan->fleet_left, NONE);
+	if (quote.vehicle == NONE)
+		return NONE;
+	route = plan_open_route(plan);
+	plan_move(plan, item, route);
+	plan_settle(plan, route, &cargo, quote);
+	return route;
+}
