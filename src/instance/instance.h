@@ -2,14 +2,20 @@
  * instance.h
  *	  One depot's orders and rules, and a plan for them: plain data, with no logic.
  *
- * The solver and the checker share this file and host.h, and nothing else.  The solver's result
- * depends on the order of these arrays, so a caller that wants repeatable plans sorts them.
+ * The solver and the checker share this folder, and nothing else.  The solver's result depends on
+ * the order of these arrays, so a caller that wants repeatable plans sorts them.
+ *
+ * Of two valid plans, the better one leaves less quantity behind at the highest priority where
+ * they differ, then fewer orders of no quantity, and then has the lower freight.  An order that is
+ * sent at its spot price is not left behind.
  */
 #ifndef PAPECP_INSTANCE_H
 #define PAPECP_INSTANCE_H
 
 #include <stdbool.h>
 #include <stdint.h>
+
+#include "instance/driving.h"
 
 /* Angles are whole millionths of a degree, so that the limit is inclusive without a tolerance. */
 #define ANGLE_PER_DEGREE 1000000
@@ -30,7 +36,7 @@
 #define UNLIMITED INT32_MAX
 #define NONE (-1)
 
-/* One customer at one place. */
+/* One customer at one place.  Where its windows do not all meet, it is several stops. */
 typedef struct Stop
 {
 	double x; /* east and north of the depot, in units of distance; used only for tours */
@@ -47,19 +53,50 @@ typedef struct Order
 	int32_t category; /* a row of Instance.compatible */
 
 	/*
-	 * Orders of one bundle, numbered below order_count, ride together where they can.  They have
-	 * one stop and one category.
+	 * Orders of one bundle, numbered below order_count, have one stop and one category.  Those of
+	 * them that are on routes and not locked share one route, unless no vehicle that the plan
+	 * leaves idle could run them as a route of their own.  So a bundle is never the reason for
+	 * leaving an order behind, and binds no lock.
 	 */
 	int32_t bundle;
 	int32_t lock; /* below lock_count, or NONE */
+
+	uint64_t barred;  /* a bit for each type of vehicle that lacks a feature that it requires */
+	int32_t zone;     /* below zone_count, or NONE; read only for a vehicle with zones */
+	int32_t priority; /* a rank from 0, below order_count: the highest is served first */
+	bool has_spot;    /* it may go without a route, at spot_freight; never for a locked order */
+	double spot_freight;
 } Order;
 
+typedef struct Lock
+{
+	int32_t vehicle; /* the type that it must stay on, or NONE */
+	bool closed;     /* no free order joins it */
+} Lock;
+
+/* Neither the price at any distance nor the price_per_quantity ever falls with the distance. */
 typedef struct Band
 {
-	double up_to; /* inclusive */
+	double up_to; /* inclusive; rises from one band to the next */
 	double price;
+	double price_per_km;       /* on the distance past the band before, or past 0 */
+	double price_per_quantity; /* in place of the vehicle's, also where they are the same */
 } Band;
 
+typedef struct ZoneRate
+{
+	double price; /* INFINITY where the vehicle does not go */
+	double price_per_quantity;
+} ZoneRate;
+
+/*
+ * Each order has a haul and a rate on a vehicle: those of its zone if the vehicle has zones, else
+ * of its band if it has bands, else cost_per_km times its distance and cost_per_quantity.  A route
+ * pays the dearest haul and the dearest rate among its orders:
+ *
+ *	  max(minimum_freight, fixed_cost + haul + rate * max(quantity, minimum_quantity)
+ *		  + cost_per_stop * max(stops - free_stops, 0) + cost_per_km_driven * length)
+ */
 typedef struct Vehicle
 {
 	int64_t capacity;  /* above zero */
@@ -67,12 +104,39 @@ typedef struct Vehicle
 	int32_t max_stops; /* above zero, or UNLIMITED */
 	int32_t available; /* zero or more, or UNLIMITED */
 	double fixed_cost;
-	double cost_per_km; /* ignored when there are bands */
+	double cost_per_km;
 	double cost_per_stop;
 	double minimum_freight;
 	int32_t band_count;
-	const Band *bands; /* up_to rises, and price never falls */
+	const Band *bands;
+
+	int32_t free_stops;
+	double cost_per_quantity; /* all rates, and the minimum, are in the units of Order.quantity */
+	double minimum_quantity;
+	double cost_per_km_driven; /* above zero only where the instance has `driving` */
+	const ZoneRate *zones;     /* for each zone; NULL unless it is priced by zone */
 } Vehicle;
+
+typedef struct PlanRoute
+{
+	int32_t vehicle;
+	int32_t first; /* its orders are sequence[first] to [first + count - 1] */
+	int32_t count;
+	double freight;
+	int32_t previous; /* in a repaired plan: the previous route that it continues, or NONE */
+} PlanRoute;
+
+/*
+ * A plan to repair, cut down to today's orders.  Its routes may be empty or break any rule, their
+ * vehicle is NONE where that type is gone, and their freight is not read.  No order is there twice.
+ */
+typedef struct PreviousPlan
+{
+	int32_t route_count;
+	const PlanRoute *routes;
+	const int32_t *sequence;
+	double min_saving; /* the fraction that a fresh plan must save, if it serves no more */
+} PreviousPlan;
 
 typedef struct Instance
 {
@@ -83,28 +147,42 @@ typedef struct Instance
 	int32_t vehicle_count; /* 1 to MAX_VEHICLES */
 	const Vehicle *vehicles;
 	int32_t lock_count; /* each has at least one order */
+	const Lock *locks;  /* NULL if none is closed or has a vehicle */
 	int32_t max_angle;  /* 0 to FULL_CIRCLE, inclusive */
 
 	/* Bit b of row a: a and b may share a vehicle.  Symmetric, with the diagonal set. */
 	int32_t category_count; /* 1 to MAX_CATEGORIES */
 	uint64_t compatible[MAX_CATEGORIES];
+
+	int32_t zone_count;
+
+	/*
+	 * Each route's freight is rounded to a multiple of this, halves up; 0 for not at all.  In
+	 * doubles, what falls short of a half by under ROUNDING_SLACK steps counts as a half.
+	 */
+	double freight_step;
+
+	/* NULL unless the clock is on, or some vehicle limits or bills the length driven. */
+	const Driving *driving;
+	const PreviousPlan *previous; /* NULL to plan afresh */
 } Instance;
 
+#define ROUNDING_SLACK 1e-7
+
+/*
+ * Each type of vehicle is put to these tests in turn, with the order alone on it.  The reason is
+ * the latest at which any type fails.  An order with a spot price gets SPOT in place of them all.
+ */
 typedef enum Unassigned
 {
 	ASSIGNED,
-	OVER_CAPACITY, /* no type of vehicle holds the order */
-	NO_RATE,       /* it lies beyond the bands of every type that holds it */
-	NO_VEHICLE     /* some type could carry it, but the fleet is used up */
+	NO_FEATURE,    /* the type is barred */
+	OVER_CAPACITY, /* it does not hold the order */
+	NO_RATE,       /* it has no band or zone for it */
+	UNREACHABLE,   /* it misses the window, the depot's hours, or a limit of its driver */
+	NO_VEHICLE,    /* it could carry the order, but the fleet is used up */
+	SPOT
 } Unassigned;
-
-typedef struct PlanRoute
-{
-	int32_t vehicle;
-	int32_t first; /* its orders are InstancePlan.sequence[first] to [first + count - 1] */
-	int32_t count;
-	double freight;
-} PlanRoute;
 
 typedef struct InstancePlan
 {
@@ -112,19 +190,25 @@ typedef struct InstancePlan
 	PlanRoute *routes;
 	int32_t *sequence;   /* assigned orders, in visiting order; those of one stop are adjacent */
 	uint8_t *unassigned; /* an Unassigned for each order */
-	double freight;
+	double freight;      /* of the routes and the spot orders */
 
-	/* No plan for the assigned orders costs less.  Negative when the method gives no bound. */
+	/* No valid plan that serves as much costs less.  Negative when the method gives no bound. */
 	double lower_bound;
 
 	/* The bound meets the freight, to one part in 10^9, and lower_bound equals freight. */
 	bool optimal;
 
-	/*
-	 * Bundles whose orders were let ride apart: no vehicle takes the whole bundle, its orders
-	 * have different locks, or its free orders do not fit their bundle's locked route.
-	 */
-	int32_t divided_bundles;
+	int32_t divided_bundles; /* whose unlocked orders are on several routes */
+
+	/* If this is set, the plan would be cheaper with the bundle of `costly_order` divided. */
+	bool dividing_saves;
+	int32_t costly_order;
+
+	/* Where any order is NO_VEHICLE. */
+	bool serves_most;                    /* it is proved that no plan serves more */
+	int32_t more_vehicles[MAX_VEHICLES]; /* of each type: enough to take all of those orders */
+
+	bool repaired; /* it is the previous plan repaired, and not a fresh one */
 } InstancePlan;
 
 #endif

@@ -70,7 +70,8 @@ write_plan(const Plan *plan, const Bundling *bundling, int32_t order_count, Inst
 				result->sequence[written++] = o;
 			spend(run, 20);
 		}
-		result->routes[r] = (PlanRoute){route->vehicle, first, written - first, route->freight};
+		result->routes[r] =
+			(PlanRoute){route->vehicle, first, written - first, route->freight, NONE};
 		result->freight += route->freight;
 	}
 	FOR_EACH_ITEM (item, plan, NONE)

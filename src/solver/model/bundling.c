@@ -6,6 +6,7 @@
 
 #include <string.h>
 
+#include "solver/model/clock.h"
 #include "solver/model/locks.h"
 
 typedef struct Bundler
@@ -24,7 +25,8 @@ combine(const Instance *instance, const SortEntry *orders, int32_t count)
 	Item item = {.azimuth = instance->stops[first->stop].azimuth,
 				 .stop = first->stop,
 				 .category = first->category,
-				 .lock = first->lock};
+				 .lock = first->lock,
+				 .zone = first->zone};
 
 	for (int32_t i = 0; i < count; i++)
 	{
@@ -33,6 +35,9 @@ combine(const Instance *instance, const SortEntry *orders, int32_t count)
 		item.quantity += order->quantity;
 		item.volume += order->volume;
 		item.weightless += order->quantity == 0;
+		item.priority = MAX(item.priority, order->priority);
+		item.barred |= order->barred;
+		item.spot_freight += order->has_spot ? order->spot_freight : INFINITY;
 		item.distance = MAX(item.distance, order->distance);
 	}
 	return item;
@@ -142,6 +147,22 @@ rank_items(Bundler *bundler, SortEntry *ranking)
 	bundler->bundling.first_order = first_order;
 }
 
+static void
+time_items(const Bundler *bundler)
+{
+	Problem *problem = bundler->problem;
+	const Bundling *bundling = &bundler->bundling;
+
+	problem->timings = ALLOCATE(problem->run, Timing, problem->item_count);
+	for (int32_t i = 0; i < problem->item_count; i++)
+	{
+		problem->timings[i] = ANY_TIME;
+		for (int32_t o = bundling->first_order[i]; o != NONE; o = bundling->next_order[o])
+			problem->timings[i] = timing_with(problem->timings[i], problem->driving->timings[o]);
+		spend(problem->run, 10);
+	}
+}
+
 static Problem *
 empty_problem(Run *run, const Instance *instance)
 {
@@ -156,7 +177,10 @@ empty_problem(Run *run, const Instance *instance)
 						 .lock_count = instance->lock_count,
 						 .lock_vehicle = ALLOCATE(run, int32_t, instance->lock_count),
 						 .max_angle = instance->max_angle,
-						 .compatible = instance->compatible};
+						 .compatible = instance->compatible,
+						 .locks = instance->locks,
+						 .freight_step = instance->freight_step,
+						 .driving = instance->driving};
 	memcpy(problem->vehicles, instance->vehicles, sizeof(Vehicle) * instance->vehicle_count);
 	return problem;
 }
@@ -197,6 +221,8 @@ bundle_orders(Run *run, const Instance *instance, Outcome *outcome)
 		outcome->plan.divided_bundles += add_bundle(&bundler, orders + first, end - first);
 	}
 	rank_items(&bundler, orders);
+	if (instance->driving != NULL && instance->driving->timed)
+		time_items(&bundler);
 	problem_index(problem);
 	RELEASE(run, orders, bundler.locks.cargo);
 	return bundler.bundling;

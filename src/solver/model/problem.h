@@ -20,6 +20,10 @@ typedef struct Item
 	int32_t category;
 	int32_t weightless; /* how many of its orders have no quantity */
 	int32_t lock;       /* a locked item never leaves the route numbered as its lock */
+	int32_t zone;
+	int32_t priority;
+	uint64_t barred;     /* the types that lack a feature for it, or cannot take it even alone */
+	double spot_freight; /* INFINITY where it must ride */
 } Item;
 
 typedef struct Problem
@@ -36,6 +40,10 @@ typedef struct Problem
 	int32_t *lock_vehicle; /* a vehicle for each lock, within the fleet */
 	int32_t max_angle;
 	const uint64_t *compatible;
+	const Lock *locks; /* as in the instance, as are the next two */
+	double freight_step;
+	const Driving *driving;
+	Timing *timings;    /* for each item, where the day is timed */
 	bool is_subproblem; /* of a larger problem, so that its freight is no news */
 
 	/* Derived by problem_index(). */
