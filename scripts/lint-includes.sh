@@ -12,20 +12,18 @@ complain() {
 
 while read -r folder lower; do
     [[ -z $folder || $folder == '#'* ]] && continue
-    for other in $lower; do
-        [[ -v allowed[$other] || $other == */ ]] ||
-            complain "src/LAYERS: $folder names $other, which has no earlier line"
+    earlier=("${!allowed[@]}")
+    allowed[$folder]=" $folder "
+    for name in $lower; do
+        [[ $name == */ || -v allowed[$name] ]] ||
+            complain "src/LAYERS: $folder names $name, which has no earlier line"
+        for other in "${earlier[@]}"; do
+            if [[ $other == "$name" || ($name == */ && $other == "$name"*) ]]; then
+                allowed[$folder]+="$other "
+            fi
+        done
     done
-    allowed[$folder]="$folder $lower"
 done <LAYERS
-
-may_include() {
-    local other
-    for other in ${allowed[$1]}; do
-        [[ $2 == "$other" || ($other == */ && $2/ == "$other"*) ]] && return 0
-    done
-    return 1
-}
 
 while IFS=: read -r file line text; do
     folder=${file%/*}
@@ -34,7 +32,7 @@ while IFS=: read -r file line text; do
     if [[ ! -v allowed[$folder] ]]; then
         complain "src/$file: src/LAYERS has no line for $folder"
     elif [[ -e $header ]]; then
-        may_include "$folder" "${header%/*}" ||
+        [[ ${allowed[$folder]} == *" ${header%/*} "* ]] ||
             complain "src/$file:$line: $folder may not include $header"
     elif [[ -e $folder/$header ]]; then
         complain "src/$file:$line: name $header by its path from src"
