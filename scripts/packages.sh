@@ -1,13 +1,31 @@
 #!/usr/bin/env bash
 # Installs the Debian packages that are missing for a purpose: as root, or else through sudo.
 #
-#   scripts/packages.sh server|test|lint|bench|valgrind...
+#   scripts/packages.sh server|test|lint|bench|valgrind|debootstrap...
 set -euo pipefail
 
-# The PostgreSQL that pg_config names, or that of Debian 12 where there is none yet.
-major=15
+# Runs apt-get, with lists that are brought up to date once.
+apt_get() {
+    local apt=(env DEBIAN_FRONTEND=noninteractive apt-get -qq)
+    if ((EUID != 0)); then
+        if ! command -v sudo >/dev/null; then
+            echo "There is no sudo here. As root, run: apt-get $*" >&2
+            exit 1
+        fi
+        apt=(sudo "${apt[@]}")
+    fi
+    [[ -n ${updated:-} ]] || "${apt[@]}" update >&2
+    updated=yes
+    [[ $1 == update ]] || "${apt[@]}" "$@" >&2
+}
+
+# The PostgreSQL that pg_config names or, where there is none yet, the one that this Debian ships.
+major=VERSION
 if version=$("${PG_CONFIG:-pg_config}" --version 2>/dev/null) && [[ $version =~ [0-9]+ ]]; then
     major=${BASH_REMATCH[0]}
+elif command -v apt-get >/dev/null; then
+    apt-cache show postgresql &>/dev/null || apt_get update
+    [[ $(apt-cache depends postgresql) =~ postgresql-([0-9]+) ]] && major=${BASH_REMATCH[1]}
 fi
 
 build=(gcc make libc6-dev "postgresql-server-dev-$major")
@@ -33,8 +51,11 @@ for purpose in "$@"; do
     valgrind)
         wanted+=(valgrind python3-pytest python3-psycopg2)
         ;;
+    debootstrap)
+        wanted+=(debootstrap debian-archive-keyring git)
+        ;;
     *)
-        echo "packages.sh: '$purpose' is none of server, test, lint, bench and valgrind" >&2
+        echo "packages.sh: '$purpose' is none of server, test, lint, bench, valgrind and debootstrap" >&2
         exit 2
         ;;
     esac
@@ -52,14 +73,5 @@ for package in "${wanted[@]}"; do
 done
 ((${#missing[@]} > 0)) || exit 0
 
-apt=(env DEBIAN_FRONTEND=noninteractive apt-get -qq)
-if ((EUID != 0)); then
-    if ! command -v sudo >/dev/null; then
-        echo "There is no sudo here. As root, run: apt-get install ${missing[*]}" >&2
-        exit 1
-    fi
-    apt=(sudo "${apt[@]}")
-fi
 echo "Installing ${missing[*]}" >&2
-"${apt[@]}" update >&2
-"${apt[@]}" install --yes --no-install-recommends "${missing[@]}" >&2
+apt_get install --yes --no-install-recommends "${missing[@]}"

@@ -12,7 +12,9 @@ set -euo pipefail
 
 action=${1:?usage: server.sh create|follow|start|stop DIR}
 directory=$(realpath "${2:?usage: server.sh create|follow|start|stop DIR}")
-bindir=$("${PG_CONFIG:-pg_config}" --bindir)
+pg_config=${PG_CONFIG:-pg_config}
+bindir=$("$pg_config" --bindir)
+libdir=$("$pg_config" --pkglibdir)
 
 # PostgreSQL refuses to run as root.
 as_server() {
@@ -31,15 +33,25 @@ claim_directory() {
     fi
 }
 
+# PostgreSQL 18 has search paths for this. Before that, only Debian's builds have a setting.
+extension_settings() {
+    if grep -q extension_control_path "$("$pg_config" --sharedir)/postgresql.conf.sample"; then
+        echo "extension_control_path = '$PAPECP_INSTALL$("$pg_config" --sharedir):\$system'"
+        echo "dynamic_library_path = '$PAPECP_INSTALL$libdir:\$libdir'"
+    else
+        echo "extension_destdir = '$PAPECP_INSTALL'"
+    fi
+}
+
 configure() {
     cat >>"$directory/data/postgresql.conf" <<CONF
 listen_addresses = ''
 port = 54315
 unix_socket_directories = '$directory'
-extension_destdir = '${PAPECP_INSTALL:-}'
 fsync = off
 CONF
-    if [[ -e $("${PG_CONFIG:-pg_config}" --pkglibdir)/pg_cron.so ]]; then
+    [[ -z ${PAPECP_INSTALL:-} ]] || extension_settings >>"$directory/data/postgresql.conf"
+    if [[ -e $libdir/pg_cron.so ]]; then
         cat >>"$directory/data/postgresql.conf" <<CONF
 shared_preload_libraries = 'pg_cron'
 cron.host = '$directory'

@@ -101,17 +101,16 @@ class Cluster:
         """Starts a new server, or a standby of `primary`. `install` is a DESTDIR to load from."""
         cluster = cls(public_directory())
         settings = dict(settings or {})
-        if install is not None:
-            settings["extension_destdir"] = install
+        variables = {} if install is None else {"PAPECP_INSTALL": str(install)}
         if loopback:
             with socket.socket() as probe:
                 probe.bind(("127.0.0.1", 0))
                 settings.update(listen_addresses="127.0.0.1", port=probe.getsockname()[1])
         try:
             if primary:
-                cluster.control("follow", primary.directory)
+                cluster.control("follow", primary.directory, **variables)
             else:
-                cluster.control("create")
+                cluster.control("create", **variables)
             cluster.configure(settings)
             cluster.control("start")
         except BaseException:
@@ -127,8 +126,9 @@ class Cluster:
     def log(self):
         return (self.directory / "server.log").read_text(errors="replace")
 
-    def control(self, action, *arguments):
-        run(ROOT / "scripts/server.sh", action, self.directory, *arguments)
+    def control(self, action, *arguments, **variables):
+        run(ROOT / "scripts/server.sh", action, self.directory, *arguments,
+            env=os.environ | variables)
 
     def configure(self, settings):
         """Takes effect at the next start."""

@@ -25,6 +25,7 @@ def from_archive(source, destination):
 
 
 def from_debian_package(source, destination):
+    run("pg_buildext", "updatecontrol", cwd=source)
     # Its own test step would only repeat pg_regress.
     run("dpkg-buildpackage", "--build=binary", "--no-sign", cwd=source,
         env=dict(os.environ, DEB_BUILD_OPTIONS="nocheck"))
