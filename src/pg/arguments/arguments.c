@@ -11,6 +11,7 @@
 #include "pg/arguments/request.h"
 
 #define MAX_TIME_LIMIT_DAYS 7
+#define DEFAULT_MIN_SAVING 0.01
 
 static const char *const method_names[] = {
 	[METHOD_AUTO] = "auto",     [METHOD_MSPT] = "mspt", [METHOD_CW_SEQ] = "cw_seq",
@@ -84,7 +85,12 @@ read_arguments(Request *request, FunctionCallInfo fcinfo, Job job)
 	Datum orders = required(fcinfo, ARGUMENT_ORDERS, "orders");
 	int options = job == JOB_AUDIT ? ARGUMENT_CAPACITY + 1 : ARGUMENT_OPTIONS;
 
-	*request = (Request){.job = job, .parameters = default_parameters(), .plan_date.isnull = true};
+	*request = (Request){.job = job,
+						 .parameters = default_parameters(),
+						 .plan_date.isnull = true,
+						 .min_saving = DEFAULT_MIN_SAVING,
+						 .together = true,
+						 .freight_decimals = NONE};
 	if (job == JOB_SOLVE_QUERY)
 		request->query = TextDatumGetCString(orders);
 	else

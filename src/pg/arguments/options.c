@@ -40,6 +40,15 @@ const RoleNames role_names[ROLE_COUNT] = {
 	[ROLE_ROUTE] = {"route", {"route_id"}},
 	[ROLE_VEHICLE] = {"vehicle", {"vehicle"}},
 	[ROLE_STOP] = {"stop", {"stop_seq"}},
+	[ROLE_REQUIRES] = {"requires", {"requires"}},
+	[ROLE_WINDOW_START] = {"window_start", {"window_start"}},
+	[ROLE_WINDOW_END] = {"window_end", {"window_end"}},
+	[ROLE_SERVICE_TIME] = {"service_time", {"service_time"}},
+	[ROLE_ZONE] = {"zone", {"zone"}},
+	[ROLE_PRIORITY] = {"priority", {"priority"}},
+	[ROLE_SPOT_FREIGHT] = {"spot_freight", {"spot_freight"}},
+	[ROLE_LOCKED_VEHICLE] = {"locked_vehicle", {"locked_vehicle"}},
+	[ROLE_LOCK_CLOSED] = {"lock_closed", {"lock_closed"}},
 };
 
 /* Returns NULL for a value of another type. */
@@ -106,6 +115,23 @@ static void
 read_integer(const Option *option, const JsonbValue *value, void *field)
 {
 	*(int32 *) field = (int32) number_in_range(option, value, true);
+}
+
+static void
+read_id(const Option *option, const JsonbValue *value, void *field)
+{
+	*(int64 *) field = (int64) number_in_range(option, value, true);
+}
+
+static void
+read_relation(const Option *option, const JsonbValue *value, void *field)
+{
+	const char *name = string_of(value);
+
+	/* A regclass takes "-" and "0" for no relation at all. */
+	if (name != NULL)
+		*(Oid *) field = DatumGetObjectId(DirectFunctionCall1(regclassin, CStringGetDatum(name)));
+	require(OidIsValid(*(Oid *) field), option, "the name of a table or a view");
 }
 
 static void
@@ -191,6 +217,11 @@ static const Option options[] = {
 	{"max_distance", read_real, offsetof(Request, max_distance), 1e-6, MAX_AMOUNT},
 	{"round", read_boolean, offsetof(Request, round), 0, 0},
 	{"plan_date", read_date, offsetof(Request, plan_date), 0, 0},
+	{"travel", read_relation, offsetof(Request, travel), 0, 0},
+	{"previous", read_id, offsetof(Request, previous), 1, 1e15},
+	{"min_saving", read_real, offsetof(Request, min_saving), 0, 1},
+	{"together", read_boolean, offsetof(Request, together), 0, 0},
+	{"freight_decimals", read_integer, offsetof(Request, freight_decimals), 0, 12},
 	{"effort", read_real, offsetof(Request, parameters.effort), 1e-6, 1e4},
 	{"gap", read_real, offsetof(Request, parameters.gap), 0, 1},
 	{"shorten", read_boolean, offsetof(Request, parameters.shorten), 0, 0},

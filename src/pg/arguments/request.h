@@ -51,10 +51,19 @@ typedef enum Role
 	ROLE_LOCK,
 	ROLE_ROUTE,
 	ROLE_VEHICLE,
-	ROLE_STOP
+	ROLE_STOP,
+	ROLE_REQUIRES,
+	ROLE_WINDOW_START,
+	ROLE_WINDOW_END,
+	ROLE_SERVICE_TIME,
+	ROLE_ZONE,
+	ROLE_PRIORITY,
+	ROLE_SPOT_FREIGHT,
+	ROLE_LOCKED_VEHICLE,
+	ROLE_LOCK_CLOSED
 } Role;
 
-#define ROLE_COUNT (ROLE_STOP + 1)
+#define ROLE_COUNT (ROLE_LOCK_CLOSED + 1)
 #define MAX_USUAL_NAMES 3
 
 typedef struct RoleNames
@@ -91,6 +100,11 @@ typedef struct Request
 	bool round;
 	double max_distance; /* 0 for the default */
 	NullableDatum plan_date;
+	Oid travel;     /* InvalidOid for none */
+	int64 previous; /* a saved plan's id, or 0 */
+	double min_saving;
+	bool together;
+	int32 freight_decimals; /* NONE to leave freight exact */
 } Request;
 
 extern void read_arguments(Request *request, FunctionCallInfo fcinfo, Job job);

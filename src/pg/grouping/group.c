@@ -130,8 +130,12 @@ build_group(const Input *input, Delivery **deliveries, int32 count)
 	group->deliveries = deliveries;
 	group->orders = palloc(sizeof(Order) * count);
 	group->vehicles = palloc(sizeof(Vehicle) * input->vehicle_count);
+	group->types = palloc(sizeof(VehicleType *) * input->vehicle_count);
 	for (int32 i = 0; i < input->vehicle_count; i++)
+	{
+		group->types[i] = &input->vehicles[i];
 		group->vehicles[i] = input->vehicles[i].model;
+	}
 
 	group->instance =
 		(Instance){.order_count = count,
@@ -169,4 +173,13 @@ group_by_depot(const Input *input, unsigned tolerated)
 		first = end;
 	}
 	return groups;
+}
+
+int32
+vehicle_in_group(const DepotGroup *group, const VehicleType *type)
+{
+	for (int32 i = 0; i < group->instance.vehicle_count; i++)
+		if (group->types[i] == type)
+			return i;
+	return NONE;
 }

@@ -15,7 +15,9 @@ typedef struct DepotGroup
 	Instance instance;
 	Order *orders; /* the instance's arrays, writable */
 	Vehicle *vehicles;
-	List *locks; /* the Key of each lock */
+	const VehicleType **types; /* types[i] is instance.vehicles[i]: only those of this depot */
+	List *locks;               /* the Key of each lock */
+	List *saved_routes;        /* the SavedRoute of each route of instance.previous */
 } DepotGroup;
 
 /*
@@ -23,5 +25,8 @@ typedef struct DepotGroup
  * reason but the `tolerated` ones.  Nothing in it depends on the order in which rows were read.
  */
 extern List *group_by_depot(const Input *input, unsigned tolerated);
+
+/* The type's place among the instance's vehicles, or NONE if it is NULL or of another depot. */
+extern int32 vehicle_in_group(const DepotGroup *group, const VehicleType *type);
 
 #endif

@@ -11,6 +11,22 @@
 #include "pg/input/reason.h"
 #include "pg/input/vehicle.h"
 
+/* What the orders of a lock say about it.  It is the value of the lock's Key, unless that is NULL.
+ */
+typedef struct LockTerms
+{
+	const VehicleType *vehicle; /* NULL for any */
+	bool closed;
+} LockTerms;
+
+/* A route of the plan in the `previous` option. */
+typedef struct SavedRoute
+{
+	int32 route_id;
+	const Depot *depot;         /* NULL if it is gone */
+	const VehicleType *vehicle; /* likewise */
+} SavedRoute;
+
 typedef struct Delivery
 {
 	const Key *key;
@@ -23,6 +39,11 @@ typedef struct Delivery
 	Site site;
 	Category *category;
 	const Depot *depot;
+	const Terms *terms; /* never NULL */
+
+	const SavedRoute *saved_route; /* NULL if the previous plan did not carry it */
+	int32 saved_stop;
+	int32 visit; /* tells apart the stops of a customer whose windows do not all meet */
 
 	/* The user's own plan, for an audit. */
 	const Key *route_key;

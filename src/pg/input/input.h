@@ -9,6 +9,7 @@
 #define PAPECP_PG_INPUT_INPUT_H
 
 #include "pg/input/delivery.h"
+#include "pg/input/travel.h"
 #include "pg/relations/source.h"
 
 typedef struct Input
@@ -18,8 +19,8 @@ typedef struct Input
 	Delivery *deliveries; /* as they were read */
 	int32 count;
 
-	List *depots; /* by rank */
-	VehicleType *vehicles;
+	List *depots;          /* by rank */
+	VehicleType *vehicles; /* of all depots, by name */
 	int32 vehicle_count;
 
 	Dictionary *places;
@@ -27,11 +28,25 @@ typedef struct Input
 	Dictionary *category_keys;
 	Dictionary *depot_keys;
 	Dictionary *lock_keys;
+	Dictionary *features;
+	Dictionary *zones; /* each value is a Zone */
+
+	const Travel *travel; /* NULL without the option */
+	int32 last_route_id;  /* of the previous plan, or 0 */
+
+	/* What the fleet switches on. */
+	bool timed;
+	bool has_features;
+	bool has_zones;
 
 	bool has_category;
 	bool has_stop_order;
 	bool limits_volume;
 	int32 srid; /* the one that all measured orders on the earth share, or else WGS 84 */
 } Input;
+
+/* These return NULL for a name that none has. */
+extern VehicleType *find_vehicle(const Input *input, const char *name);
+extern Depot *find_depot(const Input *input, const char *name);
 
 #endif

@@ -17,9 +17,13 @@ static const char *const reason_names[REASON_COUNT] = {
 	[REASON_OVER_CAPACITY] = "over_capacity",
 	[REASON_UNKNOWN_CATEGORY] = "unknown_category",
 	[REASON_UNKNOWN_DEPOT] = "unknown_depot",
+	[REASON_INVALID_WINDOW] = "invalid_window",
+	[REASON_NO_FEATURE] = "no_feature",
 	[REASON_NO_RATE] = "no_rate",
+	[REASON_UNREACHABLE] = "unreachable",
 	[REASON_NO_VEHICLE] = "no_vehicle",
 	[REASON_NO_ROUTE] = "no_route",
+	[REASON_SPOT] = "spot",
 };
 
 const char *

@@ -16,12 +16,16 @@ typedef enum Reason
 	REASON_OVER_CAPACITY,
 	REASON_UNKNOWN_CATEGORY,
 	REASON_UNKNOWN_DEPOT,
+	REASON_INVALID_WINDOW,
+	REASON_NO_FEATURE,
 	REASON_NO_RATE,
+	REASON_UNREACHABLE,
 	REASON_NO_VEHICLE,
-	REASON_NO_ROUTE /* in an audit */
+	REASON_NO_ROUTE, /* in an audit */
+	REASON_SPOT      /* no fault: it is sent at its spot price */
 } Reason;
 
-#define REASON_COUNT (REASON_NO_ROUTE + 1)
+#define REASON_COUNT (REASON_SPOT + 1)
 #define BECAUSE(reason) (1U << (reason))
 
 extern const char *reason_name(Reason reason);

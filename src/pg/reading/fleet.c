@@ -10,6 +10,8 @@
 #include <math.h>
 
 #include "pg/base/decimal.h"
+#include "pg/input/input.h"
+#include "pg/input/vehicle.h"
 #include "pg/reading/fleet.h"
 #include "pg/relations/columns.h"
 #include "pg/relations/source.h"
@@ -89,6 +91,9 @@ add_vehicle(Input *input, const char *name, const Numeric *values)
 	vehicle->cost_per_stop = cost_or_default(vehicle, values, FIELD_COST_PER_STOP, 0);
 	vehicle->minimum_freight = cost_or_default(vehicle, values, FIELD_MINIMUM_FREIGHT, 0);
 
+	vehicle->cost_per_km_driven = vehicle->cost_per_quantity = vehicle->minimum_quantity =
+		int64_to_numeric(0);
+	vehicle->driver = (Driver){.max_duration = INFINITY, .max_length = INFINITY, .returns = true};
 	vehicle->model = (Vehicle){
 		.max_stops = count_or_unlimited(vehicle, values, FIELD_MAX_STOPS, 1),
 		.available = count_or_unlimited(vehicle, values, FIELD_AVAILABLE, 0),
@@ -138,15 +143,6 @@ read_vehicles(Input *input)
 	qsort(input->vehicles, input->vehicle_count, sizeof(VehicleType), compare_vehicle_names);
 }
 
-VehicleType *
-find_vehicle(const Input *input, const char *name)
-{
-	VehicleType wanted = {.name = name};
-
-	return bsearch(&wanted, input->vehicles, input->vehicle_count, sizeof(VehicleType),
-				   compare_vehicle_names);
-}
-
 static void
 read_rates(Input *input)
 {
@@ -172,6 +168,7 @@ read_rates(Input *input)
 		rate->price =
 			check_range(vehicle, "price", read_number(scan, price, memory), 0, MAX_AMOUNT);
 		MemoryContextSwitchTo(memory);
+		rate->from = rate->price_per_km = rate->price_per_quantity = int64_to_numeric(0);
 		vehicle->rates = lappend(vehicle->rates, rate);
 	}
 }
@@ -180,18 +177,6 @@ static int
 compare_rates(const ListCell *a, const ListCell *b)
 {
 	return decimal_compare(((const Rate *) lfirst(a))->up_to, ((const Rate *) lfirst(b))->up_to);
-}
-
-/*
- * Distances have six decimals, so an edge cut to six is met by the same ones.  Both then convert
- * to the same double, and an order on the edge is inside the band.
- */
-static double
-band_edge(const Rate *rate)
-{
-	double edge = decimal_to_double(decimal_truncate(rate->up_to, DISTANCE_DECIMALS));
-
-	return Min(edge, MAX_AMOUNT);
 }
 
 /* Keeps a rate for each band, and drops those that no distance could fall in. */
@@ -218,7 +203,8 @@ build_bands(VehicleType *vehicle)
 					errhint("In papecp_rates, a price is for the whole route, not for each km."));
 		if (nearer == NULL || band_edge(rate) > band_edge(nearer))
 		{
-			bands[list_length(kept)] = (Band){band_edge(rate), decimal_to_double(rate->price)};
+			bands[list_length(kept)] =
+				(Band){.up_to = band_edge(rate), .price = decimal_to_double(rate->price)};
 			kept = lappend(kept, rate);
 		}
 		nearer = rate;

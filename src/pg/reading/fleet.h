@@ -8,6 +8,5 @@
 #include "pg/input/input.h"
 
 extern void read_fleet(Input *input);
-extern VehicleType *find_vehicle(const Input *input, const char *name); /* or NULL */
 
 #endif

@@ -9,6 +9,7 @@
 #include "pg/base/decimal.h"
 #include "pg/base/dictionary.h"
 #include "pg/base/subtransaction.h"
+#include "pg/input/terms.h"
 #include "pg/reading/customers.h"
 #include "pg/reading/orders.h"
 #include "pg/reading/places.h"
@@ -119,7 +120,7 @@ add_delivery(OrderReader *reader)
 		input->deliveries = repalloc_huge(input->deliveries, sizeof(Delivery) * reader->room);
 	}
 	delivery = &input->deliveries[input->count++];
-	*delivery = (Delivery){.azimuth = NO_AZIMUTH, .index = NONE};
+	*delivery = (Delivery){.terms = &no_terms, .azimuth = NO_AZIMUTH, .index = NONE};
 	return delivery;
 }
 

@@ -1,0 +1,39 @@
+/*
+ * input.c
+ *	  Finds the vehicles and the depots of a call by name.
+ */
+#include "postgres.h"
+
+#include "pg/input/input.h"
+
+static int
+compare_with_vehicle(const void *name, const void *element)
+{
+	const VehicleType *vehicle = element;
+
+	return vehicle->name != NULL ? strcmp(name, vehicle->name) : 1;
+}
+
+VehicleType *
+find_vehicle(const Input *input, const char *name)
+{
+	return bsearch(name, input->vehicles, input->vehicle_count, sizeof(VehicleType),
+				   compare_with_vehicle);
+}
+
+static int
+compare_with_depot(const void *name, const void *element)
+{
+	const Depot *depot = lfirst((const ListCell *) element);
+
+	return depot->name != NULL ? strcmp(name, depot->name) : 1;
+}
+
+Depot *
+find_depot(const Input *input, const char *name)
+{
+	const ListCell *cell = bsearch(name, list_head(input->depots), list_length(input->depots),
+								   sizeof(ListCell), compare_with_depot);
+
+	return cell != NULL ? lfirst(cell) : NULL;
+}
