@@ -25,6 +25,8 @@ EXTRA_CLEAN = papecp-$(EXTVERSION).zip
 # No query gains from inlining a solver, so build no LLVM bitcode, and need no clang.
 override with_llvm = no
 
+include $(SOURCES)src/pages/pages.mk
+
 PG_CONFIG ?= pg_config
 PGXS := $(shell $(PG_CONFIG) --pgxs)
 include $(PGXS)

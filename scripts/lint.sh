@@ -30,6 +30,7 @@ check warnings make -s --always-make -j "$(nproc)" -C "$scratch" COPT='-Wall -We
 check clang-tidy on_files '*.c' -- -P "$(nproc)" -I{} clang-tidy --quiet {} -- \
     -Isrc -isystem "$("${PG_CONFIG:-pg_config}" --includedir-server)" -D_GNU_SOURCE \
     -DPAPECP_VERSION='"lint"' -fno-caret-diagnostics
+check pages src/pages/lint.sh
 check shellcheck on_files '*.sh' .ci/run -- shellcheck
 check flake8 on_files '*.py' -- /usr/bin/python3 -m flake8
 check mypy on_files '*.py' ':!test' -- /usr/bin/python3 -m mypy --cache-dir "$scratch/mypy"

@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Installs the Debian packages that are missing for a purpose: as root, or else through sudo.
 #
-#   scripts/packages.sh server|test|lint|bench|valgrind|debootstrap...
+#   scripts/packages.sh server|test|lint|node|bench|valgrind|debootstrap...
 set -euo pipefail
 
 # Runs apt-get, with lists that are brought up to date once.
@@ -45,6 +45,9 @@ for purpose in "$@"; do
     lint)
         wanted+=("${build[@]}" git clang-format clang-tidy shellcheck flake8 mypy python3-typeshed)
         ;;
+    node)
+        wanted+=(nodejs npm)
+        ;;
     bench)
         wanted+=(python3-psycopg2 coinor-cbc)
         ;;
@@ -55,7 +58,7 @@ for purpose in "$@"; do
         wanted+=(debootstrap debian-archive-keyring git)
         ;;
     *)
-        echo "packages.sh: '$purpose' is none of server, test, lint, bench, valgrind and debootstrap" >&2
+        echo "packages.sh: '$purpose' is none of server, test, lint, node, bench, valgrind and debootstrap" >&2
         exit 2
         ;;
     esac
