@@ -7,29 +7,23 @@
 
 #include "check/check.h"
 
-/* What one vehicle is asked to take. */
-typedef struct Cargo
-{
-	int64_t quantity;
-	int64_t volume;
-	double distance; /* the greatest */
-} Cargo;
-
-static inline void
-cargo_add(Cargo *cargo, const Order *order)
-{
-	cargo->quantity += order->quantity;
-	cargo->volume += order->volume;
-	if (order->distance > cargo->distance)
-		cargo->distance = order->distance;
-}
-
 /* Lets the host cancel once in a few thousand steps of a loop. */
 static inline void
 check_pace(const Host *host, int64_t step)
 {
 	if (step % 4096 == 0)
 		host->check_cancel(host->context);
+}
+
+/* An array of indexes, all NONE.  It has one to spare, since the host gives no empty blocks. */
+static inline int32_t *
+allocate_indexes(int32_t count, const Host *host)
+{
+	int32_t *indexes = host->allocate(host->context, sizeof(int32_t) * ((size_t) count + 1));
+
+	for (int32_t i = 0; i < count; i++)
+		indexes[i] = NONE;
+	return indexes;
 }
 
 static inline Fault
@@ -44,23 +38,31 @@ no_fault(void)
 	return fault_at(NULL, NONE, NONE);
 }
 
-/* What check_plan has learnt from the routes, for the rules that span them. */
+/* A plan under review, with what its routes have shown so far. */
 typedef struct Ledger
 {
+	const Instance *instance;
+	const InstancePlan *plan;
+	const Host *host;
 	int32_t *route_of; /* for each order; NONE when it is on no route */
-	Cargo *cargo_of;   /* for each route */
 	int32_t used[MAX_VEHICLES];
 } Ledger;
 
-/* vehicle.c: which of capacity, volume and rate the cargo breaks, and the price of the trip. */
-extern unsigned cargo_violations(const Vehicle *vehicle, const Cargo *cargo);
-extern double cargo_freight(const Vehicle *vehicle, const Cargo *cargo, int32_t stops);
+/* route.c: which rules one type of vehicle breaks, with these orders of one stop alone on it. */
+extern unsigned stop_violations(const Instance *instance, const int32_t *orders, int32_t count,
+								int32_t vehicle, const Host *host);
+
+/* price.c: sets the report's bill and freight from its other figures. */
+extern void price_route(const Instance *instance, const int32_t *orders, int32_t count,
+						RouteReport *report, const Host *host);
+extern double round_freight(const Instance *instance, double amount);
 
 /* sort.c: ascending.  `spare` has room for `count` keys; the result is in the array returned. */
 extern uint64_t *check_sort(uint64_t *keys, uint64_t *spare, int32_t count, const Host *host);
 
-/* bundles.c: orders that belong together do ride together, and none is left for a false reason. */
-extern Fault check_bundles(const Instance *instance, const InstancePlan *plan, const Ledger *ledger,
-						   const Host *host);
+/* These need routes that have passed.  The first two are in reasons.c. */
+extern Fault verify_reasons(const Ledger *ledger);
+extern Fault verify_more_vehicles(const Ledger *ledger);
+extern Fault verify_bundles(const Ledger *ledger);
 
 #endif

@@ -12,36 +12,50 @@
 /* The solver adds the same amounts in another order. */
 #define MONEY_TOLERANCE 1e-9
 
+/* The part of one route's price that the order of its additions can change. */
+#define SUM_ERROR 1e-13
+
+static const struct
+{
+	Violation violation;
+	const char *message;
+} route_faults[] = {
+	{VIOLATES_FEATURE, "a route's vehicle lacks a feature"},
+	{VIOLATES_CAPACITY, "a route exceeds its vehicle's capacity"},
+	{VIOLATES_VOLUME, "a route exceeds its vehicle's volume"},
+	{VIOLATES_MAX_STOPS, "a route exceeds its vehicle's stop limit"},
+	{VIOLATES_RATE, "a route goes beyond its vehicle's last band, or outside its zones"},
+	{VIOLATES_LOCKED_VEHICLE, "a lock is not on the vehicle that it names"},
+	{VIOLATES_WINDOW, "a route misses a window"},
+	{VIOLATES_CLOSES, "a route ends after the depot closes"},
+	{VIOLATES_MAX_DURATION, "a route exceeds its driver's shift"},
+	{VIOLATES_MAX_LENGTH, "a route exceeds its length limit"},
+	{VIOLATES_ANGLE, "a route exceeds the angle limit"},
+	{VIOLATES_COMPATIBILITY, "a route carries incompatible categories"},
+	{VIOLATES_LOCKS, "a route carries orders of two locks"},
+	{VIOLATES_CLOSED_LOCK, "a free order has joined a closed lock"},
+};
+
 static bool
 same_amount(double claimed, double measured)
 {
 	return fabs(claimed - measured) <= MONEY_TOLERANCE * measured;
 }
 
-static const char *
-describe_violation(unsigned violations)
+/* Right at the point where it turns, the solver's sum may be rounded the other way. */
+static bool
+same_freight(const Instance *instance, double claimed, const Bill *bill)
 {
-	if (violations & VIOLATES_CAPACITY)
-		return "a route exceeds its vehicle's capacity";
-	if (violations & VIOLATES_VOLUME)
-		return "a route exceeds its vehicle's volume";
-	if (violations & VIOLATES_MAX_STOPS)
-		return "a route exceeds its vehicle's stop limit";
-	if (violations & VIOLATES_RATE)
-		return "a route goes beyond its vehicle's last band";
-	if (violations & VIOLATES_ANGLE)
-		return "a route exceeds the angle limit";
-	if (violations & VIOLATES_COMPATIBILITY)
-		return "a route carries incompatible categories";
-	return "a route carries orders of two locks";
+	return same_amount(claimed, round_freight(instance, bill->unrounded * (1 - SUM_ERROR))) ||
+		   same_amount(claimed, round_freight(instance, bill->unrounded * (1 + SUM_ERROR)));
 }
 
 /* Enters a route's orders in the ledger, once it is safe to index with them. */
 static Fault
-enter_route(const Instance *instance, const InstancePlan *plan, int32_t index, Ledger *ledger,
-			const Host *host)
+enter_route(Ledger *ledger, int32_t index)
 {
-	const PlanRoute *route = &plan->routes[index];
+	const Instance *instance = ledger->instance;
+	const PlanRoute *route = &ledger->plan->routes[index];
 
 	if (route->count <= 0)
 		return fault_at("a route is empty", index, NONE);
@@ -52,37 +66,37 @@ enter_route(const Instance *instance, const InstancePlan *plan, int32_t index, L
 	if (++ledger->used[route->vehicle] > instance->vehicles[route->vehicle].available)
 		return fault_at("more vehicles of a type are used than are available", index, NONE);
 
-	ledger->cargo_of[index] = (Cargo){0};
 	for (int32_t i = 0; i < route->count; i++)
 	{
-		int32_t order = plan->sequence[route->first + i];
+		int32_t order = ledger->plan->sequence[route->first + i];
 
-		check_pace(host, i + 1);
+		check_pace(ledger->host, i + 1);
 		if (order < 0 || order >= instance->order_count)
 			return fault_at("a route has an unknown order", index, NONE);
 		if (ledger->route_of[order] != NONE)
 			return fault_at("an order is delivered twice", index, order);
 		ledger->route_of[order] = index;
-		cargo_add(&ledger->cargo_of[index], &instance->orders[order]);
 	}
 	return no_fault();
 }
 
 static Fault
-verify_route(const Instance *instance, const InstancePlan *plan, int32_t index, const Host *host)
+verify_route(const Ledger *ledger, int32_t index)
 {
-	const PlanRoute *route = &plan->routes[index];
-	const int32_t *orders = plan->sequence + route->first;
-	RouteReport report = check_route(instance, orders, route->count, route->vehicle, host);
+	const Instance *instance = ledger->instance;
+	const PlanRoute *route = &ledger->plan->routes[index];
+	const int32_t *orders = ledger->plan->sequence + route->first;
+	RouteReport report = check_route(instance, orders, route->count, route->vehicle, ledger->host);
 	int32_t visits = 1;
 
-	if (report.violations != 0)
-		return fault_at(describe_violation(report.violations), index, NONE);
-	if (!same_amount(route->freight, report.freight))
+	for (size_t i = 0; i < sizeof(route_faults) / sizeof(route_faults[0]); i++)
+		if (report.violations & route_faults[i].violation)
+			return fault_at(route_faults[i].message, index, NONE);
+	if (!same_freight(instance, route->freight, &report.bill))
 		return fault_at("a route's freight is wrong", index, NONE);
 	for (int32_t i = 1; i < route->count; i++)
 	{
-		check_pace(host, i);
+		check_pace(ledger->host, i);
 		visits += instance->orders[orders[i]].stop != instance->orders[orders[i - 1]].stop;
 	}
 	if (visits != report.stops)
@@ -91,94 +105,56 @@ verify_route(const Instance *instance, const InstancePlan *plan, int32_t index, 
 }
 
 static Fault
-verify_routes(const Instance *instance, const InstancePlan *plan, Ledger *ledger, const Host *host)
+verify_routes(Ledger *ledger)
 {
-	double freight = 0;
-
-	for (int32_t index = 0; index < plan->route_count; index++)
-	{
-		Fault fault = enter_route(instance, plan, index, ledger, host);
-
-		if (fault.message == NULL)
-			fault = verify_route(instance, plan, index, host);
-		if (fault.message != NULL)
-			return fault;
-		freight += plan->routes[index].freight;
-	}
-	if (!same_amount(plan->freight, freight))
-		return fault_at("the plan's freight is not the sum of its routes'", NONE, NONE);
-	return no_fault();
-}
-
-static Unassigned
-reason_if_left(const Instance *instance, const Order *order)
-{
-	Cargo cargo = {0};
-	Unassigned reason = OVER_CAPACITY;
-
-	cargo_add(&cargo, order);
-	for (int32_t type = 0; type < instance->vehicle_count; type++)
-	{
-		unsigned violations = cargo_violations(&instance->vehicles[type], &cargo);
-
-		if (violations == 0)
-			return NO_VEHICLE;
-		if (violations == VIOLATES_RATE)
-			reason = NO_RATE;
-	}
-	return reason;
-}
-
-static Fault
-verify_reasons(const Instance *instance, const InstancePlan *plan, const Ledger *ledger,
-			   const Host *host)
-{
-	for (int32_t order = 0; order < instance->order_count; order++)
-	{
-		int32_t route = ledger->route_of[order];
-		uint8_t reason = plan->unassigned[order];
-
-		check_pace(host, order);
-		if (route != NONE && reason != ASSIGNED)
-			return fault_at("an order is both on a route and unassigned", route, order);
-		if (route == NONE && reason == ASSIGNED)
-			return fault_at("an order is lost", NONE, order);
-		if (route == NONE && reason != reason_if_left(instance, &instance->orders[order]))
-			return fault_at("an order is unassigned for the wrong reason", NONE, order);
-	}
-	return no_fault();
-}
-
-static Fault
-verify_locks(const Instance *instance, const Ledger *ledger, const Host *host)
-{
-	int32_t *route_of_lock =
-		host->allocate(host->context, sizeof(int32_t) * ((size_t) instance->lock_count + 1));
 	Fault fault = no_fault();
 
-	for (int32_t lock = 0; lock < instance->lock_count; lock++)
-		route_of_lock[lock] = NONE;
+	for (int32_t index = 0; index < ledger->plan->route_count && fault.message == NULL; index++)
+	{
+		fault = enter_route(ledger, index);
+		if (fault.message == NULL)
+			fault = verify_route(ledger, index);
+	}
+	return fault;
+}
+
+static Fault
+verify_locks(const Ledger *ledger)
+{
+	const Instance *instance = ledger->instance;
+	int32_t *route_of_lock = allocate_indexes(instance->lock_count, ledger->host);
+	Fault fault = no_fault();
+
 	for (int32_t order = 0; order < instance->order_count && fault.message == NULL; order++)
 	{
 		int32_t lock = instance->orders[order].lock;
 		int32_t route = ledger->route_of[order];
 
-		check_pace(host, order);
+		check_pace(ledger->host, order);
 		if (lock == NONE)
 			continue;
-		if (route == NONE)
-			fault = fault_at("a locked order is unassigned", NONE, order);
-		else if (route_of_lock[lock] != NONE && route_of_lock[lock] != route)
+		if (route_of_lock[lock] != NONE && route_of_lock[lock] != route)
 			fault = fault_at("a lock is divided between routes", route, order);
 		route_of_lock[lock] = route;
 	}
-	host->release(host->context, route_of_lock);
+	ledger->host->release(ledger->host->context, route_of_lock);
 	return fault;
 }
 
 static Fault
-verify_bound(const InstancePlan *plan)
+verify_freight(const Ledger *ledger)
 {
+	const InstancePlan *plan = ledger->plan;
+	double freight = 0;
+
+	for (int32_t index = 0; index < plan->route_count; index++)
+		freight += plan->routes[index].freight;
+	for (int32_t order = 0; order < ledger->instance->order_count; order++)
+		if (plan->unassigned[order] == SPOT)
+			freight += ledger->instance->orders[order].spot_freight;
+
+	if (!same_amount(plan->freight, freight))
+		return fault_at("the plan's freight is not the sum of its parts", NONE, NONE);
 	if (isnan(plan->lower_bound) || plan->lower_bound > plan->freight * (1 + MONEY_TOLERANCE))
 		return fault_at("the lower bound is above the freight", NONE, NONE);
 	if (plan->optimal && !same_amount(plan->lower_bound, plan->freight))
@@ -186,34 +162,63 @@ verify_bound(const InstancePlan *plan)
 	return no_fault();
 }
 
+static Fault
+verify_costly_order(const Ledger *ledger)
+{
+	int32_t order = ledger->plan->costly_order;
+
+	if (ledger->plan->dividing_saves && (order < 0 || order >= ledger->instance->order_count))
+		return fault_at("the bundle that would pay to divide is unknown", NONE, NONE);
+	return no_fault();
+}
+
+/* Each previous route has a number to pass on, and to one route only. */
+static Fault
+verify_repair(const Ledger *ledger)
+{
+	const PreviousPlan *previous = ledger->instance->previous;
+	Fault fault = no_fault();
+	int32_t *heirs;
+
+	if (!ledger->plan->repaired)
+		return fault;
+	if (previous == NULL)
+		return fault_at("the plan is called a repair, but there is no previous one", NONE, NONE);
+
+	heirs = allocate_indexes(previous->route_count, ledger->host);
+	for (int32_t index = 0; index < ledger->plan->route_count && fault.message == NULL; index++)
+	{
+		int32_t continued = ledger->plan->routes[index].previous;
+
+		if (continued == NONE)
+			continue;
+		if (continued < 0 || continued >= previous->route_count)
+			fault = fault_at("a route continues an unknown route", index, NONE);
+		else if (heirs[continued] != NONE)
+			fault = fault_at("two routes continue the same route", index, NONE);
+		else
+			heirs[continued] = index;
+	}
+	ledger->host->release(ledger->host->context, heirs);
+	return fault;
+}
+
 Fault
 check_plan(const Instance *instance, const InstancePlan *plan, const Host *host)
 {
-	Ledger ledger = {0};
+	static Fault (*const checks[])(const Ledger *) = {
+		verify_reasons,      verify_locks,         verify_bundles, verify_freight,
+		verify_costly_order, verify_more_vehicles, verify_repair};
+	Ledger ledger = {.instance = instance, .plan = plan, .host = host};
 	Fault fault;
 
 	if (plan->route_count < 0 || plan->route_count > instance->order_count)
 		return fault_at("the number of routes is impossible", NONE, NONE);
 
-	/* One spare element each, since the host gives no empty blocks. */
-	ledger.route_of =
-		host->allocate(host->context, sizeof(int32_t) * ((size_t) instance->order_count + 1));
-	ledger.cargo_of =
-		host->allocate(host->context, sizeof(Cargo) * ((size_t) plan->route_count + 1));
-	for (int32_t order = 0; order < instance->order_count; order++)
-		ledger.route_of[order] = NONE;
-
-	fault = verify_routes(instance, plan, &ledger, host);
-	if (fault.message == NULL)
-		fault = verify_reasons(instance, plan, &ledger, host);
-	if (fault.message == NULL)
-		fault = verify_locks(instance, &ledger, host);
-	if (fault.message == NULL)
-		fault = check_bundles(instance, plan, &ledger, host);
-	if (fault.message == NULL)
-		fault = verify_bound(plan);
-
-	host->release(host->context, ledger.cargo_of);
+	ledger.route_of = allocate_indexes(instance->order_count, host);
+	fault = verify_routes(&ledger);
+	for (size_t i = 0; i < sizeof(checks) / sizeof(checks[0]) && fault.message == NULL; i++)
+		fault = checks[i](&ledger);
 	host->release(host->context, ledger.route_of);
 	return fault;
 }

@@ -86,10 +86,10 @@ find_clash(const Instance *instance, const int32_t *orders, int32_t count, Route
 }
 
 static void
-find_second_lock(const Instance *instance, const int32_t *orders, int32_t count,
-				 RouteReport *report, const Host *host)
+find_locks(const Instance *instance, const int32_t *orders, int32_t count, RouteReport *report,
+		   const Host *host)
 {
-	int32_t first = NONE;
+	bool has_free_order = false;
 
 	for (int32_t i = 0; i < count; i++)
 	{
@@ -97,23 +97,94 @@ find_second_lock(const Instance *instance, const int32_t *orders, int32_t count,
 
 		check_pace(host, i + 1);
 		if (lock == NONE)
-			continue;
-		if (first == NONE)
-			first = orders[i];
-		else if (lock != instance->orders[first].lock)
 		{
-			report->violations |= VIOLATES_LOCKS;
-			report->locked[0] = first;
-			report->locked[1] = orders[i];
-			return;
+			has_free_order = true;
+			continue;
 		}
+		if (report->locked[0] == NONE)
+			report->locked[0] = orders[i];
+		else if (report->locked[1] == NONE && lock != instance->orders[report->locked[0]].lock)
+			report->locked[1] = orders[i];
+		if (instance->locks == NULL)
+			continue;
+		if (report->pinned == NONE && instance->locks[lock].vehicle != NONE)
+			report->pinned = orders[i];
+		if (report->closed == NONE && instance->locks[lock].closed)
+			report->closed = orders[i];
 	}
+	if (report->locked[1] != NONE)
+		report->violations |= VIOLATES_LOCKS;
+	if (report->closed != NONE && has_free_order)
+		report->violations |= VIOLATES_CLOSED_LOCK;
 }
 
-static unsigned
-vehicle_violations(const Vehicle *vehicle, const Cargo *cargo, int32_t stops)
+/* The orders of a route, with what does not depend on its vehicle. */
+typedef struct Cargo
 {
-	return cargo_violations(vehicle, cargo) | (stops > vehicle->max_stops ? VIOLATES_MAX_STOPS : 0);
+	const int32_t *orders;
+	int32_t count;
+	uint64_t barred;
+	RouteReport report;
+} Cargo;
+
+static Cargo
+weigh_cargo(const Instance *instance, const int32_t *orders, int32_t count, const Host *host)
+{
+	Cargo cargo = {.orders = orders,
+				   .count = count,
+				   .report = {.farthest = orders[0],
+							  .clash = {NONE, NONE},
+							  .locked = {NONE, NONE},
+							  .pinned = NONE,
+							  .closed = NONE}};
+
+	for (int32_t i = 0; i < count; i++)
+	{
+		const Order *order = &instance->orders[orders[i]];
+
+		check_pace(host, i + 1);
+		if (order->distance > instance->orders[cargo.report.farthest].distance)
+			cargo.report.farthest = orders[i];
+		cargo.report.quantity += order->quantity;
+		cargo.report.volume += order->volume;
+		cargo.barred |= order->barred;
+	}
+	return cargo;
+}
+
+static int32_t
+pinned_vehicle(const Instance *instance, const Cargo *cargo)
+{
+	int32_t order = cargo->report.pinned;
+
+	return order != NONE ? instance->locks[instance->orders[order].lock].vehicle : NONE;
+}
+
+static RouteReport
+load_vehicle(const Instance *instance, const Cargo *cargo, int32_t type, const Host *host)
+{
+	const Vehicle *vehicle = &instance->vehicles[type];
+	RouteReport report = cargo->report;
+
+	report.vehicle = type;
+	if (instance->driving != NULL)
+		report.tour = check_tour(instance, cargo->orders, cargo->count, type, NULL, host);
+	price_route(instance, cargo->orders, cargo->count, &report, host);
+
+	report.violations |= report.tour.violations;
+	if (cargo->barred >> type & 1)
+		report.violations |= VIOLATES_FEATURE;
+	if (report.quantity > vehicle->capacity)
+		report.violations |= VIOLATES_CAPACITY;
+	if (report.volume > vehicle->volume)
+		report.violations |= VIOLATES_VOLUME;
+	if (report.stops > vehicle->max_stops)
+		report.violations |= VIOLATES_MAX_STOPS;
+	if (report.bill.unrated != NONE)
+		report.violations |= VIOLATES_RATE;
+	if (report.pinned != NONE && pinned_vehicle(instance, cargo) != type)
+		report.violations |= VIOLATES_LOCKED_VEHICLE;
+	return report;
 }
 
 static int
@@ -127,10 +198,12 @@ count_rules(unsigned violations)
 }
 
 static bool
-suits_better(const Vehicle *a, const Vehicle *b, const Cargo *cargo, int32_t stops)
+suits_better(const Instance *instance, const RouteReport *on_a, const RouteReport *on_b)
 {
-	int broken_by_a = count_rules(vehicle_violations(a, cargo, stops));
-	int broken_by_b = count_rules(vehicle_violations(b, cargo, stops));
+	const Vehicle *a = &instance->vehicles[on_a->vehicle];
+	const Vehicle *b = &instance->vehicles[on_b->vehicle];
+	int broken_by_a = count_rules(on_a->violations & VEHICLE_RULES);
+	int broken_by_b = count_rules(on_b->violations & VEHICLE_RULES);
 
 	if (broken_by_a != broken_by_b)
 		return broken_by_a < broken_by_b;
@@ -140,17 +213,24 @@ suits_better(const Vehicle *a, const Vehicle *b, const Cargo *cargo, int32_t sto
 		return a->available > 0;
 	if (broken_by_a > 0 && a->capacity != b->capacity)
 		return a->capacity > b->capacity;
-	return cargo_freight(a, cargo, stops) < cargo_freight(b, cargo, stops);
+	if (on_a->freight != on_b->freight)
+		return on_a->freight < on_b->freight;
+	return a->capacity != b->capacity ? a->capacity < b->capacity : a->volume < b->volume;
 }
 
-static int32_t
-most_suitable_vehicle(const Instance *instance, const Cargo *cargo, int32_t stops)
+static RouteReport
+load_best_vehicle(const Instance *instance, const Cargo *cargo, const Host *host)
 {
-	int32_t best = 0;
+	RouteReport best = load_vehicle(instance, cargo, 0, host);
 
 	for (int32_t type = 1; type < instance->vehicle_count; type++)
-		if (suits_better(&instance->vehicles[type], &instance->vehicles[best], cargo, stops))
-			best = type;
+	{
+		RouteReport report = load_vehicle(instance, cargo, type, host);
+
+		host->check_cancel(host->context);
+		if (suits_better(instance, &report, &best))
+			best = report;
+	}
 	return best;
 }
 
@@ -158,28 +238,36 @@ RouteReport
 check_route(const Instance *instance, const int32_t *orders, int32_t count, int32_t vehicle,
 			const Host *host)
 {
-	RouteReport report = {.farthest = orders[0], .clash = {NONE, NONE}, .locked = {NONE, NONE}};
-	Cargo cargo = {0};
+	Cargo cargo = weigh_cargo(instance, orders, count, host);
 
-	for (int32_t i = 0; i < count; i++)
-	{
-		const Order *order = &instance->orders[orders[i]];
-
-		check_pace(host, i + 1);
-		if (order->distance > cargo.distance)
-			report.farthest = orders[i];
-		cargo_add(&cargo, order);
-	}
-	report.quantity = cargo.quantity;
-	report.volume = cargo.volume;
-	measure_stops(instance, orders, count, &report, host);
-	find_clash(instance, orders, count, &report, host);
-	find_second_lock(instance, orders, count, &report, host);
+	measure_stops(instance, orders, count, &cargo.report, host);
+	find_clash(instance, orders, count, &cargo.report, host);
+	find_locks(instance, orders, count, &cargo.report, host);
 
 	if (vehicle == NONE)
-		vehicle = most_suitable_vehicle(instance, &cargo, report.stops);
-	report.vehicle = vehicle;
-	report.violations |= vehicle_violations(&instance->vehicles[vehicle], &cargo, report.stops);
-	report.freight = cargo_freight(&instance->vehicles[vehicle], &cargo, report.stops);
-	return report;
+		vehicle = pinned_vehicle(instance, &cargo);
+	return vehicle != NONE ? load_vehicle(instance, &cargo, vehicle, host)
+						   : load_best_vehicle(instance, &cargo, host);
+}
+
+unsigned
+stop_violations(const Instance *instance, const int32_t *orders, int32_t count, int32_t vehicle,
+				const Host *host)
+{
+	Cargo cargo = weigh_cargo(instance, orders, count, host);
+
+	cargo.report.stops = 1;
+	return load_vehicle(instance, &cargo, vehicle, host).violations;
+}
+
+int32_t
+check_idle_vehicle(const Instance *instance, const int32_t *used, const int32_t *orders,
+				   int32_t count, const Host *host)
+{
+	host->check_cancel(host->context);
+	for (int32_t type = 0; type < instance->vehicle_count; type++)
+		if (used[type] < instance->vehicles[type].available &&
+			stop_violations(instance, orders, count, type, host) == 0)
+			return type;
+	return NONE;
 }

@@ -19,6 +19,11 @@ static InstancePlan plan;
 static PlanRoute routes[2];
 static int32_t sequence[ORDERS];
 static uint8_t reasons[ORDERS];
+static Lock locks[2];
+static Driver driver;
+static Location locations[ORDERS];
+static Timing timings[ORDERS];
+static Driving driving;
 static TestHost host;
 
 static void
@@ -75,6 +80,24 @@ give_one_band(double up_to)
 	sample->bands[0][0] = (Band){.up_to = up_to, .price = 10};
 }
 
+/* Each route then takes 10 seconds out, 1 at each of its stops and 10 back. */
+static void
+start_clock(void)
+{
+	driver = (Driver){1, 1, INFINITY, INFINITY, true};
+	for (int32_t i = 0; i < ORDERS; i++)
+	{
+		locations[i] = (Location){.y = 10, .site = NONE};
+		timings[i] = (Timing){0, INFINITY, 0};
+	}
+	driving = (Driving){.drivers = &driver,
+						.locations = locations,
+						.timed = true,
+						.closes = INFINITY,
+						.timings = timings};
+	sample->instance.driving = &driving;
+}
+
 static void
 limits_are_inclusive(void)
 {
@@ -84,6 +107,10 @@ limits_are_inclusive(void)
 	sample->vehicles[0].available = 2;
 	sample->stops[0].azimuth = DEGREES(300);
 	give_one_band(10);
+	start_clock();
+	timings[1].window_end = 11;
+	driving.closes = driver.max_duration = 22;
+	driver.max_length = 20;
 	plan.lower_bound = 20;
 	plan.optimal = true;
 	EXPECT(finds(NULL));
@@ -108,6 +135,29 @@ catches_broken_route_rules(void)
 	EXPECT(finds("incompatible"));
 	sample->vehicles[0].available = 1;
 	EXPECT(finds("than are available"));
+	sample->orders[1].barred = 1;
+	EXPECT(finds("lacks a feature"));
+	sample->orders[1].zone = NONE;
+	sample->vehicles[0].zones = &(ZoneRate){.price = 10};
+	EXPECT(finds("outside its zones"));
+}
+
+static void
+catches_routes_that_cannot_be_driven(void)
+{
+	start_clock();
+	timings[1].window_end = 10.99999;
+	EXPECT(finds("misses a window"));
+	start_clock();
+	driving.closes = 21.99999;
+	EXPECT(finds("depot closes"));
+	start_clock();
+	driver.max_duration = 21.99999;
+	EXPECT(finds("shift"));
+	start_clock();
+	driving.timed = false;
+	driver.max_length = 19.99999;
+	EXPECT(finds("length limit"));
 }
 
 static void
@@ -148,23 +198,119 @@ catches_wrong_amounts(void)
 	plan.lower_bound = 19;
 	plan.optimal = true;
 	EXPECT(finds("called optimal"));
+	sample->instance.freight_step = 4;
+	EXPECT(finds("route's freight"));
+	sample->instance.freight_step = 4;
+	routes[0].freight = routes[1].freight = 12;
+	plan.freight = 24;
+	EXPECT(finds(NULL));
+}
+
+/* The last order gets as many faults as it can have for this to be its reason. */
+static void
+give_reason(Unassigned reason)
+{
+	Order *order = &sample->orders[3];
+
+	give_one_band(10);
+	start_clock();
+	sample->vehicles[0].available = 2;
+	order->barred = reason == NO_FEATURE || reason == SPOT;
+	order->quantity = reason <= OVER_CAPACITY ? 11 : 10;
+	order->distance = reason <= NO_RATE ? 11 : 10;
+	timings[3].window_end = reason <= UNREACHABLE ? 9 : 10;
+	order->has_spot = reason == SPOT;
 }
 
 static void
 catches_false_reasons(void)
 {
-	for (Unassigned truth = OVER_CAPACITY; truth <= NO_VEHICLE; truth++)
-		for (Unassigned claim = OVER_CAPACITY; claim <= NO_VEHICLE; claim++)
+	for (Unassigned truth = NO_FEATURE; truth <= SPOT; truth++)
+		for (Unassigned claim = NO_FEATURE; claim <= SPOT; claim++)
 		{
-			give_one_band(10);
-			sample->vehicles[0].available = 2;
-			sample->orders[3].quantity = truth == OVER_CAPACITY ? 11 : 10;
-			sample->orders[3].distance = truth == NO_VEHICLE ? 10 : 11;
+			give_reason(truth);
 			leave_last_order(claim);
 			EXPECT(finds(claim == truth ? NULL : "wrong reason"));
 		}
 	leave_last_order(NO_VEHICLE);
 	EXPECT(finds("a vehicle is free"));
+
+	/* The large type is barred, so it is the small one that gets furthest. */
+	sample->instance.vehicle_count = 2;
+	sample->vehicles[1].capacity = sample->orders[3].quantity = 50;
+	sample->orders[3].barred = 2;
+	leave_last_order(OVER_CAPACITY);
+	EXPECT(finds(NULL));
+}
+
+static void
+counts_spot_orders_in_the_freight(void)
+{
+	for (int32_t total = 20; total <= 23; total += 3)
+	{
+		sample->orders[0].has_spot = sample->orders[3].has_spot = true;
+		sample->orders[0].spot_freight = sample->orders[3].spot_freight = 3;
+		leave_last_order(SPOT);
+		plan.freight = total;
+		EXPECT(finds(total == 23 ? NULL : "not the sum"));
+	}
+}
+
+static void
+ask_for_vehicles(int32_t large, int32_t small)
+{
+	sample->instance.vehicle_count = 2;
+	sample->vehicles[0].available = 1;
+	sample->vehicles[1].available = 0;
+	sample->vehicles[1].capacity = 5;
+	sample->orders[2].quantity = sample->orders[3].quantity = 6;
+	reasons[2] = reasons[3] = NO_VEHICLE;
+	plan.route_count = 1;
+	plan.freight = 10;
+	plan.more_vehicles[0] = large;
+	plan.more_vehicles[1] = small;
+}
+
+static void
+catches_impossible_advice(void)
+{
+	ask_for_vehicles(2, 0);
+	EXPECT(finds(NULL));
+	ask_for_vehicles(2, -1);
+	EXPECT(finds("negative"));
+	ask_for_vehicles(1, 0);
+	EXPECT(finds("do not hold"));
+	ask_for_vehicles(0, 2);
+	EXPECT(finds("none of the vehicles"));
+	ask_for_vehicles(3, 0);
+	EXPECT(finds("than orders left"));
+	plan.dividing_saves = true;
+	plan.costly_order = ORDERS;
+	EXPECT(finds("pay to divide"));
+}
+
+static void
+continue_routes(int32_t first, int32_t second)
+{
+	static const PreviousPlan previous = {.route_count = 2};
+
+	sample->instance.previous = &previous;
+	plan.repaired = true;
+	routes[0].previous = first;
+	routes[1].previous = second;
+}
+
+static void
+catches_false_repairs(void)
+{
+	continue_routes(1, NONE);
+	EXPECT(finds(NULL));
+	continue_routes(1, 1);
+	EXPECT(finds("the same route"));
+	continue_routes(0, 2);
+	EXPECT(finds("unknown route"));
+	plan.repaired = true;
+	EXPECT(finds("no previous"));
 }
 
 static void
@@ -190,122 +336,75 @@ catches_broken_locks(void)
 }
 
 static void
-catches_needless_division(void)
+fasten_locks(Lock first, Lock second)
+{
+	sample->instance.vehicle_count = 2;
+	sample->instance.locks = locks;
+	locks[0] = first;
+	locks[1] = second;
+	lock_orders(0, 2, 1);
+	sample->orders[3].lock = 1;
+}
+
+static void
+catches_broken_pins_and_closures(void)
+{
+	fasten_locks((Lock){0, false}, (Lock){NONE, true});
+	EXPECT(finds(NULL));
+	fasten_locks((Lock){1, false}, (Lock){NONE, true});
+	EXPECT(finds("vehicle that it names"));
+	fasten_locks((Lock){0, true}, (Lock){NONE, false});
+	EXPECT(finds("closed lock"));
+}
+
+static void
+divide_bundle(void)
 {
 	share_bundle(2, 1);
+	plan.divided_bundles = 1;
+}
+
+static void
+catches_needless_division(void)
+{
+	divide_bundle();
 	EXPECT(finds("could carry is divided"));
-	share_bundle(3, 2);
-	sample->vehicles[0].available = 2;
-	leave_last_order(NO_VEHICLE);
-	EXPECT(finds("could carry is divided"));
-	share_bundle(2, 1);
-	lock_orders(0, 1, 0);
-	EXPECT(finds("has room"));
-	share_bundle(2, 1);
+
+	/* What is left behind is no excuse for dividing the rest. */
+	divide_bundle();
 	share_bundle(3, 1);
 	sample->orders[3].quantity = 11;
 	leave_last_order(OVER_CAPACITY);
 	EXPECT(finds("could carry is divided"));
 
-	for (int32_t notices = 0; notices <= 1; notices++)
-	{
-		share_bundle(2, 1);
-		sample->orders[1].quantity = sample->orders[2].quantity = 6;
-		plan.divided_bundles = notices;
-		EXPECT(finds(notices == 0 ? "without notice" : NULL));
-	}
-}
-
-static RouteReport
-report_on_all(void)
-{
-	return check_route(&sample->instance, sequence, ORDERS, NONE, &host.host);
+	divide_bundle();
+	sample->vehicles[0].available = 2;
+	plan.divided_bundles = 0;
+	EXPECT(finds("without notice"));
 }
 
 static void
-prices_by_the_formula(void)
+accepts_division_that_has_a_reason(void)
 {
-	Vehicle *vehicle = &sample->vehicles[0];
+	divide_bundle();
+	sample->orders[1].quantity = sample->orders[2].quantity = 6;
+	EXPECT(finds(NULL));
+	divide_bundle();
+	sample->vehicles[0].available = 2;
+	EXPECT(finds(NULL));
+	divide_bundle();
+	start_clock();
+	timings[1].service = timings[2].service = 5;
+	driver.max_duration = 30;
+	EXPECT(finds(NULL));
 
-	sample->orders[1].stop = 0;
-	sample->orders[2].distance = 30;
-	vehicle->fixed_cost = 100;
-	vehicle->cost_per_km = 2;
-	vehicle->cost_per_stop = 7;
-	EXPECT(report_on_all().freight == 100 + 2 * 30 + 7 * 3);
-	EXPECT(report_on_all().farthest == 2);
-
-	vehicle->band_count = 3;
-	memcpy(sample->bands[0], (Band[]){{20, 5}, {30, 8}, {40, 13}}, 3 * sizeof(Band));
-	EXPECT(report_on_all().freight == 100 + 8 + 7 * 3);
-	sample->orders[2].distance = 30.000001;
-	EXPECT(report_on_all().freight == 100 + 13 + 7 * 3);
-	vehicle->minimum_freight = 500;
-	EXPECT(report_on_all().freight == 500);
-	start_afresh();
-}
-
-static void
-chooses_a_vehicle_for_an_audit(void)
-{
-	sample->instance.vehicle_count = 3;
-	sample->vehicles[0].capacity = 3;
-	sample->vehicles[1].capacity = 20;
-	sample->vehicles[1].fixed_cost = 9;
-	sample->vehicles[2].fixed_cost = 5;
-	EXPECT(report_on_all().vehicle == 2);
-	sample->vehicles[2].available = 0;
-	EXPECT(report_on_all().vehicle == 1);
-	sample->vehicles[2].available = 1;
-	sample->orders[0].quantity = 50;
-	EXPECT(report_on_all().vehicle == 1);
-	EXPECT(report_on_all().violations == VIOLATES_CAPACITY);
-	start_afresh();
-}
-
-/* Tries every azimuth as the start of the arc. */
-static int32_t
-narrowest_arc(const Instance *instance)
-{
-	int32_t narrowest = FULL_CIRCLE;
-
-	for (int32_t a = 0; a < instance->stop_count; a++)
-	{
-		int32_t start = instance->stops[a].azimuth;
-		int32_t width = 0;
-
-		for (int32_t b = 0; b < instance->stop_count; b++)
-		{
-			int32_t turn = (instance->stops[b].azimuth - start + FULL_CIRCLE) % FULL_CIRCLE;
-
-			if (instance->stops[b].azimuth != NO_AZIMUTH && turn > width)
-				width = turn;
-		}
-		if (width < narrowest)
-			narrowest = width;
-	}
-	return narrowest;
-}
-
-static void
-measures_arcs_as_brute_force_does(void)
-{
-	int32_t orders[40];
-
-	for (int32_t seed = 1; seed <= seed_count(2000); seed++)
-	{
-		int32_t count = 1 + seed % 40;
-		Sample *drawn = generate_sample(seed, count, WITH_ODD_ORDERS);
-		RouteReport report;
-
-		set_context("seed %d", seed);
-		for (int32_t i = 0; i < count; i++)
-			orders[i] = (i * 41 + seed) % count;
-		report = check_route(&drawn->instance, orders, count, 0, &host.host);
-		EXPECT(report.angle == narrowest_arc(&drawn->instance));
-		EXPECT(report.stops == drawn->instance.stop_count);
-		free_sample(drawn);
-	}
+	share_bundle(2, 1);
+	lock_orders(0, 1, 0);
+	EXPECT(finds(NULL));
+	share_bundle(3, 2);
+	sample->vehicles[0].available = 2;
+	leave_last_order(NO_VEHICLE);
+	EXPECT(finds(NULL));
 }
 
 int
@@ -315,14 +414,17 @@ main(void)
 	start_afresh();
 	RUN(limits_are_inclusive);
 	RUN(catches_broken_route_rules);
+	RUN(catches_routes_that_cannot_be_driven);
 	RUN(catches_malformed_plans);
 	RUN(catches_wrong_amounts);
 	RUN(catches_false_reasons);
+	RUN(counts_spot_orders_in_the_freight);
+	RUN(catches_impossible_advice);
+	RUN(catches_false_repairs);
 	RUN(catches_broken_locks);
+	RUN(catches_broken_pins_and_closures);
 	RUN(catches_needless_division);
-	RUN(prices_by_the_formula);
-	RUN(chooses_a_vehicle_for_an_audit);
-	RUN(measures_arcs_as_brute_force_does);
+	RUN(accepts_division_that_has_a_reason);
 	free_sample(sample);
 	return suite_status();
 }

@@ -1,0 +1,118 @@
+/*
+ * reasons.c
+ *	  Verifies what a plan says of the orders that are on no route.
+ */
+#include "check/common.h"
+
+/* The first test that a type fails with one order alone on it. */
+static Unassigned
+reason_on_vehicle(unsigned violations)
+{
+	if (violations & VIOLATES_FEATURE)
+		return NO_FEATURE;
+	if (violations & (VIOLATES_CAPACITY | VIOLATES_VOLUME))
+		return OVER_CAPACITY;
+	if (violations & VIOLATES_RATE)
+		return NO_RATE;
+	return violations != 0 ? UNREACHABLE : NO_VEHICLE;
+}
+
+static Unassigned
+reason_if_left(const Ledger *ledger, int32_t order)
+{
+	const Instance *instance = ledger->instance;
+	Unassigned latest = NO_FEATURE;
+
+	if (instance->orders[order].has_spot)
+		return SPOT;
+	ledger->host->check_cancel(ledger->host->context);
+	for (int32_t type = 0; type < instance->vehicle_count && latest != NO_VEHICLE; type++)
+	{
+		Unassigned reason =
+			reason_on_vehicle(stop_violations(instance, &order, 1, type, ledger->host));
+
+		if (reason > latest)
+			latest = reason;
+	}
+	return latest;
+}
+
+static const char *
+reason_fault(const Ledger *ledger, int32_t order)
+{
+	uint8_t reason = ledger->plan->unassigned[order];
+
+	if (ledger->route_of[order] != NONE)
+		return reason != ASSIGNED ? "an order is both on a route and unassigned" : NULL;
+	if (reason == ASSIGNED)
+		return "an order is lost";
+	if (ledger->instance->orders[order].lock != NONE)
+		return "a locked order is unassigned";
+	if (reason != reason_if_left(ledger, order))
+		return "an order is unassigned for the wrong reason";
+	if (reason == NO_VEHICLE &&
+		check_idle_vehicle(ledger->instance, ledger->used, &order, 1, ledger->host) != NONE)
+		return "an order is left although a vehicle is free for it";
+	return NULL;
+}
+
+Fault
+verify_reasons(const Ledger *ledger)
+{
+	for (int32_t order = 0; order < ledger->instance->order_count; order++)
+	{
+		const char *message = reason_fault(ledger, order);
+
+		check_pace(ledger->host, order);
+		if (message != NULL)
+			return fault_at(message, ledger->route_of[order], order);
+	}
+	return no_fault();
+}
+
+static bool
+more_vehicles_take(const Ledger *ledger, int32_t order)
+{
+	ledger->host->check_cancel(ledger->host->context);
+	for (int32_t type = 0; type < ledger->instance->vehicle_count; type++)
+		if (ledger->plan->more_vehicles[type] > 0 &&
+			stop_violations(ledger->instance, &order, 1, type, ledger->host) == 0)
+			return true;
+	return false;
+}
+
+/* The plan gives no routes for them, so only what is plainly too many or too few can be caught. */
+Fault
+verify_more_vehicles(const Ledger *ledger)
+{
+	const Instance *instance = ledger->instance;
+	int64_t asked = 0;
+	double room = 0;
+	int32_t left = 0;
+	int64_t quantity = 0;
+
+	for (int32_t type = 0; type < instance->vehicle_count; type++)
+	{
+		int32_t more = ledger->plan->more_vehicles[type];
+
+		if (more < 0)
+			return fault_at("the number of vehicles to add is negative", NONE, NONE);
+		asked += more;
+		room += (double) more * (double) instance->vehicles[type].capacity;
+	}
+	for (int32_t order = 0; order < instance->order_count && asked > 0; order++)
+	{
+		check_pace(ledger->host, order);
+		if (ledger->plan->unassigned[order] != NO_VEHICLE)
+			continue;
+		if (!more_vehicles_take(ledger, order))
+			return fault_at("none of the vehicles to add takes an order that is left", NONE, order);
+		left++;
+		quantity += instance->orders[order].quantity;
+	}
+	if (asked > left)
+		return fault_at("there are more vehicles to add than orders left", NONE, NONE);
+	if ((double) quantity > room * (1 + 1e-12))
+		return fault_at("the vehicles to add do not hold the orders left", NONE, NONE);
+	return no_fault();
+}
