@@ -18,6 +18,6 @@ def blocks(page, language="sql"):
     return [(tag, body) for tag, kind, body in BLOCK.findall(text) if kind == language]
 
 
-def example(page, name):
-    [text] = [text for tag, text in blocks(page) if tag == name]
+def example(page, name, language="sql"):
+    [text] = [text for tag, text in blocks(page, language) if tag == name]
     return text
