@@ -17,6 +17,8 @@ typedef struct Progress
 	double lower_bound; /* negative while there is none */
 } Progress;
 
+struct Task;
+
 typedef struct Host
 {
 	/* Returns memory aligned for a double, never NULL.  The size is never zero. */
@@ -31,6 +33,12 @@ typedef struct Host
 
 	/* May be NULL.  Called about as often as check_cancel: the host decides what to show. */
 	void (*progress)(void *context, const Progress *progress);
+
+	/*
+	 * Runs independent tasks (see task.h), side by side where it can, all within `seconds` unless
+	 * that is negative.
+	 */
+	void (*run_tasks)(void *context, struct Task *tasks, int count, double seconds);
 
 	void *context;
 } Host;

@@ -9,6 +9,7 @@
 #include "utils/memutils.h"
 
 #include "pg/base/stopwatch.h"
+#include "pg/runtime/batch.h"
 #include "pg/runtime/host.h"
 #include "pg/runtime/settings.h"
 
@@ -16,26 +17,50 @@
 
 typedef struct HostState
 {
+	Host host;
+	Account *account;
 	MemoryContext memory;
-	Size held;
+	Size held; /* its part of the account's */
 	const char *subject;
-	double next_notice;
 } HostState;
+
+static void
+charge(HostState *state, int64 bytes)
+{
+	state->held += bytes;
+	pg_atomic_fetch_add_u64(state->account->held, bytes);
+}
+
+static bool
+try_to_reserve(HostState *state, Size size)
+{
+	uint64 limit = (uint64) setting_max_memory * 1024;
+	uint64 held = pg_atomic_read_u64(state->account->held);
+
+	do
+	{
+		if (size > limit || held > limit - size)
+			return false;
+	} while (!pg_atomic_compare_exchange_u64(state->account->held, &held, held + size));
+	state->held += size;
+	return true;
+}
 
 static void *
 allocate(void *context, size_t size)
 {
 	HostState *state = context;
-	Size limit = (Size) setting_max_memory * 1024;
+	const Cooperation *cooperation = state->account->cooperation;
 	void *memory;
 
-	if (size > limit || state->held > limit - size)
-		ereport(ERROR, errcode(ERRCODE_CONFIGURATION_LIMIT_EXCEEDED),
-				errmsg("the solver needs more memory than papecp.max_memory (%d kB)",
-					   setting_max_memory),
-				errhint("Plan fewer orders at once, or raise papecp.max_memory."));
+	while (!try_to_reserve(state, size))
+		if (cooperation == NULL || !cooperation->make_room(cooperation->argument))
+			ereport(ERROR, errcode(ERRCODE_CONFIGURATION_LIMIT_EXCEEDED),
+					errmsg("the solver needs more memory than papecp.max_memory (%d kB)",
+						   setting_max_memory),
+					errhint("Plan fewer orders at once, or raise papecp.max_memory."));
 	memory = MemoryContextAllocHuge(state->memory, size);
-	state->held += GetMemoryChunkSpace(memory);
+	charge(state, (int64) (GetMemoryChunkSpace(memory) - size));
 	return memory;
 }
 
@@ -44,14 +69,18 @@ release(void *context, void *memory)
 {
 	if (memory == NULL)
 		return;
-	((HostState *) context)->held -= GetMemoryChunkSpace(memory);
+	charge(context, -(int64) GetMemoryChunkSpace(memory));
 	pfree(memory);
 }
 
 static void
 check_cancel(void *context)
 {
+	const Cooperation *cooperation = ((HostState *) context)->account->cooperation;
+
 	CHECK_FOR_INTERRUPTS();
+	if (cooperation != NULL && cooperation->pause != NULL)
+		cooperation->pause(cooperation->argument);
 }
 
 static double
@@ -67,9 +96,9 @@ show_progress(void *context, const Progress *progress)
 	double now = monotonic_seconds();
 	StringInfoData message;
 
-	if (now < state->next_notice)
+	if (now < state->account->next_notice)
 		return;
-	state->next_notice = now + SECONDS_BETWEEN_NOTICES;
+	state->account->next_notice = now + SECONDS_BETWEEN_NOTICES;
 
 	initStringInfo(&message);
 	if (state->subject != NULL)
@@ -86,22 +115,41 @@ show_progress(void *context, const Progress *progress)
 	pfree(message.data);
 }
 
+static void
+run_tasks(void *context, Task *tasks, int count, double seconds)
+{
+	run_batch(&((HostState *) context)->host, tasks, count, seconds);
+}
+
+static Host *
+open_host(Account *account, const char *subject)
+{
+	HostState *state = palloc0(sizeof(HostState));
+
+	state->account = account;
+	state->subject = subject;
+	state->memory =
+		AllocSetContextCreate(CurrentMemoryContext, "papecp solver", ALLOCSET_DEFAULT_SIZES);
+	state->host = (Host){.allocate = allocate,
+						 .release = release,
+						 .check_cancel = check_cancel,
+						 .clock = read_clock,
+						 .progress = setting_progress ? show_progress : NULL,
+						 .run_tasks = run_tasks,
+						 .context = state};
+	return &state->host;
+}
+
 Host *
 create_host(void)
 {
-	Host *host = palloc(sizeof(Host));
-	HostState *state = palloc0(sizeof(HostState));
+	Account *account = palloc0(sizeof(Account));
 
-	state->memory =
-		AllocSetContextCreate(CurrentMemoryContext, "papecp solver", ALLOCSET_DEFAULT_SIZES);
-	state->next_notice = monotonic_seconds() + SECONDS_BETWEEN_NOTICES;
-	*host = (Host){.allocate = allocate,
-				   .release = release,
-				   .check_cancel = check_cancel,
-				   .clock = read_clock,
-				   .progress = setting_progress ? show_progress : NULL,
-				   .context = state};
-	return host;
+	pg_atomic_init_u64(&account->held_alone, 0);
+	account->held = &account->held_alone;
+	account->opened = monotonic_seconds();
+	account->next_notice = account->opened + SECONDS_BETWEEN_NOTICES;
+	return open_host(account, NULL);
 }
 
 void
@@ -110,6 +158,46 @@ reset_host(Host *host, const char *subject)
 	HostState *state = host->context;
 
 	MemoryContextReset(state->memory);
-	state->held = 0;
+	charge(state, -(int64) state->held);
 	state->subject = subject;
+}
+
+Account *
+host_account(const Host *host)
+{
+	return ((HostState *) host->context)->account;
+}
+
+const char *
+host_subject(const Host *host)
+{
+	return ((HostState *) host->context)->subject;
+}
+
+Host *
+create_task_host(const Host *parent, const char *subject)
+{
+	return open_host(host_account(parent), subject != NULL ? subject : host_subject(parent));
+}
+
+void
+destroy_task_host(Host *host)
+{
+	HostState *state = host->context;
+
+	MemoryContextDelete(state->memory);
+	charge(state, -(int64) state->held);
+	pfree(state);
+}
+
+Bytes
+keep_output(const Host *host, Bytes output)
+{
+	HostState *state = host->context;
+	void *copy = MemoryContextAllocHuge(state->memory, output.size);
+
+	charge(state, (int64) GetMemoryChunkSpace(copy));
+	if (output.size > 0)
+		memcpy(copy, output.data, output.size);
+	return (Bytes){copy, output.size};
 }

@@ -5,11 +5,44 @@
 #ifndef PAPECP_PG_RUNTIME_HOST_H
 #define PAPECP_PG_RUNTIME_HOST_H
 
-#include "instance/host.h"
+#include "port/atomics.h"
+
+#include "instance/task.h"
+
+/* What a process that shares its call with others does at the solver's pauses. */
+typedef struct Cooperation
+{
+	void (*pause)(void *argument); /* at each cancel check; may be NULL */
+
+	/* papecp.max_memory is used up.  Returns whether another try may succeed. */
+	bool (*make_room)(void *argument);
+	void *argument;
+} Cooperation;
+
+/* What all the hosts of one call in one process have in common. */
+typedef struct Account
+{
+	pg_atomic_uint64 *held; /* bytes, by all processes: in shared memory while there are workers */
+	pg_atomic_uint64 held_alone;
+	const Cooperation *cooperation; /* NULL outside a batch of tasks */
+	double opened;
+	double next_notice;
+} Account;
 
 extern Host *create_host(void);
 
 /* Frees all that the host gave out.  Progress notices will name the subject, unless it is NULL. */
 extern void reset_host(Host *host, const char *subject);
+
+extern Account *host_account(const Host *host);
+
+/* A host for one task, whose memory counts against the same limit as its parent's. */
+extern Host *create_task_host(const Host *parent, const char *subject);
+extern void destroy_task_host(Host *host);
+
+extern const char *host_subject(const Host *host);
+
+/* Copies a task's output into the host's memory.  It is counted, but never refused. */
+extern Bytes keep_output(const Host *host, Bytes output);
 
 #endif

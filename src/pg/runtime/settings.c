@@ -6,30 +6,49 @@
 
 #include <limits.h>
 
+#include "postmaster/bgworker_internals.h"
 #include "utils/guc.h"
 
+#include "pg/runtime/configured.h"
 #include "pg/runtime/settings.h"
 
 #define DEFAULT_MAX_ORDERS 1000000
 #define DEFAULT_MAX_MEMORY (1024 * 1024)
+#define DEFAULT_MAX_WORKERS 2
+#define LOWEST_MAX_MEMORY 64
 
 /* An array with an element for each order must stay under PostgreSQL's 1 GB for one value. */
 #define HIGHEST_MAX_ORDERS 10000000
 
 int setting_max_orders = DEFAULT_MAX_ORDERS;
 int setting_max_memory = DEFAULT_MAX_MEMORY;
+int setting_max_workers = DEFAULT_MAX_WORKERS;
 bool setting_progress = false;
 
+/*
+ * The limits protect the server from its users, so users may not raise them.
+ *
+ * Until the library is loaded, PostgreSQL cannot know that.  It lets a client's value, as from
+ * PGOPTIONS, replace the administrator's; and when it refuses that value at the load, it falls back
+ * on the default.  So the default that it is given here is the administrator's value.
+ */
 void
 define_settings(void)
 {
-	/* The limits protect the server from its users, so users may not raise them. */
+	setting_max_orders =
+		configured_integer("papecp.max_orders", 0, 1, HIGHEST_MAX_ORDERS, DEFAULT_MAX_ORDERS);
+	setting_max_memory = configured_integer("papecp.max_memory", GUC_UNIT_KB, LOWEST_MAX_MEMORY,
+											MAX_KILOBYTES, DEFAULT_MAX_MEMORY);
+
 	DefineCustomIntVariable("papecp.max_orders", "Sets the most orders that one call may read.",
-							NULL, &setting_max_orders, DEFAULT_MAX_ORDERS, 1, HIGHEST_MAX_ORDERS,
+							NULL, &setting_max_orders, setting_max_orders, 1, HIGHEST_MAX_ORDERS,
 							PGC_SUSET, 0, NULL, NULL, NULL);
 	DefineCustomIntVariable("papecp.max_memory", "Sets the most memory that the solver may hold.",
-							NULL, &setting_max_memory, DEFAULT_MAX_MEMORY, 64, MAX_KILOBYTES,
+							NULL, &setting_max_memory, setting_max_memory, LOWEST_MAX_MEMORY, MAX_KILOBYTES,
 							PGC_SUSET, GUC_UNIT_KB, NULL, NULL, NULL);
+	DefineCustomIntVariable("papecp.max_workers", "Sets the most parallel workers that one call may use.",
+							NULL, &setting_max_workers, DEFAULT_MAX_WORKERS, 0, MAX_PARALLEL_WORKER_LIMIT,
+							PGC_USERSET, 0, NULL, NULL, NULL);
 	DefineCustomBoolVariable("papecp.progress", "Shows the progress of long solves as notices.",
 							 NULL, &setting_progress, false, PGC_USERSET, 0, NULL, NULL, NULL);
 	MarkGUCPrefixReserved("papecp");

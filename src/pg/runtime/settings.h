@@ -7,6 +7,7 @@
 
 extern int setting_max_orders;
 extern int setting_max_memory; /* kilobytes */
+extern int setting_max_workers;
 extern bool setting_progress;
 
 extern void define_settings(void);

@@ -1,0 +1,13 @@
+/*
+ * batch.h
+ *	  Shares a batch of tasks, and its time, between the backend and parallel workers.
+ */
+#ifndef PAPECP_PG_RUNTIME_BATCH_H
+#define PAPECP_PG_RUNTIME_BATCH_H
+
+#include "instance/task.h"
+
+/* Host.run_tasks. */
+extern void run_batch(const Host *host, Task *tasks, int count, double seconds);
+
+#endif
