@@ -1,0 +1,152 @@
+/*
+ * pages.c
+ *	  papecp_map and papecp_driver_sheets.
+ *
+ * Data flows one way: the saved plan and the user's relations, the queries of queries/, jsonb
+ * documents, and the templates of map/ or sheets/, which escape every value.
+ */
+#include "postgres.h"
+
+#include "executor/spi.h"
+#include "miscadmin.h"
+#include "utils/acl.h"
+#include "utils/builtins.h"
+#include "utils/lsyscache.h"
+
+#include "pages/assets.h"
+#include "pages/background.h"
+#include "pages/contacts.h"
+#include "pages/json.h"
+#include "pages/template.h"
+
+/* Before PostgreSQL 16, this macro does not mark its symbols as exported. */
+#pragma GCC visibility push(default)
+PG_FUNCTION_INFO_V1(papecp_map);
+PG_FUNCTION_INFO_V1(papecp_driver_sheets);
+#pragma GCC visibility pop
+
+/*
+ * Keeps the rows of one of the extension's tables that a page can do without, or none if the
+ * caller may not read it: a reader of plans needs no right on the set-up.
+ */
+static bool
+keep_if_readable(Queries *queries, const char *name, const char *table, const char *condition)
+{
+	const char *qualified = psprintf("%s.%s", queries->schema_name, table);
+	bool readable = pg_class_aclcheck(get_relname_relid(table, queries->schema), GetUserId(),
+									  ACL_SELECT) == ACLCHECK_OK;
+
+	keep_rows(queries, name,
+			  readable ? psprintf("SELECT * FROM %s WHERE %s", qualified, condition)
+					   : psprintf("SELECT (NULL::%s).* WHERE false", qualified));
+	return readable;
+}
+
+static Jsonb *
+select_plan(Queries *queries, const PageOptions *options)
+{
+	Jsonb *plan = select_document(queries, "plan");
+	JsonbValue root;
+
+	if (plan == NULL)
+		ereport(ERROR, errcode(ERRCODE_UNDEFINED_OBJECT),
+				errmsg("plan " INT64_FORMAT " does not exist", queries->plan_id),
+				errhint("The table papecp_plans lists the plans that the current role may see."));
+	root = json_root(plan);
+	if (options->route_id != 0 && !json_member(&root, "has_route")->val.boolean)
+		ereport(ERROR, errcode(ERRCODE_UNDEFINED_OBJECT),
+				errmsg("plan " INT64_FORMAT " has no route %d", queries->plan_id,
+					   options->route_id),
+				errhint("The table papecp_plan_routes lists its routes."));
+	return plan;
+}
+
+/* Keeps the rows that both pages start from: orders, stops and routes. */
+static void
+keep_routes(Queries *queries, const PageOptions *options, PageKind kind)
+{
+	bool has_times =
+		keep_if_readable(queries, "times", "papecp_plan_stops", "plan_id OPERATOR(pg_catalog.=) $1");
+
+	if (!has_times && kind == PAGE_SHEETS)
+		ereport(NOTICE, errmsg("the sheets show no times or windows"),
+				errdetail("The current role may not read papecp_plan_stops."));
+	keep_if_readable(queries, "categories", "papecp_categories", "true");
+	keep_contacts(queries, options);
+	keep_file_rows(queries, "orders");
+	keep_file_rows(queries, "stops");
+	keep_file_rows(queries, "routes");
+}
+
+/* The page's content security policy lets no other script run than the one with this hash. */
+static Jsonb *
+hash_script(const char *folder)
+{
+	Datum digest = DirectFunctionCall1(sha256_bytea, CStringGetTextDatum(asset_text(folder)));
+	Datum base64 = DirectFunctionCall2(binary_encode, digest, CStringGetTextDatum("base64"));
+	const char *json = psprintf("{\"script_hash\": \"%s\"}", TextDatumGetCString(base64));
+
+	return DatumGetJsonbP(DirectFunctionCall1(jsonb_in, CStringGetDatum(json)));
+}
+
+static List *
+select_map_documents(Queries *queries, const PageOptions *options)
+{
+	keep_if_readable(queries, "vehicles", "papecp_vehicles", "true");
+	keep_shapes(queries, options->background);
+	keep_file_rows(queries, "places");
+	keep_file_rows(queries, "frames");
+	keep_file_rows(queries, "backgrounds");
+	return list_make4(select_document(queries, "totals"), select_document(queries, "tables"),
+					  select_document(queries, "drawings"), hash_script("map/script/"));
+}
+
+static Datum
+make_page(FunctionCallInfo fcinfo, PageKind kind)
+{
+	MemoryContext caller = CurrentMemoryContext;
+	bool takes_options = PG_NARGS() > 1;
+	PageOptions *options;
+	Queries *queries;
+	Jsonb *plan;
+	List *documents;
+	const char *html;
+	text *page;
+
+	if (PG_ARGISNULL(0))
+		PG_RETURN_NULL();
+	if (SPI_connect() != SPI_OK_CONNECT)
+		elog(ERROR, "SPI_connect failed");
+
+	options =
+		read_page_options(takes_options && !PG_ARGISNULL(1) ? PG_GETARG_JSONB_P(1) : NULL, kind);
+	/* A map that is asked for by its plan alone gives away nothing of the user's own tables. */
+	options->finds_customers &= takes_options;
+
+	queries = begin_queries(get_func_namespace(fcinfo->flinfo->fn_oid), PG_GETARG_INT64(0), options);
+	plan = select_plan(queries, options);
+	keep_routes(queries, options, kind);
+	documents = kind == PAGE_MAP ? select_map_documents(queries, options)
+								 : list_make1(select_document(queries, "sheets"));
+	end_queries(queries);
+
+	html = fill_template(kind == PAGE_MAP ? "map/page.html" : "sheets/page.html", options->language,
+						 lcons(plan, documents));
+	MemoryContextSwitchTo(caller);
+	page = cstring_to_text(html);
+	if (SPI_finish() != SPI_OK_FINISH)
+		elog(ERROR, "SPI_finish failed");
+	PG_RETURN_TEXT_P(page);
+}
+
+Datum
+papecp_map(PG_FUNCTION_ARGS)
+{
+	return make_page(fcinfo, PAGE_MAP);
+}
+
+Datum
+papecp_driver_sheets(PG_FUNCTION_ARGS)
+{
+	return make_page(fcinfo, PAGE_SHEETS);
+}

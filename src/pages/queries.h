@@ -1,0 +1,45 @@
+/*
+ * queries.h
+ *	  Runs the queries that gather a page's content, with the caller's rights and in one snapshot.
+ *
+ * A query may keep its rows under a name, by which later queries read them.  That is how the
+ * user's relations reach the files of src/pages/queries: they are copied under the caller's search
+ * path, which their views and policies expect, and those files run under none.
+ *
+ * In any query, $1 is the plan's id, $2 the route's or 0, and $3 the currency.  In the files,
+ * @extschema@ and @postgis@ stand for the schemas of the two extensions.
+ */
+#ifndef PAPECP_PAGES_QUERIES_H
+#define PAPECP_PAGES_QUERIES_H
+
+#include "pages/options.h"
+
+#define QUERY_PARAMETERS 3
+
+typedef struct Queries
+{
+	int64 plan_id;
+	Oid schema; /* the extension's */
+	Oid geometry_type;
+	Oid geography_type;
+	const char *schema_name; /* quoted, as is the next */
+	const char *postgis_name;
+	ParamListInfo parameters;
+	List *kept_rows;
+	int settings_level;
+} Queries;
+
+/* Call them while connected to SPI. */
+extern Queries *begin_queries(Oid schema, int64 plan_id, const PageOptions *options);
+extern void end_queries(Queries *queries);
+
+/* The jsonb that the file src/pages/queries/NAME.sql selects, or NULL if it selects no row. */
+extern Jsonb *select_document(Queries *queries, const char *name);
+
+/* Keeps the rows of that file under its name. */
+extern void keep_file_rows(Queries *queries, const char *name);
+
+/* Keeps the rows of a query in which every name is qualified, and returns their number. */
+extern uint64 keep_rows(Queries *queries, const char *name, const char *sql);
+
+#endif

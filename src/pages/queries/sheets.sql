@@ -1,0 +1,28 @@
+-- The driver sheets. Each column is named here, so that no money can reach their templates.
+WITH visits AS (
+    SELECT route_id, stop_seq, customer_key, name, address, phone, note, quantity, goods,
+           arrival, service_start, departure, wait, window_start, window_end, window_limits,
+           -- Only the first of several numbers, and nothing but its digits.
+           regexp_replace(substring(phone FROM '[+(]?[0-9][0-9 ().-]{5,18}[0-9]'), '[^+0-9]', '', 'g')
+               AS dial,
+           round(@postgis@.st_y(position)::numeric, 6) AS latitude,
+           round(@postgis@.st_x(position)::numeric, 6) AS longitude
+    FROM stops,
+         LATERAL (SELECT CASE WHEN @postgis@.st_srid(geom) <> 0
+                              THEN @postgis@.st_transform(geom, 4326) END
+                  OFFSET 0) AS on_earth (position)
+),
+sheets AS (
+    SELECT route_id, route_key, depot_id, vehicle, orders, stops, quantity, volume, categories,
+           route_length, returns, route_start, route_end, duration, v.visits, v.loading
+    FROM routes
+    JOIN (SELECT route_id, jsonb_agg(visits.* ORDER BY stop_seq) AS visits,
+                 jsonb_agg(jsonb_build_object('stop_seq', stop_seq, 'customer_key', customer_key,
+                                              'name', name, 'quantity', quantity, 'goods', goods)
+                           ORDER BY stop_seq DESC) AS loading
+          FROM visits
+          GROUP BY route_id) AS v USING (route_id)
+)
+SELECT jsonb_build_object('sheets', jsonb_agg(sheets.* ORDER BY route_id), 'several', count(*) > 1,
+                          'only_route', nullif($2, 0))
+FROM sheets
