@@ -10,10 +10,12 @@
 
 #include "check/check.h"
 #include "support/generator.h"
+#include "support/planter.h"
 #include "support/suite.h"
 #include "support/trial.h"
 
 #define CANCELS_PER_CASE 12
+#define FAILED_ALLOCATIONS_PER_CASE 60
 
 static bool
 is_interrupted(const Instance *instance, const Parameters *parameters, TestHost *host)
@@ -41,51 +43,89 @@ expect_escape(const Instance *instance, const Parameters *parameters, int64_t al
 	test_host_close(&host);
 }
 
-/* Interrupts at every allocation, or at cancel checks from first to last.  Returns how often. */
+/* Interrupts at allocations or at cancel checks, from first to last.  Returns how often. */
 static int64_t
-interrupt_case(int32_t seed, Method method, bool at_allocations)
+interrupt_call(const Instance *instance, const Parameters *parameters, bool at_allocations)
 {
-	int32_t orders = seed % 4 == 0 ? 8 : 24;
-	unsigned features = seed % 2 == 0 ? WITH_EVERYTHING : 0;
-	Sample *sample = generate_sample(seed, orders, features);
-	const Instance *instance = &sample->instance;
-	Parameters parameters = quick_parameters(method, seed);
+	int64_t most = at_allocations ? FAILED_ALLOCATIONS_PER_CASE : CANCELS_PER_CASE;
 	TestHost host;
 	Outcome before;
 	Outcome after;
-	int64_t checks;
+	int64_t events;
 	int64_t moments;
 
-	set_context("generate_sample(%d, %d, %#x), %s", seed, orders, features, method_names[method]);
 	test_host_open(&host);
-	EXPECT(!is_interrupted(instance, &parameters, &host));
-	checks = host.cancel_checks;
-	moments = at_allocations ? host.allocations : checks;
-	before = solve_checked(instance, &parameters, &host);
+	EXPECT(!is_interrupted(instance, parameters, &host));
+	events = at_allocations ? host.allocations : host.cancel_checks;
+	moments = events < most || (at_allocations && request.full) ? events : most;
+	before = solve_checked(instance, parameters, &host);
 
-	if (!at_allocations && moments > CANCELS_PER_CASE)
-		moments = CANCELS_PER_CASE;
 	for (int64_t moment = 1; moment <= moments; moment++)
-		if (at_allocations)
-			expect_escape(instance, &parameters, moment, 0);
-		else
-			expect_escape(instance, &parameters, 0, moment == 1 ? 1 : checks * moment / moments);
+	{
+		int64_t event = moment == 1 ? 1 : events * moment / moments;
 
-	after = solve_checked(instance, &parameters, &host);
+		expect_escape(instance, parameters, at_allocations ? event : 0, at_allocations ? 0 : event);
+	}
+
+	after = solve_checked(instance, parameters, &host);
 	EXPECT(same_outcome(instance, &before, &after));
 	test_host_close(&host);
-	free_sample(sample);
 	return moments;
+}
+
+static int64_t
+interrupt_every_method(int32_t seed, bool at_allocations)
+{
+	static const unsigned rules[] = {0, WITH_BASIC_RULES, WITH_EVERYTHING,
+									 WITH_EVERYTHING | WITH_DRIVING};
+	unsigned features = rules[seed % 4];
+	int32_t orders = seed % 3 == 0 ? 8 : 24;
+	Sample *sample = generate_sample(seed, orders, features);
+	int64_t interruptions = 0;
+
+	for (Method method = METHOD_AUTO; method < methods_for(features); method++)
+	{
+		Parameters parameters = quick_parameters(method, seed);
+
+		set_context("generate_sample(%d, %d, %#x), %s", seed, orders, features,
+					method_names[method]);
+		interruptions += interrupt_call(&sample->instance, &parameters, at_allocations);
+	}
+	free_sample(sample);
+	return interruptions;
+}
+
+/* The planted routes, each moved to the next type of vehicle, leave much to repair. */
+static int64_t
+interrupt_a_repair(int32_t seed, bool at_allocations)
+{
+	PlantedDay *day = plant_day(seed, 24, WITH_EVERYTHING | (seed % 2 == 0 ? WITH_DRIVING : 0));
+	Instance *instance = &day->sample->instance;
+	PreviousPlan previous = {day->plan.route_count, day->plan.routes, day->plan.sequence, 0.01};
+	Parameters parameters = quick_parameters(METHOD_AUTO, seed);
+	int64_t interruptions;
+
+	set_context("the repair of planted day %d", seed);
+	for (int32_t r = 0; r < day->plan.route_count; r++)
+		day->plan.routes[r].vehicle = (day->plan.routes[r].vehicle + 1) % instance->vehicle_count;
+	instance->previous = &previous;
+	interruptions = interrupt_call(instance, &parameters, at_allocations);
+	free_planted_day(day);
+	return interruptions;
 }
 
 static void
 interrupt_all_cases(bool at_allocations)
 {
+	Seeds seeds = requested_seeds(8, 24);
 	int64_t interruptions = 0;
 
-	for (int32_t seed = 1; seed <= seed_count(6); seed++)
-		for (Method method = METHOD_AUTO; method < METHOD_COUNT; method++)
-			interruptions += interrupt_case(seed, method, at_allocations);
+	for (int32_t seed = seeds.first; seed <= seeds.last; seed++)
+	{
+		interruptions += interrupt_every_method(seed, at_allocations);
+		if (seed % 4 < 2)
+			interruptions += interrupt_a_repair(seed, at_allocations);
+	}
 	printf("# %" PRId64 " interruptions\n", interruptions);
 	EXPECT(interruptions > 0);
 }
@@ -119,10 +159,14 @@ seconds_taken(const Instance *instance, Parameters parameters, double time_limit
 static void
 time_limits_hold(void)
 {
-	for (int32_t seed = 1; seed <= seed_count(4); seed++)
-		for (Method method = METHOD_AUTO; method < METHOD_COUNT; method++)
+	static const unsigned rules[] = {WITH_BASIC_RULES & ~WITH_LIMITED_FLEET, WITH_EVERYTHING,
+									 WITH_EVERYTHING | WITH_DRIVING};
+	Seeds seeds = requested_seeds(9, 45);
+
+	for (int32_t seed = seeds.first; seed <= seeds.last; seed++)
+		for (Method method = METHOD_AUTO; method < methods_for(rules[seed % 3]); method++)
 		{
-			unsigned features = WITH_EVERYTHING & ~WITH_LOCKS & ~WITH_LIMITED_FLEET;
+			unsigned features = rules[seed % 3] & ~WITH_LOCKS;
 			Sample *sample = generate_sample(seed, 400, features);
 			Parameters parameters = default_parameters();
 			double unavoidable;
@@ -149,8 +193,9 @@ a_proof_ends_the_search_before_the_limit(void)
 }
 
 int
-main(void)
+main(int argc, char **argv)
 {
+	read_request(argc, argv);
 	RUN(each_allocation_may_fail);
 	RUN(any_cancel_check_may_leave);
 	RUN(time_limits_hold);

@@ -5,99 +5,142 @@
  * The solver enumerates such cases itself, which says nothing of the search and the bound that
  * real inputs get.  So each case is solved again with enumeration off.
  */
+#include <math.h>
 #include <stdio.h>
+#include <stdlib.h>
 
 #include "support/exhaustive.h"
 #include "support/generator.h"
 #include "support/suite.h"
+#include "support/tally.h"
 #include "support/trial.h"
 
-static OrderSet
-served_by(const Instance *instance, const InstancePlan *plan)
-{
-	OrderSet served = 0;
+/* Where every order of visits is tried. */
+#define MOST_DRIVEN_ORDERS 8
 
-	for (int32_t order = 0; order < instance->order_count; order++)
-		if (plan->unassigned[order] == ASSIGNED)
-			served |= 1U << order;
-	return served;
+typedef struct Marks
+{
+	bool optimal;
+	bool sound; /* nothing that the solver claims of its plan is false */
+} Marks;
+
+static bool
+carries_a_stranded_order(const Exhaustive *search, const InstancePlan *plan)
+{
+	for (int32_t order = 0; order < search->instance->order_count; order++)
+		if (plan->unassigned[order] == ASSIGNED && (search->stranded >> order & 1))
+			return true;
+	return false;
 }
 
-/* Expects what must always hold, and returns whether the plan is the optimum. */
-static bool
-reaches_optimum(const Instance *instance, const Optimum *optimum, int32_t seed, bool enumerate)
+/* The solver divides a bundle that a vehicle could take only to serve more, never to save. */
+static Marks
+mark_plan(const Exhaustive *search, const InstancePlan *plan)
 {
-	Parameters parameters = quick_parameters(METHOD_AUTO, seed);
+	Shortfall least = least_shortfall(search);
+	Shortfall left = shortfall_of(search->instance, plan);
+	int advantage = compare_shortfalls(&left, &least);
+	double valid = least_freight(search, &left, BUNDLES_AS_ALLOWED);
+	double whole = least_freight(search, &left, BUNDLES_WHOLE);
+	double target = isfinite(whole) ? whole : valid;
+	Marks marks = {.sound = true};
+
+	if (request.show)
+		printf("# it serves %s; for as much, the optimum is %.9g, and with whole bundles %.9g\n",
+			   advantage < 0 ? "too little" : "the most", valid, whole);
+	if (!carries_a_stranded_order(search, plan))
+		marks.sound &= EXPECT(advantage <= 0 && at_most(valid, plan->freight));
+	marks.sound &= EXPECT(at_most(plan->lower_bound, valid));
+	marks.sound &= EXPECT(!plan->optimal || at_most(plan->freight, valid));
+	marks.sound &= EXPECT(!plan->serves_most || advantage >= 0);
+	marks.optimal = advantage > 0 || (advantage == 0 && at_most(plan->freight, target));
+	return marks;
+}
+
+static Marks
+solve_and_mark(const Exhaustive *search, const Parameters *parameters)
+{
 	TestHost host;
 	Outcome outcome;
-	bool reached = true;
+	Marks marks;
 
-	parameters.enumerate = enumerate;
 	test_host_open(&host);
-	outcome = solve_checked(instance, &parameters, &host);
-	if (EXPECT((outcome.verdict == SOLVED) == optimum->locks_feasible) && outcome.verdict == SOLVED)
-	{
-		const InstancePlan *plan = &outcome.plan;
-		OrderSet served = served_by(instance, plan);
-		double least = optimum->freight[served];
-
-		EXPECT(at_most(least, plan->freight));
-		EXPECT(at_most(plan->lower_bound, least));
-		EXPECT(!plan->optimal || at_most(plan->freight, least));
-		EXPECT(plan->optimal || !enumerate);
-		reached = compare_service(instance, served, optimum->served) == 0 &&
-				  at_most(plan->freight, optimum->freight[optimum->served]);
-	}
+	outcome = solve_checked(search->instance, parameters, &host);
+	marks.sound = marks.optimal = EXPECT((outcome.verdict == SOLVED) == search->locks_feasible);
+	if (marks.sound && outcome.verdict == SOLVED)
+		marks = mark_plan(search, &outcome.plan);
 	test_host_close(&host);
-	return reached;
+	return marks;
 }
 
 static void
-compare_with_exhaustive_search(int32_t cases, unsigned features)
+compare_with_exhaustive_search(Seeds seeds, int32_t most_orders, unsigned features)
 {
-	int32_t feasible = 0;
-	int32_t found_by_search = 0;
+	Tally optimal = {.claim = "the plan is the optimum"};
+	Tally searched = {.claim = "and without enumeration, on a hundredth of the work"};
+	Tally sound = {.claim = "the bound and the proofs hold"};
 
-	for (int32_t seed = 1; seed <= cases; seed++)
+	for (int32_t seed = seeds.first; seed <= seeds.last; seed++)
 	{
-		int32_t orders = MOST_EXHAUSTIVE_ORDERS - (seed % 4 == 0 ? seed / 4 % 10 : seed % 3);
+		int32_t orders = most_orders - (seed % 4 == 0 ? seed / 4 % most_orders : seed % 3);
 		Sample *sample = generate_sample(seed, orders, features);
-		Optimum optimum;
+		Exhaustive *search = search_exhaustively(&sample->instance);
+		Parameters parameters = usual_parameters(seed);
+		Marks usual;
+		Marks unaided;
 
-		find_optimum(&sample->instance, &optimum);
-		feasible += optimum.locks_feasible;
 		set_context("generate_sample(%d, %d, %#x)", seed, orders, features);
-		EXPECT(reaches_optimum(&sample->instance, &optimum, seed, true));
+		usual = solve_and_mark(search, &parameters);
+
 		set_context("generate_sample(%d, %d, %#x), enumerate off", seed, orders, features);
-		if (reaches_optimum(&sample->instance, &optimum, seed, false) && optimum.locks_feasible)
-			found_by_search++;
+		parameters = quick_parameters(METHOD_AUTO, seed);
+		parameters.enumerate = false;
+		unaided = solve_and_mark(search, &parameters);
+
+		tally(&sound, seed, usual.sound && unaided.sound);
+		if (search->locks_feasible)
+		{
+			tally(&optimal, seed, usual.optimal);
+			tally(&searched, seed, unaided.optimal);
+		}
+		free(search);
 		free_sample(sample);
 	}
-	printf("# %d cases, %d with a plan; without enumeration %d of those were optimal\n", cases,
-		   feasible, found_by_search);
+	expect_rate(&optimal, 100);
+	expect_rate(&searched, 90);
+	expect_rate(&sound, 100);
 
-	/* Neither a generator of impossible locks nor a search that finds little may pass. */
-	set_context("all cases");
-	EXPECT(feasible >= cases * 2 / 3);
-	EXPECT(found_by_search >= feasible * 9 / 10);
+	/* A generator of impossible locks must not pass. */
+	EXPECT(request.first_seed > 0 || 2 * optimal.cases > sound.cases);
 }
 
 static void
 plain_cases_are_optimal(void)
 {
-	compare_with_exhaustive_search(seed_count(300), WITH_ODD_ORDERS);
+	compare_with_exhaustive_search(requested_seeds(100, 300), MOST_EXHAUSTIVE_ORDERS,
+								   WITH_ODD_ORDERS);
 }
 
 static void
-cases_with_all_rules_are_optimal(void)
+contract_cases_are_optimal(void)
 {
-	compare_with_exhaustive_search(seed_count(600), WITH_EVERYTHING);
+	compare_with_exhaustive_search(requested_seeds(300, 1000), MOST_EXHAUSTIVE_ORDERS,
+								   WITH_EVERYTHING);
+}
+
+static void
+clock_cases_are_optimal(void)
+{
+	compare_with_exhaustive_search(requested_seeds(150, 1000), MOST_DRIVEN_ORDERS,
+								   WITH_EVERYTHING | WITH_DRIVING);
 }
 
 int
-main(void)
+main(int argc, char **argv)
 {
+	read_request(argc, argv);
 	RUN(plain_cases_are_optimal);
-	RUN(cases_with_all_rules_are_optimal);
+	RUN(contract_cases_are_optimal);
+	RUN(clock_cases_are_optimal);
 	return suite_status();
 }

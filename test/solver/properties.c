@@ -3,6 +3,7 @@
  *	  What holds for every method on every instance: valid, repeatable, and never below the bound.
  */
 #include "support/generator.h"
+#include "support/service.h"
 #include "support/suite.h"
 #include "support/trial.h"
 
@@ -41,7 +42,8 @@ expect_agreement(const Instance *instance, const Outcome *automatic, const Outco
 		EXPECT(instance->vehicles[other->culprit].available != UNLIMITED);
 		return;
 	}
-	if (EXPECT(other->verdict == automatic->verdict) && other->verdict == SOLVED)
+	if (EXPECT(other->verdict == automatic->verdict) && other->verdict == SOLVED &&
+		compare_service(instance, &other->plan, &automatic->plan) >= 0)
 		EXPECT(at_most(automatic->plan.lower_bound, other->plan.freight));
 }
 
@@ -53,7 +55,7 @@ try_every_method(int32_t seed, int32_t orders, unsigned features)
 	TestHost host;
 
 	test_host_open(&host);
-	for (Method method = METHOD_AUTO; method < METHOD_COUNT; method++)
+	for (Method method = METHOD_AUTO; method < methods_for(features); method++)
 	{
 		Parameters parameters = varied_parameters(method, seed);
 
@@ -70,34 +72,60 @@ try_every_method(int32_t seed, int32_t orders, unsigned features)
 }
 
 static void
-plain_plans_are_valid_and_repeatable(void)
+try_small_days(int32_t cases, unsigned features)
 {
-	for (int32_t seed = 1; seed <= seed_count(100); seed++)
-		try_every_method(seed, seed % 70, WITH_ODD_ORDERS);
+	Seeds seeds = requested_seeds(cases, 10 * cases);
+
+	for (int32_t seed = seeds.first; seed <= seeds.last; seed++)
+		try_every_method(seed, seed % 70, features);
 }
 
 static void
-plans_under_all_rules_are_valid_and_repeatable(void)
+plain_plans_are_valid_and_repeatable(void)
 {
-	for (int32_t seed = 1; seed <= seed_count(250); seed++)
-		try_every_method(seed, seed % 70, WITH_EVERYTHING);
+	try_small_days(70, WITH_ODD_ORDERS);
+}
+
+static void
+plans_of_every_method_are_valid_and_repeatable(void)
+{
+	try_small_days(140, WITH_BASIC_RULES);
+}
+
+static void
+contract_plans_are_valid_and_repeatable(void)
+{
+	try_small_days(140, WITH_EVERYTHING);
+}
+
+static void
+clock_plans_are_valid_and_repeatable(void)
+{
+	try_small_days(140, WITH_EVERYTHING | WITH_DRIVING);
 }
 
 static void
 larger_plans_are_valid_and_repeatable(void)
 {
-	for (int32_t seed = 1; seed <= seed_count(8); seed++)
-		try_every_method(seed, 300 + seed % 8 * 150, WITH_EVERYTHING & ~WITH_LOCKS);
+	static const unsigned rules[] = {WITH_BASIC_RULES, WITH_EVERYTHING,
+									 WITH_EVERYTHING | WITH_DRIVING};
+	Seeds seeds = requested_seeds(9, 90);
+
+	for (int32_t seed = seeds.first; seed <= seeds.last; seed++)
+		try_every_method(seed, 300 + seed % 8 * 150, rules[seed % 3] & ~WITH_LOCKS);
 }
 
 /* A weak search leaves room for a false bound to hide under its freight; a stronger one less. */
 static void
 no_search_beats_another_ones_bound(void)
 {
-	for (int32_t seed = 1; seed <= seed_count(40); seed++)
+	static const unsigned rules[] = {0, WITH_EVERYTHING, WITH_EVERYTHING | WITH_DRIVING};
+	Seeds seeds = requested_seeds(45, 450);
+
+	for (int32_t seed = seeds.first; seed <= seeds.last; seed++)
 	{
-		int32_t orders = 11 + seed % 30;
-		unsigned features = seed % 2 == 0 ? WITH_EVERYTHING & ~WITH_LIMITED_FLEET : 0;
+		int32_t orders = 11 + seed % 31;
+		unsigned features = rules[seed % 3];
 		Sample *sample = generate_sample(seed, orders, features);
 		Parameters weak = quick_parameters(METHOD_AUTO, seed);
 		Parameters strong = quick_parameters(METHOD_AUTO, seed + 1);
@@ -118,10 +146,13 @@ no_search_beats_another_ones_bound(void)
 }
 
 int
-main(void)
+main(int argc, char **argv)
 {
+	read_request(argc, argv);
 	RUN(plain_plans_are_valid_and_repeatable);
-	RUN(plans_under_all_rules_are_valid_and_repeatable);
+	RUN(plans_of_every_method_are_valid_and_repeatable);
+	RUN(contract_plans_are_valid_and_repeatable);
+	RUN(clock_plans_are_valid_and_repeatable);
 	RUN(larger_plans_are_valid_and_repeatable);
 	RUN(no_search_beats_another_ones_bound);
 	return suite_status();

@@ -30,4 +30,14 @@ chance(Dice *dice, int32_t percent)
 	return roll(dice, 0, 99) < percent;
 }
 
+/* From low to high, in a million steps. */
+static inline double
+between(Dice *dice, double low, double high)
+{
+	return low + (high - low) * roll(dice, 0, 1000000) / 1e6;
+}
+
+#define LENGTH(array) ((int32_t) (sizeof(array) / sizeof((array)[0])))
+#define PICK(dice, array) ((array)[roll(dice, 0, LENGTH(array) - 1)])
+
 #endif

@@ -1,28 +1,44 @@
 /*
  * exhaustive.h
- *	  The true optimum of a tiny instance, from the checker's rules and none of the solver's code.
+ *	  The true optimum of a tiny instance, over every set of orders and every order of visits.
  */
 #ifndef PAPECP_TEST_EXHAUSTIVE_H
 #define PAPECP_TEST_EXHAUSTIVE_H
 
-#include "solver/solver.h"
+#include "service.h"
 
 #define MOST_EXHAUSTIVE_ORDERS 10
+#define MOST_EXHAUSTIVE_TYPES 4
 #define ORDER_SETS (1 << MOST_EXHAUSTIVE_ORDERS)
 
 /* Bit i stands for order i. */
 typedef unsigned OrderSet;
 
-typedef struct Optimum
+typedef struct Exhaustive
 {
-	bool locks_feasible;        /* if not, the rest is unset */
-	double freight[ORDER_SETS]; /* the least that serves exactly this set; infinite if none does */
-	OrderSet served;            /* most quantity, then most empty orders, then least freight */
-} Optimum;
+	const Instance *instance;
+	bool locks_feasible; /* if not, there is no plan to ask about */
 
-extern void find_optimum(const Instance *instance, Optimum *optimum);
+	OrderSet locked;
+	OrderSet stranded; /* no type could run these alone, so no plan is expected to carry them */
+	double alone[MOST_EXHAUSTIVE_TYPES][ORDER_SETS];  /* the freight of a route, locks aside */
+	double prices[MOST_EXHAUSTIVE_TYPES][ORDER_SETS]; /* the same, for those that locks allow */
+	double loose[ORDER_SETS]; /* the least to have just this set on routes, bundles aside */
+} Exhaustive;
 
-/* Positive when `a` serves more than `b`, zero when they serve as much. */
-extern int64_t compare_service(const Instance *instance, OrderSet a, OrderSet b);
+typedef enum Bundles
+{
+	BUNDLES_AS_ALLOWED, /* every valid plan */
+	BUNDLES_WHOLE       /* those that would be valid with a spare vehicle of each type in use */
+} Bundles;
+
+/* The caller frees it. */
+extern Exhaustive *search_exhaustively(const Instance *instance);
+
+/* The least that any valid plan leaves behind. */
+extern Shortfall least_shortfall(const Exhaustive *search);
+
+/* Of the plans that serve at least as much.  Infinite if there is none. */
+extern double least_freight(const Exhaustive *search, const Shortfall *shortfall, Bundles bundles);
 
 #endif

@@ -1,16 +1,10 @@
 /*
  * generator.c
- *	  Draws a matrix, a fleet, stops, orders and locks, in that order.
+ *	  Draws a matrix, a fleet, stops, orders and locks, and then the further terms of the day.
  */
-#include <math.h>
-#include <stdlib.h>
-
-#include "dice.h"
 #include "generator.h"
-#include "test_host.h"
 
-#define LENGTH(array) ((int32_t) (sizeof(array) / sizeof((array)[0])))
-#define PICK(dice, array) ((array)[roll(dice, 0, LENGTH(array) - 1)])
+#include "terms.h"
 
 typedef struct Generator
 {
@@ -21,102 +15,10 @@ typedef struct Generator
 	bool whole;       /* distances are multiples of 5, as the edges of bands are */
 } Generator;
 
-void
-place_stop(Stop *stop, int32_t azimuth, double distance)
-{
-	double radians = azimuth * (2 * M_PI / FULL_CIRCLE);
-
-	*stop = (Stop){.x = distance * sin(radians), .y = distance * cos(radians), .azimuth = azimuth};
-}
-
-Sample *
-plain_sample(int32_t order_count)
-{
-	Sample *sample = test_calloc(1, sizeof(Sample));
-
-	sample->orders = test_calloc((size_t) order_count, sizeof(Order));
-	sample->stops = test_calloc((size_t) order_count, sizeof(Stop));
-	for (int32_t i = 0; i < order_count; i++)
-	{
-		sample->orders[i] =
-			(Order){.quantity = 1, .distance = 10, .stop = i, .bundle = i, .lock = NONE};
-		place_stop(&sample->stops[i], 0, 10);
-	}
-	for (int32_t type = 0; type < MAX_VEHICLES; type++)
-		sample->vehicles[type] = (Vehicle){.capacity = 10,
-										   .volume = MAX_LOAD,
-										   .max_stops = UNLIMITED,
-										   .available = UNLIMITED,
-										   .cost_per_km = 1,
-										   .bands = sample->bands[type]};
-	sample->instance = (Instance){.order_count = order_count,
-								  .orders = sample->orders,
-								  .stop_count = order_count,
-								  .stops = sample->stops,
-								  .vehicle_count = 1,
-								  .vehicles = sample->vehicles,
-								  .max_angle = 60 * ANGLE_PER_DEGREE,
-								  .category_count = 1,
-								  .compatible = {1}};
-	return sample;
-}
-
-void
-free_sample(Sample *sample)
-{
-	free(sample->orders);
-	free(sample->stops);
-	free(sample);
-}
-
 static bool
 has(const Generator *generator, Feature feature)
 {
 	return (generator->features & feature) != 0;
-}
-
-static void
-draw_matrix(Generator *generator)
-{
-	static const int32_t sizes[] = {1, 2, 3, 4, 6, 6, 12, MAX_CATEGORIES};
-	static const int32_t densities[] = {0, 40, 60, 80, 95};
-	Instance *instance = &generator->sample->instance;
-	int32_t density = PICK(&generator->dice, densities);
-
-	instance->category_count = PICK(&generator->dice, sizes);
-	for (int32_t a = 0; a < instance->category_count; a++)
-		for (int32_t b = 0; b <= a; b++)
-			if (a == b || chance(&generator->dice, density))
-			{
-				instance->compatible[a] |= UINT64_C(1) << b;
-				instance->compatible[b] |= UINT64_C(1) << a;
-			}
-}
-
-static void
-draw_tariff(Generator *generator, Vehicle *vehicle, Band *bands)
-{
-	Dice *dice = &generator->dice;
-	Band band = {0};
-
-	if (has(generator, WITH_MIXED_FLEET))
-		vehicle->cost_per_km = roll(dice, 0, 12) * 0.25;
-	if (has(generator, WITH_FEES))
-	{
-		vehicle->fixed_cost = chance(dice, 60) ? roll(dice, 1, 60) : 0;
-		vehicle->cost_per_stop = chance(dice, 60) ? roll(dice, 1, 100) * 0.1 : 0;
-		vehicle->minimum_freight = chance(dice, 40) ? roll(dice, 1, 150) : 0;
-	}
-	if (has(generator, WITH_BANDS) && chance(dice, 75))
-		vehicle->band_count = roll(dice, 1, MOST_BANDS);
-	for (int32_t i = 0; i < vehicle->band_count; i++)
-	{
-		band.up_to += 5 * roll(dice, 1, 10);
-		band.price += roll(dice, 0, 50);
-		bands[i] = band;
-	}
-	if (vehicle->band_count > 0 && chance(dice, 60))
-		bands[vehicle->band_count - 1].up_to += 100;
 }
 
 static void
@@ -139,7 +41,7 @@ draw_fleet(Generator *generator)
 			vehicle->max_stops = roll(dice, 1, 2 + generator->capacity / 10);
 		if (has(generator, WITH_LIMITED_FLEET) && chance(dice, 75))
 			vehicle->available = roll(dice, 0, routes_needed);
-		draw_tariff(generator, vehicle, sample->bands[type]);
+		draw_tariff(sample, dice, generator->features, type);
 	}
 }
 
@@ -197,8 +99,15 @@ draw_orders(Generator *generator)
 			Stop *stop = &sample->stops[sample->instance.stop_count++];
 			bool at_depot = has(generator, WITH_ODD_ORDERS) && chance(dice, 10);
 
-			distance = at_depot ? 0 : draw_distance(generator);
-			place_stop(stop, at_depot ? NO_AZIMUTH : draw_azimuth(dice, spread, on_grid), distance);
+			/* A customer whose windows do not meet is two stops in one place. */
+			if (i > 0 && has(generator, WITH_CLOCK) && chance(dice, 10))
+				*stop = stop[-1];
+			else
+			{
+				distance = at_depot ? 0 : draw_distance(generator);
+				place_stop(stop, at_depot ? NO_AZIMUTH : draw_azimuth(dice, spread, on_grid),
+						   distance);
+			}
 		}
 		order->stop = sample->instance.stop_count - 1;
 		order->distance = distance;
@@ -238,7 +147,37 @@ draw_locks(Generator *generator)
 				(instance->compatible[leader->category] >> order->category & 1))
 				order->lock = instance->lock_count;
 		}
+		if (has(generator, WITH_LOADED_TRUCKS))
+		{
+			Lock *lock = &sample->locks[instance->lock_count];
+
+			lock->vehicle = chance(dice, 40) ? roll(dice, 0, instance->vehicle_count - 1) : NONE;
+			lock->closed = chance(dice, 40);
+			instance->locks = sample->locks;
+		}
 		instance->lock_count++;
+	}
+}
+
+/* Whole hours, so that windows meet end to end, about a moment that a stop's orders share. */
+static void
+draw_windows(Generator *generator)
+{
+	Sample *sample = generator->sample;
+	Dice *dice = &generator->dice;
+	int32_t share = roll(dice, 20, 100);
+	int32_t hour = 0;
+
+	for (int32_t i = 0; i < sample->instance.order_count; i++)
+	{
+		Timing *timing = &sample->timings[i];
+
+		if (i == 0 || sample->orders[i].stop != sample->orders[i - 1].stop)
+			hour = roll(dice, 7, 15);
+		if (chance(dice, share))
+			timing->window_start = (hour - roll(dice, 0, 2)) * HOUR;
+		if (chance(dice, share))
+			timing->window_end = (hour + roll(dice, 0, 2)) * HOUR;
 	}
 }
 
@@ -249,19 +188,20 @@ generate_sample(uint64_t seed, int32_t order_count, unsigned features)
 	static const int32_t capacities[] = {10, 12, 15, 20, 30, 60, 200};
 	Generator generator = {.sample = plain_sample(order_count), .dice = {seed}};
 	Dice *dice = &generator.dice;
-	int32_t share = roll(dice, 30, 100); /* so that rules come alone as well as all at once */
 
-	for (unsigned feature = 1; feature < WITH_EVERYTHING; feature <<= 1)
-		if (chance(dice, share))
-			generator.features |= feature & features;
+	generator.features = draw_features(dice, features);
 	generator.capacity = PICK(dice, capacities);
 	generator.whole = chance(dice, 50);
 	generator.sample->instance.max_angle = PICK(dice, angles) * ANGLE_PER_DEGREE;
 
-	draw_matrix(&generator);
+	draw_matrix(generator.sample, dice);
 	draw_fleet(&generator);
 	draw_orders(&generator);
 	if (has(&generator, WITH_LOCKS) && order_count > 0)
 		draw_locks(&generator);
+	draw_terms(generator.sample, dice, generator.features);
+	draw_driving(generator.sample, dice, generator.features);
+	if (has(&generator, WITH_CLOCK))
+		draw_windows(&generator);
 	return generator.sample;
 }

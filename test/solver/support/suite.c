@@ -5,6 +5,7 @@
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 #ifdef __SANITIZE_ADDRESS__
 #include <sanitizer/common_interface_defs.h>
@@ -14,6 +15,8 @@
 
 /* One fault tends to fail hundreds of seeds. */
 #define MOST_FAILURES_SHOWN 8
+
+Request request = {.effort = 1};
 
 static char context[256];
 static int test_failures;
@@ -45,6 +48,8 @@ run_test(void (*test)(void), const char *name)
 #ifdef __SANITIZE_ADDRESS__
 	__sanitizer_set_death_callback(show_context);
 #endif
+	if (request.word != NULL && strstr(name, request.word) == NULL)
+		return;
 	test_failures = 0;
 	context[0] = '\0';
 	test();
@@ -70,6 +75,47 @@ seed_count(int32_t usual)
 	const char *scale = getenv("PAPECP_TEST_SCALE");
 
 	return scale == NULL ? usual : usual * (int32_t) strtol(scale, NULL, 10);
+}
+
+static void
+read_seeds(const char *text)
+{
+	char *rest;
+
+	request.first_seed = (int32_t) strtol(text, &rest, 10);
+	request.last_seed = *rest == '-' ? (int32_t) strtol(rest + 1, NULL, 10) : request.first_seed;
+	request.full = true;
+}
+
+void
+read_request(int argc, char **argv)
+{
+	for (int i = 1; i < argc; i++)
+		if (strcmp(argv[i], "--full") == 0)
+			request.full = true;
+		else if (strcmp(argv[i], "--show") == 0)
+			request.show = true;
+		else if (strcmp(argv[i], "--seeds") == 0 && i + 1 < argc)
+			read_seeds(argv[++i]);
+		else if (strcmp(argv[i], "--effort") == 0 && i + 1 < argc)
+			request.effort = strtod(argv[++i], NULL);
+		else if (argv[i][0] != '-')
+			request.word = argv[i];
+		else
+		{
+			printf("usage: %s [--full | --seeds FIRST[-LAST]] [--effort FACTOR] [--show] "
+				   "[PART_OF_A_TESTS_NAME]\n",
+				   argv[0]);
+			exit(2);
+		}
+}
+
+Seeds
+requested_seeds(int32_t usual, int32_t full)
+{
+	if (request.first_seed > 0)
+		return (Seeds){request.first_seed, request.last_seed};
+	return (Seeds){1, seed_count(request.full ? full : usual)};
 }
 
 int

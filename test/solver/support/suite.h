@@ -18,9 +18,31 @@ extern void run_test(void (*test)(void), const char *name);
 /* What reproduces the expectations that follow, such as a seed. */
 extern void set_context(const char *format, ...) __attribute__((format(printf, 1, 2)));
 
-/* The usual number of seeds, times PAPECP_TEST_SCALE from the environment for a longer separation.
- */
+/* The usual number of seeds, times PAPECP_TEST_SCALE from the environment for a longer run. */
 extern int32_t seed_count(int32_t usual);
+
+/* What the command line asks for, in a program that reads it. */
+typedef struct Request
+{
+	const char *word;   /* run only the tests that have this in their names */
+	bool full;          /* every seed of a family, and not the share that is quick to run */
+	int32_t first_seed; /* or just these; 0 if they are not given */
+	int32_t last_seed;
+	double effort; /* scales the solver's work */
+	bool show;     /* print each day and plan */
+} Request;
+
+extern Request request;
+
+extern void read_request(int argc, char **argv);
+
+typedef struct Seeds
+{
+	int32_t first;
+	int32_t last;
+} Seeds;
+
+extern Seeds requested_seeds(int32_t usual, int32_t full);
 
 /* For main to return. */
 extern int suite_status(void);

@@ -5,10 +5,18 @@
 #include <string.h>
 
 #include "check/check.h"
+#include "describe.h"
+#include "sample.h"
 #include "suite.h"
 #include "trial.h"
 
 const char *const method_names[METHOD_COUNT] = {"auto", "mspt", "cw_seq", "cw_par", "ccp"};
+
+Method
+methods_for(unsigned features)
+{
+	return (features & ~WITH_BASIC_RULES) == 0 ? METHOD_COUNT : METHOD_AUTO + 1;
+}
 
 Parameters
 quick_parameters(Method method, int32_t seed)
@@ -17,25 +25,44 @@ quick_parameters(Method method, int32_t seed)
 
 	parameters.method = method;
 	parameters.seed = seed;
-	parameters.effort = 0.01;
+	parameters.effort = 0.01 * request.effort;
 	parameters.restarts = 3;
 	parameters.iterations = 40;
 	return parameters;
+}
+
+Parameters
+usual_parameters(int32_t seed)
+{
+	Parameters parameters = default_parameters();
+
+	parameters.seed = seed;
+	parameters.effort = request.effort;
+	return parameters;
+}
+
+bool
+expect_valid(const Instance *instance, const InstancePlan *plan)
+{
+	TestHost host;
+	Fault fault;
+
+	test_host_open(&host);
+	fault = check_plan(instance, plan, &host.host);
+	test_host_close(&host);
+	return expect_true(fault.message == NULL, fault.message, __FILE__, __LINE__);
 }
 
 Outcome
 solve_checked(const Instance *instance, const Parameters *parameters, TestHost *host)
 {
 	Outcome outcome = solve_instance(instance, parameters, &host->host);
-	TestHost checkers_host;
-	Fault fault;
 
+	if (request.show)
+		describe_outcome(instance, &outcome);
 	if (outcome.verdict != SOLVED)
 		return outcome;
-	test_host_open(&checkers_host);
-	fault = check_plan(instance, &outcome.plan, &checkers_host.host);
-	test_host_close(&checkers_host);
-	expect_true(fault.message == NULL, fault.message, __FILE__, __LINE__);
+	expect_valid(instance, &outcome.plan);
 	EXPECT((outcome.plan.lower_bound >= 0) == (parameters->method == METHOD_AUTO));
 	return outcome;
 }

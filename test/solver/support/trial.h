@@ -12,8 +12,17 @@
 
 extern const char *const method_names[METHOD_COUNT];
 
+/* The methods below this one take days with these features: the paper's take only basic rules. */
+extern Method methods_for(unsigned features);
+
 /* The defaults, but for a budget that keeps a run under sanitizers to milliseconds. */
 extern Parameters quick_parameters(Method method, int32_t seed);
+
+/* Those of a call with no options. */
+extern Parameters usual_parameters(int32_t seed);
+
+/* Expects the checker to find nothing wrong. */
+extern bool expect_valid(const Instance *instance, const InstancePlan *plan);
 
 /* Solves, and expects the checker to find nothing wrong with a plan. */
 extern Outcome solve_checked(const Instance *instance, const Parameters *parameters,
