@@ -195,7 +195,7 @@ search_and_prove(Plan *best, double gap, double until)
 	if (plan_serves_all(best))
 		return search_complete(best, gap, until);
 	routes = list_routes(best);
-	served = subproblem_open(best, routes, best->route_count, false);
+	served = subproblem_open(best, routes, best->route_count, NULL, 0);
 	bound = search_complete(served->plan, gap, until);
 	subproblem_write_back(served);
 	subproblem_close(served);

@@ -7,7 +7,7 @@
 #include "solver/auto.h"
 #include "solver/model/bundling.h"
 #include "solver/paper/construct.h"
-#include "solver/model/districts.h"
+#include "solver/outcome.h"
 #include "solver/paper/mspt.h"
 #include "solver/tours/sequence.h"
 
@@ -49,37 +49,6 @@ solve_as_the_paper(Plan *plan, const Parameters *parameters)
 	sequence_routes(plan, true);
 }
 
-static void
-write_plan(const Plan *plan, const Bundling *bundling, int32_t order_count, InstancePlan *result)
-{
-	Run *run = plan->problem->run;
-	int32_t *routes = list_routes(plan);
-	int32_t written = 0;
-
-	result->route_count = plan->route_count;
-	result->routes = ALLOCATE(run, PlanRoute, result->route_count);
-	result->sequence = ALLOCATE(run, int32_t, order_count);
-	for (int32_t r = 0; r < result->route_count; r++)
-	{
-		const Route *route = &plan->routes[routes[r]];
-		int32_t first = written;
-
-		FOR_EACH_ITEM (item, plan, routes[r])
-		{
-			for (int32_t o = bundling->first_order[item]; o != NONE; o = bundling->next_order[o])
-				result->sequence[written++] = o;
-			spend(run, 20);
-		}
-		result->routes[r] =
-			(PlanRoute){route->vehicle, first, written - first, route->freight, NONE};
-		result->freight += route->freight;
-	}
-	FOR_EACH_ITEM (item, plan, NONE)
-		for (int32_t o = bundling->first_order[item]; o != NONE; o = bundling->next_order[o])
-			result->unassigned[o] = NO_VEHICLE;
-	run_release(run, routes);
-}
-
 Outcome
 solve_instance(const Instance *instance, const Parameters *parameters, const Host *host)
 {
@@ -93,7 +62,8 @@ solve_instance(const Instance *instance, const Parameters *parameters, const Hos
 		if (parameters->method != METHOD_AUTO && instance->vehicles[v].available != UNLIMITED)
 			return (Outcome){.verdict = METHOD_NEEDS_UNLIMITED_FLEET, .culprit = v};
 	run_start(&run, host, parameters->seed, parameters->time_limit);
-	bundling = bundle_orders(&run, instance, &outcome);
+	bundling = parameters->method == METHOD_AUTO ? bundle_orders(&run, instance, &outcome)
+												 : bundle_orders_to_ride(&run, instance, &outcome);
 	if (outcome.verdict != SOLVED)
 		return outcome;
 
@@ -105,10 +75,8 @@ solve_instance(const Instance *instance, const Parameters *parameters, const Hos
 		else
 			solve_as_the_paper(plan, parameters);
 	}
-	write_plan(plan, &bundling, instance->order_count, &outcome.plan);
-	outcome.plan.optimal = bound >= outcome.plan.freight * (1 - FREIGHT_TOLERANCE);
-	outcome.plan.lower_bound = outcome.plan.optimal ? outcome.plan.freight : bound;
+	write_plan(plan, &bundling, bound, &outcome.plan);
 	plan_free(plan);
-	problem_free(bundling.problem);
+	bundling_free(&bundling);
 	return outcome;
 }

@@ -74,7 +74,6 @@ adopt_every_candidate(Workshop *workshop)
 		}
 		candidate_adopt(candidate);
 		EXPECT(about_equal(candidate->freight, plan->freight));
-		EXPECT(shortfall_compare(candidate->shortfall, plan->shortfall) == 0);
 		expect_caches_fresh(workshop);
 		changes++;
 	}
@@ -117,13 +116,13 @@ static void
 shorten_briefly(Workshop *workshop)
 {
 	Plan *plan = workshop->plan;
-	Shortfall shortfall = plan->shortfall;
+	int32_t left = plan->shortfall.items;
 	double before = plan->freight;
 
 	sequence_routes(plan, true);
 	shorten_tours(plan, workshop->run.now + 5e-4);
 	EXPECT(plan->freight <= before * (1 + 1e-9));
-	EXPECT(shortfall_compare(shortfall, plan->shortfall) == 0);
+	EXPECT(plan->shortfall.items == left);
 	expect_caches_fresh(workshop);
 }
 

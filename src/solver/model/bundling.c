@@ -9,24 +9,45 @@
 #include "solver/model/clock.h"
 #include "solver/model/locks.h"
 
+/* The searches walk a bundle's items at each step.  A longer one is gathered afterwards instead. */
+#define MOST_MATES 64
+
 typedef struct Bundler
 {
 	const Instance *instance;
-	Problem *problem;
-	Locks locks;
 	Bundling bundling;
+	bool heeds_spot;
+	double divide_below;
 } Bundler;
 
-/* The item that these orders, all of one bundle, would make. */
-static Item
-combine(const Instance *instance, const SortEntry *orders, int32_t count)
+/* Some orders of one bundle, as one. */
+typedef struct Consignment
 {
+	Item item;
+	uint64_t takers; /* the types in service that could run it as a route */
+} Consignment;
+
+static bool
+is_optional(const Bundler *bundler, const Order *order)
+{
+	return order->has_spot && bundler->heeds_spot;
+}
+
+static Consignment
+combine(const Bundler *bundler, const SortEntry *orders, int32_t count)
+{
+	const Instance *instance = bundler->instance;
+	const Driving *driving = instance->driving;
+	const Screening *screening = &bundler->bundling.screening;
 	const Order *first = &instance->orders[orders[0].index];
+	Timing timing = ANY_TIME;
 	Item item = {.azimuth = instance->stops[first->stop].azimuth,
 				 .stop = first->stop,
 				 .category = first->category,
 				 .lock = first->lock,
-				 .zone = first->zone};
+				 .zone = first->zone,
+				 .bundle = NONE};
+	uint64_t takers;
 
 	for (int32_t i = 0; i < count; i++)
 	{
@@ -36,95 +57,99 @@ combine(const Instance *instance, const SortEntry *orders, int32_t count)
 		item.volume += order->volume;
 		item.weightless += order->quantity == 0;
 		item.priority = MAX(item.priority, order->priority);
-		item.barred |= order->barred;
-		item.spot_freight += order->has_spot ? order->spot_freight : INFINITY;
+		item.barred |= screening->barred[orders[i].index];
+		item.spot_freight += is_optional(bundler, order) ? order->spot_freight : INFINITY;
 		item.distance = MAX(item.distance, order->distance);
+		if (driving != NULL && driving->timed)
+			timing = timing_with(timing, driving->timings[orders[i].index]);
+		spend(bundler->bundling.problem->run, 15);
 	}
-	return item;
-}
-
-static Unassigned
-why_unassigned(const Problem *problem, const Item *item)
-{
-	Unassigned reason = OVER_CAPACITY;
-
-	for (int32_t v = 0; v < problem->vehicle_count; v++)
-	{
-		const Vehicle *vehicle = &problem->vehicles[v];
-
-		if (!vehicle_holds(vehicle, item->quantity, item->volume, 1))
-			continue;
-		if (isinf(vehicle_haul(vehicle, item->distance)))
-			reason = MAX(reason, NO_RATE);
-		else if (vehicle->available == 0)
-			reason = NO_VEHICLE;
-		else
-			return ASSIGNED;
-	}
-	return reason;
+	if (count == 1)
+		return (Consignment){item, ~item.barred & screening->in_service};
+	for (int32_t v = 0; v < instance->vehicle_count; v++)
+		if (!vehicle_holds(&instance->vehicles[v], item.quantity, item.volume, 1))
+			item.barred |= BIT(v);
+	takers = types_that_reach(driving, ~item.barred & all_types(bundler->bundling.problem),
+							  item.stop, timing);
+	if (!detours_may_help(driving))
+		item.barred = ~takers & all_types(bundler->bundling.problem);
+	return (Consignment){item, takers & screening->in_service};
 }
 
 static void
-add_item(Bundler *bundler, Item item, const SortEntry *orders, int32_t count)
+add_item(Bundler *bundler, const SortEntry *orders, int32_t count, int32_t bundle)
 {
-	Problem *problem = bundler->problem;
+	Bundling *bundling = &bundler->bundling;
+	Problem *problem = bundling->problem;
 
-	bundler->bundling.first_order[problem->item_count] = orders[0].index;
+	bundling->first_order[problem->item_count] = orders[0].index;
 	for (int32_t i = 0; i < count; i++)
-		bundler->bundling.next_order[orders[i].index] = i + 1 < count ? orders[i + 1].index : NONE;
-	problem->items[problem->item_count++] = item;
-	spend(problem->run, 30);
+		bundling->next_order[orders[i].index] = i + 1 < count ? orders[i + 1].index : NONE;
+	problem->items[problem->item_count] = combine(bundler, orders, count).item;
+	problem->items[problem->item_count++].bundle = bundle;
 }
 
-/* A bundle's unlocked orders.  `lock` is the bundle's only lock, or NONE. */
-static bool
-add_free_orders(Bundler *bundler, const SortEntry *orders, int32_t count, int32_t lock)
+/* No plan that uses every vehicle of these types costs less. */
+static double
+freight_to_use_up(const Bundler *bundler, uint64_t types)
 {
-	Item item = combine(bundler->instance, orders, count);
-	bool joined = lock != NONE && locks_grow(&bundler->locks, lock, &item);
+	double freight = 0;
+	int64_t vehicles = 0;
 
-	if (joined)
-		item.lock = lock;
-	if (joined || why_unassigned(bundler->problem, &item) == ASSIGNED)
-		add_item(bundler, item, orders, count);
-	else
-		for (int32_t i = 0; i < count; i++)
-			add_item(bundler, combine(bundler->instance, orders + i, 1), orders + i, 1);
-	return joined;
+	FOR_EACH_BIT (v, types)
+	{
+		int32_t available = bundler->instance->vehicles[v].available;
+
+		vehicles += available;
+		freight += available * MAX(bundler->bundling.screening.least_freight[v], 0);
+	}
+	return vehicles > bundler->instance->order_count ? INFINITY : freight;
 }
 
-/* Orders of one bundle, sorted by lock with the free ones first.  Returns whether it divides. */
-static bool
+/* A bundle's unlocked orders, of which the first `bound` must ride. */
+static void
+add_free_orders(Bundler *bundler, const SortEntry *orders, int32_t count, int32_t bound)
+{
+	uint64_t takers = count > 1 ? combine(bundler, orders, count).takers : 0;
+	double to_divide = freight_to_use_up(bundler, takers);
+	bool together = takers != 0 && to_divide >= bundler->divide_below;
+	int32_t bundle = together && bound < count && count - bound < MOST_MATES
+						 ? bundler->instance->orders[orders[0].index].bundle
+						 : NONE;
+
+	if (together)
+		bundler->bundling.least_to_divide = MIN(bundler->bundling.least_to_divide, to_divide);
+	if (together && bound > 0)
+		add_item(bundler, orders, bound, bundle);
+	for (int32_t i = together ? bound : 0; i < count; i++)
+		add_item(bundler, orders + i, 1, bundle);
+}
+
+/* Orders of one bundle: the free ones that must ride, the other free ones, then each lock's. */
+static void
 add_bundle(Bundler *bundler, const SortEntry *orders, int32_t count)
 {
-	const Instance *instance = bundler->instance;
-	int32_t items_before = bundler->problem->item_count;
+	const Order *all = bundler->instance->orders;
 	int32_t free_count = 0;
-	int32_t lock_count = 0;
-	int32_t lock = NONE;
+	int32_t bound = 0;
 
-	while (free_count < count && instance->orders[orders[free_count].index].lock == NONE)
-		free_count++;
+	for (; free_count < count && all[orders[free_count].index].lock == NONE; free_count++)
+		bound += !is_optional(bundler, &all[orders[free_count].index]);
 	for (int32_t first = free_count, end = first; first < count; first = end)
 	{
-		lock = instance->orders[orders[first].index].lock;
-		while (end < count && instance->orders[orders[end].index].lock == lock)
+		while (end < count && orders[end].key == orders[first].key)
 			end++;
-		add_item(bundler, combine(instance, orders + first, end - first), orders + first,
-				 end - first);
-		lock_count++;
+		add_item(bundler, orders + first, end - first, NONE);
 	}
-	if (free_count > 0 &&
-		add_free_orders(bundler, orders, free_count, lock_count == 1 ? lock : NONE))
-		return false;
-	return bundler->problem->item_count > items_before + 1;
+	if (free_count > 0)
+		add_free_orders(bundler, orders, free_count, bound);
 }
 
 /* Farthest first, and at one distance by stop, so that a stop's items tend to be adjacent. */
 static void
-rank_items(Bundler *bundler, SortEntry *ranking)
+rank_items(Bundling *bundling, SortEntry *ranking)
 {
-	Problem *problem = bundler->problem;
+	Problem *problem = bundling->problem;
 	Run *run = problem->run;
 	int32_t count = problem->item_count;
 	Item *items = ALLOCATE(run, Item, count);
@@ -139,27 +164,63 @@ rank_items(Bundler *bundler, SortEntry *ranking)
 	for (int32_t i = 0; i < count; i++)
 	{
 		items[i] = problem->items[ranking[i].index];
-		first_order[i] = bundler->bundling.first_order[ranking[i].index];
-		spend(run, 20);
+		first_order[i] = bundling->first_order[ranking[i].index];
+		FOR_EACH_ORDER (o, bundling, ranking[i].index)
+			bundling->item_of[o] = i;
+		spend(run, 30);
 	}
-	RELEASE(run, problem->items, bundler->bundling.first_order);
+	RELEASE(run, problem->items, bundling->first_order);
 	problem->items = items;
-	bundler->bundling.first_order = first_order;
+	bundling->first_order = first_order;
 }
 
 static void
-time_items(const Bundler *bundler)
+time_items(const Bundling *bundling)
 {
-	Problem *problem = bundler->problem;
-	const Bundling *bundling = &bundler->bundling;
+	Problem *problem = bundling->problem;
 
 	problem->timings = ALLOCATE(problem->run, Timing, problem->item_count);
 	for (int32_t i = 0; i < problem->item_count; i++)
 	{
 		problem->timings[i] = ANY_TIME;
-		for (int32_t o = bundling->first_order[i]; o != NONE; o = bundling->next_order[o])
+		FOR_EACH_ORDER (o, bundling, i)
 			problem->timings[i] = timing_with(problem->timings[i], problem->driving->timings[o]);
 		spend(problem->run, 10);
+	}
+}
+
+static bool
+spans_zones(const Bundling *bundling, int32_t item)
+{
+	bool spans = false;
+
+	FOR_EACH_ORDER (o, bundling, item)
+		spans |=
+			bundling->screening.instance->orders[o].zone != bundling->problem->items[item].zone;
+	spend(bundling->problem->run, 10);
+	return spans;
+}
+
+/* An item whose orders name different zones gets a zone of its own, as dear as all of them. */
+static void
+zone_items(const Bundling *bundling)
+{
+	Problem *problem = bundling->problem;
+	int32_t count = 0;
+	int32_t zone;
+
+	for (int32_t i = 0; i < problem->item_count; i++)
+		count += spans_zones(bundling, i);
+	if (count == 0)
+		return;
+	zone = problem_add_zones(problem, count);
+	for (int32_t i = 0; i < problem->item_count; i++)
+	{
+		if (!spans_zones(bundling, i))
+			continue;
+		FOR_EACH_ORDER (o, bundling, i)
+			problem_join_zone(problem, zone, bundling->screening.instance->orders[o].zone);
+		problem->items[i].zone = zone++;
 	}
 }
 
@@ -178,38 +239,39 @@ empty_problem(Run *run, const Instance *instance)
 						 .lock_vehicle = ALLOCATE(run, int32_t, instance->lock_count),
 						 .max_angle = instance->max_angle,
 						 .compatible = instance->compatible,
-						 .locks = instance->locks,
+						 .zone_count = instance->zone_count,
 						 .freight_step = instance->freight_step,
 						 .driving = instance->driving};
 	memcpy(problem->vehicles, instance->vehicles, sizeof(Vehicle) * instance->vehicle_count);
+	if (instance->locks != NULL)
+		problem->locks = memcpy(ALLOCATE(run, Lock, instance->lock_count), instance->locks,
+								sizeof(Lock) * instance->lock_count);
 	return problem;
 }
 
-Bundling
-bundle_orders(Run *run, const Instance *instance, Outcome *outcome)
+static Bundling
+make_items(Run *run, const Screening *screening, bool heeds_spot, double divide_below)
 {
-	Problem *problem = empty_problem(run, instance);
+	const Instance *instance = screening->instance;
+	int32_t most = instance->order_count;
 	Bundler bundler = {instance,
-					   problem,
-					   locks_open(problem, instance, outcome),
-					   {problem, ALLOCATE(run, int32_t, instance->order_count),
-						ALLOCATE(run, int32_t, instance->order_count)}};
-	SortEntry *orders = ALLOCATE(run, SortEntry, instance->order_count);
+					   {*screening, empty_problem(run, instance), ALLOCATE(run, int32_t, most),
+						ALLOCATE(run, int32_t, most), ALLOCATE(run, int32_t, most), INFINITY},
+					   heeds_spot,
+					   divide_below};
+	Bundling *bundling = &bundler.bundling;
+	SortEntry *orders = ALLOCATE(run, SortEntry, most);
 	int32_t count = 0;
 
-	if (outcome->verdict != SOLVED)
-		return bundler.bundling;
-	outcome->plan.unassigned = ALLOCATE(run, uint8_t, instance->order_count);
-	for (int32_t o = 0; o < instance->order_count; o++)
+	for (int32_t o = 0; o < most; o++)
 	{
 		const Order *order = &instance->orders[o];
-		SortEntry entry = {order->bundle * (instance->lock_count + 1.0) + order->lock, o};
-		Item alone = combine(instance, &entry, 1);
+		int32_t part = order->lock != NONE ? 2 + order->lock : is_optional(&bundler, order);
 
-		outcome->plan.unassigned[o] = why_unassigned(problem, &alone);
-		if (outcome->plan.unassigned[o] == ASSIGNED)
-			orders[count++] = entry;
-		spend(run, 20);
+		bundling->item_of[o] = NONE;
+		if (screening->unassigned[o] == ASSIGNED)
+			orders[count++] = (SortEntry){order->bundle * (instance->lock_count + 2.0) + part, o};
+		spend(run, 10);
 	}
 	sort_entries(run, orders, count);
 	for (int32_t first = 0, end = 0; first < count; first = end)
@@ -218,12 +280,56 @@ bundle_orders(Run *run, const Instance *instance, Outcome *outcome)
 
 		while (end < count && instance->orders[orders[end].index].bundle == bundle)
 			end++;
-		outcome->plan.divided_bundles += add_bundle(&bundler, orders + first, end - first);
+		add_bundle(&bundler, orders + first, end - first);
 	}
-	rank_items(&bundler, orders);
+	rank_items(bundling, orders);
+	run_release(run, orders);
 	if (instance->driving != NULL && instance->driving->timed)
-		time_items(&bundler);
-	problem_index(problem);
-	RELEASE(run, orders, bundler.locks.cargo);
-	return bundler.bundling;
+		time_items(bundling);
+	problem_index(bundling->problem);
+	if (bundling->problem->zoned != 0)
+		zone_items(bundling);
+	return *bundling;
+}
+
+static Bundling
+open_bundling(Run *run, const Instance *instance, Outcome *outcome, bool heeds_spot)
+{
+	Screening screening = screen_orders(run, instance);
+	Bundling bundling = make_items(run, &screening, heeds_spot, 0);
+
+	outcome->plan.unassigned = memcpy(ALLOCATE(run, uint8_t, instance->order_count),
+									  screening.unassigned, instance->order_count);
+	find_lock_vehicles(bundling.problem, outcome);
+	return bundling;
+}
+
+Bundling
+bundle_orders(Run *run, const Instance *instance, Outcome *outcome)
+{
+	return open_bundling(run, instance, outcome, true);
+}
+
+Bundling
+bundle_orders_to_ride(Run *run, const Instance *instance, Outcome *outcome)
+{
+	return open_bundling(run, instance, outcome, false);
+}
+
+Bundling
+divide_bundles(const Bundling *whole, double freight)
+{
+	const Problem *problem = whole->problem;
+	Bundling divided = make_items(problem->run, &whole->screening, true, freight);
+
+	memcpy(divided.problem->lock_vehicle, problem->lock_vehicle,
+		   sizeof(int32_t) * problem->lock_count);
+	return divided;
+}
+
+void
+bundling_free(Bundling *bundling)
+{
+	RELEASE(bundling->problem->run, bundling->first_order, bundling->next_order, bundling->item_of);
+	problem_free(bundling->problem);
 }

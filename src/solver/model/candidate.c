@@ -19,6 +19,8 @@ candidate_create(Plan *plan)
 	candidate->target = ALLOCATE(run, int8_t, problem->item_count);
 	if (problem->stops_matter)
 		candidate->visitors = ALLOCATE(run, uint64_t, problem->stop_count);
+	if (problem->zoned != 0)
+		candidate->zones = ALLOCATE(run, Charge, MOST_SLOTS * problem->vehicle_count);
 	return candidate;
 }
 
@@ -28,7 +30,7 @@ candidate_free(Candidate *candidate)
 	Run *run = candidate->plan->problem->run;
 
 	RELEASE(run, candidate->lifted, candidate->pool, candidate->target, candidate->visitors,
-			candidate);
+			candidate->zones, candidate);
 }
 
 void
@@ -37,7 +39,6 @@ candidate_begin(Candidate *candidate)
 	const Plan *plan = candidate->plan;
 
 	candidate->freight = plan->freight;
-	candidate->shortfall = plan->shortfall;
 	candidate->slot_count = candidate->pool_count = 0;
 	candidate->first_word = INT32_MAX;
 	candidate->last_word = NONE;
@@ -52,15 +53,19 @@ candidate_set_vehicle(Candidate *candidate, Slot *slot, int32_t vehicle)
 	candidate->freight -= slot->freight;
 	slot->vehicle = vehicle;
 	slot->freight = 0;
+	slot->charge = NO_CHARGE;
 	if (vehicle == NONE)
 		return;
 	candidate->fleet_left[vehicle]--;
 	if (slot->count > 0)
 	{
-		const Vehicle *type = &candidate->plan->problem->vehicles[vehicle];
+		const Problem *problem = candidate->plan->problem;
 
-		slot->haul = vehicle_haul(type, slot->cargo.distance);
-		slot->freight = vehicle_bill(type, slot->haul, slot->cargo.stops);
+		slot->charge =
+			cargo_charge(problem, &slot->cargo,
+						 candidate_zones(candidate, (int32_t) (slot - candidate->slots)), vehicle);
+		slot->freight =
+			route_price(problem, vehicle, slot->charge, slot->cargo.quantity, slot->cargo.stops);
 		candidate->freight += slot->freight;
 	}
 }
@@ -73,8 +78,10 @@ measure_kept(Candidate *candidate, int32_t slot_number)
 	Slot *slot = &candidate->slots[slot_number];
 	Cargo cargo = EMPTY_CARGO;
 	Span span = span_open(slot->cargo.arc);
+	Charge *zones = candidate_zones(candidate, slot_number);
 	int32_t count = 0;
 
+	zones_clear(problem, zones);
 	FOR_EACH_ITEM (i, plan, slot->route)
 	{
 		const Item *item = &problem->items[i];
@@ -83,11 +90,12 @@ measure_kept(Candidate *candidate, int32_t slot_number)
 			continue;
 		cargo_load(problem, &cargo, item, candidate_adds_stop(candidate, slot_number, item));
 		span_add(&span, item->azimuth);
+		zones_add(problem, zones, item);
 		if (candidate->visitors != NULL)
 			candidate->visitors[item->stop] |= BIT(slot_number);
 		count++;
 	}
-	spend(problem->run, INT64_C(6) * slot->count);
+	spend(problem->run, (int64_t) slot->count * (6 + 2 * count_bits(problem->zoned)));
 	cargo.arc = span_close(span);
 	slot->cargo = cargo;
 	slot->count = count;
@@ -99,9 +107,9 @@ candidate_add_route(Candidate *candidate, int32_t route_number, bool ruined)
 	const Route *route = &candidate->plan->routes[route_number];
 	Slot *slot = &candidate->slots[candidate->slot_count++];
 
-	*slot =
-		(Slot){route->cargo, 0, route->freight, route->vehicle, route->count, route_number, ruined};
-	if (ruined || candidate->visitors != NULL)
+	*slot = (Slot){route->cargo, NO_CHARGE,    route->freight, route->vehicle,
+				   route->count, route_number, ruined};
+	if (ruined || candidate->visitors != NULL || candidate->zones != NULL)
 		measure_kept(candidate, candidate->slot_count - 1);
 	candidate_set_vehicle(candidate, slot, slot->count > 0 ? route->vehicle : NONE);
 }
@@ -109,6 +117,8 @@ candidate_add_route(Candidate *candidate, int32_t route_number, bool ruined)
 void
 candidate_gather(Candidate *candidate)
 {
+	const Plan *plan = candidate->plan;
+
 	for (int32_t word = candidate->first_word; word <= candidate->last_word; word++)
 	{
 		FOR_EACH_BIT (bit, candidate->lifted[word])
@@ -117,6 +127,9 @@ candidate_gather(Candidate *candidate)
 
 			candidate->pool[candidate->pool_count++] = item;
 			candidate->target[item] = NONE;
+			if (plan->problem->has_spot && plan->route_of[item] == NONE &&
+				!item_must_ride(&plan->problem->items[item]))
+				candidate->freight -= plan->problem->items[item].spot_freight;
 		}
 		candidate->lifted[word] = 0;
 	}
@@ -135,6 +148,7 @@ candidate_open_slot(Candidate *candidate)
 		return NONE;
 	candidate->slots[candidate->slot_count] =
 		(Slot){.cargo = EMPTY_CARGO, .vehicle = NONE, .route = NONE, .changed = true};
+	zones_clear(candidate->plan->problem, candidate_zones(candidate, candidate->slot_count));
 	return candidate->slot_count++;
 }
 
@@ -148,9 +162,10 @@ candidate_finish(Candidate *candidate)
 		Slot *slot = &candidate->slots[s];
 
 		if (slot->changed && slot->count > 0)
-			candidate_set_vehicle(
-				candidate, slot,
-				cargo_quote(problem, &slot->cargo, candidate->fleet_left, slot->vehicle).vehicle);
+			candidate_set_vehicle(candidate, slot,
+								  cargo_quote(problem, &slot->cargo, candidate_zones(candidate, s),
+											  candidate->fleet_left, slot->vehicle)
+									  .vehicle);
 	}
 }
 

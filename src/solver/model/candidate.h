@@ -13,7 +13,7 @@
 typedef struct Slot
 {
 	Cargo cargo;
-	double haul;     /* on its vehicle, as is the freight */
+	Charge charge;   /* on its vehicle, as is the freight */
 	double freight;  /* 0 while it is empty */
 	int32_t vehicle; /* may be larger than the cargo needs, until candidate_finish() */
 	int32_t count;
@@ -24,8 +24,8 @@ typedef struct Slot
 typedef struct Candidate
 {
 	Plan *plan;
-	double freight; /* of the whole plan, as is the shortfall, not counting the pool */
-	Shortfall shortfall;
+	double
+		freight; /* of the whole plan, not counting the items of the pool that have no place yet */
 	int32_t slot_count;
 	Slot slots[MOST_SLOTS];
 	int32_t fleet_left[MAX_VEHICLES];
@@ -40,6 +40,7 @@ typedef struct Candidate
 	int8_t *target; /* for each item of the pool: its slot, or NONE */
 
 	uint64_t *visitors; /* for each stop, the slots that go there; kept where stops matter */
+	Charge *zones; /* a row for each slot, as rules.h means them; kept where types have zones */
 } Candidate;
 
 extern Candidate *candidate_create(Plan *plan);
@@ -81,6 +82,23 @@ candidate_adds_stop(const Candidate *candidate, int32_t slot, const Item *item)
 	return candidate->visitors != NULL && (candidate->visitors[item->stop] & BIT(slot)) == 0;
 }
 
+static inline Charge *
+candidate_zones(const Candidate *candidate, int32_t slot)
+{
+	return candidate->zones == NULL
+			   ? NULL
+			   : candidate->zones + (size_t) slot * candidate->plan->problem->vehicle_count;
+}
+
+/* What a slot's own vehicle would charge with the item. */
+static inline Charge
+slot_charge_with(const Problem *problem, const Slot *slot, const Item *item)
+{
+	if (item->distance <= slot->cargo.distance && slot->count > 0 && problem->zoned == 0)
+		return slot->charge;
+	return dearer_charge(slot->charge, item_charge(problem, item, slot->vehicle));
+}
+
 /* Seats an item of the pool in a slot whose vehicle can take it. */
 static inline void
 candidate_seat(Candidate *candidate, int32_t item_number, int32_t slot_number)
@@ -88,21 +106,18 @@ candidate_seat(Candidate *candidate, int32_t item_number, int32_t slot_number)
 	const Problem *problem = candidate->plan->problem;
 	const Item *item = &problem->items[item_number];
 	Slot *slot = &candidate->slots[slot_number];
-	const Vehicle *vehicle = &problem->vehicles[slot->vehicle];
-	bool dearer = item->distance > slot->cargo.distance || slot->count == 0;
+	double freight;
 
-	if (dearer)
-		slot->haul = vehicle_haul(vehicle, MAX(item->distance, slot->cargo.distance));
+	slot->charge = slot_charge_with(problem, slot, item);
 	cargo_add(problem, &slot->cargo, item, candidate_adds_stop(candidate, slot_number, item));
-	if (dearer || candidate->visitors != NULL)
-	{
-		double freight = vehicle_bill(vehicle, slot->haul, slot->cargo.stops);
-
-		candidate->freight += freight - slot->freight;
-		slot->freight = freight;
-	}
+	freight =
+		route_price(problem, slot->vehicle, slot->charge, slot->cargo.quantity, slot->cargo.stops);
+	candidate->freight += freight - slot->freight;
+	slot->freight = freight;
 	if (candidate->visitors != NULL)
 		candidate->visitors[item->stop] |= BIT(slot_number);
+	if (candidate->zones != NULL)
+		zones_add(problem, candidate_zones(candidate, slot_number), item);
 	slot->count++;
 	slot->changed = true;
 	candidate->target[item_number] = (int8_t) slot_number;

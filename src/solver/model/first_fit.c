@@ -79,7 +79,7 @@ route_index_find(RouteIndex *route_index, int32_t azimuth)
 
 		while (*link != NONE && count < horizon)
 		{
-			if (route_is_full(problem, &route_index->plan->routes[*link]))
+			if (route_is_full(route_index->plan, *link))
 				*link = route_index->older[*link];
 			else
 			{
@@ -122,7 +122,7 @@ seat_unserved(Plan *plan)
 	{
 		before = plan->routes[NONE].count;
 		for (int32_t item = 0; item < problem->item_count; item++)
-			if (plan->route_of[item] == NONE)
+			if (plan->route_of[item] == NONE && item_must_ride(&problem->items[item]))
 				first_fit(route_index, plan, item);
 	}
 	route_index_free(route_index);

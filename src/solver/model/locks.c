@@ -4,33 +4,50 @@
  */
 #include "solver/model/locks.h"
 
+typedef struct Choice
+{
+	uint64_t able; /* the types that can run the lock */
+	int32_t cheapest;
+} Choice;
+
+typedef struct Matching
+{
+	Problem *problem;
+	Choice *choices; /* for each lock */
+	int32_t fleet_left[MAX_VEHICLES];
+} Matching;
+
 /*
  * Finds the lock a vehicle that is not in `tried`, moving other locks to other vehicles if need
  * be: an augmenting path of a bipartite matching, at most one step for each type.  The lock's
  * present vehicle is the caller's to free.  Changes nothing on failure.
  */
 static bool
-find_vehicle(Locks *locks, int32_t lock, uint64_t *tried)
+find_vehicle(Matching *matching, int32_t lock, uint64_t *tried)
 {
-	const Problem *problem = locks->problem;
-	Quote spare = cargo_quote(problem, &locks->cargo[lock], locks->fleet_left, NONE);
+	const Problem *problem = matching->problem;
+	Choice choice = matching->choices[lock];
+	int32_t spare = NONE;
 
-	if (spare.vehicle != NONE)
+	FOR_EACH_BIT (v, choice.able)
+		if (matching->fleet_left[v] > 0 && (spare == NONE || (int32_t) v == choice.cheapest))
+			spare = (int32_t) v;
+	if (spare != NONE)
 	{
-		locks->fleet_left[spare.vehicle]--;
-		problem->lock_vehicle[lock] = spare.vehicle;
+		matching->fleet_left[spare]--;
+		problem->lock_vehicle[lock] = spare;
 		return true;
 	}
-	for (int32_t v = 0; v < problem->vehicle_count; v++)
+	while ((choice.able & ~*tried) != 0)
 	{
-		if ((*tried & BIT(v)) || isinf(vehicle_freight(&problem->vehicles[v], &locks->cargo[lock])))
-			continue;
+		int32_t v = lowest_bit(choice.able & ~*tried);
+
 		*tried |= BIT(v);
 		for (int32_t other = 0; other < problem->lock_count; other++)
 		{
 			spend(problem->run, 5);
 			if (other != lock && problem->lock_vehicle[other] == v &&
-				find_vehicle(locks, other, tried))
+				find_vehicle(matching, other, tried))
 			{
 				problem->lock_vehicle[lock] = v;
 				return true;
@@ -40,104 +57,92 @@ find_vehicle(Locks *locks, int32_t lock, uint64_t *tried)
 	return false;
 }
 
-static bool
-some_type_runs(const Problem *problem, const Cargo *cargo)
+/* Spoils the entries of the lock's members.  `visitor` is the last lock at each stop, plus one. */
+static Choice
+list_choices(const Problem *problem, SortEntry *members, int32_t count, int32_t *visitor)
 {
-	for (int32_t v = 0; v < problem->vehicle_count; v++)
-		if (!isinf(vehicle_freight(&problem->vehicles[v], cargo)))
-			return true;
-	return false;
+	Cargo cargo = EMPTY_CARGO;
+	Charge zones[MAX_VEHICLES];
+	Choice choice = {0, NONE};
+	Quote cheapest = NO_QUOTE;
+	int32_t azimuths = 0;
+
+	zones_clear(problem, zones);
+	for (int32_t m = 0; m < count; m++)
+	{
+		const Item *item = &problem->items[members[m].index];
+
+		cargo_load(problem, &cargo, item, visitor[item->stop] != item->lock + 1);
+		zones_add(problem, zones, item);
+		visitor[item->stop] = item->lock + 1;
+		if (item->azimuth != NO_AZIMUTH)
+			members[azimuths++].key = item->azimuth;
+		spend(problem->run, 20 + problem->vehicle_count);
+	}
+	cargo.arc = arc_narrowest(problem->run, members, azimuths);
+	for (int32_t v = 0; v < problem->vehicle_count && cargo_is_valid(problem, &cargo); v++)
+	{
+		Quote quote = {cargo_freight(problem, &cargo, zones, v), v};
+
+		choice.able |= isinf(quote.freight) ? 0 : BIT(v);
+		cheapest = better_quote(problem, cheapest, quote);
+	}
+	choice.cheapest = cheapest.vehicle;
+	return choice;
 }
 
-static void
-measure_locks(Locks *locks, const Instance *instance)
+static Choice *
+list_all_choices(const Problem *problem)
 {
-	Run *run = locks->problem->run;
-	SortEntry *members = ALLOCATE(run, SortEntry, instance->order_count);
-	int32_t *visitor = ALLOCATE(run, int32_t, instance->stop_count); /* a lock, plus one */
+	Run *run = problem->run;
+	Choice *choices = ALLOCATE(run, Choice, problem->lock_count);
+	SortEntry *members = ALLOCATE(run, SortEntry, problem->item_count);
+	int32_t *visitor = ALLOCATE(run, int32_t, problem->stop_count);
 	int32_t count = 0;
 
-	for (int32_t o = 0; o < instance->order_count; o++)
-		if (instance->orders[o].lock != NONE)
-			members[count++] = (SortEntry){instance->orders[o].lock, o};
+	for (int32_t i = 0; i < problem->item_count; i++)
+		if (problem->items[i].lock != NONE)
+			members[count++] = (SortEntry){problem->items[i].lock, i};
 	sort_entries(run, members, count);
-	for (int32_t lock = 0, at = 0; lock < instance->lock_count; lock++)
+	for (int32_t lock = 0, first = 0, end = 0; lock < problem->lock_count; lock++, first = end)
 	{
-		Cargo cargo = EMPTY_CARGO;
-		SortEntry *azimuths = members + at; /* over the entries already read */
-		int32_t azimuth_count = 0;
-
-		for (; at < count && members[at].key == lock; at++)
-		{
-			const Order *order = &instance->orders[members[at].index];
-			Item item = {.quantity = order->quantity,
-						 .volume = order->volume,
-						 .distance = order->distance,
-						 .category = order->category};
-
-			cargo_load(locks->problem, &cargo, &item, visitor[order->stop] != lock + 1);
-			visitor[order->stop] = lock + 1;
-			if (instance->stops[order->stop].azimuth != NO_AZIMUTH)
-				azimuths[azimuth_count++].key = instance->stops[order->stop].azimuth;
-			spend(run, 20);
-		}
-		cargo.arc = arc_narrowest(run, azimuths, azimuth_count);
-		locks->cargo[lock] = cargo;
+		while (end < count && members[end].key == lock)
+			end++;
+		choices[lock] = list_choices(problem, members + first, end - first, visitor);
 	}
 	RELEASE(run, members, visitor);
+	return choices;
 }
 
-Locks
-locks_open(const Problem *problem, const Instance *instance, Outcome *outcome)
+void
+find_lock_vehicles(Problem *problem, Outcome *outcome)
 {
-	Locks locks = {.problem = problem, .cargo = ALLOCATE(problem->run, Cargo, problem->lock_count)};
+	Matching matching = {.problem = problem};
 
+	if (problem->lock_count == 0)
+		return;
+	matching.choices = list_all_choices(problem);
 	for (int32_t v = 0; v < problem->vehicle_count; v++)
-		locks.fleet_left[v] = problem->vehicles[v].available;
-	if (problem->lock_count > 0)
-		measure_locks(&locks, instance);
-	for (int32_t lock = 0; lock < problem->lock_count; lock++)
+		matching.fleet_left[v] = problem->vehicles[v].available;
+	for (int32_t lock = problem->lock_count - 1; lock >= 0; lock--)
 	{
-		const Cargo *cargo = &locks.cargo[lock];
-
 		problem->lock_vehicle[lock] = NONE;
-		spend(problem->run, 20);
-		if (!cargo_is_valid(problem, cargo) || !some_type_runs(problem, cargo))
+		if (matching.choices[lock].able == 0)
 		{
 			outcome->verdict = LOCK_BREAKS_RULE;
 			outcome->culprit = lock;
-			return locks;
 		}
 	}
-	for (int32_t lock = 0; lock < problem->lock_count; lock++)
+	for (int32_t lock = 0; lock < problem->lock_count && outcome->verdict == SOLVED; lock++)
 	{
 		uint64_t tried = 0;
 
 		spend(problem->run, 20);
-		if (!find_vehicle(&locks, lock, &tried))
+		if (!find_vehicle(&matching, lock, &tried))
 		{
 			outcome->verdict = LOCKS_EXCEED_FLEET;
 			outcome->culprit = lock;
-			break;
 		}
 	}
-	return locks;
-}
-
-bool
-locks_grow(Locks *locks, int32_t lock, const Item *load)
-{
-	Cargo before = locks->cargo[lock];
-	int32_t vehicle = locks->problem->lock_vehicle[lock];
-	uint64_t tried = 0;
-
-	cargo_add(locks->problem, &locks->cargo[lock], load, false);
-	locks->fleet_left[vehicle]++;
-	locks->problem->lock_vehicle[lock] = NONE;
-	if (find_vehicle(locks, lock, &tried))
-		return true;
-	locks->problem->lock_vehicle[lock] = vehicle;
-	locks->fleet_left[vehicle]--;
-	locks->cargo[lock] = before;
-	return false;
+	run_release(problem->run, matching.choices);
 }

@@ -7,17 +7,10 @@
 
 #include "solver/model/rules.h"
 
-typedef struct Locks
-{
-	const Problem *problem; /* its rules; it has no items yet */
-	Cargo *cargo;
-	int32_t fleet_left[MAX_VEHICLES];
-} Locks;
-
-/* Fills Problem.lock_vehicle, or sets the outcome's verdict and culprit. */
-extern Locks locks_open(const Problem *problem, const Instance *instance, Outcome *outcome);
-
-/* Adds load at a stop and of a category that the lock has, if all locks still fit the fleet. */
-extern bool locks_grow(Locks *locks, int32_t lock, const Item *load);
+/*
+ * Fills Problem.lock_vehicle, or sets the outcome's verdict and culprit.  It does not look at the
+ * order of the visits, so with `driving` its vehicles are only a first guess.
+ */
+extern void find_lock_vehicles(Problem *problem, Outcome *outcome);
 
 #endif

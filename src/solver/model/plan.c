@@ -25,6 +25,7 @@ plan_create(const Problem *problem)
 	plan->previous = ALLOCATE(run, int32_t, count);
 	plan->azimuths = ALLOCATE(run, SortEntry, count);
 	plan->stop_marks = ALLOCATE(run, bool, problem->stop_count);
+	plan->shortfall = shortfall_create(problem);
 	plan_reset(plan);
 	return plan;
 }
@@ -35,7 +36,27 @@ plan_free(Plan *plan)
 	Run *run = plan->problem->run;
 
 	RELEASE(run, plan->routes - 1, plan->route_of, plan->next, plan->previous, plan->azimuths,
-			plan->stop_marks, plan);
+			plan->stop_marks, plan->shortfall.by_priority, plan->zones, plan->zones_known, plan);
+}
+
+/* routes[NONE].freight is the sum of the spot prices. */
+static void
+count_unrouted(Plan *plan, const Item *item, int32_t sign)
+{
+	if (item_must_ride(item))
+		shortfall_add(&plan->shortfall, item, sign);
+	else
+	{
+		plan->routes[NONE].freight += sign * item->spot_freight;
+		plan->freight += sign * item->spot_freight;
+	}
+}
+
+static void
+forget_zones(Plan *plan)
+{
+	if (plan->zone_room > 0)
+		memset(plan->zones_known, 0, sizeof(bool) * plan->zone_room);
 }
 
 static void
@@ -51,7 +72,10 @@ link_item(Plan *plan, int32_t item, int32_t route)
 	to->first = item;
 	to->count++;
 	if (route == NONE)
-		shortfall_add(&plan->shortfall, &plan->problem->items[item], 1);
+		count_unrouted(plan, &plan->problem->items[item], 1);
+	else if (route < plan->zone_room && plan->zones_known[route])
+		zones_add(plan->problem, plan->zones + (size_t) route * plan->problem->vehicle_count,
+				  &plan->problem->items[item]);
 }
 
 void
@@ -60,7 +84,8 @@ plan_reset(Plan *plan)
 	const Problem *problem = plan->problem;
 
 	plan->freight = 0;
-	plan->shortfall = (Shortfall){0, 0};
+	shortfall_clear(&plan->shortfall);
+	forget_zones(plan);
 	plan->route_limit = plan->route_count = 0;
 	plan->first_closed = NONE;
 	plan->routes[NONE] = no_route;
@@ -76,8 +101,11 @@ plan_reset(Plan *plan)
 	for (int32_t lock = 0; lock < problem->lock_count; lock++)
 	{
 		Cargo cargo = plan_measure(plan, lock, plan_narrowest_arc(plan, lock, NONE, NONE, NONE));
+		int32_t vehicle = problem->lock_vehicle[lock];
 
-		plan_settle(plan, lock, &cargo, quote_on(problem, problem->lock_vehicle[lock], &cargo));
+		plan_settle(
+			plan, lock, &cargo,
+			(Quote){cargo_freight(problem, &cargo, plan_zones(plan, lock), vehicle), vehicle});
 	}
 }
 
@@ -86,7 +114,8 @@ plan_copy(Plan *to, const Plan *from)
 {
 	size_t links = sizeof(int32_t) * from->problem->item_count;
 
-	to->shortfall = from->shortfall;
+	shortfall_copy(&to->shortfall, &from->shortfall);
+	forget_zones(to);
 	to->route_limit = from->route_limit;
 	to->route_count = from->route_count;
 	to->first_closed = from->first_closed;
@@ -96,8 +125,14 @@ plan_copy(Plan *to, const Plan *from)
 	memcpy(to->previous, from->previous, links);
 
 	/* Adding the freights afresh sheds the rounding error of all the changes so far. */
-	to->freight = 0;
-	for (int32_t r = NONE; r < from->route_limit; r++)
+	to->routes[NONE] = from->routes[NONE];
+	to->routes[NONE].freight = 0;
+	if (from->problem->has_spot)
+		FOR_EACH_ITEM (i, from, NONE)
+			if (!item_must_ride(&from->problem->items[i]))
+				to->routes[NONE].freight += from->problem->items[i].spot_freight;
+	to->freight = to->routes[NONE].freight;
+	for (int32_t r = 0; r < from->route_limit; r++)
 	{
 		to->routes[r] = from->routes[r];
 		to->freight += from->routes[r].freight;
@@ -145,7 +180,9 @@ plan_move(Plan *plan, int32_t item, int32_t route)
 		plan->previous[next] = previous;
 	from->count--;
 	if (plan->route_of[item] == NONE)
-		shortfall_add(&plan->shortfall, &plan->problem->items[item], -1);
+		count_unrouted(plan, &plan->problem->items[item], -1);
+	else if (plan->route_of[item] < plan->zone_room)
+		plan->zones_known[plan->route_of[item]] = false;
 	link_item(plan, item, route);
 }
 
@@ -202,7 +239,132 @@ plan_refresh(Plan *plan, int32_t route, Arc sector)
 	Cargo cargo = plan_measure(plan, route, sector);
 
 	plan_settle(plan, route, &cargo,
-				cargo_quote(plan->problem, &cargo, plan->fleet_left, plan->routes[route].vehicle));
+				cargo_quote(plan->problem, &cargo, plan_zones(plan, route), plan->fleet_left,
+							plan->routes[route].vehicle));
+}
+
+int32_t
+plan_write_route(Plan *plan, const int32_t *items, int32_t count, Quote quote)
+{
+	const Problem *problem = plan->problem;
+	int32_t route = NONE;
+	Cargo cargo;
+
+	for (int32_t i = 0; i < count && problem->lock_count > 0; i++)
+		route = MAX(route, problem->items[items[i]].lock);
+	if (route == NONE)
+		route = plan_open_route(plan);
+	for (int32_t i = count - 1; i >= 0; i--)
+	{
+		plan_move(plan, items[i], route);
+		spend(problem->run, 15);
+	}
+	cargo = plan_measure(plan, route, plan_narrowest_arc(plan, route, NONE, NONE, NONE));
+	plan_settle(plan, route, &cargo, quote);
+	return route;
+}
+
+void
+plan_clear_route(Plan *plan, int32_t route)
+{
+	Route *cleared = &plan->routes[route];
+
+	for (int32_t item = cleared->first, next; item != NONE; item = next)
+	{
+		next = plan->next[item];
+		if (plan->problem->items[item].lock == NONE)
+			plan_move(plan, item, NONE);
+		spend(plan->problem->run, 15);
+	}
+	if (cleared->count == 0)
+	{
+		plan_settle(plan, route, &cleared->cargo, NO_QUOTE);
+		return;
+	}
+	plan->freight -= cleared->freight;
+	plan->fleet_left[cleared->vehicle]++;
+	cleared->freight = 0;
+	cleared->vehicle = NONE;
+}
+
+static void
+walk_zones(const Plan *plan, int32_t route, int32_t removed, Charge *zones)
+{
+	const Problem *problem = plan->problem;
+	int32_t last_zone = problem->zone_count;
+
+	zones_clear(problem, zones);
+	FOR_EACH_ITEM (i, plan, route)
+	{
+		spend(problem->run, 3);
+		if (i == removed || problem->items[i].zone == last_zone)
+			continue;
+		last_zone = problem->items[i].zone;
+		zones_add(problem, zones, &problem->items[i]);
+		spend(problem->run, INT64_C(2) * problem->vehicle_count);
+	}
+}
+
+const Charge *
+plan_zones(Plan *plan, int32_t route)
+{
+	const Problem *problem = plan->problem;
+	Charge *zones;
+
+	if (problem->zoned == 0)
+		return NULL;
+	if (route >= plan->zone_room)
+	{
+		RELEASE(problem->run, plan->zones, plan->zones_known);
+		plan->zone_room = 2 * plan->route_limit;
+		plan->zones =
+			ALLOCATE(problem->run, Charge, (size_t) plan->zone_room * problem->vehicle_count);
+		plan->zones_known = ALLOCATE(problem->run, bool, plan->zone_room);
+	}
+	zones = plan->zones + (size_t) route * problem->vehicle_count;
+	if (!plan->zones_known[route])
+		walk_zones(plan, route, NONE, zones);
+	plan->zones_known[route] = true;
+	return zones;
+}
+
+void
+plan_zones_without(Plan *plan, int32_t route, int32_t removed, Charge *zones)
+{
+	if (plan->problem->zoned == 0)
+		return;
+	if (removed == NONE)
+		memcpy(zones, plan_zones(plan, route), sizeof(Charge) * plan->problem->vehicle_count);
+	else
+		walk_zones(plan, route, removed, zones);
+}
+
+Charge
+route_charge(const Plan *plan, int32_t route, int32_t vehicle)
+{
+	const Problem *problem = plan->problem;
+	Charge charge = NO_CHARGE;
+
+	if ((problem->zoned & BIT(vehicle)) == 0)
+		return vehicle_charge(&problem->vehicles[vehicle], plan->routes[route].cargo.distance,
+							  NONE);
+	FOR_EACH_ITEM (i, plan, route)
+		charge = dearer_charge(charge, item_charge(problem, &problem->items[i], vehicle));
+	spend(problem->run, INT64_C(5) * plan->routes[route].count);
+	return charge;
+}
+
+int32_t
+plan_route_of_mates(const Plan *plan, int32_t item)
+{
+	const int32_t *mate = plan->problem->mate;
+
+	if (mate == NULL)
+		return NONE;
+	for (int32_t other = mate[item]; other != item; other = mate[other])
+		if (plan->route_of[other] != NONE)
+			return plan->route_of[other];
+	return NONE;
 }
 
 Arc
@@ -269,18 +431,26 @@ plan_try_item(Plan *plan, int32_t route, int32_t removed, int32_t item, Cargo *c
 {
 	const Problem *problem = plan->problem;
 	const Item *added = &problem->items[item];
-	Quote refusal = {INFINITY, NONE};
+	Charge zones[MAX_VEHICLES];
+	int32_t mates;
 
 	if (!categories_allow(cargo, BIT(added->category)) ||
-		cargo->quantity + added->quantity > problem->most_capacity)
-		return refusal;
+		cargo->quantity + added->quantity > problem->most_capacity ||
+		lock_is_closed(problem, route))
+		return NO_QUOTE;
 	cargo->arc = arc_with(cargo->arc, added->azimuth);
 	if (!angle_allows(problem, cargo->arc.width) && arc_may_reopen(cargo->arc, problem->max_angle))
 		cargo->arc = plan_narrowest_arc(plan, route, NONE, item, removed);
 	if (!angle_allows(problem, cargo->arc.width))
-		return refusal;
+		return NO_QUOTE;
+	mates = plan_route_of_mates(plan, item);
+	if (mates != NONE && mates != route)
+		return NO_QUOTE;
 	cargo_load(problem, cargo, added, plan_adds_stop(plan, route, item, removed));
-	return cargo_quote(problem, cargo, plan->fleet_left, plan->routes[route].vehicle);
+	plan_zones_without(plan, route, removed, zones);
+	zones_add(problem, zones, added);
+	spend(problem->run, INT64_C(4) * (problem->vehicle_count - 1));
+	return cargo_quote(problem, cargo, zones, plan->fleet_left, plan->routes[route].vehicle);
 }
 
 bool
@@ -301,13 +471,12 @@ plan_start_route(Plan *plan, int32_t item)
 {
 	const Problem *problem = plan->problem;
 	Cargo cargo = EMPTY_CARGO;
-	Quote quote;
+	Quote quote = item_quote(problem, &problem->items[item], plan->fleet_left);
 	int32_t route;
 
-	cargo_add(problem, &cargo, &problem->items[item], problem->stops_matter);
-	quote = cargo_quote(problem, &cargo, plan->fleet_left, NONE);
-	if (quote.vehicle == NONE)
+	if (quote.vehicle == NONE || plan_route_of_mates(plan, item) != NONE)
 		return NONE;
+	cargo_add(problem, &cargo, &problem->items[item], problem->stops_matter);
 	route = plan_open_route(plan);
 	plan_move(plan, item, route);
 	plan_settle(plan, route, &cargo, quote);

@@ -9,6 +9,7 @@
 #define PAPECP_PLAN_H
 
 #include "solver/model/rules.h"
+#include "solver/model/shortfall.h"
 
 /* Two freights that differ by less than this fraction are equal. */
 #define FREIGHT_TOLERANCE 1e-9
@@ -26,18 +27,11 @@ typedef struct Route
 	int32_t next_closed;
 } Route;
 
-/* What the fleet leaves behind: less quantity is better, then fewer orders of no quantity. */
-typedef struct Shortfall
-{
-	int64_t quantity;
-	int32_t weightless;
-} Shortfall;
-
 typedef struct Plan
 {
 	const Problem *problem;
-	double freight;
-	Shortfall shortfall;
+	double freight;      /* of the routes, and of the items on none that have a spot price */
+	Shortfall shortfall; /* the other items on none */
 	int32_t route_limit; /* routes are numbered below this; closed ones have no items */
 	int32_t route_count; /* of open routes */
 	int32_t first_closed;
@@ -48,6 +42,11 @@ typedef struct Plan
 	int32_t *previous;
 	SortEntry *azimuths; /* room for plan_narrowest_arc() */
 	bool *stop_marks;    /* all false between calls */
+
+	/* What plan_zones() remembers, for the routes below `zone_room`. */
+	int32_t zone_room;
+	Charge *zones;
+	bool *zones_known;
 } Plan;
 
 /* Walking one enormous route misses the cache at every step, so this pauses now and then. */
@@ -62,7 +61,7 @@ next_item(const Plan *plan, int32_t item)
 #define FOR_EACH_ITEM(item, plan, route)                                                           \
 	for (int32_t item = (plan)->routes[route].first; (item) != NONE; (item) = next_item(plan, item))
 
-/* The locked routes, with every other item unserved. */
+/* The locked routes, with every other item on none. */
 extern Plan *plan_create(const Problem *problem);
 extern void plan_reset(Plan *plan);
 extern void plan_copy(Plan *to, const Plan *from);
@@ -88,6 +87,27 @@ extern Cargo plan_measure(Plan *plan, int32_t route, Arc sector);
 /* Measures the route and settles it on the cheapest vehicle, which must exist. */
 extern void plan_refresh(Plan *plan, int32_t route, Arc sector);
 
+/*
+ * Puts items, in this order, on one route at this quote, and returns it.  They are on no route,
+ * except that they may include all of a lock, whose route it then is.
+ */
+extern int32_t plan_write_route(Plan *plan, const int32_t *items, int32_t count, Quote quote);
+
+/* Takes a route's free items off, and frees its vehicle.  A lock must then be written again. */
+extern void plan_clear_route(Plan *plan, int32_t route);
+
+/* A route's `zones`, as rules.h means them.  They are good until the plan changes. */
+extern const Charge *plan_zones(Plan *plan, int32_t route);
+
+/* Fills `zones` for a route less one item, or NONE. */
+extern void plan_zones_without(Plan *plan, int32_t route, int32_t removed, Charge *zones);
+
+/* What a type would charge for a route.  It takes linear time if the type is priced by zone. */
+extern Charge route_charge(const Plan *plan, int32_t route, int32_t vehicle);
+
+/* The route on which others of the item's bundle ride, or NONE. */
+extern int32_t plan_route_of_mates(const Plan *plan, int32_t item);
+
 /* The narrowest arc of two routes, one item more and one less.  All but the first may be NONE. */
 extern Arc plan_narrowest_arc(Plan *plan, int32_t route, int32_t other_route, int32_t added,
 							  int32_t removed);
@@ -106,29 +126,17 @@ extern Quote plan_try_item(Plan *plan, int32_t route, int32_t removed, int32_t i
 /* Moves an unserved item to the route, if the rules allow it. */
 extern bool plan_seat(Plan *plan, int32_t route, int32_t item);
 
-/* Moves an unserved item to a new route, and returns it, or NONE if the fleet is used up. */
+/* Moves an unserved item to a new route, and returns it, or NONE if it can have none. */
 extern int32_t plan_start_route(Plan *plan, int32_t item);
 
+/* Whether no item could join it. */
 static inline bool
-route_is_full(const Problem *problem, const Route *route)
+route_is_full(const Plan *plan, int32_t route)
 {
-	return route->cargo.quantity + problem->least_quantity > problem->most_capacity;
-}
+	const Problem *problem = plan->problem;
 
-static inline void
-shortfall_add(Shortfall *shortfall, const Item *item, int32_t sign)
-{
-	shortfall->quantity += sign * item->quantity;
-	shortfall->weightless += sign * item->weightless;
-}
-
-/* Negative where the first is better. */
-static inline int
-shortfall_compare(Shortfall a, Shortfall b)
-{
-	if (a.quantity != b.quantity)
-		return a.quantity < b.quantity ? -1 : 1;
-	return a.weightless - b.weightless;
+	return plan->routes[route].cargo.quantity + problem->least_quantity > problem->most_capacity ||
+		   lock_is_closed(problem, route);
 }
 
 static inline bool
@@ -140,15 +148,16 @@ freight_below(double freight, double other)
 static inline bool
 plan_better(const Plan *a, const Plan *b)
 {
-	int order = shortfall_compare(a->shortfall, b->shortfall);
+	int order = shortfall_compare(&a->shortfall, &b->shortfall);
 
 	return order != 0 ? order < 0 : freight_below(a->freight, b->freight);
 }
 
+/* An item that goes at its spot price is served. */
 static inline bool
 plan_serves_all(const Plan *plan)
 {
-	return plan->routes[NONE].count == 0;
+	return plan->shortfall.items == 0;
 }
 
 #endif

@@ -9,7 +9,10 @@
 #include "solver/base/arc.h"
 #include "solver/base/geometry.h"
 
-/* Orders that ride together: a bundle, a bundle's part of a lock, or one order. */
+/*
+ * Orders that ride together: a bundle, a bundle's part of a lock, or one order.  An order with a
+ * spot price is an item of its own, since it may go without the rest of its bundle.
+ */
 typedef struct Item
 {
 	int64_t quantity;
@@ -20,9 +23,11 @@ typedef struct Item
 	int32_t category;
 	int32_t weightless; /* how many of its orders have no quantity */
 	int32_t lock;       /* a locked item never leaves the route numbered as its lock */
-	int32_t zone;
-	int32_t priority;
-	uint64_t barred;     /* the types that lack a feature for it, or cannot take it even alone */
+	int32_t zone;       /* a row of Problem.vehicles' zones, which are the instance's and more */
+	int32_t priority;   /* below Problem.priority_count */
+	int32_t bundle;     /* or NONE.  Those of one bundle that ride, ride together */
+	uint64_t
+		barred; /* the types that lack a feature, cannot take it alone, or are not its lock's */
 	double spot_freight; /* INFINITY where it must ride */
 } Item;
 
@@ -32,6 +37,7 @@ typedef struct Problem
 	int32_t item_count;
 	Item *items;      /* farthest first, so a lower number means at least as far */
 	int32_t *sibling; /* a ring through the items of each stop */
+	int32_t *mate;    /* a ring through the items of each bundle; NULL if no item has one */
 	int32_t stop_count;
 	const Stop *stops;
 	int32_t vehicle_count;
@@ -40,7 +46,9 @@ typedef struct Problem
 	int32_t *lock_vehicle; /* a vehicle for each lock, within the fleet */
 	int32_t max_angle;
 	const uint64_t *compatible;
-	const Lock *locks; /* as in the instance, as are the next two */
+	Lock *locks; /* NULL if none is closed or has a vehicle */
+	int32_t zone_count;
+	ZoneRate *zone_rates; /* the memory of the vehicles' zones, where that is the problem's own */
 	double freight_step;
 	const Driving *driving;
 	Timing *timings;    /* for each item, where the day is timed */
@@ -51,6 +59,9 @@ typedef struct Problem
 	int64_t total_quantity;
 	int64_t least_quantity;
 	int64_t most_capacity;
+	int32_t priority_count;
+	uint64_t zoned;    /* the types that are priced by zone */
+	bool has_spot;     /* some item has a spot price */
 	bool stops_matter; /* some vehicle limits or prices them */
 	bool fleet_limited;
 } Problem;
@@ -60,6 +71,26 @@ static inline bool
 vehicle_is_scarce(const Problem *problem, int32_t vehicle)
 {
 	return problem->vehicles[vehicle].available < problem->item_count;
+}
+
+static inline uint64_t
+all_types(const Problem *problem)
+{
+	return UINT64_MAX >> (MAX_VEHICLES - problem->vehicle_count);
+}
+
+static inline bool
+item_must_ride(const Item *item)
+{
+	return item->spot_freight == INFINITY;
+}
+
+/* Any route may be asked about, since locks are numbered as their routes. */
+static inline bool
+lock_is_closed(const Problem *problem, int32_t route)
+{
+	return problem->locks != NULL && route >= 0 && route < problem->lock_count &&
+		   problem->locks[route].closed;
 }
 
 static inline Point
@@ -75,6 +106,13 @@ extern int32_t *nearest_items(const Problem *problem, int32_t width);
 
 /* Completes a problem whose items, rules and locks are set. */
 extern void problem_index(Problem *problem);
+
+/*
+ * Adds zones to a problem, once, for items that lie in several.  They cost nothing until
+ * problem_join_zone() makes one as dear as another.  Returns the number of the first.
+ */
+extern int32_t problem_add_zones(Problem *problem, int32_t count);
+extern void problem_join_zone(Problem *problem, int32_t added, int32_t zone);
 
 extern void problem_free(Problem *problem);
 

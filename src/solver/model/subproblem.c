@@ -4,14 +4,22 @@
  */
 #include "solver/model/subproblem.h"
 
+static bool
+may_join(const Plan *whole, const uint64_t *listed, int32_t item)
+{
+	int32_t route = plan_route_of_mates(whole, item);
+
+	return route == NONE || has_bit(listed, whole->routes[route].first);
+}
+
 static void
-list_members(Subproblem *subproblem)
+list_members(Subproblem *subproblem, const int32_t *waiting, int32_t waiting_count)
 {
 	const Plan *whole = subproblem->whole;
 	Run *run = whole->problem->run;
 	int32_t words = whole->problem->item_count / 64 + 1;
 	uint64_t *listed = ALLOCATE(run, uint64_t, words);
-	int32_t count = 0;
+	int32_t count = waiting_count;
 
 	for (int32_t r = 0; r < subproblem->route_count; r++)
 	{
@@ -20,43 +28,95 @@ list_members(Subproblem *subproblem)
 			listed[i / 64] |= BIT(i & 63);
 		spend(run, INT64_C(10) * whole->routes[subproblem->routes[r]].count);
 	}
+	for (int32_t w = 0; w < waiting_count; w++)
+	{
+		if (may_join(whole, listed, waiting[w]))
+			listed[waiting[w] / 64] |= BIT(waiting[w] & 63);
+		spend(run, 10);
+	}
 	subproblem->members = ALLOCATE(run, int32_t, count);
-	subproblem->item_of = ALLOCATE(run, int32_t, count);
+	subproblem->first_member = ALLOCATE(run, int32_t, count);
+	subproblem->next_member = ALLOCATE(run, int32_t, count);
 	for (int32_t word = 0; word < words; word++)
 		FOR_EACH_BIT (bit, listed[word])
 			subproblem->members[subproblem->member_count++] = word * 64 + (int32_t) bit;
 	run_release(run, listed);
 }
 
-static void
-copy_items(Subproblem *subproblem)
+static Subproblem *
+start(Plan *whole, const int32_t *routes, int32_t count, const int32_t *waiting,
+	  int32_t waiting_count)
 {
-	const Plan *whole = subproblem->whole;
-	Problem *problem = subproblem->problem;
-	int32_t *new_lock = ALLOCATE(problem->run, int32_t, whole->problem->lock_count); /* plus one */
+	const Problem *rules = whole->problem;
+	Run *run = rules->run;
+	Subproblem *subproblem = ALLOCATE(run, Subproblem, 1);
+	Problem *problem = ALLOCATE(run, Problem, 1);
 
-	for (int32_t m = 0; m < subproblem->member_count; m++)
+	*subproblem =
+		(Subproblem){.whole = whole, .routes = routes, .route_count = count, .problem = problem};
+	list_members(subproblem, waiting, waiting_count);
+	*problem = (Problem){.run = run,
+						 .items = ALLOCATE(run, Item, subproblem->member_count),
+						 .stop_count = rules->stop_count,
+						 .stops = rules->stops,
+						 .vehicle_count = rules->vehicle_count,
+						 .vehicles = ALLOCATE(run, Vehicle, rules->vehicle_count),
+						 .lock_vehicle = ALLOCATE(run, int32_t, count),
+						 .max_angle = rules->max_angle,
+						 .compatible = rules->compatible,
+						 .zone_count = rules->zone_count,
+						 .freight_step = rules->freight_step,
+						 .driving = rules->driving,
+						 .is_subproblem = true};
+	for (int32_t v = 0; v < rules->vehicle_count; v++)
 	{
-		Item item = whole->problem->items[subproblem->members[m]];
-
-		if (item.lock != NONE)
-		{
-			if (new_lock[item.lock] == 0)
-			{
-				problem->lock_vehicle[problem->lock_count] = whole->routes[item.lock].vehicle;
-				new_lock[item.lock] = ++problem->lock_count;
-			}
-			item.lock = new_lock[item.lock] - 1;
-		}
-		subproblem->item_of[m] = problem->item_count;
-		problem->items[problem->item_count++] = item;
-		spend(problem->run, 10);
+		problem->vehicles[v] = rules->vehicles[v];
+		problem->vehicles[v].available = whole->fleet_left[v];
 	}
-	run_release(problem->run, new_lock);
+	for (int32_t r = 0; r < count; r++)
+		problem->vehicles[whole->routes[routes[r]].vehicle].available++;
+	return subproblem;
 }
 
-/* Visits that allow the same categories beside them share a number.   Returns false if there are
- * too many. */
+/* Sets `item_of` for each member of the whole, as merge_visits() does. */
+static void
+copy_items(Subproblem *subproblem, int32_t *item_of)
+{
+	const Plan *whole = subproblem->whole;
+	const Problem *rules = whole->problem;
+	Problem *problem = subproblem->problem;
+	Run *run = problem->run;
+	int32_t *new_lock = ALLOCATE(run, int32_t, rules->lock_count); /* plus one */
+
+	if (rules->locks != NULL)
+		problem->locks = ALLOCATE(run, Lock, subproblem->route_count);
+	if (rules->timings != NULL)
+		problem->timings = ALLOCATE(run, Timing, subproblem->member_count);
+	for (int32_t m = 0; m < subproblem->member_count; m++)
+	{
+		Item item = rules->items[subproblem->members[m]];
+
+		if (item.lock != NONE && new_lock[item.lock] == 0)
+		{
+			if (rules->locks != NULL)
+				problem->locks[problem->lock_count] = rules->locks[item.lock];
+			problem->lock_vehicle[problem->lock_count] = whole->routes[item.lock].vehicle;
+			new_lock[item.lock] = ++problem->lock_count;
+		}
+		if (item.lock != NONE)
+			item.lock = new_lock[item.lock] - 1;
+		if (rules->timings != NULL)
+			problem->timings[m] = rules->timings[subproblem->members[m]];
+		item_of[subproblem->members[m]] = subproblem->first_member[m] = m;
+		subproblem->next_member[m] = NONE;
+		problem->items[problem->item_count++] = item;
+		spend(run, 15);
+	}
+	run_release(run, new_lock);
+}
+
+/* Visits that allow the same categories beside them share a number.  False if there are too many.
+ */
 static bool
 number_categories(Subproblem *subproblem, const Cargo *visits)
 {
@@ -85,141 +145,165 @@ number_categories(Subproblem *subproblem, const Cargo *visits)
 	return true;
 }
 
-static bool
-merge_visits(Subproblem *subproblem)
+/* Chains the members of each visit, and marks all but the first of them in `follows`. */
+static void
+chain_visits(Subproblem *subproblem, bool *follows)
 {
 	const Plan *whole = subproblem->whole;
+	Run *run = whole->problem->run;
+	int32_t count = subproblem->member_count;
+	SortEntry *by_visit = ALLOCATE(run, SortEntry, count);
+
+	for (int32_t m = 0; m < count; m++)
+	{
+		int32_t member = subproblem->members[m];
+
+		by_visit[m] = (SortEntry){(double) whole->problem->items[member].stop * whole->route_limit +
+									  whole->route_of[member],
+								  m};
+	}
+	sort_entries(run, by_visit, count);
+	for (int32_t i = 0; i < count; i++)
+	{
+		bool more = i + 1 < count && by_visit[i + 1].key == by_visit[i].key;
+
+		subproblem->next_member[by_visit[i].index] = more ? by_visit[i + 1].index : NONE;
+		if (more)
+			follows[by_visit[i + 1].index] = true;
+	}
+	run_release(run, by_visit);
+}
+
+/* A visit takes the zone of its first member, so a plan for it must be priced again. */
+static bool
+merge_visits(Subproblem *subproblem, int32_t *item_of)
+{
+	const Problem *rules = subproblem->whole->problem;
 	Problem *problem = subproblem->problem;
 	Run *run = problem->run;
-	SortEntry *by_visit = ALLOCATE(run, SortEntry, subproblem->member_count);
+	bool *follows = ALLOCATE(run, bool, subproblem->member_count);
 	Cargo *visits = ALLOCATE(run, Cargo, subproblem->member_count);
 	bool numbered;
 
-	for (int32_t m = 0; m < subproblem->member_count; m++)
-		by_visit[m] = (SortEntry){(double) whole->problem->items[subproblem->members[m]].stop *
-										  whole->route_limit +
-									  whole->route_of[subproblem->members[m]],
-								  m};
-	sort_entries(run, by_visit, subproblem->member_count);
-
-	/* Until its turn comes, a member's entry names the first member of its visit. */
-	for (int32_t i = 0; i < subproblem->member_count; i++)
-		subproblem->item_of[by_visit[i].index] = i > 0 && by_visit[i].key == by_visit[i - 1].key
-													 ? subproblem->item_of[by_visit[i - 1].index]
-													 : by_visit[i].index;
-	for (int32_t m = 0; m < subproblem->member_count; m++)
+	chain_visits(subproblem, follows);
+	for (int32_t first = 0; first < subproblem->member_count; first++)
 	{
-		const Item *member = &whole->problem->items[subproblem->members[m]];
-		bool first = subproblem->item_of[m] == m;
-		int32_t i = subproblem->item_of[m] =
-			first ? problem->item_count++ : subproblem->item_of[subproblem->item_of[m]];
+		const Item *leader = &rules->items[subproblem->members[first]];
+		int32_t i = problem->item_count;
 
-		if (first)
-			visits[i] = EMPTY_CARGO;
-		cargo_load(whole->problem, &visits[i], member, false);
-		problem->items[i] = (Item){.quantity = visits[i].quantity,
-								   .volume = visits[i].volume,
-								   .distance = visits[i].distance,
-								   .azimuth = member->azimuth,
-								   .stop = i,
-								   .lock = NONE};
-		spend(run, 30);
+		if (follows[first])
+			continue;
+		visits[i] = EMPTY_CARGO;
+		for (int32_t m = first; m != NONE; m = subproblem->next_member[m])
+		{
+			cargo_load(rules, &visits[i], &rules->items[subproblem->members[m]], false);
+			item_of[subproblem->members[m]] = i;
+			spend(run, 30);
+		}
+		for (int32_t v = 0; v < rules->vehicle_count; v++)
+			visits[i].barred |= cargo_fits(rules, &visits[i], v) ? 0 : BIT(v);
+		subproblem->first_member[i] = first;
+		problem->items[problem->item_count++] = (Item){.quantity = visits[i].quantity,
+													   .volume = visits[i].volume,
+													   .distance = visits[i].distance,
+													   .azimuth = leader->azimuth,
+													   .stop = i,
+													   .lock = NONE,
+													   .zone = leader->zone,
+													   .bundle = NONE,
+													   .barred = visits[i].barred,
+													   .spot_freight = INFINITY};
 	}
 	problem->stop_count = problem->item_count;
 	problem->stops = NULL;
 	numbered = number_categories(subproblem, visits);
-	RELEASE(run, by_visit, visits);
+	RELEASE(run, follows, visits);
 	return numbered;
 }
 
-/* Gives `to` the routes that `from` has for the members.  Their items are on no route of `to`. */
 static void
-transcribe(const Subproblem *subproblem, const Plan *from, const int32_t *from_items, Plan *to,
-		   const int32_t *to_items)
+copy_routes(Subproblem *subproblem, const int32_t *item_of)
 {
-	Run *run = to->problem->run;
-	int32_t *targets = ALLOCATE(run, int32_t, from->route_limit); /* plus one */
+	const Plan *whole = subproblem->whole;
+	Run *run = whole->problem->run;
+	int32_t *items = ALLOCATE(run, int32_t, subproblem->problem->item_count);
 
-	for (int32_t m = 0; m < subproblem->member_count; m++)
-		if (to->problem->items[to_items[m]].lock != NONE)
-			targets[from->route_of[from_items[m]]] = to->problem->items[to_items[m]].lock + 1;
-	for (int32_t m = 0; m < subproblem->member_count; m++)
+	problem_index(subproblem->problem);
+	subproblem->plan = plan_create(subproblem->problem);
+	for (int32_t r = 0; r < subproblem->route_count; r++)
 	{
-		int32_t *target = &targets[from->route_of[from_items[m]]];
+		const Route *route = &whole->routes[subproblem->routes[r]];
+		int32_t count = 0;
 
-		if (*target == 0)
-			*target = plan_open_route(to) + 1;
-		plan_move(to, to_items[m], *target - 1);
-		spend(run, 25);
+		FOR_EACH_ITEM (i, whole, subproblem->routes[r])
+			if (subproblem->members[subproblem->first_member[item_of[i]]] == i)
+				items[count++] = item_of[i];
+		plan_write_route(subproblem->plan, items, count, (Quote){route->freight, route->vehicle});
 	}
-	for (int32_t route = 0; route < from->route_limit; route++)
-	{
-		int32_t vehicle = from->routes[route].vehicle;
-		Cargo cargo;
+	run_release(run, items);
+}
 
-		if (targets[route] == 0)
-			continue;
-		cargo = plan_measure(to, targets[route] - 1, from->routes[route].cargo.arc);
-		plan_settle(to, targets[route] - 1, &cargo, quote_on(to->problem, vehicle, &cargo));
-	}
-	run_release(run, targets);
+/* Only the members' entries are ever touched, so this takes no time for the rest of the whole. */
+static int32_t *
+allocate_item_map(const Problem *rules)
+{
+	const Host *host = rules->run->host;
+
+	return host->allocate(host->context, sizeof(int32_t) * ((size_t) rules->item_count + 1));
 }
 
 Subproblem *
-subproblem_open(Plan *whole, const int32_t *routes, int32_t count, bool by_visit)
+subproblem_open(Plan *whole, const int32_t *routes, int32_t count, const int32_t *waiting,
+				int32_t waiting_count)
 {
-	const Problem *rules = whole->problem;
-	Run *run = rules->run;
-	Subproblem *subproblem = ALLOCATE(run, Subproblem, 1);
-	Problem *problem = ALLOCATE(run, Problem, 1);
+	Subproblem *subproblem = start(whole, routes, count, waiting, waiting_count);
+	int32_t *item_of = allocate_item_map(whole->problem);
 
-	*subproblem =
-		(Subproblem){.whole = whole, .routes = routes, .route_count = count, .problem = problem};
-	list_members(subproblem);
-	*problem = (Problem){.run = run,
-						 .items = ALLOCATE(run, Item, subproblem->member_count),
-						 .stop_count = rules->stop_count,
-						 .stops = rules->stops,
-						 .vehicle_count = rules->vehicle_count,
-						 .vehicles = ALLOCATE(run, Vehicle, rules->vehicle_count),
-						 .lock_vehicle = ALLOCATE(run, int32_t, count),
-						 .max_angle = rules->max_angle,
-						 .compatible = rules->compatible,
-						 .is_subproblem = true};
-	for (int32_t v = 0; v < rules->vehicle_count; v++)
-	{
-		problem->vehicles[v] = rules->vehicles[v];
-		problem->vehicles[v].available = whole->fleet_left[v];
-	}
-	for (int32_t r = 0; r < count; r++)
-		problem->vehicles[whole->routes[routes[r]].vehicle].available++;
-	if (!by_visit)
-		copy_items(subproblem);
-	else if (!merge_visits(subproblem))
+	copy_items(subproblem, item_of);
+	copy_routes(subproblem, item_of);
+	run_release(whole->problem->run, item_of);
+	return subproblem;
+}
+
+Subproblem *
+subproblem_of_visits(Plan *whole, const int32_t *routes, int32_t count)
+{
+	Subproblem *subproblem = start(whole, routes, count, NULL, 0);
+	int32_t *item_of = allocate_item_map(whole->problem);
+
+	if (merge_visits(subproblem, item_of))
+		copy_routes(subproblem, item_of);
+	else
 	{
 		subproblem_close(subproblem);
-		return NULL;
+		subproblem = NULL;
 	}
-	problem_index(problem);
-	subproblem->plan = plan_create(problem);
-	transcribe(subproblem, whole, subproblem->members, subproblem->plan, subproblem->item_of);
+	run_release(whole->problem->run, item_of);
 	return subproblem;
 }
 
 void
 subproblem_write_back(const Subproblem *subproblem)
 {
+	const Plan *plan = subproblem->plan;
 	Plan *whole = subproblem->whole;
+	Run *run = whole->problem->run;
+	int32_t *items = ALLOCATE(run, int32_t, subproblem->member_count);
 
-	for (int32_t m = 0; m < subproblem->member_count; m++)
-	{
-		if (whole->problem->items[subproblem->members[m]].lock == NONE)
-			plan_move(whole, subproblem->members[m], NONE);
-		spend(subproblem->problem->run, 20);
-	}
 	for (int32_t r = 0; r < subproblem->route_count; r++)
-		plan_refresh(whole, subproblem->routes[r], whole->routes[subproblem->routes[r]].cargo.arc);
-	transcribe(subproblem, subproblem->plan, subproblem->item_of, whole, subproblem->members);
+		plan_clear_route(whole, subproblem->routes[r]);
+	for (int32_t r = 0; r < plan->route_limit; r++)
+	{
+		int32_t count = 0;
+
+		FOR_EACH_ITEM (i, plan, r)
+			for (int32_t m = subproblem->first_member[i]; m != NONE; m = subproblem->next_member[m])
+				items[count++] = subproblem->members[m];
+		if (count > 0)
+			plan_write_route(whole, items, count,
+							 (Quote){plan->routes[r].freight, plan->routes[r].vehicle});
+	}
+	run_release(run, items);
 }
 
 void
@@ -230,5 +314,6 @@ subproblem_close(Subproblem *subproblem)
 	if (subproblem->plan != NULL)
 		plan_free(subproblem->plan);
 	problem_free(subproblem->problem);
-	RELEASE(run, subproblem->members, subproblem->item_of, subproblem);
+	RELEASE(run, subproblem->members, subproblem->first_member, subproblem->next_member,
+			subproblem);
 }

@@ -7,8 +7,7 @@
 
 #include "solver/model/plan.h"
 
-/* The subproblem has the routes' items, their vehicles and the spare ones, and the routes as its
- * plan. */
+/* It has the routes' items, their vehicles and the spare ones, and those routes as its plan. */
 typedef struct Subproblem
 {
 	Plan *whole;
@@ -17,20 +16,28 @@ typedef struct Subproblem
 	Problem *problem;
 	Plan *plan;
 	int32_t member_count;
-	int32_t *members; /* the routes' items in the whole, farthest first */
-	int32_t *item_of; /* for each member: its item in the subproblem */
+	int32_t *members;      /* its items in the whole, farthest first */
+	int32_t *first_member; /* of each of its own items */
+	int32_t *next_member;  /* in the same item, or NONE */
 	uint64_t compatible[MAX_CATEGORIES];
 } Subproblem;
 
 /*
- * With `by_visit`, the items of one stop on one route become one item at a stop of its own, whose
- * category stands for all of theirs.  It returns NULL if that takes too many categories.  Such a
- * subproblem has no locks and no geometry.
+ * The `waiting` items, which are on no route, join it too, unless their bundle rides elsewhere.
+ * Its item i is members[i].  Routes keep their order of visits and their freight, in both
+ * directions.
  */
 extern Subproblem *subproblem_open(Plan *whole, const int32_t *routes, int32_t count,
-								   bool by_visit);
+								   const int32_t *waiting, int32_t waiting_count);
 
-/* Puts the subproblem's plan, which must serve all its items, in place of those routes. */
+/*
+ * The items of one stop on one route become one item at a stop of its own, whose category stands
+ * for all of theirs.  It returns NULL if that takes too many categories.  Such a subproblem has no
+ * geometry, and none of the routes may be locked.
+ */
+extern Subproblem *subproblem_of_visits(Plan *whole, const int32_t *routes, int32_t count);
+
+/* Puts the subproblem's plan in place of those routes. */
 extern void subproblem_write_back(const Subproblem *subproblem);
 extern void subproblem_close(Subproblem *subproblem);
 

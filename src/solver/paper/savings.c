@@ -96,7 +96,7 @@ extend_route(const Savings *savings, int32_t *skip, int32_t seed, int32_t route)
 	int32_t ends[2] = {seed, seed};
 	int32_t resume = seed;
 
-	while (!route_is_full(problem, &plan->routes[route]) && !problem->run->expired)
+	while (!route_is_full(plan, route) && !problem->run->expired)
 	{
 		Partner best = {-INFINITY, NONE};
 		int32_t best_end = 0;
@@ -168,23 +168,25 @@ try_merge(Plan *plan, int32_t a, int32_t b, Cargo *cargo)
 	const Problem *problem = plan->problem;
 	const Route *first = &plan->routes[a];
 	const Route *second = &plan->routes[b];
-	Quote refusal = {INFINITY, NONE};
+	Charge zones[MAX_VEHICLES];
 	Quote quote;
 
-	if (a == b || MAX(a, b) < problem->lock_count ||
+	if (a == b || MAX(a, b) < problem->lock_count || lock_is_closed(problem, MIN(a, b)) ||
 		first->cargo.quantity + second->cargo.quantity > problem->most_capacity ||
 		!categories_allow(&first->cargo, second->cargo.categories))
-		return refusal;
+		return NO_QUOTE;
 	*cargo = first->cargo;
 	cargo_merge(cargo, &second->cargo);
 	if (!angle_allows(problem, cargo->arc.width) && arc_may_reopen(cargo->arc, problem->max_angle))
 		cargo->arc = plan_narrowest_arc(plan, a, b, NONE, NONE);
 	if (!angle_allows(problem, cargo->arc.width))
-		return refusal;
+		return NO_QUOTE;
 	if (problem->stops_matter)
 		cargo->stops -= plan_shared_stops(plan, a, b);
-	quote = cargo_quote(problem, cargo, plan->fleet_left, first->vehicle);
-	return quote.freight <= first->freight + second->freight ? quote : refusal;
+	plan_zones_without(plan, a, NONE, zones);
+	zones_merge(problem, zones, plan_zones(plan, b));
+	quote = cargo_quote(problem, cargo, zones, plan->fleet_left, first->vehicle);
+	return quote.freight <= first->freight + second->freight ? quote : NO_QUOTE;
 }
 
 /* The best partner after `resume` for the item at this rank, moving `resume` past refusals. */
@@ -197,7 +199,7 @@ find_partner(const Savings *savings, int32_t rank, int32_t *resume)
 	int32_t end = MIN(problem->item_count, *resume + HORIZON);
 	Partner best = {-INFINITY, NONE};
 
-	if (route_is_full(problem, &plan->routes[route]))
+	if (route_is_full(plan, route))
 		return best;
 	for (int32_t other = *resume; other < end && saving_ceiling(savings, rank, other) > best.saving;
 		 other++)

@@ -79,6 +79,7 @@ cache_remainders(Tabu *tabu, int32_t route)
 	const Route *whole = &plan->routes[route];
 	Cargo part = EMPTY_CARGO;
 	Span span = span_open(whole->cargo.arc);
+	Charge zones[MAX_VEHICLES];
 	int32_t last = NONE;
 	double strain = whole->cargo.distance > 0 ? 1 / (whole->cargo.distance * whole->count) : 0;
 
@@ -98,6 +99,7 @@ cache_remainders(Tabu *tabu, int32_t route)
 		Cargo *rest = &tabu->remainders[i].cargo;
 		Span both = {span.origin, MIN(span.low, rest->arc.start), MAX(span.high, rest->arc.width)};
 
+		plan_zones_without(plan, route, i, zones);
 		rest->arc = EMPTY_ARC;
 		cargo_merge(rest, &part);
 		rest->arc = span_close(both);
@@ -105,7 +107,7 @@ cache_remainders(Tabu *tabu, int32_t route)
 		tabu->remainders[i].freight =
 			whole->count == 1
 				? 0
-				: cargo_quote(problem, rest, plan->fleet_left, whole->vehicle).freight;
+				: cargo_quote(problem, rest, zones, plan->fleet_left, whole->vehicle).freight;
 		tabu->remainders[i].saves = tabu->remainders[i].freight < whole->freight;
 		tabu->remainders[i].strain = strain;
 		cargo_load(problem, &part, &problem->items[i], false);

@@ -88,7 +88,9 @@ write_routes(const Lanes *lanes, const uint8_t *holder, const Type *types, Plan 
 			continue;
 		cargo = plan_measure(plan, routes[bin],
 							 plan_narrowest_arc(plan, routes[bin], NONE, NONE, NONE));
-		quote = quote_on(problem, types[bin].vehicle, &cargo);
+		quote = (Quote){
+			cargo_freight(problem, &cargo, plan_zones(plan, routes[bin]), types[bin].vehicle),
+			types[bin].vehicle};
 		if (isinf(quote.freight) || !cargo_is_valid(problem, &cargo))
 			return false;
 		plan_settle(plan, routes[bin], &cargo, quote);
@@ -166,7 +168,9 @@ search_layouts(Plan *plan, const Cooling *cooling)
 		seconds = (cooling->until - run->now) * (end - first) / (count - first);
 		seconds = MAX(
 			seconds, 4 * (SECONDS_PER_ITEM * items + SECONDS_PER_OTHER_ITEM * problem->item_count));
-		subproblem = subproblem_open(plan, routes + first, end - first, problem->stops_matter);
+		subproblem = problem->stops_matter
+						 ? subproblem_of_visits(plan, routes + first, end - first)
+						 : subproblem_open(plan, routes + first, end - first, NULL, 0);
 		if (subproblem == NULL)
 			continue;
 		if (search_district(subproblem->plan, cooling,

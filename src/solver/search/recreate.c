@@ -60,25 +60,26 @@ quote_seat(const Candidate *candidate, int32_t slot_number, const Item *item)
 {
 	const Problem *problem = candidate->plan->problem;
 	const Slot *slot = &candidate->slots[slot_number];
-	const Vehicle *vehicle = &problem->vehicles[slot->vehicle];
 	bool new_stop = candidate_adds_stop(candidate, slot_number, item);
+	int64_t quantity = slot->cargo.quantity + item->quantity;
 	int32_t stops = slot->cargo.stops + new_stop;
+	Charge zones[MAX_VEHICLES];
 	Cargo cargo;
 
-	if (vehicle_holds(vehicle, slot->cargo.quantity + item->quantity,
+	if ((item->barred & BIT(slot->vehicle)) == 0 &&
+		vehicle_holds(&problem->vehicles[slot->vehicle], quantity,
 					  slot->cargo.volume + item->volume, stops))
-	{
-		double haul = item->distance > slot->cargo.distance ? vehicle_haul(vehicle, item->distance)
-															: slot->haul;
-
-		if (haul < INFINITY)
-			return (Quote){vehicle_bill(vehicle, haul, stops), slot->vehicle};
-	}
+		return (Quote){route_price(problem, slot->vehicle, slot_charge_with(problem, slot, item),
+								   quantity, stops),
+					   slot->vehicle};
 	if (problem->vehicle_count == 1)
-		return (Quote){INFINITY, NONE};
+		return NO_QUOTE;
 	cargo = slot->cargo;
 	cargo_load(problem, &cargo, item, new_stop);
-	return cargo_quote(problem, &cargo, candidate->fleet_left, NONE);
+	zones_clear(problem, zones);
+	zones_merge(problem, zones, candidate_zones(candidate, slot_number));
+	zones_add(problem, zones, item);
+	return cargo_quote(problem, &cargo, zones, candidate->fleet_left, NONE);
 }
 
 static inline Seat
@@ -121,8 +122,7 @@ draw_vehicle(const Candidate *candidate, const Cargo *cargo, int32_t own)
 	uint64_t able = 0;
 
 	for (int32_t v = 0; v < problem->vehicle_count; v++)
-		if ((candidate->fleet_left[v] > 0 || v == own) &&
-			vehicle_freight(&problem->vehicles[v], cargo) < INFINITY)
+		if ((candidate->fleet_left[v] > 0 || v == own) && cargo_fits(problem, cargo, v))
 			able |= BIT(v);
 	if (able == 0)
 		return NONE;
@@ -139,7 +139,7 @@ consider_new_route(Candidate *candidate, const Item *item, Seat seat, bool insis
 	int32_t slot;
 
 	cargo_load(problem, &alone, item, problem->stops_matter);
-	quote = cargo_quote(problem, &alone, candidate->fleet_left, NONE);
+	quote = item_quote(problem, item, candidate->fleet_left);
 	if (quote.vehicle == NONE || (quote.freight >= seat.score && !insist))
 		return seat;
 	slot = candidate_open_slot(candidate);
@@ -251,7 +251,7 @@ recreate(Candidate *candidate, double ceiling, double spill)
 	uint64_t open = 0;
 	double margin = PROMISE_MARGIN * plan->freight / plan->route_count;
 	Taste taste;
-	int order;
+	int64_t lost = 0;
 
 	if (candidate->pool_count == 0)
 		return false;
@@ -263,7 +263,7 @@ recreate(Candidate *candidate, double ceiling, double spill)
 
 		if (slot->count == 0)
 			continue;
-		open |= BIT(s);
+		open |= lock_is_closed(problem, slot->route) ? 0 : BIT(s);
 		if (problem->vehicle_count > 1 && slot->changed &&
 			random_chance(run, CHANCE_OF_OTHER_VEHICLE))
 			candidate_set_vehicle(candidate, slot,
@@ -280,15 +280,14 @@ recreate(Candidate *candidate, double ceiling, double spill)
 		if (seat.score > 0)
 			seat = consider_new_route(candidate, item, seat,
 									  random_chance(run, CHANCE_TO_INSIST_ON_A_ROUTE));
-		if (plan->route_of[number] == NONE)
-			shortfall_add(&candidate->shortfall, item, -1);
 		if (seat.slot == NONE)
 		{
 			if (plan_serves_all(plan))
 				return false;
-			shortfall_add(&candidate->shortfall, item, 1);
+			lost += plan->route_of[number] == NONE ? 0 : item->quantity + 1;
 			continue;
 		}
+		lost -= plan->route_of[number] == NONE ? item->quantity + 1 : 0;
 		slot = &candidate->slots[seat.slot];
 		if (slot->vehicle != seat.vehicle)
 			candidate_set_vehicle(candidate, slot, seat.vehicle);
@@ -300,8 +299,7 @@ recreate(Candidate *candidate, double ceiling, double spill)
 			return false;
 	}
 	candidate_finish(candidate);
-	order = shortfall_compare(candidate->shortfall, plan->shortfall);
-	if (order > 0 && (double) (candidate->shortfall.quantity - plan->shortfall.quantity) >= spill)
+	if (lost > 0 && (double) lost >= spill)
 		return false;
-	return order < 0 || candidate->freight - promise_gained(candidate) <= ceiling;
+	return lost < 0 || candidate->freight - promise_gained(candidate) <= ceiling;
 }

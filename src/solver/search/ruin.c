@@ -137,7 +137,7 @@ ruin(Candidate *candidate, const int32_t *routes, int32_t route_count)
 		candidate_add_route(candidate, related[r], true);
 	}
 	for (int32_t r = ruined; r < count; r++)
-		if (!route_is_full(plan->problem, &plan->routes[related[r]]))
+		if (!route_is_full(plan, related[r]))
 			candidate_add_route(candidate, related[r], false);
 	if (!plan_serves_all(plan))
 		lift_unserved(candidate);

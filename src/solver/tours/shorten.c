@@ -109,7 +109,8 @@ cut_string(Shortener *shortener, Sketch *sketch, int32_t item)
 	kept = first;
 	for (int32_t at = first; at < end; at++)
 	{
-		if (problem->items[calls[at].item].lock == NONE)
+		if (problem->items[calls[at].item].lock == NONE &&
+			problem->items[calls[at].item].bundle == NONE)
 			candidate_lift(candidate, calls[at].item);
 		else
 			calls[kept++] = calls[at];
@@ -126,15 +127,22 @@ cut_string(Shortener *shortener, Sketch *sketch, int32_t item)
 						  shortener->plan->routes[route].vehicle);
 }
 
-/* Whether the route goes as far as the item, or could for the same haul. */
+/* Whether the route goes as far as the item, or could for the same charge. */
 static bool
 within_reach(const Plan *plan, int32_t route, const Item *item)
 {
-	const Vehicle *vehicle = &plan->problem->vehicles[plan->routes[route].vehicle];
-	double reach = plan->routes[route].cargo.distance;
+	const Problem *problem = plan->problem;
+	const Route *way = &plan->routes[route];
+	Charge charge;
+	Charge needed;
 
-	return item->distance <= reach ||
-		   vehicle_haul(vehicle, item->distance) == vehicle_haul(vehicle, reach);
+	if ((item->barred & BIT(way->vehicle)) || lock_is_closed(problem, route))
+		return false;
+	if (item->distance <= way->cargo.distance && (problem->zoned & BIT(way->vehicle)) == 0)
+		return true;
+	charge = route_charge(plan, route, way->vehicle);
+	needed = item_charge(problem, item, way->vehicle);
+	return needed.haul <= charge.haul && needed.rate <= charge.rate;
 }
 
 /* Cuts strings around a random item, from routes that could trade with its own. */
