@@ -38,8 +38,8 @@ find_shape_column(const Queries *queries, const Source *background)
 	}
 	if (count != 1)
 		ereport(ERROR, errcode(count == 0 ? ERRCODE_UNDEFINED_COLUMN : ERRCODE_AMBIGUOUS_COLUMN),
-				errmsg("the background, %s, has %s geometry or geography column",
-					   background->label, count == 0 ? "no" : "more than one"),
+				errmsg("the background, %s, has %s geometry or geography column", background->label,
+					   count == 0 ? "no" : "more than one"),
 				errhint("Give it a view with the columns geom and name."));
 	return found;
 }

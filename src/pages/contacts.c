@@ -151,7 +151,8 @@ keep_matches(Queries *queries, const Contacts *contacts)
 	if (contacts->source == NULL)
 		appendStringInfoString(&sql, " WHERE false");
 	else
-		appendStringInfo(&sql, " JOIN %s source ON %s WHERE saved.plan_id OPERATOR(pg_catalog.=) $1",
+		appendStringInfo(&sql,
+						 " JOIN %s source ON %s WHERE saved.plan_id OPERATOR(pg_catalog.=) $1",
 						 contacts->source->sql_name, match_condition(contacts));
 	return keep_rows(queries, "contacts", sql.data);
 }

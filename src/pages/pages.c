@@ -54,10 +54,10 @@ select_plan(Queries *queries, const PageOptions *options)
 				errhint("The table papecp_plans lists the plans that the current role may see."));
 	root = json_root(plan);
 	if (options->route_id != 0 && !json_member(&root, "has_route")->val.boolean)
-		ereport(ERROR, errcode(ERRCODE_UNDEFINED_OBJECT),
-				errmsg("plan " INT64_FORMAT " has no route %d", queries->plan_id,
-					   options->route_id),
-				errhint("The table papecp_plan_routes lists its routes."));
+		ereport(
+			ERROR, errcode(ERRCODE_UNDEFINED_OBJECT),
+			errmsg("plan " INT64_FORMAT " has no route %d", queries->plan_id, options->route_id),
+			errhint("The table papecp_plan_routes lists its routes."));
 	return plan;
 }
 
@@ -65,8 +65,8 @@ select_plan(Queries *queries, const PageOptions *options)
 static void
 keep_routes(Queries *queries, const PageOptions *options, PageKind kind)
 {
-	bool has_times =
-		keep_if_readable(queries, "times", "papecp_plan_stops", "plan_id OPERATOR(pg_catalog.=) $1");
+	bool has_times = keep_if_readable(queries, "times", "papecp_plan_stops",
+									  "plan_id OPERATOR(pg_catalog.=) $1");
 
 	if (!has_times && kind == PAGE_SHEETS)
 		ereport(NOTICE, errmsg("the sheets show no times or windows"),
@@ -123,7 +123,8 @@ make_page(FunctionCallInfo fcinfo, PageKind kind)
 	/* A map that is asked for by its plan alone gives away nothing of the user's own tables. */
 	options->finds_customers &= takes_options;
 
-	queries = begin_queries(get_func_namespace(fcinfo->flinfo->fn_oid), PG_GETARG_INT64(0), options);
+	queries =
+		begin_queries(get_func_namespace(fcinfo->flinfo->fn_oid), PG_GETARG_INT64(0), options);
 	plan = select_plan(queries, options);
 	keep_routes(queries, options, kind);
 	documents = kind == PAGE_MAP ? select_map_documents(queries, options)

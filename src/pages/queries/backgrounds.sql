@@ -53,7 +53,7 @@ layers AS MATERIALIZED (
     SELECT w.depot_id, dimension, names,
            @postgis@.st_scale(
                CASE srid WHEN 0 THEN @postgis@.st_translate(geom, -x, -y)
-                    ELSE @postgis@.st_transform(geom, format(
+                    ELSE @postgis@.st_transform(geom, text '+proj=longlat +datum=WGS84', format(
                         '+proj=aeqd +datum=WGS84 +units=km +lon_0=%s +lat_0=%s', x, y))
                END, scale, scale) AS geom
     FROM (SELECT depot_id, dimension, array_agg(name ORDER BY place) AS names,

@@ -74,7 +74,8 @@ class Viewport {
 
   /** @param {Point} pixels */
   isInView(pixels) {
-    return Math.abs(pixels.x) < this.screen.width / 2 && Math.abs(pixels.y) < this.screen.height / 2;
+    const {width, height} = this.screen;
+    return Math.abs(pixels.x) < width / 2 && Math.abs(pixels.y) < height / 2;
   }
 
   /**

@@ -95,7 +95,8 @@ function placeNames(room, places) {
 function asRanges(numbers) {
   const firsts = numbers.filter((number, i) => numbers[i - 1] !== number - 1);
   const lasts = numbers.filter((number, i) => numbers[i + 1] !== number + 1);
-  return firsts.map((first, i) => first === lasts[i] ? first : `${first}\u2013${lasts[i]}`).join(', ');
+  return firsts.map((first, i) => first === lasts[i] ? first : `${first}\u2013${lasts[i]}`)
+    .join(', ');
 }
 
 /** @param {string} text */

@@ -66,7 +66,8 @@ class Drawing {
    * @param {Set<string | undefined>} orders
    */
   showOnly(routes, orders) {
-    for (const [route, shape] of this.shapes) shape.classList.toggle('filtered', !routes.has(route));
+    for (const [route, shape] of this.shapes)
+      shape.classList.toggle('filtered', !routes.has(route));
     for (const flag of this.flags)
       flag.classList.toggle('filtered', !routes.has(one('[data-route]', flag).dataset.route));
     for (const mark of this.looseOrders)

@@ -58,7 +58,8 @@ function pointOut(row) {
     const [point] = drawing.lightUp([row]);
     if (!point) continue;
     reveal(drawing);
-    if (!drawing.viewport.isInView(drawing.viewport.toPixels(point))) drawing.viewport.frame([point]);
+    if (!drawing.viewport.isInView(drawing.viewport.toPixels(point)))
+      drawing.viewport.frame([point]);
   }
 }
 
@@ -72,7 +73,8 @@ function clickDrawing(drawing, event) {
   if (drawing.viewport.wasDragged) return;
   drawing.lightUp([]);
   if (order !== undefined)
-    all('tr[data-order]').find(row => row.dataset.order === order)?.scrollIntoView({block: 'center'});
+    all('tr[data-order]').find(row => row.dataset.order === order)
+      ?.scrollIntoView({block: 'center'});
   else if (stack) showStack(drawing, stack);
   else choose(routeOf(event));
 }

@@ -50,8 +50,8 @@ function matcherFor(query) {
  */
 function routeNamedBy(query) {
   const [, word, number] = /^(#|\p{L}+) *(\d+)$/u.exec(query) ?? [];
-  const named = word === '#' || word?.toLowerCase() === searchField.dataset.routeWord?.toLowerCase();
-  return named ? number : undefined;
+  const routeWord = searchField.dataset.routeWord?.toLowerCase();
+  return word === '#' || word?.toLowerCase() === routeWord ? number : undefined;
 }
 
 /** @param {Part} row */
