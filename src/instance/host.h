@@ -36,7 +36,7 @@ typedef struct Host
 
 	/*
 	 * Runs independent tasks (see task.h), side by side where it can, all within `seconds` unless
-	 * that is negative.
+	 * that is negative.  May be NULL: the solver then runs them in turn.
 	 */
 	void (*run_tasks)(void *context, struct Task *tasks, int count, double seconds);
 

@@ -20,8 +20,9 @@ typedef struct Bytes
 } Bytes;
 
 /*
- * Should end within `seconds` unless that is negative.  It may unpack its input, and change it if no
- * other task has it.  The output is copied, and then all the memory that the task took is reclaimed.
+ * Should end within `seconds` unless that is negative.  It may unpack its input, and change it if
+ * no other task has it.  The output is copied, and then all the memory that the task took is
+ * reclaimed.
  */
 typedef Bytes (*TaskFunction)(const Host *host, Bytes input, int64_t argument, double seconds);
 
@@ -29,7 +30,7 @@ typedef struct Task
 {
 	TaskFunction run;
 	Bytes input;
-	int64_t argument; /* tells apart tasks that have the same input */
+	int64_t argument;        /* tells apart tasks that have the same input */
 	double expected_seconds; /* a guess above zero; a time limit is shared in proportion to it */
 	const char *subject;     /* what its progress is about; NULL for the same as the caller's */
 	Bytes output;            /* set by Host.run_tasks, in the caller's host's memory */

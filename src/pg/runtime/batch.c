@@ -34,6 +34,7 @@ typedef struct Batch
 	int longest;
 	double waiting_seconds;
 
+	Cooperation cooperation;
 	bool may_launch;
 	bool memory_short; /* workers get no further task */
 	Crew *crew;
@@ -74,7 +75,8 @@ free_seconds(const Batch *batch, double now)
 		const Worker *worker = &batch->crew->workers[i];
 
 		if (!worker->dismissed)
-			seconds += batch->deadline - (worker->task != NULL ? Max(worker->header.deadline, now) : now);
+			seconds +=
+				batch->deadline - (worker->task != NULL ? Max(worker->header.deadline, now) : now);
 	}
 	return seconds;
 }
@@ -102,6 +104,14 @@ take_task(Batch *batch, double *deadline)
 	return task;
 }
 
+static void
+note_memory_short(Batch *batch)
+{
+	if (!batch->memory_short && count_workers(batch) > 0)
+		ereport(DEBUG1, errmsg_internal("papecp.max_memory is used up, so the rest runs in turn"));
+	batch->memory_short = true;
+}
+
 /* Collects what has been done, and hands out more.  Returns whether any worker is still busy. */
 static bool
 attend_to_workers(Batch *batch)
@@ -117,7 +127,7 @@ attend_to_workers(Batch *batch)
 		{
 			batch->waiting[++batch->longest] = task;
 			batch->waiting_seconds += task->expected_seconds;
-			batch->memory_short = true;
+			note_memory_short(batch);
 		}
 		if (worker->task == NULL && !worker->dismissed)
 		{
@@ -144,6 +154,15 @@ launch(Batch *batch, int wanted)
 }
 
 static void
+end_crew(Batch *batch)
+{
+	if (batch->crew != NULL)
+		finish_crew(batch->crew, host_account(batch->host));
+	batch->crew = NULL;
+	batch->cooperation.alone = true;
+}
+
+static void
 at_pause(void *argument)
 {
 	Batch *batch = argument;
@@ -151,7 +170,8 @@ at_pause(void *argument)
 	if (batch->may_launch && count_waiting(batch) > 0 &&
 		monotonic_seconds() - host_account(batch->host)->opened >= SECONDS_BEFORE_WORKERS)
 		launch(batch, count_waiting(batch));
-	attend_to_workers(batch);
+	if (!attend_to_workers(batch) && count_waiting(batch) == 0)
+		end_crew(batch);
 }
 
 /* A worker that is short of memory gives up and never waits, so the backend safely can. */
@@ -161,7 +181,7 @@ make_room(void *argument)
 	Batch *batch = argument;
 	bool was_busy = false;
 
-	batch->memory_short = true;
+	note_memory_short(batch);
 	for (int i = 0; i < count_workers(batch); i++)
 		was_busy = was_busy || batch->crew->workers[i].task != NULL;
 	while (attend_to_workers(batch))
@@ -176,8 +196,8 @@ run_in_backend(Batch *batch)
 	Host *host = create_task_host(batch->host, task->subject);
 
 	host->check_cancel(host->context);
-	task->output =
-		keep_output(batch->host, task->run(host, task->input, task->argument, seconds_until(batch->busy_until)));
+	task->output = keep_output(batch->host, task->run(host, task->input, task->argument,
+													  seconds_until(batch->busy_until)));
 	destroy_task_host(host);
 	batch->busy_until = 0;
 }
@@ -187,12 +207,13 @@ run_batch(const Host *host, Task *tasks, int count, double seconds)
 {
 	Account *account = host_account(host);
 	const Cooperation *outer = account->cooperation;
+	bool leads = outer == NULL || outer->alone;
 	Batch batch = {.host = host,
 				   .deadline = seconds < 0 ? NO_DEADLINE : monotonic_seconds() + seconds,
 				   .waiting = (Task **) palloc(sizeof(Task *) * count),
 				   .longest = count - 1,
-				   .may_launch = outer == NULL};
-	Cooperation cooperation = {at_pause, make_room, &batch};
+				   .cooperation = {.pause = at_pause, .make_room = make_room, .argument = &batch},
+				   .may_launch = leads};
 
 	for (int i = 0; i < count; i++)
 	{
@@ -205,9 +226,9 @@ run_batch(const Host *host, Task *tasks, int count, double seconds)
 	}
 	qsort((void *) batch.waiting, count, sizeof(Task *), compare_tasks);
 
-	/* A task's own tasks run in turn, since the outer batch has the workers. */
-	if (outer == NULL)
-		account->cooperation = &cooperation;
+	/* A task's own tasks run in turn for as long as the outer batch has the workers. */
+	if (leads)
+		account->cooperation = &batch.cooperation;
 	if (batch.may_launch && Min(seconds, batch.waiting_seconds) >= SECONDS_WORTH_SHARING)
 		launch(&batch, count - 1);
 
@@ -225,8 +246,7 @@ run_batch(const Host *host, Task *tasks, int count, double seconds)
 		wait_for_workers();
 	}
 
-	if (batch.crew != NULL)
-		finish_crew(batch.crew, account);
+	end_crew(&batch);
 	account->cooperation = outer;
 	pfree((void *) batch.waiting);
 }

@@ -136,7 +136,8 @@ assign_task(Worker *worker, Task *task, double deadline, const Host *host)
 
 	worker->task = task;
 	worker->sent = false;
-	worker->header = (TaskHeader){.function = function_offset(task->run), .argument = task->argument, .deadline = deadline};
+	worker->header = (TaskHeader){
+		.function = function_offset(task->run), .argument = task->argument, .deadline = deadline};
 	if (subject != NULL)
 		memcpy(worker->header.subject, subject,
 			   pg_mbcliplen(subject, (int) strlen(subject), SUBJECT_SIZE - 1));

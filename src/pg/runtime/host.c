@@ -116,7 +116,7 @@ show_progress(void *context, const Progress *progress)
 }
 
 static void
-run_tasks(void *context, Task *tasks, int count, double seconds)
+share_tasks(void *context, Task *tasks, int count, double seconds)
 {
 	run_batch(&((HostState *) context)->host, tasks, count, seconds);
 }
@@ -135,7 +135,7 @@ open_host(Account *account, const char *subject)
 						 .check_cancel = check_cancel,
 						 .clock = read_clock,
 						 .progress = setting_progress ? show_progress : NULL,
-						 .run_tasks = run_tasks,
+						 .run_tasks = share_tasks,
 						 .context = state};
 	return &state->host;
 }

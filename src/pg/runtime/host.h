@@ -17,6 +17,8 @@ typedef struct Cooperation
 	/* papecp.max_memory is used up.  Returns whether another try may succeed. */
 	bool (*make_room)(void *argument);
 	void *argument;
+	bool alone; /* no other process works for the call, or will, so a task's own tasks may have them
+				 */
 } Cooperation;
 
 /* What all the hosts of one call in one process have in common. */

@@ -44,10 +44,11 @@ define_settings(void)
 							NULL, &setting_max_orders, setting_max_orders, 1, HIGHEST_MAX_ORDERS,
 							PGC_SUSET, 0, NULL, NULL, NULL);
 	DefineCustomIntVariable("papecp.max_memory", "Sets the most memory that the solver may hold.",
-							NULL, &setting_max_memory, setting_max_memory, LOWEST_MAX_MEMORY, MAX_KILOBYTES,
-							PGC_SUSET, GUC_UNIT_KB, NULL, NULL, NULL);
-	DefineCustomIntVariable("papecp.max_workers", "Sets the most parallel workers that one call may use.",
-							NULL, &setting_max_workers, DEFAULT_MAX_WORKERS, 0, MAX_PARALLEL_WORKER_LIMIT,
+							NULL, &setting_max_memory, setting_max_memory, LOWEST_MAX_MEMORY,
+							MAX_KILOBYTES, PGC_SUSET, GUC_UNIT_KB, NULL, NULL, NULL);
+	DefineCustomIntVariable("papecp.max_workers",
+							"Sets the most parallel workers that one call may use.", NULL,
+							&setting_max_workers, DEFAULT_MAX_WORKERS, 0, MAX_PARALLEL_WORKER_LIMIT,
 							PGC_USERSET, 0, NULL, NULL, NULL);
 	DefineCustomBoolVariable("papecp.progress", "Shows the progress of long solves as notices.",
 							 NULL, &setting_progress, false, PGC_USERSET, 0, NULL, NULL, NULL);

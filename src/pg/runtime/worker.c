@@ -46,7 +46,8 @@ try_task(const Host *own, const Host *host, const TaskHeader *header, Size size,
 	}
 	account->cooperation = &cooperation;
 	input.data = memcpy(host->allocate(host->context, Max(input.size, 1)), header + 1, input.size);
-	*output = keep_output(own, function_at(header->function)(host, input, header->argument, seconds_until(header->deadline)));
+	*output = keep_output(own, function_at(header->function)(host, input, header->argument,
+															 seconds_until(header->deadline)));
 	account->cooperation = NULL;
 	return TASK_DONE;
 }
@@ -80,8 +81,7 @@ papecp_worker_main(dsm_segment *segment, shm_toc *toc)
 
 	if (!is_this_library(shared->library))
 		ereport(ERROR, errcode(ERRCODE_OBJECT_NOT_IN_PREREQUISITE_STATE),
-				errmsg("the papecp library was replaced during the call"),
-				errhint("Call again."));
+				errmsg("the papecp library was replaced during the call"), errhint("Call again."));
 
 	queues = shm_toc_lookup(toc, KEY_QUEUES, false);
 	shm_mq_set_receiver(worker_queue(queues, ParallelWorkerNumber, TO_WORKER), MyProc);

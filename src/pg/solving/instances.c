@@ -95,10 +95,11 @@ solve_as_tasks(Solve *solves, int count, const Parameters *parameters, Host *hos
 		Question question = {*solves[i].instance, *parameters};
 
 		CHECK_FOR_INTERRUPTS();
-		tasks[i] = (Task){.run = answer_question,
-						  .input = pack_here(carry_question, &question),
-						  .expected_seconds = SECONDS_PER_ORDER * Max(question.instance.order_count, 1),
-						  .subject = solves[i].subject};
+		tasks[i] =
+			(Task){.run = answer_question,
+				   .input = pack_here(carry_question, &question),
+				   .expected_seconds = SECONDS_PER_ORDER * Max(question.instance.order_count, 1),
+				   .subject = solves[i].subject};
 	}
 	if (seconds >= 0)
 		seconds = fmax(seconds - (host->clock(host->context) - started), 0);
