@@ -375,3 +375,35 @@ FOR EACH ROW EXECUTE FUNCTION @extschema@._papecp_follow_vehicle();
 
 CREATE TRIGGER follow_truncated_vehicles AFTER TRUNCATE ON @extschema@.papecp_vehicles
 EXECUTE FUNCTION @extschema@._papecp_follow_vehicle();
+
+-- The library now makes the pages.  papecp_map is replaced in place, for the views that call it.
+
+CREATE OR REPLACE FUNCTION @extschema@.papecp_map(plan_id bigint) RETURNS text
+AS 'MODULE_PATHNAME' LANGUAGE c VOLATILE STRICT;
+
+COMMENT ON FUNCTION @extschema@.papecp_map(bigint) IS
+    'a saved plan as one self-contained HTML page';
+
+CREATE FUNCTION @extschema@.papecp_map(plan_id bigint, options jsonb) RETURNS text
+AS 'MODULE_PATHNAME' LANGUAGE c VOLATILE;
+
+COMMENT ON FUNCTION @extschema@.papecp_map(bigint, jsonb) IS
+    'a saved plan as one self-contained HTML page, with names, a background and a language';
+
+CREATE FUNCTION @extschema@.papecp_driver_sheets(plan_id bigint, options jsonb DEFAULT '{}')
+RETURNS text
+AS 'MODULE_PATHNAME' LANGUAGE c VOLATILE;
+
+COMMENT ON FUNCTION @extschema@.papecp_driver_sheets IS
+    'a sheet for the driver of each route of a saved plan, as one HTML page that holds no money';
+
+DROP FUNCTION
+    @extschema@._papecp_code_point, @extschema@._papecp_ascii, @extschema@._papecp_escape,
+    @extschema@._papecp_figure, @extschema@._papecp_quantity, @extschema@._papecp_svg_point,
+    @extschema@._papecp_postgis, @extschema@._papecp_map_unit, @extschema@._papecp_map_places,
+    @extschema@._papecp_map_wedge, @extschema@._papecp_map_route, @extschema@._papecp_map_marker,
+    @extschema@._papecp_map_flags, @extschema@._papecp_map_step, @extschema@._papecp_map_rings,
+    @extschema@._papecp_map_frame, @extschema@._papecp_map_drawings, @extschema@._papecp_map_totals,
+    @extschema@._papecp_map_stops, @extschema@._papecp_map_routes,
+    @extschema@._papecp_map_unassigned, @extschema@._papecp_map_warnings,
+    @extschema@._papecp_map_style, @extschema@._papecp_map_script;
