@@ -7,6 +7,10 @@ from harness import ROOT, run
 needs_git = pytest.mark.skipif(not (ROOT / ".git").exists(), reason="this is not a git checkout")
 
 
+def has_commit(commit):
+    return run("git", "-C", ROOT, "cat-file", "-e", commit, check=False).returncode == 0
+
+
 def clone(folder, commit="HEAD"):
     run("git", "clone", "--quiet", "--no-checkout", ROOT.as_uri(), folder)
     exact = run("git", "-C", ROOT, "rev-parse", f"{commit}^{{commit}}").stdout.strip()

@@ -1,77 +1,153 @@
-"""ALTER EXTENSION papecp UPDATE keeps a user's plans and views, and ends like a fresh install."""
+"""What a user built on a released version keeps working, before and after ALTER EXTENSION."""
 
 import os
-import re
+import shutil
 from pathlib import Path
 
 import pytest
 
-from harness import ROOT, run
-from manual import example
-from sources import clone, install, needs_git
+from harness import ROOT, Cluster, public_directory, run
+from sources import clone, has_commit, install
 
-CATALOG = Path(__file__).with_name("catalog.sql").read_text()
-UNOPTIMISED = "COPT=-O0"
-NEXT_VERSION = """
-    ALTER TABLE @extschema@.papecp_plans ADD COLUMN approved boolean;
-    CREATE FUNCTION @extschema@.papecp_next() RETURNS integer RETURN 1;
+HERE = Path(__file__).parent
+CATALOG = (HERE / "catalog.sql").read_text()
+RELEASES = dict(line.split() for line in (HERE / "releases.txt").read_text().splitlines()
+                if not line.startswith("#"))
+
+# Written against 1.0.0, with the grants of its manual. It must never need a change.
+USE = (HERE / "first_release_use.sql").read_text()
+COLUMNS = r"""
+    SELECT attrelid::regclass::text, string_agg(attname, ',' ORDER BY attnum)
+    FROM pg_attribute JOIN pg_class ON pg_class.oid = attrelid
+    WHERE relname LIKE 'papecp\_%' AND relkind IN ('r', 'v') AND attnum > 0 GROUP BY 1
 """
+SET_UP_TABLES = {"papecp_depots", "papecp_categories", "papecp_vehicles", "papecp_rates"}
+PLAN = "SELECT papecp_plan('orders_today', 60, label => 'after')"
 
 
-def releases():
-    if "PAPECP_UPGRADE_FROM" in os.environ:
-        return [os.environ["PAPECP_UPGRADE_FROM"]]
-    return run("git", "-C", ROOT, "tag", "--list", "v*", check=False).stdout.split()
+class Released:
+    """A server that was used under a release, and has since been given this tree's files."""
+
+    def __init__(self, version, server, files, folder):
+        self.version = version
+        self.server = server
+        self.copies = 0
+        used = self.server.create_database("used")
+        used.psql(USE)
+        self.columns = dict(used.query(COLUMNS))
+        self.contents = self.contents_of(used)
+        self.freight = used.value("SELECT freight FROM papecp_plans")
+        self.dump = folder / "dump"
+        run("pg_dump", "--format=custom", f"--file={self.dump}", env=used.environment)
+        run("cp", "--recursive", "--remove-destination", f"{os.environ['PAPECP_INSTALL']}/.", files)
+
+    def contents_of(self, database):
+        return {relation: database.query(f"SELECT ({columns})::text FROM {relation} ORDER BY 1")
+                for relation, columns in self.columns.items()}
+
+    def database(self, template="used"):
+        self.copies += 1
+        return self.server.create_database(f"copy_{self.copies}", f"TEMPLATE {template}")
 
 
-def upgrade(server, install_new_files):
-    """Uses the installed version, upgrades, and returns how that differs from a fresh install."""
-    old = server.create_database("old")
-    old.psql(example("README.md", "empty"))
-    old.query("CREATE VIEW today AS SELECT * FROM papecp_solve('orders_today', 60)")
-    plan = old.value("SELECT papecp_plan('orders_today', 60, label => 'before')")
-    saved = {}
-    for table in ("papecp_plans", "papecp_plan_routes", "papecp_plan_orders", "papecp_vehicles"):
-        columns = old.value("SELECT string_agg(attname, ',') FROM pg_attribute "
-                            "WHERE attrelid = %s::regclass AND attnum > 0 AND NOT attisdropped",
-                            (table,))
-        statement = f"SELECT ({columns})::text FROM {table} ORDER BY 1"
-        saved[statement] = old.query(statement)
-
-    install_new_files()
-    old.query("ALTER EXTENSION papecp UPDATE")
-
-    fresh = server.create_database("fresh")
-    fresh.psql(example("README.md", "empty"))
-    assert {statement: old.query(statement) for statement in saved} == saved
-    rows = "SELECT order_id, route_id, stop_seq, freight_share FROM "
-    assert old.query(rows + "today") == fresh.query(rows + "papecp_solve('orders_today', 60)")
-    assert "<h1>before</h1>" in old.value("SELECT papecp_map(%s)", (plan,))
-    assert old.value("SELECT papecp_plan('orders_today', 60)") == plan + 1
-    return sorted(line for (line,) in set(old.query(CATALOG)) ^ set(fresh.query(CATALOG)))
+@pytest.fixture(scope="module", params=RELEASES)
+def release(request, cluster, tmp_path_factory):
+    if not has_commit(RELEASES[request.param]):
+        reason = f"the commit of {request.param} is not here: use a full git clone"
+        assert not os.environ.get("CI"), reason
+        pytest.skip(reason)
+    folder, files = tmp_path_factory.mktemp("release"), public_directory()
+    request.addfinalizer(lambda: shutil.rmtree(files))
+    install(clone(folder / "source", RELEASES[request.param]), files, "COPT=-O0")
+    server = Cluster.create(install=files)
+    request.addfinalizer(server.remove)
+    return Released(request.param, server, files, folder)
 
 
-@needs_git
-@pytest.mark.parametrize("release", releases())
-def test_upgrade_from_a_release(release, tmp_path, destination, new_cluster):
-    install(clone(tmp_path / "old", release), destination, UNOPTIMISED)
-    assert upgrade(new_cluster(install=destination), lambda: install(ROOT, destination)) == []
+def as_it_was(release):
+    database = release.database()
+    assert database.value("SELECT extversion FROM pg_extension WHERE extname = 'papecp'") \
+        == release.version
+    return database
 
 
-@needs_git
-def test_rehearsal_of_the_next_release_finds_what_its_script_forgot(
-        tmp_path, destination, new_cluster):
-    source = clone(tmp_path / "source")
-    install(source, destination, UNOPTIMISED)
+def upgraded(release):
+    database = release.database()
+    database.query("ALTER EXTENSION papecp UPDATE")
+    return database
 
-    def install_next_version():
-        control = source / "papecp.control"
-        [version] = re.findall(r"default_version = '(.*)'", control.read_text())
-        control.write_text(control.read_text().replace(version, "next"))
-        forgotten = "CREATE INDEX forgotten ON @extschema@.papecp_plans (label);"
-        (source / "sql/extension/99_next.sql").write_text(NEXT_VERSION + forgotten)
-        (source / f"sql/papecp--{version}--next.sql").write_text(NEXT_VERSION)
-        install(source, destination, UNOPTIMISED)
 
-    [difference] = upgrade(new_cluster(install=destination), install_next_version)
-    assert difference.startswith("index forgotten")
+def restored(release):
+    database = release.database("template0")
+    run("pg_restore", "--jobs=4", f"--dbname={database.name}", release.dump,
+        env=database.environment)
+    return database
+
+
+def upgraded_and_restored(release):
+    database = release.database("template0")
+    database.psql(run("pg_dump", env=upgraded(release).environment).stdout)
+    return database
+
+
+def assert_old_roles_can_work(database, freight):
+    planner, finance = database.as_role("planner"), database.as_role("finance")
+    assert planner.value("SELECT sum(freight_share) FROM today") == freight
+    assert planner.value("SELECT sum(freight) FROM papecp_routes('orders_today', 60)") == freight
+    assert planner.value("SELECT count(*) FROM papecp_audit('one_each') WHERE violations = '{}'") == 5
+    planner.query("INSERT INTO kept_orders SELECT * FROM papecp_solve_query('TABLE orders_today');"
+                  "INSERT INTO kept_routes SELECT * FROM papecp_routes('orders_today')")
+
+    assert planner.value(PLAN) == 2
+    for report in ("day", "customer", "category"):
+        assert finance.value(f"SELECT sum(freight) FROM papecp_freight_by_{report}") == 2 * freight
+    assert finance.value("SELECT count(*) FROM papecp_manifest") == 10
+    assert "before" in finance.value("SELECT papecp_map(1)")
+    assert "after" in finance.value("SELECT papecp_map(2)")
+    assert planner.query("DELETE FROM papecp_plans WHERE plan_id = 2 RETURNING label") == [("after",)]
+
+    database.as_role("buyer").query("""
+        UPDATE papecp_depots SET depot_id = 'caxias';
+        UPDATE papecp_vehicles SET vehicle = 'lorry' WHERE vehicle = 'truck';
+        DELETE FROM papecp_vehicles WHERE vehicle = 'van';
+        TRUNCATE papecp_depots;
+        TRUNCATE papecp_vehicles, papecp_rates;
+        TRUNCATE papecp_vehicles CASCADE;
+        INSERT INTO papecp_vehicles VALUES ('van', 180, NULL, NULL, NULL, 0, 1, 0, 0);
+    """)
+
+
+@pytest.mark.parametrize("state", [as_it_was, upgraded, restored, upgraded_and_restored])
+def test_data_views_and_grants_survive(release, state):
+    database = state(release)
+    assert release.contents_of(database) == release.contents
+    widened = {name for name, columns in database.query(COLUMNS)
+               if release.columns.get(name, columns) != columns}
+    assert widened <= SET_UP_TABLES
+    assert_old_roles_can_work(database, release.freight)
+
+
+def test_the_old_grants_are_enough_on_a_fresh_install(release, new_database):
+    database = new_database()
+    database.psql(USE)
+    assert_old_roles_can_work(database, release.freight)
+
+
+@pytest.mark.parametrize("schema", ["public", '"Route Planning"'])
+def test_an_upgraded_catalog_is_that_of_a_fresh_install(release, schema):
+    def catalog(*statements):
+        database = release.database("template0")
+        database.query(f"CREATE EXTENSION postgis; CREATE SCHEMA IF NOT EXISTS {schema}")
+        for statement in statements:
+            database.query(statement)
+        return {line for (line,) in database.query(CATALOG)}
+
+    create = f"CREATE EXTENSION papecp SCHEMA {schema}"
+    fresh = catalog(create)
+    assert any("papecp_schedule(" in line for line in fresh)
+    assert catalog(f"{create} VERSION '{release.version}'", "ALTER EXTENSION papecp UPDATE") == fresh
+
+
+def test_every_upgrade_script_starts_from_a_listed_release():
+    assert {script.name.split("--")[1] for script in ROOT.glob("sql/papecp--*--*.sql")} \
+        == RELEASES.keys()
