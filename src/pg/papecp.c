@@ -11,9 +11,11 @@
 
 #include "pg/arguments/call.h"
 #include "pg/audit/audit.h"
+#include "pg/pricing/unassigned.h"
 #include "pg/reading/read.h"
 #include "pg/results/rows.h"
 #include "pg/results/save.h"
+#include "pg/runtime/library.h"
 #include "pg/runtime/settings.h"
 #include "pg/solving/solve.h"
 
@@ -29,6 +31,7 @@ extern void _PG_init(void);
 #endif
 PG_FUNCTION_INFO_V1(papecp_solve);
 PG_FUNCTION_INFO_V1(papecp_solve_query);
+PG_FUNCTION_INFO_V1(papecp_schedule);
 PG_FUNCTION_INFO_V1(papecp_routes);
 PG_FUNCTION_INFO_V1(papecp_audit);
 PG_FUNCTION_INFO_V1(papecp_plan);
@@ -41,6 +44,7 @@ void
 _PG_init(void)
 {
 	define_settings();
+	remember_library();
 }
 
 static Datum
@@ -71,10 +75,32 @@ papecp_solve_query(PG_FUNCTION_ARGS)
 	return return_rows(fcinfo, JOB_SOLVE_QUERY, put_deliveries);
 }
 
+static void
+put_schedule(const DayPlan *plan, Tuplestorestate *rows, TupleDesc columns)
+{
+	if (!plan->input->timed)
+		tell_caller(plan->input->call, NOTICE, "the times are null, since no vehicle has a speed",
+					NULL, "Set papecp_vehicles.speed to plan with a clock.");
+	put_visits(plan, rows, columns);
+}
+
+Datum
+papecp_schedule(PG_FUNCTION_ARGS)
+{
+	return return_rows(fcinfo, JOB_SOLVE, put_schedule);
+}
+
+static void
+put_routes_alone(const DayPlan *plan, Tuplestorestate *rows, TupleDesc columns)
+{
+	report_spot_orders(plan->input);
+	put_routes(plan, rows, columns);
+}
+
 Datum
 papecp_routes(PG_FUNCTION_ARGS)
 {
-	return return_rows(fcinfo, JOB_SOLVE, put_routes);
+	return return_rows(fcinfo, JOB_SOLVE, put_routes_alone);
 }
 
 Datum
@@ -87,10 +113,14 @@ Datum
 papecp_plan(PG_FUNCTION_ARGS)
 {
 	Call *call = begin_call(fcinfo, JOB_PLAN);
+	Input *input;
 	int64 plan_id;
 
 	check_can_save(call);
-	plan_id = save_plan(solve_input(read_input(call)), fcinfo);
+	input = read_input(call);
+	if (input->timed)
+		check_can_save_times(call);
+	plan_id = save_plan(solve_input(input), fcinfo);
 	end_call(call);
 	PG_RETURN_INT64(plan_id);
 }

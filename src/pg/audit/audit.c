@@ -10,17 +10,22 @@
 #include "pg/audit/audit.h"
 #include "pg/audit/cross_route.h"
 #include "pg/audit/vehicle_choice.h"
+#include "pg/audit/visit_order.h"
+#include "pg/base/decimal.h"
 #include "pg/base/dictionary.h"
 #include "pg/grouping/group.h"
 #include "pg/grouping/loads.h"
-#include "pg/pricing/route.h"
+#include "pg/pricing/freight.h"
+#include "pg/pricing/missing_legs.h"
 #include "pg/pricing/tours.h"
 #include "pg/pricing/unassigned.h"
 #include "pg/pricing/violations.h"
 #include "pg/runtime/host.h"
 
 /* An order with only these faults was still driven somewhere, and counts for the freight. */
-#define STILL_LOCATED (BECAUSE(REASON_INVALID_QUANTITY) | BECAUSE(REASON_UNKNOWN_CATEGORY))
+#define STILL_LOCATED                                                                              \
+	(BECAUSE(REASON_INVALID_QUANTITY) | BECAUSE(REASON_UNKNOWN_CATEGORY) |                         \
+	 BECAUSE(REASON_INVALID_WINDOW))
 
 static int32
 depot_rank(const Delivery *delivery)
@@ -28,12 +33,17 @@ depot_rank(const Delivery *delivery)
 	return delivery->depot != NULL ? delivery->depot->rank : PG_INT32_MAX;
 }
 
-/* Each depot may have a "truck 1" of its own.  All orders with no route make one row, the last. */
+/*
+ * Each depot may have a "truck 1" of its own.  The spot orders make one row after the routes, and
+ * all other orders with no route make the last.
+ */
 static int
 compare_routes(const Delivery *a, const Delivery *b)
 {
 	if (a->route_key != NULL && b->route_key != NULL && depot_rank(a) != depot_rank(b))
 		return depot_rank(a) < depot_rank(b) ? -1 : 1;
+	if (a->route_key == NULL && b->route_key == NULL)
+		return is_left_behind(a) - is_left_behind(b);
 	return compare_keys(a->route_key, b->route_key);
 }
 
@@ -56,13 +66,16 @@ compare_deliveries(const void *left, const void *right, void *unused)
 }
 
 static Route *
-form_route(Delivery **deliveries, int32 count)
+form_route(Delivery **deliveries, int32 count, int32 id)
 {
 	Route *route = palloc(sizeof(Route));
 
 	*route = (Route){.key = deliveries[0]->route_key, .deliveries = deliveries, .count = count};
 	if (route->key != NULL)
+	{
+		route->id = id;
 		route->depot = deliveries[0]->depot;
+	}
 	while (route->located < count && deliveries[route->located]->index != NONE)
 		route->located++;
 	add_up_loads(route);
@@ -84,7 +97,7 @@ form_routes(const Input *input)
 		CHECK_FOR_INTERRUPTS();
 		if (end < input->count && compare_routes(sorted[first], sorted[end]) == 0)
 			continue;
-		routes = lappend(routes, form_route(sorted + first, end - first));
+		routes = lappend(routes, form_route(sorted + first, end - first, list_length(routes) + 1));
 		first = end;
 	}
 	return routes;
@@ -111,89 +124,86 @@ excuse_unknown_categories(const Route *route)
 	}
 }
 
-/* The orders stripped of all rules, with a lock for each route. */
-static Instance
-locked_instance(const DepotGroup *group, const List *routes)
+/* With all its stop_seq null, or all alike, a route says no more than one without the column. */
+static bool
+lacks_visit_order(const Route *route)
 {
-	static const Vehicle any_vehicle = {.capacity = MAX_LOAD,
-										.volume = MAX_LOAD,
-										.max_stops = UNLIMITED,
-										.available = UNLIMITED,
-										.cost_per_km = 1};
-	Order *orders = palloc(sizeof(Order) * group->instance.order_count);
-	ListCell *cell;
-
-	foreach (cell, routes)
-	{
-		const Route *route = lfirst(cell);
-
-		for (int32 i = 0; i < route->located; i++)
-		{
-			int32 index = route->deliveries[i]->index;
-
-			CHECK_FOR_INTERRUPTS();
-			orders[index] = (Order){.distance = group->orders[index].distance,
-									.stop = group->orders[index].stop,
-									.bundle = index,
-									.lock = foreach_current_index(cell)};
-		}
-	}
-	return (Instance){.order_count = group->instance.order_count,
-					  .orders = orders,
-					  .stop_count = group->instance.stop_count,
-					  .stops = group->instance.stops,
-					  .vehicle_count = 1,
-					  .vehicles = &any_vehicle,
-					  .lock_count = list_length(routes),
-					  .max_angle = FULL_CIRCLE,
-					  .category_count = 1,
-					  .compatible = {1}};
+	return !route->group->input->has_stop_order ||
+		   route->deliveries[0]->given_stop == route->deliveries[route->located - 1]->given_stop;
 }
 
-/* With every order locked, all that the solver has left to do is to put the stops in order. */
+/* A second visit changes the times and the length, and no plan of papecp's may make one. */
 static void
-sequence_routes(const DepotGroup *group, const List *routes, const Host *host)
+describe_repeat_visits(Route *route)
 {
-	Instance instance = locked_instance(group, routes);
-	Parameters parameters = default_parameters();
-	Outcome outcome;
+	const RouteReport *report = &route->report;
 
-	parameters.method = METHOD_CW_PAR;
-	outcome = solve_instance(&instance, &parameters, host);
-	if (outcome.verdict != SOLVED || check_plan(&instance, &outcome.plan, host).message != NULL)
-		elog(ERROR, "could not put the stops of the audited routes in order");
-
-	for (int32 r = 0; r < outcome.plan.route_count; r++)
-	{
-		const int32 *sequence = outcome.plan.sequence + outcome.plan.routes[r].first;
-		Route *route = list_nth(routes, instance.orders[sequence[0]].lock);
-
-		CHECK_FOR_INTERRUPTS();
-		for (int32 i = 0; i < route->located; i++)
-			route->deliveries[i] = group->deliveries[sequence[i]];
-	}
+	if (report->tour.visits > report->stops)
+		add_violation(route, "repeat_visit: makes %d visits to %d stops", report->tour.visits,
+					  report->stops);
 }
 
 static void
 audit_group(DepotGroup *group, const List *routes, Host *host)
 {
+	bool order_matters = group->instance.driving != NULL;
 	ListCell *cell;
 
 	reset_host(host, NULL);
 	scale_loads(group, ROUND_DOWN);
 	foreach (cell, routes)
 	{
-		((Route *) lfirst(cell))->group = group;
-		excuse_unknown_categories(lfirst(cell));
+		Route *route = lfirst(cell);
+
+		route->group = group;
+		route->unordered = order_matters && lacks_visit_order(route);
+		excuse_unknown_categories(route);
 	}
-	if (!group->input->has_stop_order)
-		sequence_routes(group, routes, host);
+	if (!order_matters && !group->input->has_stop_order)
+		shorten_routes(group, routes, host);
 
 	choose_vehicles(group, routes, host);
 	foreach (cell, routes)
-		describe_violations(lfirst(cell));
+	{
+		describe_violations(lfirst(cell), host);
+		describe_repeat_visits(lfirst(cell));
+	}
 	describe_fleet_use(group, routes);
 	describe_split_bundles(group, routes, host);
+}
+
+/* A sound order with a spot price and no route is sent at that price.  One on a route is not. */
+static void
+mark_spot_orders(Input *input)
+{
+	const unsigned sound = BECAUSE(REASON_NO_ROUTE) | BECAUSE(REASON_SPOT);
+
+	for (int32 i = 0; i < input->count; i++)
+	{
+		Delivery *delivery = &input->deliveries[i];
+
+		CHECK_FOR_INTERRUPTS();
+		if (delivery->terms->spot_freight == NULL)
+			continue;
+		if (delivery->route_key == NULL && (delivery->reasons & ~sound) == 0)
+			delivery->reasons = BECAUSE(REASON_SPOT);
+		else if (delivery->reasons & BECAUSE(REASON_SPOT))
+			delivery->reasons =
+				(delivery->reasons & ~BECAUSE(REASON_SPOT)) | BECAUSE(REASON_NO_VEHICLE);
+	}
+}
+
+static void
+price_spot_orders(Route *row)
+{
+	static const Key label = {.text = "spot"};
+
+	row->key = &label;
+	for (int32 i = 0; i < row->count; i++)
+	{
+		CHECK_FOR_INTERRUPTS();
+		decimal_accumulate(&row->freight, spot_freight(row->deliveries[i]));
+	}
 }
 
 DayPlan *
@@ -204,8 +214,9 @@ audit_input(Input *input)
 	Host *host = create_host();
 	ListCell *cell;
 
+	mark_spot_orders(input);
 	if (input->call->request.strict)
-		report_unassigned(input);
+		report_unassigned(input, NULL);
 
 	plan->input = input;
 	plan->groups = group_by_depot(input, STILL_LOCATED);
@@ -214,7 +225,10 @@ audit_input(Input *input)
 	{
 		Route *route = lfirst(cell);
 
-		describe_bad_orders(route);
+		if (spot_freight(route->deliveries[0]) != NULL)
+			price_spot_orders(route);
+		else
+			describe_bad_orders(route);
 		if (route->located > 0)
 			depot_routes[route->depot->rank] = lappend(depot_routes[route->depot->rank], route);
 	}
@@ -225,6 +239,7 @@ audit_input(Input *input)
 		audit_group(group, depot_routes[group->depot->rank], host);
 	}
 	describe_split_locks(plan);
-	measure_tours(plan);
+	measure_tours(plan, host);
+	report_missing_legs(plan);
 	return plan;
 }

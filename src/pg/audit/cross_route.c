@@ -73,22 +73,44 @@ describe_split_locks(const DayPlan *plan)
 	}
 }
 
-/* A bundle may be divided if no vehicle takes it whole.  Where a lock is involved, it decides. */
-static bool
-must_stay_whole(const DepotGroup *group, int32 first, int32 count, const Host *host)
+static void
+count_vehicles(const List *routes, int32 *used)
 {
-	RouteReport report;
+	ListCell *cell;
 
-	for (int32 i = first; i < first + count; i++)
-		if (group->orders[i].lock != NONE || group->deliveries[i]->reasons != 0)
+	memset(used, 0, sizeof(int32) * MAX_VEHICLES);
+	foreach (cell, routes)
+		used[((const Route *) lfirst(cell))->report.vehicle]++;
+}
+
+/* Whether an idle vehicle could run the bundle's free orders, with their exact loads too. */
+static bool
+must_stay_whole(const DepotGroup *group, int32 first, int32 end, const int32 *used,
+				const Host *host)
+{
+	Delivery **free_orders = palloc(sizeof(Delivery *) * (end - first));
+	int32 count = 0;
+	const Route *route;
+
+	for (int32 i = first; i < end; i++)
+	{
+		if (group->deliveries[i]->reasons != 0)
 			return false;
-	report = try_vehicle(create_route(group, group->deliveries + first, count), NONE, host);
-	return report.violations == 0 && group->vehicles[report.vehicle].available > 0;
+		if (group->orders[i].lock == NONE)
+			free_orders[count++] = group->deliveries[i];
+	}
+	route = create_route(group, free_orders, count);
+	for (int32 type = 0; type < group->instance.vehicle_count; type++)
+		if (used[type] < group->vehicles[type].available &&
+			try_vehicle(route, type, host).violations == 0)
+			return true;
+	return false;
 }
 
 /* The orders of a bundle are adjacent in the group. */
 static void
-excuse_divisible_bundles(const DepotGroup *group, Carriers *bundles, const Host *host)
+excuse_divisible_bundles(const DepotGroup *group, Carriers *bundles, const int32 *used,
+						 const Host *host)
 {
 	const Order *orders = group->orders;
 	MemoryContext scratch = begin_scratch();
@@ -100,7 +122,7 @@ excuse_divisible_bundles(const DepotGroup *group, Carriers *bundles, const Host 
 		next_scratch(scratch);
 		if (end < group->instance.order_count && orders[end].bundle == orders[first].bundle)
 			continue;
-		if (bundle->second != NULL && !must_stay_whole(group, first, end - first, host))
+		if (bundle->second != NULL && !must_stay_whole(group, first, end, used, host))
 			bundle->second = NULL;
 		first = end;
 	}
@@ -111,6 +133,7 @@ void
 describe_split_bundles(const DepotGroup *group, const List *routes, const Host *host)
 {
 	Carriers *bundles = palloc0(sizeof(Carriers) * group->instance.order_count);
+	int32 used[MAX_VEHICLES];
 	ListCell *cell;
 
 	foreach (cell, routes)
@@ -120,10 +143,12 @@ describe_split_bundles(const DepotGroup *group, const List *routes, const Host *
 		for (int32 i = 0; i < route->located; i++)
 		{
 			CHECK_FOR_INTERRUPTS();
-			note_carrier(&bundles[group->orders[route->deliveries[i]->index].bundle], route);
+			if (route->deliveries[i]->lock == NULL)
+				note_carrier(&bundles[group->orders[route->deliveries[i]->index].bundle], route);
 		}
 	}
-	excuse_divisible_bundles(group, bundles, host);
+	count_vehicles(routes, used);
+	excuse_divisible_bundles(group, bundles, used, host);
 	foreach (cell, routes)
 	{
 		Route *route = lfirst(cell);
@@ -132,7 +157,8 @@ describe_split_bundles(const DepotGroup *group, const List *routes, const Host *
 		{
 			const Delivery *delivery = route->deliveries[i];
 			const Category *category = delivery->category;
-			const Route *other = tell_once(&bundles[group->orders[delivery->index].bundle], route);
+			Carriers *bundle = &bundles[group->orders[delivery->index].bundle];
+			const Route *other = delivery->lock == NULL ? tell_once(bundle, route) : NULL;
 
 			CHECK_FOR_INTERRUPTS();
 			if (other != NULL)
@@ -148,11 +174,10 @@ describe_split_bundles(const DepotGroup *group, const List *routes, const Host *
 void
 describe_fleet_use(const DepotGroup *group, const List *routes)
 {
-	int32 used[MAX_VEHICLES] = {0};
+	int32 used[MAX_VEHICLES];
 	ListCell *cell;
 
-	foreach (cell, routes)
-		used[((const Route *) lfirst(cell))->report.vehicle]++;
+	count_vehicles(routes, used);
 	foreach (cell, routes)
 	{
 		Route *route = lfirst(cell);

@@ -4,8 +4,7 @@
  *
  * A route takes the type that its orders name.  The others take the cheapest types that the fleet
  * allows.  Where `available` binds that is a transportation problem, and giving each route its own
- * cheapest type would fault a plan that is valid.  It is solved by successive shortest paths: a new
- * route takes a type, which may push a route of that type on to another, and so on to a free one.
+ * cheapest type would fault a plan that is valid.
  */
 #include "postgres.h"
 
@@ -13,105 +12,17 @@
 
 #include "miscadmin.h"
 
+#include "pg/audit/transportation.h"
 #include "pg/audit/vehicle_choice.h"
-#include "pg/pricing/route.h"
+#include "pg/audit/visit_order.h"
 #include "pg/pricing/violations.h"
-#include "pg/reading/fleet.h"
 
-#define VEHICLE_RULES (VIOLATES_CAPACITY | VIOLATES_VOLUME | VIOLATES_MAX_STOPS | VIOLATES_RATE)
+/* A step of freight outweighs any change of sizes along a chain of pushes. */
+#define FREIGHT_STEP ((int64) MAX_VEHICLES * MAX_VEHICLES)
 
-/* Beside the real types there is one more, dearer than any plan, for routes that find no other. */
-#define MAX_TYPES (MAX_VEHICLES + 1)
+#define CANNOT_RUN (-1.0)
 
-typedef struct Claim
-{
-	Route *route;
-	double *costs; /* on each type; infinite where that cannot run the route */
-	int32 type;
-} Claim;
-
-typedef struct Assignment
-{
-	int32 type_count;
-	int32 left[MAX_TYPES];
-	List *holders[MAX_TYPES]; /* the claims on each type */
-} Assignment;
-
-/* The cheapest way found to take one more vehicle of a type. */
-typedef struct Offer
-{
-	double cost;
-	Claim *mover; /* the claim that takes it, and leaves its own type if it has one */
-	bool settled;
-} Offer;
-
-static void
-relax(const Assignment *assignment, Offer *offers, Claim *claim, double cost_to_leave)
-{
-	for (int32 type = 0; type < assignment->type_count; type++)
-	{
-		double cost = cost_to_leave + claim->costs[type];
-
-		if (!offers[type].settled && cost < offers[type].cost)
-			offers[type] = (Offer){.cost = cost, .mover = claim};
-	}
-}
-
-/*
- * Dijkstra's method over the types.  A type's toll is what a claim would pay to get one more of it,
- * which keeps the cost of every push from being negative.
- */
-static void
-place_claim(Assignment *assignment, double *tolls, Claim *claim)
-{
-	Offer offers[MAX_TYPES];
-	int32 end;
-	ListCell *cell;
-
-	for (int32 type = 0; type < MAX_TYPES; type++)
-		offers[type] = (Offer){.cost = INFINITY};
-	relax(assignment, offers, claim, 0);
-	for (;;)
-	{
-		/* The last type is always within reach, and never full, so the search ends there at worst.
-		 */
-		end = assignment->type_count - 1;
-		for (int32 type = end - 1; type >= 0; type--)
-			if (!offers[type].settled &&
-				offers[type].cost + tolls[type] <= offers[end].cost + tolls[end])
-				end = type;
-		if (assignment->left[end] > 0)
-			break;
-
-		offers[end].settled = true;
-		foreach (cell, assignment->holders[end])
-		{
-			Claim *holder = lfirst(cell);
-
-			CHECK_FOR_INTERRUPTS();
-			relax(assignment, offers, holder, offers[end].cost - holder->costs[end]);
-		}
-	}
-
-	for (int32 type = 0; type < assignment->type_count; type++)
-		if (offers[type].settled)
-			tolls[type] = offers[end].cost - offers[type].cost;
-
-	assignment->left[end]--;
-	for (int32 type = end; type != NONE;)
-	{
-		Claim *mover = offers[type].mover;
-		int32 vacated = mover->type;
-
-		assignment->holders[type] = lappend(assignment->holders[type], mover);
-		if (vacated != NONE)
-			assignment->holders[vacated] = list_delete_ptr(assignment->holders[vacated], mover);
-		mover->type = type;
-		type = vacated;
-	}
-}
-
-/* Returns NONE if the orders name no vehicle that exists. */
+/* Returns NONE if the orders name no vehicle that their depot has. */
 static int32
 named_vehicle(Route *route)
 {
@@ -144,73 +55,118 @@ named_vehicle(Route *route)
 		add_violation(route, "vehicle: \"%s\" is not in papecp_vehicles", name->text);
 		return NONE;
 	}
-	return (int32) (vehicle - input->vehicles);
+	if (!runs_from(vehicle, route->depot))
+		add_violation(route, "depot_id: vehicle \"%s\" belongs to depot \"%s\"", vehicle->name,
+					  vehicle->depot_name);
+	return vehicle_in_group(route->group, vehicle);
 }
 
-/* Returns NULL if no type can run the route.  Adds its highest cost to *ceiling. */
-static Claim *
-make_claim(Route *route, double *ceiling, const Host *host)
+static double
+price_on(Route *route, int32 type, const Host *host)
 {
-	int32 vehicle_count = route->group->instance.vehicle_count;
-	Claim *claim = palloc(sizeof(Claim));
-	double highest = -1;
+	RouteReport report = try_vehicle(route, type, host);
 
-	*claim = (Claim){route, palloc(sizeof(double) * (vehicle_count + 1)), NONE};
-	for (int32 type = 0; type < vehicle_count; type++)
+	if (route->unordered && (report.violations & VEHICLE_RULES & ~TOUR_RULES) == 0)
 	{
-		RouteReport report = try_vehicle(route, type, host);
-
-		claim->costs[type] = (report.violations & VEHICLE_RULES) ? INFINITY : report.freight;
-		if (isfinite(claim->costs[type]))
-			highest = Max(highest, report.freight);
+		order_for_vehicle(route, type, host);
+		report = try_vehicle(route, type, host);
 	}
-	if (highest < 0)
-		return NULL;
-	*ceiling += highest;
-	return claim;
+	return (report.violations & VEHICLE_RULES) == 0 ? report.freight : CANNOT_RUN;
+}
+
+/* Returns NULL if no type can run the route.  Raises *dearest to its highest price. */
+static double *
+price_on_each(Route *route, double *dearest, const Host *host)
+{
+	int32 type_count = route->group->instance.vehicle_count;
+	double *prices = palloc(sizeof(double) * type_count);
+	double highest = CANNOT_RUN;
+
+	for (int32 type = 0; type < type_count; type++)
+	{
+		prices[type] = price_on(route, type, host);
+		highest = fmax(highest, prices[type]);
+	}
+	*dearest = fmax(*dearest, highest);
+	return highest != CANNOT_RUN ? prices : NULL;
+}
+
+static int32
+count_smaller(const DepotGroup *group, const Vehicle *vehicle)
+{
+	int32 smaller = 0;
+
+	for (int32 type = 0; type < group->instance.vehicle_count; type++)
+	{
+		const Vehicle *other = &group->vehicles[type];
+
+		smaller += other->capacity != vehicle->capacity ? other->capacity < vehicle->capacity
+														: other->volume < vehicle->volume;
+	}
+	return smaller;
+}
+
+/* In whole steps, so that equal prices are exactly equal, and the smaller vehicle then wins. */
+static Claim *
+make_claims(const DepotGroup *group, const List *prices, double dearest)
+{
+	int32 type_count = group->instance.vehicle_count;
+	int64 most_steps = MAX_CLAIM_COST / FREIGHT_STEP - 1;
+	Claim *claims = palloc(sizeof(Claim) * list_length(prices));
+	int32 sizes[MAX_VEHICLES];
+	ListCell *cell;
+
+	for (int32 type = 0; type < type_count; type++)
+		sizes[type] = count_smaller(group, &group->vehicles[type]);
+	foreach (cell, prices)
+	{
+		const double *price = lfirst(cell);
+		int64 *costs = palloc(sizeof(int64) * type_count);
+
+		CHECK_FOR_INTERRUPTS();
+		for (int32 type = 0; type < type_count; type++)
+			costs[type] =
+				price[type] == CANNOT_RUN
+					? NOT_ALLOWED
+					: llround(price[type] / dearest * (double) most_steps) * FREIGHT_STEP +
+						  sizes[type];
+		claims[foreach_current_index(cell)].costs = costs;
+	}
+	return claims;
 }
 
 void
 choose_vehicles(const DepotGroup *group, const List *routes, const Host *host)
 {
-	int32 overflow = group->instance.vehicle_count;
-	Assignment assignment = {.type_count = overflow + 1};
-	double tolls[MAX_TYPES] = {0};
-	double ceiling = 1;
-	List *claims = NIL;
+	int32 supply[MAX_VEHICLES];
+	double dearest = 1;
+	List *claimants = NIL;
+	List *prices = NIL;
+	Claim *claims;
 	ListCell *cell;
 
-	for (int32 type = 0; type < overflow; type++)
-		assignment.left[type] = group->vehicles[type].available;
-	assignment.left[overflow] = UNLIMITED;
-
+	for (int32 type = 0; type < group->instance.vehicle_count; type++)
+		supply[type] = group->vehicles[type].available;
 	foreach (cell, routes)
 	{
 		Route *route = lfirst(cell);
 		int32 type = named_vehicle(route);
-		Claim *claim = type == NONE ? make_claim(route, &ceiling, host) : NULL;
+		double *price = type == NONE ? price_on_each(route, &dearest, host) : NULL;
 
-		if (claim != NULL)
-			claims = lappend(claims, claim);
+		if (price != NULL)
+		{
+			claimants = lappend(claimants, route);
+			prices = lappend(prices, price);
+		}
 		else
 		{
-			measure_route(route, type, host);
-			assignment.left[route->report.vehicle]--;
+			measure_in_order(route, type, host);
+			supply[route->report.vehicle]--;
 		}
 	}
 
-	foreach (cell, claims)
-	{
-		Claim *claim = lfirst(cell);
-
-		CHECK_FOR_INTERRUPTS();
-		claim->costs[overflow] = ceiling;
-		place_claim(&assignment, tolls, claim);
-	}
-	foreach (cell, claims)
-	{
-		const Claim *claim = lfirst(cell);
-
-		measure_route(claim->route, claim->type != overflow ? claim->type : NONE, host);
-	}
+	claims = make_claims(group, prices, dearest);
+	settle_claims(claims, list_length(claimants), supply, group->instance.vehicle_count);
+	foreach (cell, claimants)
+		measure_in_order(lfirst(cell), claims[foreach_current_index(cell)].type, host);
 }

@@ -12,7 +12,7 @@ typedef struct DayPlan
 	Input *input;
 	List *routes; /* in the order of their route_id */
 	List *groups;
-	Numeric freight;
+	Numeric freight;     /* of the routes and the spot orders */
 	Numeric lower_bound; /* NULL where the method proves none */
 } DayPlan;
 

@@ -1,114 +1,87 @@
 /*
  * freight.c
- *	  A route's freight as an exact amount of money, and its orders' shares of that.
+ *	  Freight as an exact amount of money.
+ *
+ * The checker has said which band, zones and stops are billed.  Here their prices are added up.
  */
 #include "postgres.h"
 
 #include <math.h>
 
-#include "miscadmin.h"
-
 #include "pg/base/decimal.h"
 #include "pg/pricing/freight.h"
 
-#define CENT_DECIMALS 2
-
-/* A fraction of the freight has the digits that a double holds. */
-#define FRACTION_DECIMALS 15
-#define FRACTION_STEPS 1e15
-
-struct Shares
+/* A price of zero adds nothing, not even the decimals of its amount. */
+static Numeric
+add_charge(Numeric sum, Numeric price, Numeric amount)
 {
-	MemoryContext memory;
-	Numeric freight;
-	int decimals;
-	double *running; /* the weight of the orders up to and with each one */
-	int32 count;
-	int32 next;
-	Numeric given_out;
-};
+	if (decimal_compare(price, int64_to_numeric(0)) == 0)
+		return sum;
+	return decimal_add(sum, decimal_multiply(price, amount));
+}
 
 static Numeric
-distance_price(const VehicleType *vehicle, double distance)
+greater(Numeric a, Numeric b)
 {
-	const Vehicle *model = &vehicle->model;
-	int32 band = 0;
+	return a != NULL && decimal_compare(a, b) >= 0 ? a : b;
+}
 
-	if (model->band_count == 0)
-		return decimal_multiply(vehicle->cost_per_km, decimal_from_double(distance));
+static const ZonePrice *
+zone_price(const Route *route, int32 order)
+{
+	return price_in_zone(route->vehicle, route->group->deliveries[order]->terms->zone);
+}
 
-	/* An audited route beyond the last band is priced at that band. */
-	while (band < model->band_count - 1 && distance > model->bands[band].up_to)
-		band++;
-	return ((const Rate *) list_nth(vehicle->rates, band))->price;
+/* The part of the price that depends on where the route goes. */
+static Numeric
+carriage(const Route *route)
+{
+	const VehicleType *vehicle = route->vehicle;
+	const Bill *bill = &route->report.bill;
+	Numeric quantity = greater(route->load[QUANTITY], vehicle->minimum_quantity);
+	Numeric distance;
+	const Rate *band;
+
+	if (bill->haul_order == NONE)
+		return int64_to_numeric(0);
+	if (vehicle->by_zone)
+		return add_charge(zone_price(route, bill->haul_order)->price,
+						  zone_price(route, bill->rate_order)->price_per_quantity, quantity);
+
+	distance = decimal_from_double(route->group->orders[bill->haul_order].distance);
+	if (bill->band == NONE)
+		return add_charge(decimal_multiply(vehicle->cost_per_km, distance),
+						  vehicle->cost_per_quantity, quantity);
+
+	band = list_nth(vehicle->rates, bill->band);
+	return add_charge(
+		add_charge(band->price, band->price_per_km, decimal_subtract(distance, band->from)),
+		band->price_per_quantity, quantity);
+}
+
+double
+round_length(double length)
+{
+	return round(length * DISTANCE_STEPS) / DISTANCE_STEPS;
 }
 
 Numeric
 route_freight(const Route *route)
 {
 	const VehicleType *vehicle = route->vehicle;
-	double distance = route->group->orders[route->report.farthest].distance;
+	int decimals = route->group->input->call->request.freight_decimals;
 	Numeric stop_fees =
-		decimal_multiply(vehicle->cost_per_stop, int64_to_numeric(route->report.stops));
-	Numeric freight =
-		decimal_add(decimal_add(vehicle->fixed_cost, distance_price(vehicle, distance)), stop_fees);
+		decimal_multiply(vehicle->cost_per_stop, int64_to_numeric(route->report.bill.paid_stops));
+	Numeric freight = decimal_add(decimal_add(vehicle->fixed_cost, carriage(route)), stop_fees);
 
-	return decimal_compare(freight, vehicle->minimum_freight) >= 0 ? freight
-																   : vehicle->minimum_freight;
+	freight = add_charge(freight, vehicle->cost_per_km_driven,
+						 decimal_from_double(round_length(route->report.tour.length)));
+	freight = greater(freight, vehicle->minimum_freight);
+	return decimals != NONE ? decimal_round(freight, decimals) : freight;
 }
 
-static double
-weigh_orders(const Route *route, double *running, bool by_quantity, bool by_distance)
-{
-	double total = 0;
-
-	for (int32 i = 0; i < route->count; i++)
-	{
-		const Order *order = &route->group->orders[route->deliveries[i]->index];
-
-		CHECK_FOR_INTERRUPTS();
-		total += (by_quantity ? (double) order->quantity : 1) * (by_distance ? order->distance : 1);
-		running[i] = total;
-	}
-	return total;
-}
-
-Shares *
-begin_shares(const Route *route)
-{
-	Shares *shares = palloc(sizeof(Shares));
-	double *running = palloc(sizeof(double) * route->count);
-
-	/* Where quantity times distance is zero for all, whichever of them is left decides. */
-	if (weigh_orders(route, running, true, true) == 0 &&
-		weigh_orders(route, running, true, false) == 0 &&
-		weigh_orders(route, running, false, true) == 0)
-		weigh_orders(route, running, false, false);
-
-	*shares = (Shares){.memory = CurrentMemoryContext,
-					   .freight = route->freight,
-					   .decimals = Max(decimal_places(route->freight), CENT_DECIMALS),
-					   .running = running,
-					   .count = route->count,
-					   .given_out = int64_to_numeric(0)};
-	return shares;
-}
-
-/*
- * It is the running total that is rounded, and a share is the step from one total to the next.  So
- * shares are never negative, are within a cent of their exact value, and add up to the freight.
- */
 Numeric
-next_share(Shares *shares)
+spot_freight(const Delivery *delivery)
 {
-	double fraction = shares->running[shares->next++] / shares->running[shares->count - 1];
-	Numeric exact_fraction =
-		int64_div_fast_to_numeric(llround(fraction * FRACTION_STEPS), FRACTION_DECIMALS);
-	Numeric total =
-		decimal_round(decimal_multiply(shares->freight, exact_fraction), shares->decimals);
-	Numeric share = decimal_subtract(total, shares->given_out);
-
-	pfree(shares->given_out);
-	shares->given_out = decimal_copy(total, shares->memory);
-	return share;
+	return delivery->reasons == BECAUSE(REASON_SPOT) ? delivery->terms->spot_freight : NULL;
 }

@@ -1,18 +1,19 @@
 /*
  * freight.h
- *	  A route's freight as an exact amount of money, and its orders' shares of that.
+ *	  Freight as an exact amount of money.
  */
 #ifndef PAPECP_PG_PRICING_FREIGHT_H
 #define PAPECP_PG_PRICING_FREIGHT_H
 
 #include "pg/pricing/route.h"
 
+/* Needs the route's report and vehicle. */
 extern Numeric route_freight(const Route *route);
 
-typedef struct Shares Shares;
+/* A length as it is shown, and billed. */
+extern double round_length(double length);
 
-/* next_share() takes the route's orders in turn, and may run in a short-lived context. */
-extern Shares *begin_shares(const Route *route);
-extern Numeric next_share(Shares *shares);
+/* The price of an order that is sent without a route, or NULL if it is not. */
+extern Numeric spot_freight(const Delivery *delivery);
 
 #endif

@@ -42,22 +42,28 @@ exceeds(const Route *route, const VehicleType *vehicle, Measure measure)
 		   decimal_compare(route->load[measure], vehicle->limit[measure]) > 0;
 }
 
-RouteReport
-try_vehicle(const Route *route, int32 vehicle, const Host *host)
+int32 *
+route_orders(const Route *route)
 {
 	int32 *orders = palloc(sizeof(int32) * route->located);
-	const VehicleType *type;
-	RouteReport report;
 
 	for (int32 i = 0; i < route->located; i++)
 	{
 		CHECK_FOR_INTERRUPTS();
 		orders[i] = route->deliveries[i]->index;
 	}
-	report = check_route(&route->group->instance, orders, route->located, vehicle, host);
-	pfree(orders);
+	return orders;
+}
 
-	type = &route->group->input->vehicles[report.vehicle];
+RouteReport
+try_vehicle(const Route *route, int32 vehicle, const Host *host)
+{
+	int32 *orders = route_orders(route);
+	RouteReport report =
+		check_route(&route->group->instance, orders, route->located, vehicle, host);
+	const VehicleType *type = route->group->types[report.vehicle];
+
+	pfree(orders);
 	report.violations &= ~(VIOLATES_CAPACITY | VIOLATES_VOLUME);
 	if (exceeds(route, type, QUANTITY))
 		report.violations |= VIOLATES_CAPACITY;
@@ -70,7 +76,7 @@ void
 measure_route(Route *route, int32 vehicle, const Host *host)
 {
 	route->report = try_vehicle(route, vehicle, host);
-	route->vehicle = &route->group->input->vehicles[route->report.vehicle];
+	route->vehicle = route->group->types[route->report.vehicle];
 	route->freight = route_freight(route);
 }
 

@@ -9,6 +9,7 @@
 
 typedef struct Route
 {
+	int32 id;                /* 0 for a row of an audit that is no route */
 	const Key *key;          /* the user's label, or NULL */
 	const Depot *depot;      /* in an audit, NULL if unknown */
 	const DepotGroup *group; /* NULL if `located` is zero */
@@ -17,18 +18,28 @@ typedef struct Route
 	int32 located; /* the first ones, which are in the group: all of them, but in an audit */
 	Numeric load[MEASURE_COUNT];
 
+	/* Where the order of its visits is still to be found: see audit/visit_order.h. */
+	bool unordered;
+	List *itineraries;
+
 	/* Set by measure_route(), which needs a located order. */
 	RouteReport report;
 	const VehicleType *vehicle;
 	Numeric freight;
 
+	/* Set by measure_tours(). */
 	double length;
+	Visit *visits; /* NULL without the clock */
+
 	List *violations; /* of C strings */
 } Route;
 
 /* A route of located orders.  It keeps the array. */
 extern Route *create_route(const DepotGroup *group, Delivery **deliveries, int32 count);
 extern void add_up_loads(Route *route);
+
+/* The located orders' places in the instance. */
+extern int32 *route_orders(const Route *route);
 
 /* Checks the route on one type of vehicle or, given NONE, on the one that suits it best. */
 extern RouteReport try_vehicle(const Route *route, int32 vehicle, const Host *host);

@@ -1,6 +1,6 @@
 /*
  * tours.c
- *	  A route's tour from the depot and back: its length, and its line.
+ *	  A route's tour from the depot: its length, its times and its line.
  */
 #include "postgres.h"
 
@@ -9,11 +9,11 @@
 #include "miscadmin.h"
 
 #include "pg/base/scratch.h"
-#include "pg/pricing/route.h"
+#include "pg/pricing/freight.h"
 #include "pg/pricing/tours.h"
 #include "pg/spatial/postgis.h"
 
-/* The depot, each stop and the depot again: in their own coordinates, or else the world's. */
+/* The depot, each stop and any way back: in their own coordinates, or else the world's. */
 static Position *
 tour_positions(const Route *route, Position depot, bool as_given, int32 *count)
 {
@@ -29,12 +29,13 @@ tour_positions(const Route *route, Position depot, bool as_given, int32 *count)
 		if (begins_stop(route, i))
 			positions[(*count)++] = as_given ? place->given : place->world;
 	}
-	positions[(*count)++] = depot;
+	if (route->vehicle->driver.returns)
+		positions[(*count)++] = depot;
 	return positions;
 }
 
 static double
-tour_length(const Route *route)
+straight_length(const Route *route)
 {
 	const Place *depot = route->depot->place;
 	int32 count;
@@ -51,19 +52,29 @@ tour_length(const Route *route)
 	return length;
 }
 
+/* Where the length can be billed or limited, the one shown is the one that the checker used. */
 void
-measure_tours(const DayPlan *plan)
+measure_tours(const DayPlan *plan, const Host *host)
 {
+	MemoryContext memory = CurrentMemoryContext;
 	MemoryContext scratch = begin_scratch();
 	ListCell *cell;
 
 	foreach (cell, plan->routes)
 	{
 		Route *route = lfirst(cell);
+		const RouteReport *report = &route->report;
 
 		next_scratch(scratch);
-		if (route->located > 0)
-			route->length = round(tour_length(route) * DISTANCE_STEPS) / DISTANCE_STEPS;
+		if (route->located == 0)
+			continue;
+		route->length = round_length(
+			route->group->instance.driving != NULL ? report->tour.length : straight_length(route));
+		if (!plan->input->timed)
+			continue;
+		route->visits = MemoryContextAlloc(memory, sizeof(Visit) * report->tour.visits);
+		check_tour(&route->group->instance, route_orders(route), route->located, report->vehicle,
+				   route->visits, host);
 	}
 	end_scratch(scratch);
 }

@@ -4,10 +4,13 @@
  */
 #include "postgres.h"
 
+#include <math.h>
+
 #include "miscadmin.h"
 
 #include "pg/base/decimal.h"
 #include "pg/input/reason.h"
+#include "pg/pricing/freight.h"
 #include "pg/pricing/violations.h"
 
 #define ORDERS_NAMED 5
@@ -39,12 +42,21 @@ number_text(double value)
 	return decimal_text(decimal_from_double(value));
 }
 
+/* Rounded up to a second, so that what is over its limit never reads as equal to it. */
+static char *
+time_text(double seconds)
+{
+	double whole = fabs(ceil(seconds - TIME_TOLERANCE / 2));
+
+	return psprintf("%02.0f:%02.0f:%02.0f", floor(whole / 3600), floor(fmod(whole, 3600) / 60),
+					fmod(whole, 60));
+}
+
 static void
-describe_vehicle_limits(Route *route)
+describe_loads(Route *route)
 {
 	const RouteReport *report = &route->report;
 	const VehicleType *vehicle = route->vehicle;
-	const Delivery *farthest = route->group->deliveries[report->farthest];
 
 	if (report->violations & VIOLATES_CAPACITY)
 		add_violation(route, "capacity: quantity %s exceeds %s",
@@ -55,20 +67,140 @@ describe_vehicle_limits(Route *route)
 	if (report->violations & VIOLATES_MAX_STOPS)
 		add_violation(route, "max_stops: %d stops exceed %d", report->stops,
 					  vehicle->model.max_stops);
-	if (report->violations & VIOLATES_RATE)
-		add_violation(route, "no_rate: order \"%s\" at %s is beyond the last band, up to %s",
-					  farthest->key->text, number_text(farthest->distance),
-					  decimal_text(((const Rate *) llast(vehicle->rates))->up_to));
 }
 
-/* Needs measure_route(). */
-void
-describe_violations(Route *route)
+static void
+describe_missing_rate(Route *route)
+{
+	const VehicleType *vehicle = route->vehicle;
+	const Delivery *order = route->group->deliveries[route->report.bill.unrated];
+
+	if (!vehicle->by_zone)
+		add_violation(route, "no_rate: order \"%s\" at %s is beyond the last band, up to %s",
+					  order->key->text, number_text(order->distance),
+					  decimal_text(((const Rate *) llast(vehicle->rates))->up_to));
+	else if (order->terms->zone == NULL)
+		add_violation(route, "no_rate: order \"%s\" has no zone", order->key->text);
+	else
+		add_violation(route,
+					  "no_rate: order \"%s\" is in zone \"%s\", which the vehicle does not list",
+					  order->key->text, order->terms->zone->name);
+}
+
+/* Each feature once, with the first order that needs it. */
+static void
+describe_missing_features(Route *route)
+{
+	Bitmapset *told = NULL;
+
+	for (int32 i = 0; i < route->located; i++)
+	{
+		const Delivery *order = route->deliveries[i];
+		const Key *feature = missing_feature(route->vehicle, order->terms);
+
+		CHECK_FOR_INTERRUPTS();
+		if (feature == NULL || bms_is_member(feature->index, told))
+			continue;
+		told = bms_add_member(told, feature->index);
+		add_violation(route, "no_feature: order \"%s\" requires \"%s\", which the vehicle lacks",
+					  order->key->text, feature->text);
+	}
+	bms_free(told);
+}
+
+/* The order whose window closes first. */
+static const Delivery *
+most_urgent(const Route *route, const Visit *visit)
+{
+	const Delivery *urgent = route->deliveries[visit->first];
+
+	for (int32 i = visit->first + 1; i < route->located && !begins_stop(route, i); i++)
+		if (route->deliveries[i]->terms->window_end < urgent->terms->window_end)
+			urgent = route->deliveries[i];
+	return urgent;
+}
+
+static void
+describe_late_stops(Route *route, const Host *host)
+{
+	const RouteReport *report = &route->report;
+	Visit *visits = palloc(sizeof(Visit) * report->tour.visits);
+
+	check_tour(&route->group->instance, route_orders(route), route->located, report->vehicle,
+			   visits, host);
+	for (int32 i = 0; i < report->tour.visits; i++)
+	{
+		const Visit *visit = &visits[i];
+
+		CHECK_FOR_INTERRUPTS();
+		if (visit->lateness > 0)
+			add_violation(route, "window: order \"%s\" at stop %d is %s late for %s",
+						  most_urgent(route, visit)->key->text, i + 1, time_text(visit->lateness),
+						  time_text(visit->window_end));
+	}
+	pfree(visits);
+}
+
+static void
+describe_tour(Route *route, const Host *host)
+{
+	const Tour *tour = &route->report.tour;
+	const Driver *driver = &route->vehicle->driver;
+
+	if (tour->violations & VIOLATES_WINDOW)
+		describe_late_stops(route, host);
+	if (tour->violations & VIOLATES_CLOSES)
+		add_violation(route, "closes: ends at %s, but the depot closes at %s", time_text(tour->end),
+					  time_text(route->depot->closes));
+	if (tour->violations & VIOLATES_MAX_DURATION)
+		add_violation(route, "max_duration: %s exceeds %s", time_text(tour->end - tour->start),
+					  time_text(driver->max_duration));
+	if (tour->violations & VIOLATES_MAX_LENGTH)
+		add_violation(route, "max_length: %s exceeds %s", number_text(round_length(tour->length)),
+					  number_text(driver->max_length));
+}
+
+static void
+describe_locks(Route *route)
 {
 	const RouteReport *report = &route->report;
 	Delivery *const *deliveries = route->group->deliveries;
 
-	describe_vehicle_limits(route);
+	if (report->violations & VIOLATES_LOCKS)
+		add_violation(route, "mixed_locks: carries locks \"%s\" and \"%s\"",
+					  deliveries[report->locked[0]]->lock->text,
+					  deliveries[report->locked[1]]->lock->text);
+	if (report->violations & VIOLATES_LOCKED_VEHICLE)
+	{
+		const Key *lock = deliveries[report->pinned]->lock;
+
+		add_violation(route, "locked_vehicle: lock \"%s\" must stay on vehicle \"%s\"", lock->text,
+					  ((const LockTerms *) lock->value)->vehicle->name);
+	}
+	if (report->violations & VIOLATES_CLOSED_LOCK)
+	{
+		Delivery *const *intruder = route->deliveries;
+
+		while ((*intruder)->lock != NULL)
+			intruder++;
+		add_violation(route, "lock_closed: order \"%s\" has joined the closed lock \"%s\"",
+					  (*intruder)->key->text, deliveries[report->closed]->lock->text);
+	}
+}
+
+/* Needs measure_route(). */
+void
+describe_violations(Route *route, const Host *host)
+{
+	const RouteReport *report = &route->report;
+	Delivery *const *deliveries = route->group->deliveries;
+
+	describe_loads(route);
+	if (report->violations & VIOLATES_RATE)
+		describe_missing_rate(route);
+	if (report->violations & VIOLATES_FEATURE)
+		describe_missing_features(route);
+	describe_tour(route, host);
 	if (report->violations & VIOLATES_ANGLE)
 		add_violation(route, "angle: %s degrees exceed %s",
 					  number_text((double) report->angle / ANGLE_PER_DEGREE),
@@ -82,10 +214,7 @@ describe_violations(Route *route)
 					  "compatibility: %s of order \"%s\" may not ride with %s of order \"%s\"",
 					  a->category->name, a->key->text, b->category->name, b->key->text);
 	}
-	if (report->violations & VIOLATES_LOCKS)
-		add_violation(route, "mixed_locks: carries locks \"%s\" and \"%s\"",
-					  deliveries[report->locked[0]]->lock->text,
-					  deliveries[report->locked[1]]->lock->text);
+	describe_locks(route);
 }
 
 static void

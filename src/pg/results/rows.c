@@ -1,137 +1,35 @@
 /*
  * rows.c
- *	  Writes a plan as papecp_delivery and papecp_route rows.
+ *	  Writes a plan as rows: one for each order, for each route, or for each stop.
  *
- * Columns are added in the order of sql/extension/10_types.sql.
+ * Columns are added in the order of sql/extension/10_types.sql and 30_plans.sql.
  */
 #include "postgres.h"
 
 #include <math.h>
 
-#include "catalog/pg_type.h"
 #include "miscadmin.h"
-#include "utils/array.h"
-#include "utils/builtins.h"
 
 #include "pg/base/decimal.h"
 #include "pg/base/dictionary.h"
 #include "pg/base/scratch.h"
 #include "pg/input/reason.h"
 #include "pg/pricing/freight.h"
-#include "pg/pricing/route.h"
+#include "pg/pricing/shares.h"
 #include "pg/pricing/tours.h"
+#include "pg/results/row.h"
 #include "pg/results/rows.h"
 #include "pg/spatial/postgis.h"
 
-#define MAX_COLUMNS 18
 #define UTILIZATION_DECIMALS 4
-
-typedef struct Row
-{
-	Tuplestorestate *rows;
-	TupleDesc columns;
-	int count;
-	Datum values[MAX_COLUMNS];
-	bool nulls[MAX_COLUMNS];
-} Row;
 
 /* An order's place in the plan. */
 typedef struct Seat
 {
 	const Route *route; /* NULL if it has none */
-	int32 route_id;
 	int32 stop_seq;
 	Numeric share;
 } Seat;
-
-/* InvalidOid stands for geometry, whose OID varies. */
-static void
-add_value(Row *row, Oid type, bool present, Datum value)
-{
-	if (row->count == row->columns->natts ||
-		(OidIsValid(type) && TupleDescAttr(row->columns, row->count)->atttypid != type))
-		ereport(ERROR, errcode(ERRCODE_DATATYPE_MISMATCH),
-				errmsg("the result types of papecp do not match its library"),
-				errhint("Run ALTER EXTENSION papecp UPDATE."));
-	row->values[row->count] = value;
-	row->nulls[row->count++] = !present;
-}
-
-static void
-add_integer(Row *row, bool present, int32 value)
-{
-	add_value(row, INT4OID, present, Int32GetDatum(value));
-}
-
-static void
-add_double(Row *row, bool present, double value)
-{
-	add_value(row, FLOAT8OID, present, Float8GetDatum(value));
-}
-
-static void
-add_decimal(Row *row, Numeric value)
-{
-	add_value(row, NUMERICOID, value != NULL, NumericGetDatum(value));
-}
-
-static void
-add_text(Row *row, const char *value)
-{
-	add_value(row, TEXTOID, value != NULL, value != NULL ? CStringGetTextDatum(value) : 0);
-}
-
-static void
-add_key(Row *row, const Key *key)
-{
-	add_text(row, key != NULL ? key->text : NULL);
-}
-
-static void
-add_key_as_integer(Row *row, const Key *key)
-{
-	int64 integer = 0;
-	bool present = key != NULL && key_to_integer(key, &integer);
-
-	add_value(row, INT8OID, present, Int64GetDatum(integer));
-}
-
-static void
-add_geometry(Row *row, Datum geometry)
-{
-	add_value(row, InvalidOid, geometry != 0, geometry);
-}
-
-Datum
-text_array(const List *strings)
-{
-	Datum *elements = palloc(sizeof(Datum) * list_length(strings));
-	ListCell *cell;
-
-	foreach (cell, strings)
-	{
-		CHECK_FOR_INTERRUPTS();
-		elements[foreach_current_index(cell)] = CStringGetTextDatum(lfirst(cell));
-	}
-	return PointerGetDatum(
-		construct_array(elements, list_length(strings), TEXTOID, -1, false, TYPALIGN_INT));
-}
-
-static void
-add_texts(Row *row, const List *strings)
-{
-	add_value(row, TEXTARRAYOID, true, text_array(strings));
-}
-
-static void
-finish_row(Row *row)
-{
-	if (row->count != row->columns->natts)
-		elog(ERROR, "a result type of papecp has %d columns, not %d", row->columns->natts,
-			 row->count);
-	tuplestore_putvalues(row->rows, row->columns, row->values, row->nulls);
-	row->count = 0;
-}
 
 static Datum
 stop_point(const Input *input, const Place *place)
@@ -141,12 +39,28 @@ stop_point(const Input *input, const Place *place)
 	return postgis_point(input->call->postgis, place->given, place->srid);
 }
 
+/* Null for no route, or with no clock. */
 static void
-put_delivery(Row *row, const DayPlan *plan, const Delivery *delivery, const Seat *seat)
+add_times(Row *row, const Route *route, int32 stop_seq)
+{
+	bool timed = route != NULL && route->visits != NULL;
+	Tour tour = timed ? route->report.tour : (Tour){0};
+	Visit visit = timed ? route->visits[stop_seq - 1] : (Visit){0};
+
+	add_time(row, timed, tour.start);
+	add_time(row, timed, visit.arrival);
+	add_time(row, timed, visit.service_start);
+	add_time(row, timed, visit.departure);
+	add_time(row, timed, tour.end);
+}
+
+static void
+put_delivery(Row *row, const DayPlan *plan, const Delivery *delivery, const Seat *seat,
+			 bool with_times)
 {
 	const Route *route = seat->route;
 
-	add_integer(row, route != NULL, seat->route_id);
+	add_integer(row, route != NULL, route != NULL ? route->id : 0);
 	add_integer(row, route != NULL, seat->stop_seq);
 	add_key_as_integer(row, delivery->key);
 	add_key_as_integer(row, delivery->customer);
@@ -170,14 +84,16 @@ put_delivery(Row *row, const DayPlan *plan, const Delivery *delivery, const Seat
 	add_decimal(row, plan->lower_bound);
 	add_geometry(row, stop_point(plan->input, delivery->site.place));
 	add_text(row, route == NULL ? reason_name(first_reason(delivery->reasons)) : NULL);
+	if (with_times)
+		add_times(row, route, seat->stop_seq);
 	finish_row(row);
 }
 
 static void
-put_route_deliveries(Row *row, const DayPlan *plan, const Route *route, int32 route_id)
+put_route_deliveries(Row *row, const DayPlan *plan, const Route *route, bool with_times)
 {
 	Shares *shares = begin_shares(route);
-	Seat seat = {.route = route, .route_id = route_id};
+	Seat seat = {.route = route};
 	MemoryContext scratch = begin_scratch();
 
 	for (int32 i = 0; i < route->count; i++)
@@ -185,7 +101,7 @@ put_route_deliveries(Row *row, const DayPlan *plan, const Route *route, int32 ro
 		next_scratch(scratch);
 		seat.stop_seq += begins_stop(route, i);
 		seat.share = next_share(shares);
-		put_delivery(row, plan, route->deliveries[i], &seat);
+		put_delivery(row, plan, route->deliveries[i], &seat, with_times);
 	}
 	end_scratch(scratch);
 }
@@ -212,8 +128,8 @@ list_unassigned(const Input *input)
 	return unassigned;
 }
 
-void
-put_deliveries(const DayPlan *plan, Tuplestorestate *rows, TupleDesc columns)
+static void
+put_orders(const DayPlan *plan, Tuplestorestate *rows, TupleDesc columns, bool with_times)
 {
 	Row row = {.rows = rows, .columns = columns};
 	const List *unassigned = list_unassigned(plan->input);
@@ -223,12 +139,65 @@ put_deliveries(const DayPlan *plan, Tuplestorestate *rows, TupleDesc columns)
 	foreach (cell, plan->routes)
 	{
 		next_scratch(scratch);
-		put_route_deliveries(&row, plan, lfirst(cell), foreach_current_index(cell) + 1);
+		put_route_deliveries(&row, plan, lfirst(cell), with_times);
 	}
 	foreach (cell, unassigned)
 	{
 		next_scratch(scratch);
-		put_delivery(&row, plan, lfirst(cell), &(Seat){0});
+		put_delivery(&row, plan, lfirst(cell), &(Seat){.share = spot_freight(lfirst(cell))},
+					 with_times);
+	}
+	end_scratch(scratch);
+}
+
+void
+put_deliveries(const DayPlan *plan, Tuplestorestate *rows, TupleDesc columns)
+{
+	put_orders(plan, rows, columns, false);
+}
+
+void
+put_visits(const DayPlan *plan, Tuplestorestate *rows, TupleDesc columns)
+{
+	put_orders(plan, rows, columns, true);
+}
+
+/* To the checker, no window_start and one of midnight are the same. */
+static bool
+has_window_start(const Route *route, const Visit *visit)
+{
+	int32 i = visit->first;
+
+	do
+		if (isfinite(route->deliveries[i]->terms->window_start))
+			return true;
+	while (++i < route->count && !begins_stop(route, i));
+	return false;
+}
+
+void
+put_stops(const DayPlan *plan, Tuplestorestate *rows, TupleDesc columns)
+{
+	Row row = {.rows = rows, .columns = columns};
+	MemoryContext scratch = begin_scratch();
+	ListCell *cell;
+
+	foreach (cell, plan->routes)
+	{
+		const Route *route = lfirst(cell);
+
+		for (int32 i = 0; i < route->report.tour.visits; i++)
+		{
+			const Visit *visit = &route->visits[i];
+
+			next_scratch(scratch);
+			add_integer(&row, true, route->id);
+			add_integer(&row, true, i + 1);
+			add_times(&row, route, i + 1);
+			add_time(&row, has_window_start(route, visit), visit->window_start);
+			add_time(&row, isfinite(visit->window_end), visit->window_end);
+			finish_row(&row);
+		}
 	}
 	end_scratch(scratch);
 }
@@ -289,13 +258,12 @@ order_keys(const Route *route)
 }
 
 static void
-put_route(Row *row, const DayPlan *plan, const Route *route, int32 route_id)
+put_route(Row *row, const Route *route)
 {
 	const RouteReport *report = &route->report;
 	bool measured = route->located > 0;
-	bool is_route = route->key != NULL || plan->input->call->request.job != JOB_AUDIT;
 
-	add_integer(row, is_route, route_id);
+	add_integer(row, route->id != 0, route->id);
 	add_key(row, route->key);
 	add_text(row, route->depot != NULL ? route->depot->name : NULL);
 	add_text(row, measured ? route->vehicle->name : NULL);
@@ -325,7 +293,7 @@ put_routes(const DayPlan *plan, Tuplestorestate *rows, TupleDesc columns)
 	foreach (cell, plan->routes)
 	{
 		next_scratch(scratch);
-		put_route(&row, plan, lfirst(cell), foreach_current_index(cell) + 1);
+		put_route(&row, lfirst(cell));
 	}
 	end_scratch(scratch);
 }

@@ -1,6 +1,6 @@
 /*
  * rows.h
- *	  Writes a plan as papecp_delivery and papecp_route rows.
+ *	  Writes a plan as rows: one for each order, for each route, or for each stop.
  */
 #ifndef PAPECP_PG_RESULTS_ROWS_H
 #define PAPECP_PG_RESULTS_ROWS_H
@@ -11,6 +11,11 @@
 
 extern void put_deliveries(const DayPlan *plan, Tuplestorestate *rows, TupleDesc columns);
 extern void put_routes(const DayPlan *plan, Tuplestorestate *rows, TupleDesc columns);
-extern Datum text_array(const List *strings);
+
+/* As papecp_visit: the deliveries with their times. */
+extern void put_visits(const DayPlan *plan, Tuplestorestate *rows, TupleDesc columns);
+
+/* As papecp_plan_stops, without its plan_id.  Needs the clock. */
+extern void put_stops(const DayPlan *plan, Tuplestorestate *rows, TupleDesc columns);
 
 #endif

@@ -9,9 +9,7 @@
 
 #include "catalog/pg_type.h"
 #include "miscadmin.h"
-#include "utils/acl.h"
 #include "utils/builtins.h"
-#include "utils/lsyscache.h"
 #include "utils/syscache.h"
 #include "utils/timestamp.h"
 #include "utils/typcache.h"
@@ -19,13 +17,19 @@
 #include "pg/arguments/call.h"
 #include "pg/base/decimal.h"
 #include "pg/base/stopwatch.h"
+#include "pg/pricing/unassigned.h"
 #include "pg/relations/source.h"
 #include "pg/relations/values.h"
+#include "pg/results/row.h"
 #include "pg/results/rows.h"
 #include "pg/results/save.h"
 #include "pg/spatial/postgis.h"
 
 #define MAX_PARAMETERS 24
+
+#define PLAN_COLUMNS                                                                               \
+	"label, source, parameters, freight, lower_bound, gap, orders, unassigned, routes, duration, warnings, plan_date"
+#define PLAN_COLUMN_COUNT 12
 
 /* A statement in the making, with its parameters. */
 typedef struct Statement
@@ -43,24 +47,6 @@ typedef struct Batch
 	Tuplestorestate *rows;
 	TupleDesc columns;
 } Batch;
-
-static const char *const plan_tables[] = {"papecp_plans", "papecp_plan_depots",
-										  "papecp_plan_routes", "papecp_plan_orders"};
-
-/* The INSERTs would find this out too, but only after the solve. */
-void
-check_can_save(const Call *call)
-{
-	PreventCommandIfReadOnly("papecp_plan()");
-	for (size_t i = 0; i < lengthof(plan_tables); i++)
-	{
-		Oid table = open_setup_table(call, plan_tables[i])->relation;
-
-		if (pg_class_aclcheck(table, GetUserId(), ACL_INSERT) != ACLCHECK_OK &&
-			pg_attribute_aclcheck_all(table, GetUserId(), ACL_INSERT, ACLMASK_ANY) != ACLCHECK_OK)
-			aclcheck_error(ACLCHECK_NO_PRIV, OBJECT_TABLE, plan_tables[i]);
-	}
-}
 
 static Statement *
 begin_insert(const Call *call, const char *table)
@@ -157,13 +143,12 @@ proved_gap(const DayPlan *plan)
 }
 
 static int32
-count_unassigned(const DayPlan *plan)
+count_left_behind(const Input *input)
 {
-	int32 count = plan->input->count;
-	ListCell *cell;
+	int32 count = 0;
 
-	foreach (cell, plan->routes)
-		count -= ((const Route *) lfirst(cell))->count;
+	for (int32 i = 0; i < input->count; i++)
+		count += is_left_behind(&input->deliveries[i]);
 	return count;
 }
 
@@ -176,18 +161,15 @@ insert_plan(const DayPlan *plan, FunctionCallInfo fcinfo)
 	Interval duration = {.time = (int64) ((monotonic_seconds() - call->started) * USECS_PER_SEC)};
 	bool is_null;
 
-	add_parameter(
-		insert,
-		"(label, source, parameters, freight, lower_bound, gap, orders, unassigned, routes,"
-		" duration, warnings, plan_date) VALUES (",
-		TEXTOID, optional_text(call->request.label));
+	add_parameter(insert, "(" PLAN_COLUMNS ") VALUES (", TEXTOID,
+				  optional_text(call->request.label));
 	add_parameter(insert, ", ", TEXTOID, optional_text(input->source->sql_name));
 	add_arguments(insert, input, fcinfo);
 	add_parameter(insert, ", ", NUMERICOID, optional_decimal(plan->freight));
 	add_parameter(insert, ", ", NUMERICOID, optional_decimal(plan->lower_bound));
 	add_parameter(insert, ", ", FLOAT8OID, proved_gap(plan));
 	add_parameter(insert, ", ", INT4OID, given(Int32GetDatum(input->count)));
-	add_parameter(insert, ", ", INT4OID, given(Int32GetDatum(count_unassigned(plan))));
+	add_parameter(insert, ", ", INT4OID, given(Int32GetDatum(count_left_behind(input))));
 	add_parameter(insert, ", ", INT4OID, given(Int32GetDatum(list_length(plan->routes))));
 	add_parameter(insert, ", ", INTERVALOID, given(IntervalPGetDatum(&duration)));
 	add_parameter(insert, ", ", TEXTARRAYOID, given(text_array(call->messages)));
@@ -218,19 +200,92 @@ result_columns(const Call *call, const char *type)
 									   -1);
 }
 
+static TupleDesc
+depot_columns(const Call *call)
+{
+	TupleDesc columns = CreateTemplateTupleDesc(2);
+
+	TupleDescInitEntry(columns, 1, "depot_id", TEXTOID, -1, 0);
+	TupleDescInitEntry(columns, 2, "geom", postgis_geometry_type(call->postgis), -1, 0);
+	return columns;
+}
+
+static TupleDesc
+stop_columns(void)
+{
+	static const char *const times[] = {"route_start", "arrival",      "service_start", "departure",
+										"route_end",   "window_start", "window_end"};
+	TupleDesc columns = CreateTemplateTupleDesc(2 + lengthof(times));
+
+	TupleDescInitEntry(columns, 1, "route_id", INT4OID, -1, 0);
+	TupleDescInitEntry(columns, 2, "stop_seq", INT4OID, -1, 0);
+	for (size_t i = 0; i < lengthof(times); i++)
+		TupleDescInitEntry(columns, (AttrNumber) (3 + i), times[i], INTERVALOID, -1, 0);
+	return columns;
+}
+
+static char *
+part_column_list(TupleDesc columns)
+{
+	StringInfoData list;
+
+	initStringInfo(&list);
+	appendStringInfoString(&list, "plan_id");
+	for (int i = 0; i < columns->natts; i++)
+		appendStringInfo(&list, ", %s",
+						 quote_identifier(NameStr(TupleDescAttr(columns, i)->attname)));
+	return list.data;
+}
+
+/*
+ * EXPLAIN runs nothing, but checks every right that the INSERT would need: on the table or on its
+ * columns, and on whatever its policies read or call.
+ */
+static void
+rehearse_insert(const Call *call, const char *table, const char *column_list, int column_count,
+				const char *returning)
+{
+	Statement statement = {0};
+
+	initStringInfo(&statement.sql);
+	appendStringInfo(&statement.sql, "EXPLAIN INSERT INTO %s (%s) VALUES (NULL",
+					 open_setup_table(call, table)->sql_name, column_list);
+	for (int i = 1; i < column_count; i++)
+		appendStringInfoString(&statement.sql, ", NULL");
+	appendStringInfoChar(&statement.sql, ')');
+	execute(&statement, returning);
+}
+
+static void
+rehearse_part(const Call *call, const char *table, TupleDesc columns)
+{
+	rehearse_insert(call, table, part_column_list(columns), 1 + columns->natts, "");
+}
+
+void
+check_can_save(const Call *call)
+{
+	PreventCommandIfReadOnly("papecp_plan()");
+	rehearse_insert(call, "papecp_plans", PLAN_COLUMNS, PLAN_COLUMN_COUNT, " RETURNING plan_id");
+	rehearse_part(call, "papecp_plan_depots", depot_columns(call));
+	rehearse_part(call, "papecp_plan_routes", result_columns(call, "papecp_route"));
+	rehearse_part(call, "papecp_plan_orders", result_columns(call, "papecp_delivery"));
+}
+
+void
+check_can_save_times(const Call *call)
+{
+	rehearse_part(call, "papecp_plan_stops", stop_columns());
+}
+
 /* The depots that any order belongs to, or the only one. */
 static Batch
 depot_batch(const Input *input)
 {
 	Postgis *postgis = input->call->postgis;
 	bool *used = palloc0(sizeof(bool) * list_length(input->depots));
-	TupleDesc columns = CreateTemplateTupleDesc(2);
-	Batch batch;
+	Batch batch = begin_batch(depot_columns(input->call));
 	ListCell *cell;
-
-	TupleDescInitEntry(columns, 1, "depot_id", TEXTOID, -1, 0);
-	TupleDescInitEntry(columns, 2, "geom", postgis_geometry_type(postgis), -1, 0);
-	batch = begin_batch(columns);
 
 	used[0] = list_length(input->depots) == 1;
 	for (int32 i = 0; i < input->count; i++)
@@ -245,7 +300,7 @@ depot_batch(const Input *input)
 
 		CHECK_FOR_INTERRUPTS();
 		if (used[depot->rank])
-			tuplestore_putvalues(batch.rows, columns, values, nulls);
+			tuplestore_putvalues(batch.rows, batch.columns, values, nulls);
 	}
 	return batch;
 }
@@ -260,11 +315,8 @@ insert_batch(const Call *call, const char *table, Datum plan_id, Batch batch)
 												  .enrtuples = tuplestore_tuple_count(batch.rows)},
 										   .reldata = batch.rows};
 
-	appendStringInfoString(&insert->sql, "(plan_id");
-	for (int i = 0; i < batch.columns->natts; i++)
-		appendStringInfo(&insert->sql, ", %s",
-						 quote_identifier(NameStr(TupleDescAttr(batch.columns, i)->attname)));
-	add_parameter(insert, ") SELECT ", INT8OID, given(plan_id));
+	add_parameter(insert, psprintf("(%s) SELECT ", part_column_list(batch.columns)), INT8OID,
+				  given(plan_id));
 
 	/* The name of a registered tuplestore is looked up before any schema. */
 	if (SPI_register_relation(&relation) != SPI_OK_REL_REGISTER)
@@ -281,10 +333,13 @@ save_plan(const DayPlan *plan, FunctionCallInfo fcinfo)
 	Batch depots = depot_batch(plan->input);
 	Batch routes = begin_batch(result_columns(call, "papecp_route"));
 	Batch orders = begin_batch(result_columns(call, "papecp_delivery"));
+	Batch stops = begin_batch(stop_columns());
 	Datum plan_id;
 
 	put_routes(plan, routes.rows, routes.columns);
 	put_deliveries(plan, orders.rows, orders.columns);
+	if (plan->input->timed)
+		put_stops(plan, stops.rows, stops.columns);
 
 	/* The user's triggers on the tables run under the search path that they expect. */
 	unpin_search_path(call);
@@ -292,5 +347,7 @@ save_plan(const DayPlan *plan, FunctionCallInfo fcinfo)
 	insert_batch(call, "papecp_plan_depots", plan_id, depots);
 	insert_batch(call, "papecp_plan_routes", plan_id, routes);
 	insert_batch(call, "papecp_plan_orders", plan_id, orders);
+	if (plan->input->timed)
+		insert_batch(call, "papecp_plan_stops", plan_id, stops);
 	return DatumGetInt64(plan_id);
 }

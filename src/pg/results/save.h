@@ -7,7 +7,11 @@
 
 #include "pg/pricing/day_plan.h"
 
+/* These raise now what saving would raise after the solve.  The second is for a day with a clock.
+ */
 extern void check_can_save(const Call *call);
+extern void check_can_save_times(const Call *call);
+
 extern int64 save_plan(const DayPlan *plan, FunctionCallInfo fcinfo);
 
 #endif

@@ -1,6 +1,6 @@
 /*
  * solve.h
- *	  Runs the solver for each depot within the call's time, and has each plan checked.
+ *	  Has each depot solved and checked within the call's time, and puts the day's plan together.
  */
 #ifndef PAPECP_PG_SOLVING_SOLVE_H
 #define PAPECP_PG_SOLVING_SOLVE_H

@@ -1,0 +1,113 @@
+/*
+ * numbering.c
+ *	  Gives each route of a plan its route_id.
+ *
+ * Drivers and loaders know a route by its number.  So a number of the previous plan stays with the
+ * route that continues it, and never passes to another.
+ */
+#include "postgres.h"
+
+#include "common/int.h"
+#include "miscadmin.h"
+
+#include "pg/solving/numbering.h"
+
+/* A lock is a truck that is being loaded, so its orders alone say which route this is. */
+static bool
+has_a_say(const Route *route, const Delivery *delivery)
+{
+	return route->key == NULL || delivery->lock != NULL;
+}
+
+/* The saved route that most of its orders were on, by Boyer and Moore's vote, or NULL. */
+static const SavedRoute *
+main_origin(const Route *route)
+{
+	const SavedRoute *leader = NULL;
+	int32 lead = 0;
+
+	for (int32 i = 0; i < route->count; i++)
+	{
+		if (!has_a_say(route, route->deliveries[i]))
+			continue;
+		if (lead == 0)
+			leader = route->deliveries[i]->saved_route;
+		lead += route->deliveries[i]->saved_route == leader ? 1 : -1;
+	}
+	lead = 0;
+	for (int32 i = 0; i < route->count; i++)
+		if (has_a_say(route, route->deliveries[i]))
+			lead += route->deliveries[i]->saved_route == leader ? 1 : -1;
+	return lead > 0 ? leader : NULL;
+}
+
+static void
+inherit_numbers(const DepotPlan *plan, bool locked, Dictionary *taken)
+{
+	ListCell *cell;
+
+	foreach (cell, plan->routes)
+	{
+		Route *route = lfirst(cell);
+		const SavedRoute *origin = (route->key != NULL) == locked ? main_origin(route) : NULL;
+
+		CHECK_FOR_INTERRUPTS();
+		if (origin == NULL || origin->depot != route->depot ||
+			(!locked && origin->vehicle != route->vehicle) ||
+			dictionary_find(taken, &origin->route_id, sizeof(int32)) != NULL)
+			continue;
+		dictionary_add(taken, &origin->route_id, sizeof(int32));
+		route->id = origin->route_id;
+	}
+}
+
+/* The solver says what continues what only in a repair.  A fresh plan may still keep some routes.
+ */
+static void
+recognize_routes(const DepotPlan *plan)
+{
+	Dictionary *taken = dictionary_create();
+
+	inherit_numbers(plan, true, taken);
+	inherit_numbers(plan, false, taken);
+}
+
+static int
+compare_ids(const ListCell *a, const ListCell *b)
+{
+	int32 left = ((const Route *) lfirst(a))->id;
+	int32 right = ((const Route *) lfirst(b))->id;
+
+	CHECK_FOR_INTERRUPTS();
+	return (left > right) - (left < right);
+}
+
+List *
+number_routes(const Input *input, const List *depot_plans)
+{
+	int32 last_id = input->last_route_id;
+	List *routes = NIL;
+	ListCell *cell;
+
+	foreach (cell, depot_plans)
+	{
+		const DepotPlan *plan = lfirst(cell);
+
+		if (plan->group->instance.previous != NULL && !plan->solved.repaired)
+			recognize_routes(plan);
+		routes = list_concat(routes, plan->routes);
+	}
+	foreach (cell, routes)
+	{
+		Route *route = lfirst(cell);
+
+		if (route->id != 0)
+			continue;
+		if (pg_add_s32_overflow(last_id, 1, &last_id))
+			ereport(ERROR, errcode(ERRCODE_NUMERIC_VALUE_OUT_OF_RANGE),
+					errmsg("the previous plan leaves no route_id for a new route"));
+		route->id = last_id;
+	}
+	list_sort(routes, compare_ids);
+	return routes;
+}
