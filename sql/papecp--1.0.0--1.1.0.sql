@@ -65,6 +65,32 @@ BEGIN
 END
 $$;
 
+CREATE FUNCTION papecp_schedule(
+    orders     regclass,
+    max_angle  float8   DEFAULT 60,
+    customers  regclass DEFAULT NULL,
+    depot      geometry DEFAULT NULL,
+    capacity   numeric  DEFAULT NULL,
+    method     text     DEFAULT 'auto',
+    time_limit interval DEFAULT NULL,
+    seed       integer  DEFAULT 1,
+    options    jsonb    DEFAULT '{}'
+) RETURNS SETOF papecp_visit
+AS 'MODULE_PATHNAME' LANGUAGE c VOLATILE;
+
+COMMENT ON FUNCTION papecp_schedule IS 'groups the orders of a relation into routes, and returns a row for each order with its times';
+
+DO $$
+BEGIN
+    IF NOT pg_catalog.has_function_privilege('public'::name,
+        'papecp_solve(regclass, float8, regclass, geometry, numeric, text, interval, integer, jsonb)'::text,
+        'EXECUTE'::text) THEN
+        RAISE WARNING 'papecp_solve is revoked from PUBLIC, but the new papecp_schedule is not'
+            USING HINT = 'It solves too. Give it the same privileges.';
+    END IF;
+END
+$$;
+
 -- Set-up tables
 
 ALTER TABLE papecp_depots

@@ -31,6 +31,21 @@ AS 'MODULE_PATHNAME' LANGUAGE c VOLATILE;
 
 COMMENT ON FUNCTION papecp_solve_query IS 'groups the orders of a read-only SELECT into routes, and returns a row for each order';
 
+CREATE FUNCTION papecp_schedule(
+    orders     regclass,
+    max_angle  float8   DEFAULT 60,
+    customers  regclass DEFAULT NULL,
+    depot      geometry DEFAULT NULL,
+    capacity   numeric  DEFAULT NULL,
+    method     text     DEFAULT 'auto',
+    time_limit interval DEFAULT NULL,
+    seed       integer  DEFAULT 1,
+    options    jsonb    DEFAULT '{}'
+) RETURNS SETOF papecp_visit
+AS 'MODULE_PATHNAME' LANGUAGE c VOLATILE;
+
+COMMENT ON FUNCTION papecp_schedule IS 'groups the orders of a relation into routes, and returns a row for each order with its times';
+
 CREATE FUNCTION papecp_routes(
     orders     regclass,
     max_angle  float8   DEFAULT 60,

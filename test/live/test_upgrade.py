@@ -148,6 +148,13 @@ def test_an_upgraded_catalog_is_that_of_a_fresh_install(release, schema):
     assert catalog(f"{create} VERSION '{release.version}'", "ALTER EXTENSION papecp UPDATE") == fresh
 
 
+def test_the_upgrade_warns_those_who_restricted_solving(release):
+    upgrade = "ALTER EXTENSION papecp UPDATE"
+    revoke = "REVOKE EXECUTE ON FUNCTION papecp_solve FROM PUBLIC; "
+    assert "papecp_schedule" in release.database().psql(revoke + upgrade).stderr
+    assert release.database().psql(upgrade).stderr == ""
+
+
 def test_every_upgrade_script_starts_from_a_listed_release():
     assert {script.name.split("--")[1] for script in ROOT.glob("sql/papecp--*--*.sql")} \
         == RELEASES.keys()
