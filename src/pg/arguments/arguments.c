@@ -9,6 +9,7 @@
 #include "utils/timestamp.h"
 
 #include "pg/arguments/request.h"
+#include "pg/base/seconds.h"
 
 #define MAX_TIME_LIMIT_DAYS 7
 #define DEFAULT_MIN_SAVING 0.01
@@ -56,8 +57,7 @@ find_method(const char *name)
 static double
 check_time_limit(const Interval *interval)
 {
-	double days = (double) interval->month * DAYS_PER_MONTH + interval->day;
-	double seconds = days * SECS_PER_DAY + (double) interval->time / USECS_PER_SEC;
+	double seconds = interval_seconds(interval);
 
 	if (seconds <= 0 || seconds > MAX_TIME_LIMIT_DAYS * SECS_PER_DAY)
 		ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),

@@ -12,7 +12,12 @@
 #include "pg/base/decimal.h"
 #include "pg/base/dictionary.h"
 #include "pg/grouping/compatibility.h"
+#include "pg/grouping/driving.h"
 #include "pg/grouping/group.h"
+#include "pg/grouping/previous.h"
+#include "pg/grouping/terms.h"
+#include "pg/grouping/visits.h"
+#include "pg/input/vehicle.h"
 
 #define COMPARE(a, b) (((a) > (b)) - ((a) < (b)))
 
@@ -32,7 +37,7 @@ category_rank(const Delivery *delivery)
 
 /* By bearing and not by coordinates, so that one point in two SRIDs is one stop. */
 static int
-compare_stops(const Delivery *a, const Delivery *b)
+compare_customers_and_places(const Delivery *a, const Delivery *b)
 {
 	int order = COMPARE(a->depot->rank, b->depot->rank);
 
@@ -43,6 +48,14 @@ compare_stops(const Delivery *a, const Delivery *b)
 	if (order == 0)
 		order = compare_keys(a->customer, b->customer);
 	return order;
+}
+
+static int
+compare_stops(const Delivery *a, const Delivery *b)
+{
+	int order = compare_customers_and_places(a, b);
+
+	return order != 0 ? order : COMPARE(a->visit, b->visit);
 }
 
 /* Brings stops and bundles together.  The id comes last, so its type has the least say. */
@@ -64,6 +77,26 @@ compare_deliveries(const void *left, const void *right, void *unused)
 	return order;
 }
 
+static void
+sort_deliveries(Delivery **deliveries, int32 count)
+{
+	qsort_interruptible(deliveries, count, sizeof(Delivery *), compare_deliveries, NULL);
+}
+
+static void
+separate_visits(Delivery **sorted, int32 count)
+{
+	for (int32 first = 0, end = 1; end <= count; end++)
+	{
+		CHECK_FOR_INTERRUPTS();
+		if (end < count && compare_customers_and_places(sorted[first], sorted[end]) == 0)
+			continue;
+		if (number_visits(sorted + first, end - first) > 1)
+			sort_deliveries(sorted + first, end - first);
+		first = end;
+	}
+}
+
 static Stop
 stop_of(const Delivery *delivery)
 {
@@ -79,6 +112,7 @@ number_stops_and_bundles(DepotGroup *group)
 {
 	Instance *instance = &group->instance;
 	Stop *stops = palloc(sizeof(Stop) * instance->order_count);
+	bool together = group->input->call->request.together;
 	int32 bundle = NONE;
 
 	for (int32 i = 0; i < instance->order_count; i++)
@@ -89,7 +123,7 @@ number_stops_and_bundles(DepotGroup *group)
 		CHECK_FOR_INTERRUPTS();
 		if (new_stop)
 			stops[instance->stop_count++] = stop_of(delivery);
-		if (new_stop || delivery->customer == NULL ||
+		if (new_stop || !together || delivery->customer == NULL ||
 			delivery->category != group->deliveries[i - 1]->category)
 			bundle++;
 		delivery->index = i;
@@ -120,32 +154,48 @@ number_locks(DepotGroup *group)
 	group->instance.lock_count = list_length(group->locks);
 }
 
+static void
+take_vehicles(DepotGroup *group)
+{
+	const Input *input = group->input;
+	int32 count = 0;
+
+	group->types = palloc(sizeof(VehicleType *) * group->depot->vehicle_count);
+	group->vehicles = palloc(sizeof(Vehicle) * group->depot->vehicle_count);
+	for (int32 i = 0; i < input->vehicle_count; i++)
+	{
+		if (!runs_from(&input->vehicles[i], group->depot))
+			continue;
+		group->types[count] = &input->vehicles[i];
+		group->vehicles[count++] = input->vehicles[i].model;
+	}
+	group->instance.vehicle_count = count;
+	group->instance.vehicles = group->vehicles;
+}
+
 static DepotGroup *
 build_group(const Input *input, Delivery **deliveries, int32 count)
 {
+	const Request *request = &input->call->request;
 	DepotGroup *group = palloc0(sizeof(DepotGroup));
 
 	group->input = input;
 	group->depot = deliveries[0]->depot;
 	group->deliveries = deliveries;
 	group->orders = palloc(sizeof(Order) * count);
-	group->vehicles = palloc(sizeof(Vehicle) * input->vehicle_count);
-	group->types = palloc(sizeof(VehicleType *) * input->vehicle_count);
-	for (int32 i = 0; i < input->vehicle_count; i++)
-	{
-		group->types[i] = &input->vehicles[i];
-		group->vehicles[i] = input->vehicles[i].model;
-	}
-
-	group->instance =
-		(Instance){.order_count = count,
-				   .orders = group->orders,
-				   .vehicle_count = input->vehicle_count,
-				   .vehicles = group->vehicles,
-				   .max_angle = (int32) lround(input->call->request.max_angle * ANGLE_PER_DEGREE)};
+	group->instance = (Instance){
+		.order_count = count,
+		.orders = group->orders,
+		.max_angle = (int32) lround(request->max_angle * ANGLE_PER_DEGREE),
+		.freight_step = request->freight_decimals != NONE ? pow(10, -request->freight_decimals) : 0,
+	};
+	take_vehicles(group);
 	number_stops_and_bundles(group);
 	number_locks(group);
 	merge_categories(deliveries, group->orders, &group->instance);
+	apply_terms(group);
+	group->instance.driving = describe_driving(group);
+	group->instance.previous = cut_previous_plan(group);
 	return group;
 }
 
@@ -162,7 +212,9 @@ group_by_depot(const Input *input, unsigned tolerated)
 		if ((input->deliveries[i].reasons & ~tolerated) == 0)
 			sorted[count++] = &input->deliveries[i];
 	}
-	qsort_interruptible(sorted, count, sizeof(Delivery *), compare_deliveries, NULL);
+	sort_deliveries(sorted, count);
+	if (input->timed)
+		separate_visits(sorted, count);
 
 	for (int32 first = 0, end = 1; end <= count; end++)
 	{
@@ -173,13 +225,4 @@ group_by_depot(const Input *input, unsigned tolerated)
 		first = end;
 	}
 	return groups;
-}
-
-int32
-vehicle_in_group(const DepotGroup *group, const VehicleType *type)
-{
-	for (int32 i = 0; i < group->instance.vehicle_count; i++)
-		if (group->types[i] == type)
-			return i;
-	return NONE;
 }

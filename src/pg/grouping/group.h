@@ -1,32 +1,16 @@
 /*
  * group.h
- *	  One depot's usable orders, in the form that the solver and the checker take.
+ *	  Sorts the orders, and builds each depot's Instance from them.
  */
 #ifndef PAPECP_PG_GROUPING_GROUP_H
 #define PAPECP_PG_GROUPING_GROUP_H
 
-#include "pg/input/input.h"
-
-typedef struct DepotGroup
-{
-	const Input *input;
-	const Depot *depot;
-	Delivery **deliveries; /* deliveries[i] is instance.orders[i] */
-	Instance instance;
-	Order *orders; /* the instance's arrays, writable */
-	Vehicle *vehicles;
-	const VehicleType **types; /* types[i] is instance.vehicles[i]: only those of this depot */
-	List *locks;               /* the Key of each lock */
-	List *saved_routes;        /* the SavedRoute of each route of instance.previous */
-} DepotGroup;
+#include "pg/grouping/depot_group.h"
 
 /*
  * A DepotGroup for each depot that has orders, by rank.  It leaves out orders with any
  * reason but the `tolerated` ones.  Nothing in it depends on the order in which rows were read.
  */
 extern List *group_by_depot(const Input *input, unsigned tolerated);
-
-/* The type's place among the instance's vehicles, or NONE if it is NULL or of another depot. */
-extern int32 vehicle_in_group(const DepotGroup *group, const VehicleType *type);
 
 #endif

@@ -15,6 +15,7 @@
 #include "pg/base/decimal.h"
 #include "pg/base/scratch.h"
 #include "pg/grouping/loads.h"
+#include "pg/grouping/tariffs.h"
 
 /* 10^18 is under half of MAX_LOAD, which leaves room to round each order up. */
 #define TOTAL_DIGITS 18
@@ -37,13 +38,13 @@ order_load(DepotGroup *group, int32 order, Measure measure)
 }
 
 static Numeric
-largest_limit(const Input *input, Measure measure)
+largest_limit(const DepotGroup *group, Measure measure)
 {
 	Numeric largest = NULL;
 
-	for (int32 i = 0; i < input->vehicle_count; i++)
+	for (int32 i = 0; i < group->instance.vehicle_count; i++)
 	{
-		Numeric limit = input->vehicles[i].limit[measure];
+		Numeric limit = group->types[i]->limit[measure];
 
 		if (limit != NULL && (largest == NULL || decimal_compare(limit, largest) > 0))
 			largest = limit;
@@ -67,7 +68,6 @@ scale_limit(const Scale *scale, Numeric limit)
 static Scale
 choose_scale(const DepotGroup *group, Measure measure, Numeric largest)
 {
-	const Input *input = group->input;
 	Scale scale = {.largest = largest};
 	Numeric total = int64_to_numeric(0);
 	int load_decimals = 0;
@@ -89,9 +89,9 @@ choose_scale(const DepotGroup *group, Measure measure, Numeric largest)
 	}
 
 	/* A limit may be rounded down without changing what fits, but not to zero. */
-	for (int32 i = 0; i < input->vehicle_count; i++)
-		if (input->vehicles[i].limit[measure] != NULL)
-			decimals = Max(decimals, decimal_places(input->vehicles[i].limit[measure]));
+	for (int32 i = 0; i < group->instance.vehicle_count; i++)
+		if (group->types[i]->limit[measure] != NULL)
+			decimals = Max(decimals, decimal_places(group->types[i]->limit[measure]));
 
 	decimals = Min(Max(decimals, load_decimals), MAX_DECIMALS);
 	magnitude = decimal_to_double(total);
@@ -107,9 +107,9 @@ choose_scale(const DepotGroup *group, Measure measure, Numeric largest)
 static void
 scale_vehicles(DepotGroup *group, Measure measure, const Scale *scale)
 {
-	for (int32 i = 0; i < group->input->vehicle_count; i++)
+	for (int32 i = 0; i < group->instance.vehicle_count; i++)
 	{
-		const VehicleType *vehicle = &group->input->vehicles[i];
+		const VehicleType *vehicle = group->types[i];
 		int64 limit = scale_limit(scale, vehicle->limit[measure]);
 
 		if (limit == 0)
@@ -176,7 +176,7 @@ scale_loads(DepotGroup *group, Rounding rounding)
 
 	for (Measure measure = 0; measure < MEASURE_COUNT; measure++)
 	{
-		Numeric largest = largest_limit(group->input, measure);
+		Numeric largest = largest_limit(group, measure);
 		Scale scale = {.exact = true};
 
 		/* What no vehicle limits stays zero in the instance. */
@@ -186,6 +186,8 @@ scale_loads(DepotGroup *group, Rounding rounding)
 			scale_orders(group, measure, &scale, rounding);
 		}
 		scale_vehicles(group, measure, &scale);
+		if (measure == QUANTITY)
+			scale_tariffs(group, decimal_to_double(scale.units));
 		exact = exact && scale.exact;
 	}
 	return exact;

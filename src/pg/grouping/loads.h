@@ -5,7 +5,7 @@
 #ifndef PAPECP_PG_GROUPING_LOADS_H
 #define PAPECP_PG_GROUPING_LOADS_H
 
-#include "pg/grouping/group.h"
+#include "pg/grouping/depot_group.h"
 
 typedef enum Rounding
 {
@@ -13,7 +13,7 @@ typedef enum Rounding
 	ROUND_UP    /* whatever fits truly fits */
 } Rounding;
 
-/* Fills in the loads and limits.  Returns false if any load had to be rounded. */
+/* Fills in the loads, the limits and the prices by quantity.  Returns false if it had to round. */
 extern bool scale_loads(DepotGroup *group, Rounding rounding);
 
 #endif

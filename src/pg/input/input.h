@@ -24,6 +24,7 @@ typedef struct Input
 	int32 vehicle_count;
 
 	Dictionary *places;
+	Dictionary *order_keys; /* in the order of `deliveries` */
 	Dictionary *customer_keys;
 	Dictionary *category_keys;
 	Dictionary *depot_keys;
@@ -38,6 +39,9 @@ typedef struct Input
 	bool timed;
 	bool has_features;
 	bool has_zones;
+
+	List *withheld;               /* each Column of the set-up that the caller may not read */
+	const Column *ignored_window; /* one that would be read if the clock were on */
 
 	bool has_category;
 	bool has_stop_order;

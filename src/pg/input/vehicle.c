@@ -7,6 +7,12 @@
 #include "pg/base/decimal.h"
 #include "pg/input/vehicle.h"
 
+const char *
+describe_vehicle(const VehicleType *vehicle)
+{
+	return vehicle->name != NULL ? psprintf("vehicle \"%s\"", vehicle->name) : NULL;
+}
+
 bool
 runs_from(const VehicleType *vehicle, const Depot *depot)
 {

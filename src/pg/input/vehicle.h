@@ -47,6 +47,7 @@ typedef struct VehicleType
 
 	Numeric fixed_cost;
 	Numeric cost_per_km;
+	bool cost_per_km_is_default;
 	Numeric cost_per_stop;
 	Numeric minimum_freight;
 	Numeric cost_per_km_driven;
@@ -54,12 +55,16 @@ typedef struct VehicleType
 	Numeric minimum_quantity;
 	List *rates; /* nearest first; NIL if it is priced by zone */
 	bool by_zone;
+	bool lists_zones;       /* it has a price for some zone, if only one without orders */
 	ZonePrice *zone_prices; /* by Zone.index */
 
 	/* Without the limits, zones and rates by quantity, which depend on a depot's orders. */
 	Vehicle model;
 	Driver driver; /* its speed is 0 while the clock is off */
 } VehicleType;
+
+/* Returns NULL for the capacity argument. */
+extern const char *describe_vehicle(const VehicleType *vehicle);
 
 extern bool runs_from(const VehicleType *vehicle, const Depot *depot);
 

@@ -4,30 +4,18 @@
  */
 #include "postgres.h"
 
-#include "catalog/pg_collation.h"
 #include "miscadmin.h"
-#include "parser/scansup.h"
-#include "utils/formatting.h"
 
 #include "pg/base/dictionary.h"
 #include "pg/base/scratch.h"
+#include "pg/base/spelling.h"
 #include "pg/reading/categories.h"
+#include "pg/reading/features.h"
+#include "pg/reading/setup.h"
+#include "pg/reading/terms.h"
 #include "pg/relations/columns.h"
 #include "pg/relations/source.h"
 #include "pg/relations/values.h"
-
-static char *
-spelling_of(const char *name)
-{
-	size_t length;
-
-	while (scanner_isspace(*name))
-		name++;
-	length = strlen(name);
-	while (length > 0 && scanner_isspace(name[length - 1]))
-		length--;
-	return str_tolower(name, length, DEFAULT_COLLATION_OID);
-}
 
 static Category *
 find_category(const Dictionary *spellings, const char *name)
@@ -51,11 +39,18 @@ compare_ranks(const ListCell *a, const ListCell *b)
 }
 
 static List *
-read_categories(const Call *call, Dictionary *spellings)
+read_categories(Input *input, Dictionary *spellings)
 {
+	const Call *call = input->call;
 	const Source *table = open_setup_table(call, "papecp_categories");
 	Column *column = require_column_named(table, "category");
-	RowScan *scan = scan_columns(table, &column, 1);
+
+	/* The capacity argument sets the fleet aside, and with it what the goods need of a vehicle. */
+	Column *needs = call->request.capacity == NULL
+						? check_names_column(newer_column(input, table, "requires"))
+						: NULL;
+	Column *columns[] = {column, needs};
+	RowScan *scan = scan_columns(table, columns, lengthof(columns));
 	List *categories = NIL;
 
 	while (scan_next(scan))
@@ -63,6 +58,7 @@ read_categories(const Call *call, Dictionary *spellings)
 		const char *name = require_text(scan, column);
 		const char *spelling = spelling_of(name);
 		Key *key = dictionary_add(spellings, spelling, strlen(spelling));
+		List *features = read_features(input, scan, needs);
 		Category *category = key->value;
 
 		if (category != NULL)
@@ -72,8 +68,10 @@ read_categories(const Call *call, Dictionary *spellings)
 					errhint("Delete one of them from papecp_categories."));
 		MemoryContextSwitchTo(call->memory);
 		key->value = category = palloc(sizeof(Category));
-		*category =
-			(Category){.name = pstrdup(name), .compatible = list_make1(category), .rule = NONE};
+		*category = (Category){.name = pstrdup(name),
+							   .compatible = list_make1(category),
+							   .requires = features,
+							   .rule = NONE};
 		categories = lappend(categories, category);
 	}
 	return categories;
@@ -102,10 +100,10 @@ read_compatibility(const Call *call, const Dictionary *spellings)
 }
 
 static Dictionary *
-read_rules(const Input *input)
+read_rules(Input *input)
 {
 	Dictionary *spellings = dictionary_create();
-	List *categories = read_categories(input->call, spellings);
+	List *categories = read_categories(input, spellings);
 	ListCell *cell;
 
 	if (categories == NIL)
@@ -156,5 +154,7 @@ assign_categories(Input *input)
 		delivery->category = delivery->category_key != NULL ? delivery->category_key->value : NULL;
 		if (delivery->category == NULL)
 			delivery->reasons |= BECAUSE(REASON_UNKNOWN_CATEGORY);
+		else
+			add_requirements(input, delivery, delivery->category->requires);
 	}
 }

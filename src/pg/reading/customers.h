@@ -1,23 +1,19 @@
 /*
  * customers.h
- *	  Decides which relation holds the orders' locations, and reads the customers that they name.
+ *	  Finds the customer that each order names, and gives the order what that row says.
  */
 #ifndef PAPECP_PG_READING_CUSTOMERS_H
 #define PAPECP_PG_READING_CUSTOMERS_H
 
-#include "pg/reading/places.h"
+#include "pg/reading/customer_table.h"
 
-/* The customers relation that an input's orders refer to. */
-typedef struct Customers
-{
-	const Source *source;
-	Column *key;
-	LocationColumns location;
-	const char *condition; /* SQL that matches its key to an order's */
-} Customers;
+/*
+ * `customer` is the orders' column, and `customers` is NULL if there is no relation to read.
+ * Afterwards the orders of one customer have one Key, however each of them spelled it.
+ */
+extern void read_customers(Input *input, Column *customer, const Customers *customers);
 
-extern const Customers *find_customers(const Input *input, const Column *customer,
-									   LocationColumns *on_orders);
-extern void read_customers(Input *input, const Customers *customers);
+/* The Key that the orders have now, for any Key of Input.customer_keys. */
+extern const Key *customer_spelled(const Key *spelling);
 
 #endif

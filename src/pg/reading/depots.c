@@ -4,18 +4,21 @@
  */
 #include "postgres.h"
 
+#include <math.h>
+
 #include "miscadmin.h"
 
 #include "pg/base/dictionary.h"
 #include "pg/input/depot.h"
 #include "pg/reading/depots.h"
 #include "pg/reading/places.h"
+#include "pg/reading/setup.h"
 #include "pg/relations/columns.h"
 #include "pg/relations/source.h"
 #include "pg/relations/values.h"
 #include "pg/spatial/postgis.h"
 
-static void
+static Depot *
 add_depot(Input *input, const char *name, Place *place)
 {
 	MemoryContext previous = MemoryContextSwitchTo(input->call->memory);
@@ -23,8 +26,10 @@ add_depot(Input *input, const char *name, Place *place)
 
 	depot->name = name != NULL ? pstrdup(name) : NULL;
 	depot->place = place;
+	depot->closes = INFINITY;
 	input->depots = lappend(input->depots, depot);
 	MemoryContextSwitchTo(previous);
+	return depot;
 }
 
 static int
@@ -34,17 +39,36 @@ compare_depot_names(const ListCell *a, const ListCell *b)
 }
 
 static void
+read_hours(Depot *depot, const RowScan *scan, Column *opens, Column *closes)
+{
+	const char *row = describe_depot(depot);
+
+	depot->opens = read_setup_time(scan, opens, row, 0);
+	depot->closes = read_setup_time(scan, closes, row, INFINITY);
+	if (depot->closes < depot->opens)
+		ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
+				errmsg("%s closes before it opens", row),
+				errhint("For a time after midnight, count on: 26:00 is two in the morning."));
+}
+
+static void
 read_depot_table(Input *input)
 {
 	const Source *table = open_setup_table(input->call, "papecp_depots");
 	Column *name = require_column_named(table, "depot_id");
 	LocationColumns location = {
 		.shape = check_spatial_column(require_column_named(table, "geom"), input->call->postgis)};
-	Column *columns[] = {name, location.shape};
+	Column *opens = check_time_column(newer_column(input, table, "opens"));
+	Column *closes = check_time_column(newer_column(input, table, "closes"));
+	Column *columns[] = {name, location.shape, opens, closes};
 	RowScan *scan = scan_columns(table, columns, lengthof(columns));
 
 	while (scan_next(scan))
-		add_depot(input, require_text(scan, name), read_site(input, scan, &location).place);
+	{
+		Place *place = read_site(input, scan, &location).place;
+
+		read_hours(add_depot(input, require_text(scan, name), place), scan, opens, closes);
+	}
 
 	if (input->depots == NIL)
 		ereport(ERROR, errcode(ERRCODE_OBJECT_NOT_IN_PREREQUISITE_STATE),
@@ -97,5 +121,24 @@ assign_depots(Input *input)
 		delivery->depot = delivery->depot_key != NULL ? delivery->depot_key->value : only;
 		if (delivery->depot == NULL)
 			delivery->reasons |= BECAUSE(REASON_UNKNOWN_DEPOT);
+	}
+}
+
+/* The solver, which would give these reasons, is not called without a vehicle. */
+void
+mark_depots_without_vehicles(Input *input)
+{
+	for (int32 i = 0; i < input->count; i++)
+	{
+		Delivery *delivery = &input->deliveries[i];
+
+		CHECK_FOR_INTERRUPTS();
+		if (delivery->depot == NULL || delivery->depot->vehicle_count > 0)
+			continue;
+		if (delivery->route_key != NULL ||
+			(delivery->reasons == 0 && delivery->terms->spot_freight == NULL))
+			delivery->reasons |= BECAUSE(REASON_NO_VEHICLE);
+		else if (delivery->reasons == 0)
+			delivery->reasons = BECAUSE(REASON_SPOT);
 	}
 }

@@ -9,5 +9,6 @@
 
 extern void read_depots(Input *input);
 extern void assign_depots(Input *input);
+extern void mark_depots_without_vehicles(Input *input);
 
 #endif

@@ -1,13 +1,12 @@
 /*
  * orders.h
- *	  Finds the columns of the orders, and reads their rows.
+ *	  Reads the rows of the orders.
  */
 #ifndef PAPECP_PG_READING_ORDERS_H
 #define PAPECP_PG_READING_ORDERS_H
 
-#include "pg/reading/customers.h"
+#include "pg/reading/order_columns.h"
 
-/* Returns the customers that remain to be read, if any. */
-extern const Customers *read_orders(Input *input);
+extern void read_orders(Input *input, const OrderColumns *columns);
 
 #endif

@@ -72,6 +72,15 @@ find_location_columns(const Source *source, const Call *call)
 	return columns;
 }
 
+void
+place_by_role(const LocationColumns *location, Column **columns)
+{
+	columns[ROLE_LOCATION] = location->shape;
+	columns[ROLE_LONGITUDE] = location->longitude;
+	columns[ROLE_LATITUDE] = location->latitude;
+	columns[ROLE_DISTANCE] = location->distance;
+}
+
 bool
 has_location(const LocationColumns *columns)
 {

@@ -17,6 +17,7 @@ typedef struct LocationColumns
 } LocationColumns;
 
 extern LocationColumns find_location_columns(const Source *source, const Call *call);
+extern void place_by_role(const LocationColumns *location, Column **columns);
 extern bool has_location(const LocationColumns *columns);
 extern Place *place_of_shape(Input *input, Datum shape, Oid type);
 extern Site read_site(Input *input, const RowScan *scan, const LocationColumns *columns);

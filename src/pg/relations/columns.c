@@ -8,6 +8,9 @@
 #include "catalog/pg_collation.h"
 #include "catalog/pg_constraint.h"
 #include "catalog/pg_type.h"
+#include "miscadmin.h"
+#include "parser/parse_coerce.h"
+#include "utils/acl.h"
 #include "utils/builtins.h"
 #include "utils/formatting.h"
 #include "utils/lsyscache.h"
@@ -28,6 +31,8 @@ column_at(const Source *source, AttrNumber number)
 	column->name = pstrdup(NameStr(attribute->attname));
 	column->number = number;
 	column->type = getBaseType(attribute->atttypid);
+	column->collation = OidIsValid(attribute->attcollation) ? attribute->attcollation
+															: get_typcollation(column->type);
 	column->position = number - 1;
 	getTypeOutputInfo(column->type, &output, &is_varlena);
 	fmgr_info(output, &column->output);
@@ -136,6 +141,21 @@ refuse_missing_column(const Source *source, const Request *request, Role role)
 }
 
 bool
+may_select(const Column *column)
+{
+	Oid relation = column->source->relation;
+
+	return pg_class_aclcheck(relation, GetUserId(), ACL_SELECT) == ACLCHECK_OK ||
+		   pg_attribute_aclcheck(relation, column->number, GetUserId(), ACL_SELECT) == ACLCHECK_OK;
+}
+
+bool
+is_string_type(Oid type)
+{
+	return TypeCategory(type) == TYPCATEGORY_STRING;
+}
+
+bool
 is_integer_type(Oid type)
 {
 	return type == INT2OID || type == INT4OID || type == INT8OID;
@@ -147,32 +167,72 @@ is_number_type(Oid type)
 	return is_integer_type(type) || type == NUMERICOID || type == FLOAT4OID || type == FLOAT8OID;
 }
 
+/* `remedy` is the expression that would do. */
+static void
+refuse_type(const Column *column, const char *wanted, const char *remedy)
+{
+	ereport(ERROR, errcode(ERRCODE_DATATYPE_MISMATCH),
+			errmsg("column \"%s\" of %s has type %s, but must be %s", column->name,
+				   column->source->label, format_type_be(column->type), wanted),
+			errhint("Cast it in a view or a query: %s.", remedy));
+}
+
+static char *
+cast_to(const Column *column, const char *type)
+{
+	return psprintf("%s::%s", quote_identifier(column->name), type);
+}
+
 /* Text is never parsed here: only its owner knows whether 1,250 is more than a thousand. */
 Column *
 check_number_column(Column *column)
 {
-	const char *name;
-
-	if (column == NULL || is_number_type(column->type))
-		return column;
-
-	name = quote_identifier(column->name);
-	ereport(ERROR, errcode(ERRCODE_DATATYPE_MISMATCH),
-			errmsg("column \"%s\" of %s has type %s, but must be a number", column->name,
-				   column->source->label, format_type_be(column->type)),
-			errhint("Cast it in a view or a query: %s::numeric, or replace(%s, ',', '.')::numeric "
-					"for decimal commas.",
-					name, name));
+	if (column != NULL && !is_number_type(column->type))
+		refuse_type(column, "a number",
+					psprintf("%s, or replace(%s, ',', '.')::numeric for decimal commas",
+							 cast_to(column, "numeric"), quote_identifier(column->name)));
+	return column;
 }
 
 Column *
 check_spatial_column(Column *column, const Postgis *postgis)
 {
-	if (column == NULL || postgis_is_spatial(postgis, column->type))
+	if (column != NULL && !postgis_is_spatial(postgis, column->type))
+		refuse_type(column, "a geometry or a geography", cast_to(column, "geometry"));
+	return column;
+}
+
+/* Nor does a bare number say whether it is in minutes or in hours. */
+Column *
+check_time_column(Column *column)
+{
+	const char *remedy;
+
+	if (column == NULL || column->type == TIMEOID || column->type == INTERVALOID)
 		return column;
 
-	ereport(ERROR, errcode(ERRCODE_DATATYPE_MISMATCH),
-			errmsg("column \"%s\" of %s has type %s, but must be a geometry or a geography",
-				   column->name, column->source->label, format_type_be(column->type)),
-			errhint("Cast it in a view or a query: %s::geometry.", quote_identifier(column->name)));
+	if (is_number_type(column->type))
+		remedy = psprintf("%s * interval '1 minute', if that is its unit",
+						  quote_identifier(column->name));
+	else
+		remedy = cast_to(column, is_string_type(column->type) ? "interval" : "time");
+	refuse_type(column, "a time or an interval", remedy);
+	return NULL;
+}
+
+Column *
+check_boolean_column(Column *column)
+{
+	if (column != NULL && column->type != BOOLOID)
+		refuse_type(column, "a boolean", cast_to(column, "boolean"));
+	return column;
+}
+
+Column *
+check_names_column(Column *column)
+{
+	if (column != NULL && !is_string_type(column->type) && !type_is_array(column->type) &&
+		!type_is_enum(column->type))
+		refuse_type(column, "an array of names, or text with commas", cast_to(column, "text"));
+	return column;
 }

@@ -17,11 +17,18 @@ extern Column *require_column_named(const Source *source, const char *name);
 extern Column *column_for(const Source *source, const Request *request, Role role);
 extern void refuse_missing_column(const Source *source, const Request *request, Role role);
 
+/* Has the caller the right to select it? */
+extern bool may_select(const Column *column);
+
+extern bool is_string_type(Oid type);
 extern bool is_integer_type(Oid type);
 extern bool is_number_type(Oid type);
 
 /* These pass the column, or NULL, through. */
 extern Column *check_number_column(Column *column);
 extern Column *check_spatial_column(Column *column, const Postgis *postgis);
+extern Column *check_time_column(Column *column);
+extern Column *check_boolean_column(Column *column);
+extern Column *check_names_column(Column *column);
 
 #endif

@@ -6,16 +6,21 @@
 
 #include "access/htup_details.h"
 #include "access/relation.h"
+#include "catalog/pg_operator.h"
 #include "catalog/pg_type.h"
 #include "utils/builtins.h"
 #include "utils/lsyscache.h"
 #include "utils/plancache.h"
 #include "utils/rel.h"
+#include "utils/syscache.h"
 
 #include "pg/base/scratch.h"
 #include "pg/relations/source.h"
 
 #define ROWS_AT_ONCE 1000
+
+/* The planner weighs each value of an array in turn, and no cancel interrupts that. */
+#define MAX_VALUES_PLANNED 10000
 
 static bool
 is_readable_kind(char kind)
@@ -76,41 +81,103 @@ is_one_plain_select(SPIPlanPtr plan)
 	return query->commandType == CMD_SELECT && !query->hasModifyingCTE && !query->hasForUpdate;
 }
 
-Source *
-open_query(const char *query)
+static SPIPlanPtr
+prepare(const char *sql)
 {
-	SPIPlanPtr plan = SPI_prepare(query, 0, NULL);
-	Source *source = palloc0(sizeof(Source));
+	SPIPlanPtr plan = SPI_prepare(sql, 0, NULL);
 
 	if (plan == NULL)
 		elog(ERROR, "SPI_prepare failed: %s", SPI_result_code_string(SPI_result));
+	return plan;
+}
+
+Source *
+open_query(const char *query)
+{
+	SPIPlanPtr plan = prepare(query);
+	Source *source = palloc0(sizeof(Source));
+
 	if (!is_one_plain_select(plan))
 		ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
 				errmsg("the orders query must be one read-only SELECT"),
 				errhint("To change or lock rows, do so in a statement of its own."));
 
-	source->query = SPI_cursor_open(NULL, plan, NULL, NULL, true);
-	source->columns = source->query->tupDesc;
+	source->query = plan;
+	source->columns = CreateTupleDescCopy(
+		((CachedPlanSource *) linitial(SPI_plan_get_plan_sources(plan)))->resultDesc);
 	source->label = "the orders query";
 	return source;
 }
 
-/* Gives each column the next position from `first`. */
-static char *
-select_list(Column *const *columns, int count, int first)
+/* Gives each column its position. */
+static StringInfo
+select_columns(const Source *source, Column *const *columns, int count)
 {
-	StringInfoData list;
+	StringInfo sql = makeStringInfo();
 
-	initStringInfo(&list);
-	for (int i = 0, position = first; i < count; i++)
+	appendStringInfoString(sql, "SELECT");
+	for (int i = 0, position = 0; i < count; i++)
 	{
 		if (columns[i] == NULL)
 			continue;
-		appendStringInfo(&list, "%ssource.%s", position > 0 ? ", " : "",
+		appendStringInfo(sql, "%s source.%s", position > 0 ? "," : "",
 						 quote_identifier(columns[i]->name));
 		columns[i]->position = position++;
 	}
-	return list.data;
+	appendStringInfo(sql, " FROM %s%s source", source->only ? "ONLY " : "", source->sql_name);
+	return sql;
+}
+
+/* The rewriter locks what lies behind views and policies, and the planner locks partitions. */
+void
+lock_for_scan(const Source *source, Column *const *columns, int count)
+{
+	SPIPlanPtr plan = source->query;
+
+	if (plan == NULL)
+		plan = prepare(select_columns(source, columns, count)->data);
+	ReleaseCachedPlan(SPI_plan_get_cached_plan(plan), NULL);
+}
+
+/* format_type() would say "character", which in a cast means char(1). */
+static char *
+qualified_type_name(Oid type)
+{
+	HeapTuple tuple = SearchSysCache1(TYPEOID, ObjectIdGetDatum(type));
+	Form_pg_type form;
+	char *name;
+
+	if (!HeapTupleIsValid(tuple))
+		elog(ERROR, "cache lookup failed for type %u", type);
+	form = (Form_pg_type) GETSTRUCT(tuple);
+	name = quote_qualified_identifier(get_namespace_name_or_temp(form->typnamespace),
+									  NameStr(form->typname));
+	ReleaseSysCache(tuple);
+	return name;
+}
+
+static char *
+qualified_operator_name(Oid oid)
+{
+	Oid schema = GetSysCacheOid1(OPEROID, Anum_pg_operator_oprnamespace, ObjectIdGetDatum(oid));
+
+	return psprintf("OPERATOR(%s.%s)", quote_identifier(get_namespace_name_or_temp(schema)),
+					get_opname(oid));
+}
+
+/*
+ * The operator is named with its schema and given its exact types, so nothing on the search path
+ * can stand in for it.  An index serves either form, but only the first goes to a foreign server.
+ */
+static char *
+filter_condition(const Filter *filter, int parameter)
+{
+	bool as_array = filter->count <= MAX_VALUES_PLANNED ||
+					get_rel_relkind(filter->column->source->relation) == RELKIND_FOREIGN_TABLE;
+
+	return psprintf("source.%s::%s %s ANY (%s($%d))", quote_identifier(filter->column->name),
+					qualified_type_name(filter->type), qualified_operator_name(filter->equals),
+					as_array ? "" : "SELECT pg_catalog.unnest", parameter);
 }
 
 static RowScan *
@@ -135,32 +202,33 @@ begin_scan(Portal portal, Column *const *columns, int count)
 RowScan *
 scan_columns(const Source *source, Column *const *columns, int count)
 {
-	Portal portal = source->query;
-
-	if (portal == NULL)
-	{
-		char *sql =
-			psprintf("SELECT %s FROM %s source", select_list(columns, count, 0), source->sql_name);
-
-		portal =
-			SPI_cursor_open_with_args(NULL, sql, 0, NULL, NULL, NULL, true, CURSOR_OPT_NO_SCROLL);
-	}
-	return begin_scan(portal, columns, count);
+	if (source->query != NULL)
+		return begin_scan(SPI_cursor_open(NULL, source->query, NULL, NULL, true), columns, count);
+	return scan_filtered(source, columns, count, NULL, 0);
 }
 
 RowScan *
-scan_matches(const Source *source, Column *const *columns, int count, const char *condition,
-			 Datum keys)
+scan_filtered(const Source *source, Column *const *columns, int count, const Filter *filters,
+			  int filter_count)
 {
-	Oid type = TEXTARRAYOID;
-	char *sql = psprintf("SELECT wanted.place%s"
-						 " FROM pg_catalog.unnest($1) WITH ORDINALITY wanted (key, place)"
-						 " JOIN %s source ON %s",
-						 select_list(columns, count, 1), source->sql_name, condition);
+	StringInfo sql = select_columns(source, columns, count);
+	Oid types[MAX_FILTERS];
+	Datum values[MAX_FILTERS];
+	int used = 0;
 
-	return begin_scan(
-		SPI_cursor_open_with_args(NULL, sql, 1, &type, &keys, NULL, true, CURSOR_OPT_NO_SCROLL),
-		columns, count);
+	Assert(filter_count <= MAX_FILTERS);
+	for (int i = 0; i < filter_count; i++)
+	{
+		if (filters[i].column == NULL)
+			continue;
+		types[used] = get_array_type(filters[i].type);
+		values[used++] = filters[i].values;
+		appendStringInfo(sql, " %s %s", used > 1 ? "AND" : "WHERE",
+						 filter_condition(&filters[i], used));
+	}
+	return begin_scan(SPI_cursor_open_with_args(NULL, sql->data, used, types, values, NULL, true,
+												CURSOR_OPT_NO_SCROLL),
+					  columns, count);
 }
 
 bool

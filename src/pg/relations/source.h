@@ -3,7 +3,7 @@
  *	  A relation or a query to read, its columns, and a scan of its rows.
  *
  * Everything is read by a plain SELECT through SPI, so privileges and row-level security apply as
- * they would to the caller's own, and all reads share the calling statement's snapshot.
+ * they would to the caller's own.  A scan sees the active snapshot.
  */
 #ifndef PAPECP_PG_RELATIONS_SOURCE_H
 #define PAPECP_PG_RELATIONS_SOURCE_H
@@ -15,7 +15,8 @@
 typedef struct Source
 {
 	Oid relation; /* InvalidOid for a query */
-	Portal query;
+	SPIPlanPtr query;
+	bool only; /* without the tables that inherit from it */
 	TupleDesc columns;
 	const char *sql_name; /* qualified and quoted */
 	const char *label;    /* for messages */
@@ -26,10 +27,23 @@ typedef struct Column
 	const Source *source;
 	const char *name;
 	AttrNumber number;
-	Oid type;     /* under any domains */
+	Oid type; /* under any domains */
+	Oid collation;
 	int position; /* in the rows of the scan that reads it */
 	FmgrInfo output;
 } Column;
+
+/* Keeps the rows in which a column has one of some values. */
+typedef struct Filter
+{
+	const Column *column; /* NULL to keep all rows */
+	Oid equals;           /* the operator */
+	Oid type;             /* of its operands */
+	Datum values;         /* an array of that type */
+	int count;
+} Filter;
+
+#define MAX_FILTERS 2
 
 typedef struct RowScan
 {
@@ -48,9 +62,12 @@ extern Source *open_query(const char *query);
 /* Selects these columns alone, since the caller may lack rights on others.  NULLs are skipped. */
 extern RowScan *scan_columns(const Source *source, Column *const *columns, int count);
 
-/* The same, for the rows that match a text[] of keys.  values[0] is the key's place, from 1. */
-extern RowScan *scan_matches(const Source *source, Column *const *columns, int count,
-							 const char *condition, Datum keys);
+/* The same, for the rows of a relation that pass the filters. */
+extern RowScan *scan_filtered(const Source *source, Column *const *columns, int count,
+							  const Filter *filters, int filter_count);
+
+/* Takes the locks that a scan would: also on partitions, and on what views and policies read. */
+extern void lock_for_scan(const Source *source, Column *const *columns, int count);
 
 /* Makes a context current that lasts for this row.  At the end it closes the scan. */
 extern bool scan_next(RowScan *scan);

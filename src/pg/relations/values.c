@@ -1,14 +1,20 @@
 /*
  * values.c
- *	  Reads the values of a scanned row as text, keys and numbers.
+ *	  Reads the values of a scanned row as text, keys, numbers and times.
  */
 #include "postgres.h"
 
 #include "catalog/pg_type.h"
+#include "miscadmin.h"
+#include "utils/array.h"
 #include "utils/builtins.h"
+#include "utils/date.h"
+#include "utils/lsyscache.h"
+#include "utils/timestamp.h"
 
 #include "pg/base/decimal.h"
 #include "pg/base/dictionary.h"
+#include "pg/base/seconds.h"
 #include "pg/relations/values.h"
 
 bool
@@ -41,14 +47,11 @@ require_text(const RowScan *scan, Column *column)
 	return read_text(scan, column);
 }
 
-static Key *
-add_key(const char *text, const Column *column, Dictionary *dictionary)
+size_t
+identifying_length(const char *text, const Column *column)
 {
 	size_t length = strlen(text);
-	int known = list_length(dictionary->keys);
-	Key *key;
 
-	/* 7, 7.0 and 7.00 are one key. */
 	if (column->type == NUMERICOID && strchr(text, '.') != NULL)
 	{
 		while (text[length - 1] == '0')
@@ -56,7 +59,15 @@ add_key(const char *text, const Column *column, Dictionary *dictionary)
 		if (text[length - 1] == '.')
 			length--;
 	}
-	key = dictionary_add(dictionary, text, length);
+	return length;
+}
+
+static Key *
+add_key(const char *text, const Column *column, Dictionary *dictionary)
+{
+	int known = list_length(dictionary->keys);
+	size_t length = identifying_length(text, column);
+	Key *key = dictionary_add(dictionary, text, length);
 
 	/* It keeps its shortest spelling, whichever row came first. */
 	if (key->index == known ? text[length] != '\0' : strcmp(text, key->text) < 0)
@@ -72,14 +83,20 @@ read_key(const RowScan *scan, Column *column, Dictionary *dictionary)
 	return text != NULL ? add_key(text, column, dictionary) : NULL;
 }
 
+char *
+read_optional_text(const RowScan *scan, Column *column)
+{
+	char *text = read_text(scan, column);
+
+	return text != NULL && text[strspn(text, " ")] != '\0' ? text : NULL;
+}
+
 Key *
 read_optional_key(const RowScan *scan, Column *column, Dictionary *dictionary)
 {
-	const char *text = read_text(scan, column);
+	const char *text = read_optional_text(scan, column);
 
-	if (text == NULL || text[strspn(text, " ")] == '\0')
-		return NULL;
-	return add_key(text, column, dictionary);
+	return text != NULL ? add_key(text, column, dictionary) : NULL;
 }
 
 /*
@@ -124,4 +141,64 @@ read_double(const RowScan *scan, const Column *column)
 	if (column->type == FLOAT8OID)
 		return DatumGetFloat8(value);
 	return decimal_to_double(to_decimal(value, column->type));
+}
+
+double
+read_seconds(const RowScan *scan, const Column *column, double fallback)
+{
+	if (is_null(scan, column))
+		return fallback;
+	if (column->type == TIMEOID)
+		return (double) DatumGetTimeADT(scan->values[column->position]) / USECS_PER_SEC;
+	return interval_seconds(DatumGetIntervalP(scan->values[column->position]));
+}
+
+bool
+read_flag(const RowScan *scan, const Column *column, bool fallback)
+{
+	return is_null(scan, column) ? fallback : DatumGetBool(scan->values[column->position]);
+}
+
+static List *
+array_texts(ArrayType *array)
+{
+	ArrayIterator elements = array_create_iterator(array, 0, NULL);
+	List *texts = NIL;
+	Oid output;
+	bool is_varlena;
+	Datum element;
+	bool missing;
+
+	getTypeOutputInfo(ARR_ELEMTYPE(array), &output, &is_varlena);
+	while (array_iterate(elements, &element, &missing))
+	{
+		CHECK_FOR_INTERRUPTS();
+		if (!missing)
+			texts = lappend(texts, OidOutputFunctionCall(output, element));
+	}
+	return texts;
+}
+
+static List *
+split_at_commas(char *text)
+{
+	List *texts = list_make1(text);
+
+	for (char *comma = strchr(text, ','); comma != NULL; comma = strchr(comma + 1, ','))
+	{
+		CHECK_FOR_INTERRUPTS();
+		*comma = '\0';
+		texts = lappend(texts, comma + 1);
+	}
+	return texts;
+}
+
+List *
+read_names(const RowScan *scan, Column *column)
+{
+	if (is_null(scan, column))
+		return NIL;
+	if (type_is_array(column->type))
+		return array_texts(DatumGetArrayTypeP(scan->values[column->position]));
+	return split_at_commas(read_text(scan, column));
 }

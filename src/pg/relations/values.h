@@ -1,6 +1,6 @@
 /*
  * values.h
- *	  Reads the values of a scanned row as text, keys and numbers.
+ *	  Reads the values of a scanned row as text, keys, numbers and times.
  */
 #ifndef PAPECP_PG_RELATIONS_VALUES_H
 #define PAPECP_PG_RELATIONS_VALUES_H
@@ -15,8 +15,17 @@ extern char *require_text(const RowScan *scan, Column *column);
 extern Key *read_key(const RowScan *scan, Column *column, Dictionary *dictionary);
 extern Numeric read_number(const RowScan *scan, const Column *column, MemoryContext memory);
 extern double read_double(const RowScan *scan, const Column *column); /* must not be null */
+extern double read_seconds(const RowScan *scan, const Column *column, double fallback);
+extern bool read_flag(const RowScan *scan, const Column *column, bool fallback);
 
-/* As read_key, but blank text is null too, as a spreadsheet's empty cell is. */
+/* The elements of an array, or the parts of a text between its commas, as C strings. */
+extern List *read_names(const RowScan *scan, Column *column);
+
+/* The bytes of a value's text that identify it: 7, 7.0 and 7.00 are one key. */
+extern size_t identifying_length(const char *text, const Column *column);
+
+/* For these, blank text is null too, as a spreadsheet's empty cell is. */
+extern char *read_optional_text(const RowScan *scan, Column *column);
 extern Key *read_optional_key(const RowScan *scan, Column *column, Dictionary *dictionary);
 
 #endif

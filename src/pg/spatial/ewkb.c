@@ -33,11 +33,19 @@
 #define MAX_VERTICES 131072
 #define STEPS_PER_ARC_VERTEX 64
 
+typedef struct Span
+{
+	double west;
+	double east;
+} Span;
+
 typedef struct Reader
 {
 	const char *cursor;
 	Position last; /* vertex read */
 	int64 work;    /* vertices so far, once arcs are lines */
+	Span span;     /* of x */
+	Span shifted;  /* of x as a longitude from 0 to 360 */
 } Reader;
 
 typedef struct Header
@@ -90,6 +98,12 @@ read_header(Reader *reader)
 					.vertex_bytes = sizeof(Position) + sizeof(double) * extra_ordinates};
 }
 
+static void
+widen(Span *span, double x)
+{
+	*span = (Span){fmin(span->west, x), fmax(span->east, x)};
+}
+
 static bool
 read_vertices(Reader *reader, const Header *header, uint32 count)
 {
@@ -99,6 +113,8 @@ read_vertices(Reader *reader, const Header *header, uint32 count)
 		memcpy(&reader->last, reader->cursor, sizeof(Position));
 		if (!isfinite(reader->last.x) || !isfinite(reader->last.y))
 			return false;
+		widen(&reader->span, reader->last.x);
+		widen(&reader->shifted, reader->last.x < 0 ? reader->last.x + 360 : reader->last.x);
 	}
 	return count > 0;
 }
@@ -150,4 +166,14 @@ read_ewkb(const char *ewkb, Position *position, int32 *srid)
 	*position = reader.last;
 	*srid = header.srid;
 	return SHAPE_POINT;
+}
+
+bool
+crosses_antimeridian(const char *ewkb)
+{
+	Reader reader = {.cursor = ewkb, .span = {180, -180}, .shifted = {360, 0}};
+	Header header = read_header(&reader);
+
+	return read_body(&reader, &header) && reader.span.east - reader.span.west > 180 &&
+		   reader.shifted.east - reader.shifted.west <= 180;
 }

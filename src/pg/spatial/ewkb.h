@@ -33,4 +33,7 @@ extern Datum write_ewkb(uint32 type, const Position *positions, int32 count, int
 /* Sets the position and the SRID only for SHAPE_POINT. */
 extern Shape read_ewkb(const char *ewkb, Position *position, int32 *srid);
 
+/* For a figure in degrees: is the short way between its vertices across longitude 180? */
+extern bool crosses_antimeridian(const char *ewkb);
+
 #endif

@@ -38,6 +38,7 @@ struct Postgis
 	FmgrInfo geography_from_wkb;
 	FmgrInfo geometry_from_geography;
 	FmgrInfo point_on_surface;
+	FmgrInfo shift_longitude;
 	FmgrInfo transform;
 	FmgrInfo distance;
 	FmgrInfo azimuth;
@@ -49,6 +50,7 @@ typedef struct Conversion
 {
 	Postgis *postgis;
 	Datum geometry;
+	bool from_geography;
 	int32 srid;
 	Position position;
 	Shape shape;
@@ -94,6 +96,7 @@ postgis_open(Oid geometry_type)
 	find_function(postgis, &postgis->geography_from_wkb, "st_geogfromwkb", BYTEAOID, none, none);
 	find_function(postgis, &postgis->geometry_from_geography, "geometry", geography, none, none);
 	find_function(postgis, &postgis->point_on_surface, "st_pointonsurface", geometry, none, none);
+	find_function(postgis, &postgis->shift_longitude, "st_shiftlongitude", geometry, none, none);
 	find_function(postgis, &postgis->transform, "st_transform", geometry, INT4OID, none);
 	find_function(postgis, &postgis->distance, "st_distance", geography, geography, BOOLOID);
 	find_function(postgis, &postgis->azimuth, "st_azimuth", geography, geography, none);
@@ -128,23 +131,31 @@ take_point(Conversion *conversion, Datum point)
 		read_ewkb(ewkb_of(conversion->postgis, point), &conversion->position, &conversion->srid);
 }
 
+/* On the plane of degrees, a geography across longitude 180 would reach around the other way. */
 static void
 point_on_surface_step(void *argument)
 {
 	Conversion *conversion = argument;
+	Postgis *postgis = conversion->postgis;
+	Datum figure = conversion->geometry;
+	bool shifted = conversion->from_geography && crosses_antimeridian(ewkb_of(postgis, figure));
 
-	take_point(conversion,
-			   FunctionCall1(&conversion->postgis->point_on_surface, conversion->geometry));
+	if (shifted)
+		figure = FunctionCall1(&postgis->shift_longitude, figure);
+	take_point(conversion, FunctionCall1(&postgis->point_on_surface, figure));
+	if (shifted && conversion->position.x > 180)
+		conversion->position.x -= 360;
 }
 
 Shape
 postgis_locate(Postgis *postgis, Datum value, Oid type, Position *position, int32 *srid)
 {
-	Conversion conversion = {.postgis = postgis, .geometry = value};
+	Conversion conversion = {
+		.postgis = postgis, .geometry = value, .from_geography = type == postgis->geography};
 
 	if (toast_raw_datum_size(value) > MAX_SHAPE_BYTES)
 		return SHAPE_UNUSABLE;
-	if (type == postgis->geography)
+	if (conversion.from_geography)
 		conversion.geometry = FunctionCall1(&postgis->geometry_from_geography, value);
 
 	take_point(&conversion, conversion.geometry);

@@ -1,0 +1,128 @@
+/*
+ * visits.c
+ *	  Divides a customer's orders into visits, so that the windows of each have a moment in common.
+ *
+ * Going by the end of the windows, and taking in all that have begun by then, gives the fewest
+ *visits. An order with a wide window could join several.  So orders that are known to ride together
+ *are joined first, and no lock or given route makes more calls than it has to.
+ */
+#include "postgres.h"
+
+#include <math.h>
+
+#include "miscadmin.h"
+#include "utils/float.h"
+
+#include "pg/base/dictionary.h"
+#include "pg/grouping/visits.h"
+
+/* Orders that are delivered at once. */
+typedef struct Handover
+{
+	double start;
+	double end;
+	Delivery **deliveries;
+	int32 count;
+} Handover;
+
+static const Key *
+known_route(const Delivery *delivery)
+{
+	return delivery->route_key != NULL ? delivery->route_key : delivery->lock;
+}
+
+static int
+compare_routes(const Delivery *a, const Delivery *b)
+{
+	int order = compare_keys(known_route(a), known_route(b));
+
+	return order != 0 ? order : float8_cmp_internal(a->given_stop, b->given_stop);
+}
+
+static int
+compare_deliveries(const void *left, const void *right, void *unused)
+{
+	const Delivery *a = *(Delivery *const *) left;
+	const Delivery *b = *(Delivery *const *) right;
+	int order = compare_routes(a, b);
+
+	return order != 0 ? order : float8_cmp_internal(a->terms->window_end, b->terms->window_end);
+}
+
+static int
+compare_handovers(const void *a, const void *b, void *unused)
+{
+	return float8_cmp_internal(((const Handover *) a)->end, ((const Handover *) b)->end);
+}
+
+static bool
+all_windows_meet(Delivery *const *deliveries, int32 count)
+{
+	double start = -INFINITY;
+	double end = INFINITY;
+
+	for (int32 i = 0; i < count; i++)
+	{
+		start = fmax(start, deliveries[i]->terms->window_start);
+		end = fmin(end, deliveries[i]->terms->window_end);
+	}
+	return start <= end;
+}
+
+/* Returns how many handovers there are. */
+static int32
+join_within_routes(Delivery **sorted, int32 count, Handover *handovers)
+{
+	int32 made = 0;
+
+	for (int32 i = 0; i < count; i++)
+	{
+		const Terms *terms = sorted[i]->terms;
+		Handover *last = made > 0 ? &handovers[made - 1] : NULL;
+
+		CHECK_FOR_INTERRUPTS();
+		if (last != NULL && known_route(sorted[i]) != NULL &&
+			compare_routes(last->deliveries[0], sorted[i]) == 0 && terms->window_start <= last->end)
+		{
+			last->start = fmax(last->start, terms->window_start);
+			last->count++;
+		}
+		else
+			handovers[made++] = (Handover){terms->window_start, terms->window_end, sorted + i, 1};
+	}
+	return made;
+}
+
+int32
+number_visits(Delivery *const *deliveries, int32 count)
+{
+	Delivery **sorted;
+	Handover *handovers;
+	int32 handover_count;
+	int32 visits = 0;
+	double end = 0;
+
+	if (all_windows_meet(deliveries, count))
+		return 1;
+
+	sorted = memcpy(palloc(sizeof(Delivery *) * count), deliveries, sizeof(Delivery *) * count);
+	qsort_interruptible(sorted, count, sizeof(Delivery *), compare_deliveries, NULL);
+	handovers = palloc(sizeof(Handover) * count);
+	handover_count = join_within_routes(sorted, count, handovers);
+	qsort_interruptible(handovers, handover_count, sizeof(Handover), compare_handovers, NULL);
+
+	for (int32 i = 0; i < handover_count; i++)
+	{
+		CHECK_FOR_INTERRUPTS();
+		if (visits == 0 || handovers[i].start > end)
+		{
+			visits++;
+			end = handovers[i].end;
+		}
+		for (int32 k = 0; k < handovers[i].count; k++)
+			handovers[i].deliveries[k]->visit = visits;
+	}
+	pfree(handovers);
+	pfree(sorted);
+	return visits;
+}
