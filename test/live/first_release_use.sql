@@ -3,7 +3,7 @@ CREATE EXTENSION papecp CASCADE;
 SELECT papecp_load_default_categories();
 INSERT INTO papecp_depots VALUES ('rio', ST_Point(-43.378, -22.806, 4326));
 INSERT INTO papecp_vehicles VALUES ('van', 180, NULL, 3, NULL, 10, 1.5, 2, 20),
-                                   ('truck', 900, 12, NULL, 1, 0, 1, 0, 0);
+                                   ('truck', 900, NULL, NULL, 1, 0, 1, 0, 0);
 INSERT INTO papecp_rates VALUES ('truck', 20, 60), ('truck', 'Infinity', 95);
 
 -- The last four columns have names that later versions know, and values that would change the plan.

@@ -15,9 +15,6 @@
 #include "utils/fmgroids.h"
 #include "utils/guc.h"
 #include "utils/rel.h"
-#if PG_VERSION_NUM >= 160000
-#include "utils/conffiles.h"
-#endif
 
 #include "pg/runtime/configured.h"
 
