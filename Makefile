@@ -17,6 +17,8 @@ PG_CFLAGS = -Wextra -Wno-unused-parameter -fvisibility=hidden -ffp-contract=off
 DATA_built = sql/papecp--$(EXTVERSION).sql
 DATA = $(patsubst $(SOURCES)%,%,$(wildcard $(SOURCES)sql/papecp--*--*.sql))
 
+DOCS = examples/spreadsheet.sql
+
 REGRESS = $(sort $(basename $(notdir $(wildcard $(SOURCES)expected/*.out))))
 REGRESS_OPTS = --load-extension=postgis --load-extension=papecp
 

@@ -25,7 +25,7 @@ on_files() {
 
 check clang-format on_files '*.c' '*.h' -- clang-format --dry-run --Werror
 check includes scripts/lint-includes.sh
-cp -r Makefile papecp.control sql src "$scratch"
+cp -r Makefile papecp.control examples sql src "$scratch"
 check warnings make -s --always-make -j "$(nproc)" -C "$scratch" COPT='-Wall -Werror'
 check clang-tidy on_files '*.c' -- -P "$(nproc)" -I{} clang-tidy --quiet {} -- \
     -Isrc -isystem "$("${PG_CONFIG:-pg_config}" --includedir-server)" -D_GNU_SOURCE \

@@ -25,9 +25,11 @@ CALLS = [
       for method in ("auto", "mspt", "cw_seq", "cw_par", "ccp")),
     f"SELECT count(*) FROM papecp_solve_query('SELECT * FROM busy_day', {QUICK})",
     f"SELECT count(*) FROM papecp_routes('busy_day', {QUICK})",
+    f"SELECT count(*) FROM papecp_schedule('busy_day', {QUICK})",
     "SELECT count(*) FROM papecp_audit('busy_day')",
     SAVE,
     "SELECT length(papecp_map(min(plan_id))) FROM papecp_plans",
+    "SELECT length(papecp_driver_sheets(min(plan_id))) FROM papecp_plans",
 ]
 
 # Each fails at another depth: arguments, columns, the user's query, ids, locks, limits, the solver.

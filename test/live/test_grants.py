@@ -80,6 +80,39 @@ def test_a_planner_deletes_a_plan_with_its_parts(office):
     assert plans_seen(office) == []
 
 
+@pytest.mark.parametrize("revoke", [
+    "REVOKE INSERT ON papecp_plan_depots FROM planner",
+    "REVOKE INSERT ON papecp_plan_orders FROM planner; "
+    "GRANT INSERT (plan_id, order_key) ON papecp_plan_orders TO planner",
+    "REVOKE SELECT ON papecp_plans FROM planner",
+    "REVOKE SELECT ON papecp_plans FROM planner; GRANT SELECT (plan_id) ON papecp_plans TO planner",
+    "REVOKE SELECT ON papecp_plan_readers FROM PUBLIC",
+    "REVOKE EXECUTE ON FUNCTION _papecp_roles FROM PUBLIC",
+    "REVOKE ALL ON papecp_plan_stops FROM planner; UPDATE papecp_vehicles SET speed = 30",
+])
+def test_a_missing_right_is_found_before_the_solve(office, revoke):
+    # With so little memory, a solve would fail with an error of its own.
+    office.query(revoke + "; ALTER ROLE planner SET papecp.max_memory = '64kB'")
+    with pytest.raises(errors.InsufficientPrivilege):
+        office.as_role("planner").query("SELECT papecp_plan('orders_today')")
+
+
+def test_a_plans_times_are_seen_and_deleted_with_it(office):
+    office.query("UPDATE papecp_vehicles SET speed = 30")
+    planner = office.as_role("planner")
+    plan = planner.value("SELECT papecp_plan('orders_today', time_limit => '1 ms')")
+    timed = "SELECT DISTINCT plan_id FROM papecp_plan_stops"
+    assert office.as_role("finance").query(timed) == [(plan,)]
+    assert office.as_role("auditor").query(timed) == []
+    with pytest.raises(errors.InsufficientPrivilege):
+        office.as_role("rival").query(
+            f"INSERT INTO papecp_plan_stops VALUES ({plan}, 0, 0, '0', '0', '0', '0', '0')")
+
+    office.query("REVOKE ALL ON papecp_plan_stops FROM planner")
+    planner.query("DELETE FROM papecp_plans")
+    assert office.query(timed) == []
+
+
 def test_plans_outlive_their_role(office):
     plan = office.as_role("planner").value(PLAN)
     office.query("DROP OWNED BY planner; DROP ROLE planner")

@@ -38,6 +38,7 @@ def from_debian_package(source, destination):
 @pytest.mark.parametrize("ship", [from_git, from_archive, from_debian_package])
 def test_installs_and_plans(ship, tmp_path, destination, new_cluster):
     ship(clone(tmp_path / "clone"), destination)
+    assert list(destination.rglob("doc*/**/spreadsheet.sql"))
     database = new_cluster(install=destination).postgres
     database.psql(example("README.md", "empty"))
 
