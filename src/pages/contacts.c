@@ -7,14 +7,21 @@
  */
 #include "postgres.h"
 
-#include "miscadmin.h"
-#include "utils/acl.h"
+#include "catalog/pg_type.h"
 #include "utils/builtins.h"
-#include "utils/typcache.h"
 
 #include "pages/contacts.h"
 #include "pages/json.h"
 #include "pg/relations/columns.h"
+#include "pg/relations/lookup.h"
+#include "pg/relations/values.h"
+
+/* A key that the plan saved, and the next that the relation holds equal to it. */
+typedef struct SavedKey
+{
+	const char *text;
+	struct SavedKey *next;
+} SavedKey;
 
 typedef struct Contacts
 {
@@ -22,16 +29,8 @@ typedef struct Contacts
 	bool is_named;    /* by the caller */
 	bool is_by_order; /* the plan has no customers, so its rows are matched to the orders */
 	Column *columns[CONTACT_COLUMNS];
+	JsonbContainer *keys; /* a list, from queries/customers.sql */
 } Contacts;
-
-static bool
-may_read(const Column *column)
-{
-	Oid relation = column->source->relation;
-
-	return pg_class_aclcheck(relation, GetUserId(), ACL_SELECT) == ACLCHECK_OK ||
-		   pg_attribute_aclcheck(relation, column->number, GetUserId(), ACL_SELECT) == ACLCHECK_OK;
-}
 
 /* The column that the solver would match on, from the hints of queries/customers.sql. */
 static Column *
@@ -67,7 +66,7 @@ find_columns(Contacts *contacts, const PageOptions *options, const JsonbValue *h
 			column = usual_key(contacts, hints);
 		else if (!choice->given)
 			column = column_named(contacts->source, contact_roles[role]);
-		if (column != NULL && (contacts->is_named || may_read(column)))
+		if (column != NULL && (contacts->is_named || may_select(column)))
 			contacts->columns[role] = column;
 	}
 }
@@ -93,68 +92,64 @@ can_serve(const Contacts *contacts)
 	return has_key && has_detail;
 }
 
-/* A saved key is text.  One that is no number matches no number, and is no error. */
-static const char *
-as_number(const char *saved, const Column *key)
+static Lookup *
+index_saved_keys(const Contacts *contacts)
 {
-	bool whole = is_integer_type(key->type);
+	uint32 count = JsonContainerSize(contacts->keys);
+	Lookup *lookup = create_lookup(contacts->columns[CONTACT_KEY], (int) count);
 
-	return psprintf("CASE WHEN %s OPERATOR(pg_catalog.~) '%s' THEN %s::pg_catalog.numeric%s END",
-					saved, whole ? "^-?[0-9]{1,19}([.]0+)?$" : "^-?[0-9]+([.][0-9]+)?$", saved,
-					whole ? "::pg_catalog.int8" : "");
-}
-
-/* By the key's own equality, which its index serves. */
-static const char *
-match_condition(const Contacts *contacts)
-{
-	const Column *key = contacts->columns[CONTACT_KEY];
-	const char *column = psprintf("source.%s", quote_identifier(key->name));
-	const char *saved = contacts->is_by_order ? "saved.order_key" : "saved.customer_key";
-	Oid equals = lookup_type_cache(key->type, TYPECACHE_EQ_OPR)->eq_opr;
-	StringInfoData condition;
-
-	if (is_number_type(key->type))
-		return psprintf("%s OPERATOR(pg_catalog.=) %s", column, as_number(saved, key));
-	if (!OidIsValid(equals))
-		ereport(ERROR, errcode(ERRCODE_DATATYPE_MISMATCH),
-				errmsg("column \"%s\" of %s has type %s, which cannot be a key", key->name,
-					   key->source->label, format_type_be(key->type)));
-
-	initStringInfo(&condition);
-	generate_operator_clause(
-		&condition, column, key->type, equals,
-		psprintf("%s::%s", saved,
-				 format_type_extended(key->type, -1,
-									  FORMAT_TYPE_TYPEMOD_GIVEN | FORMAT_TYPE_FORCE_QUALIFY)),
-		key->type);
-	return condition.data;
-}
-
-static uint64
-keep_matches(Queries *queries, const Contacts *contacts)
-{
-	StringInfoData sql;
-
-	initStringInfo(&sql);
-	appendStringInfoString(&sql, "SELECT saved.order_key");
-	for (int role = CONTACT_NAME; role < CONTACT_COLUMNS; role++)
+	for (uint32 i = 0; i < count; i++)
 	{
-		const Column *column = contacts->columns[role];
+		const JsonbValue *item = getIthJsonbValueFromContainer(contacts->keys, i);
+		Oid type = json_member(item, "is_number")->val.boolean ? NUMERICOID : TEXTOID;
+		SavedKey *key = palloc(sizeof(SavedKey));
+		SavedKey *first;
 
-		appendStringInfo(&sql, ", %s::pg_catalog.text AS %s",
-						 column != NULL ? psprintf("source.%s", quote_identifier(column->name))
-										: "NULL",
-						 contact_roles[role]);
+		*key = (SavedKey){.text = json_text(json_member(item, "key"))};
+		first = add_to_lookup(lookup, key->text, type, key);
+		if (first != NULL && first != key)
+		{
+			key->next = first->next;
+			first->next = key;
+		}
 	}
-	appendStringInfo(&sql, " FROM %s.papecp_plan_orders saved", queries->schema_name);
-	if (contacts->source == NULL)
-		appendStringInfoString(&sql, " WHERE false");
-	else
-		appendStringInfo(&sql,
-						 " JOIN %s source ON %s WHERE saved.plan_id OPERATOR(pg_catalog.=) $1",
-						 contacts->source->sql_name, match_condition(contacts));
-	return keep_rows(queries, "contacts", sql.data);
+	return lookup;
+}
+
+static TupleDesc
+describe_contacts(void)
+{
+	TupleDesc columns = CreateTemplateTupleDesc(CONTACT_COLUMNS + 1);
+
+	for (int role = 0; role < CONTACT_COLUMNS; role++)
+		TupleDescInitEntry(columns, (AttrNumber) (role + 1), contact_roles[role], TEXTOID, -1, 0);
+	TupleDescInitEntry(columns, CONTACT_COLUMNS + 1, "by_order", BOOLOID, -1, 0);
+	return columns;
+}
+
+static void
+copy_matches(const Contacts *contacts, Tuplestorestate *rows, TupleDesc columns)
+{
+	Lookup *lookup = index_saved_keys(contacts);
+	Filter filter = lookup_filter(lookup);
+	RowScan *scan = scan_filtered(contacts->source, contacts->columns, CONTACT_COLUMNS, &filter, 1);
+	Datum values[CONTACT_COLUMNS + 1] = {[CONTACT_COLUMNS] = BoolGetDatum(contacts->is_by_order)};
+	bool nulls[CONTACT_COLUMNS + 1] = {false};
+
+	while (scan_next(scan))
+		for (const SavedKey *key = look_up(lookup, scan); key != NULL; key = key->next)
+		{
+			for (int role = 0; role < CONTACT_COLUMNS; role++)
+			{
+				const char *text =
+					role == CONTACT_KEY ? key->text : read_text(scan, contacts->columns[role]);
+
+				nulls[role] = text == NULL;
+				values[role] = text != NULL ? CStringGetTextDatum(text) : 0;
+			}
+			tuplestore_putvalues(rows, columns, values, nulls);
+		}
+	destroy_lookup(lookup);
 }
 
 static void
@@ -179,6 +174,7 @@ find_contacts(Queries *queries, const PageOptions *options)
 		Oid found = atooid(json_text(json_member(&hints, "relation")));
 
 		contacts.is_by_order = json_member(&hints, "by_order")->val.boolean;
+		contacts.keys = json_member(&hints, "keys")->val.binary.data;
 		if (!contacts.is_named && OidIsValid(found))
 			contacts.source = open_relation(found);
 		if (contacts.source != NULL)
@@ -195,8 +191,14 @@ void
 keep_contacts(Queries *queries, const PageOptions *options)
 {
 	Contacts contacts = find_contacts(queries, options);
+	TupleDesc columns = describe_contacts();
+	Tuplestorestate *rows = begin_rows(queries);
 
-	if (keep_matches(queries, &contacts) == 0 && contacts.is_named)
+	if (contacts.source != NULL)
+		copy_matches(&contacts, rows, columns);
+	name_rows(rows, columns, "contacts");
+	if (contacts.is_named && tuplestore_tuple_count(rows) == 0 &&
+		JsonContainerSize(contacts.keys) > 0)
 		ereport(WARNING,
 				errmsg("no row of %s matches an order of plan " INT64_FORMAT,
 					   contacts.source->label, queries->plan_id),

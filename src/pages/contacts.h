@@ -7,7 +7,7 @@
 
 #include "pages/queries.h"
 
-/* Keeps the rows contacts (order_key, name, address, phone, note), of which there may be none. */
+/* Keeps the rows contacts (customer, name, address, phone, note, by_order): perhaps none. */
 extern void keep_contacts(Queries *queries, const PageOptions *options);
 
 #endif

@@ -167,28 +167,40 @@ select_document(Queries *queries, const char *name)
 	return DatumGetJsonbP(SPI_getbinval(SPI_tuptable->vals[0], SPI_tuptable->tupdesc, 1, &is_null));
 }
 
-uint64
-keep_rows(Queries *queries, const char *name, const char *sql)
+Tuplestorestate *
+begin_rows(Queries *queries)
 {
-	SPIPlanPtr plan = prepare(queries, sql);
-	const CachedPlanSource *statement = linitial(SPI_plan_get_plan_sources(plan));
 	Tuplestorestate *rows = tuplestore_begin_heap(false, false, work_mem);
-	DestReceiver *receiver = CreateTuplestoreDestReceiver();
-	EphemeralNamedRelation relation = palloc0(sizeof(EphemeralNamedRelationData));
 
 	queries->kept_rows = lappend(queries->kept_rows, rows);
-	/* Values are detoasted, since nothing holds a view's or a foreign table's sources for long. */
-	SetTuplestoreDestReceiverParams(receiver, rows, CurrentMemoryContext, true, NULL, NULL);
-	execute(queries, plan, receiver);
+	return rows;
+}
+
+void
+name_rows(Tuplestorestate *rows, TupleDesc columns, const char *name)
+{
+	EphemeralNamedRelation relation = palloc0(sizeof(EphemeralNamedRelationData));
 
 	relation->md.name = pstrdup(name);
-	relation->md.tupdesc = CreateTupleDescCopy(statement->resultDesc);
+	relation->md.tupdesc = columns;
 	relation->md.enrtype = ENR_NAMED_TUPLESTORE;
 	relation->md.enrtuples = (double) tuplestore_tuple_count(rows);
 	relation->reldata = rows;
 	if (SPI_register_relation(relation) != SPI_OK_REL_REGISTER)
 		elog(ERROR, "SPI_register_relation failed");
-	return tuplestore_tuple_count(rows);
+}
+
+void
+keep_rows(Queries *queries, const char *name, const char *sql)
+{
+	SPIPlanPtr plan = prepare(queries, sql);
+	const CachedPlanSource *statement = linitial(SPI_plan_get_plan_sources(plan));
+	Tuplestorestate *rows = begin_rows(queries);
+	DestReceiver *receiver = CreateTuplestoreDestReceiver();
+
+	SetTuplestoreDestReceiverParams(receiver, rows, CurrentMemoryContext, false, NULL, NULL);
+	execute(queries, plan, receiver);
+	name_rows(rows, CreateTupleDescCopy(statement->resultDesc), name);
 }
 
 void

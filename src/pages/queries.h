@@ -39,7 +39,11 @@ extern Jsonb *select_document(Queries *queries, const char *name);
 /* Keeps the rows of that file under its name. */
 extern void keep_file_rows(Queries *queries, const char *name);
 
-/* Keeps the rows of a query in which every name is qualified, and returns their number. */
-extern uint64 keep_rows(Queries *queries, const char *name, const char *sql);
+/* Keeps the rows of a query in which every name is qualified. */
+extern void keep_rows(Queries *queries, const char *name, const char *sql);
+
+/* The two halves of keeping rows that the caller makes itself. */
+extern Tuplestorestate *begin_rows(Queries *queries);
+extern void name_rows(Tuplestorestate *rows, TupleDesc columns, const char *name);
 
 #endif

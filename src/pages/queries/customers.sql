@@ -1,4 +1,4 @@
--- Hints for contacts.c: which relation held the plan's customers, and which column is their key.
+-- For contacts.c: the plan's customers, which relation held them, and which column is their key.
 WITH plan AS (
     SELECT source, created_by, parameters ->> 'customers' AS argument,
            parameters #> '{options,columns}' AS columns,
@@ -39,6 +39,12 @@ referenced AS (
 SELECT jsonb_build_object(
     'by_order', by_order,
     'key', (SELECT name FROM key),
+    'keys', (SELECT coalesce(jsonb_agg(jsonb_build_object(
+                        'key', saved, 'is_number', saved ~ '^-?(0|[1-9][0-9]*)([.][0-9]+)?$')), '[]')
+             FROM (SELECT DISTINCT CASE WHEN by_order THEN order_key ELSE customer_key END
+                   FROM @extschema@.papecp_plan_orders
+                   WHERE plan_id = $1 AND $2 IN (0, route_id)) AS keys (saved)
+             WHERE saved IS NOT NULL),
     'orders', (SELECT oid FROM orders),
     'referenced', (SELECT jsonb_object_agg(oid, attname) FROM referenced),
     'relation', CASE

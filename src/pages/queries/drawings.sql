@@ -39,6 +39,7 @@ tours AS (
 ),
 stacks AS (
     SELECT depot_id, x, y, count(*) AS count,
+           12 + 6 * length(count(*)::text) AS width, 6 + 3 * length(count(*)::text) AS half_width,
            string_agg(route_id::text, ' ' ORDER BY route_id) AS route_ids,
            CASE WHEN min(route_id) = max(route_id) THEN min(route_id) % 12 END AS colour,
            CASE WHEN count(DISTINCT who) <= 3 THEN string_agg(DISTINCT who, ', ') END AS who

@@ -36,8 +36,8 @@ axis AS (
     WHERE first IS NOT NULL
 ),
 loose AS (
-    SELECT order_id, order_key, customer_key, name, address, category, category_name, quantity,
-           depot_id, freight_share AS freight, unassigned AS reason
+    SELECT order_id, order_key, customer_key, name, address, phone, category, category_name,
+           quantity, depot_id, freight_share AS freight, unassigned AS reason
     FROM orders
     WHERE route_id IS NULL
 )

@@ -4,14 +4,14 @@ WITH parts AS (
            0 AS spot, 0 AS unassigned
     FROM routes
     UNION ALL
-    SELECT depot_id, 0, 1, 0, quantity, 0, freight_share, 1, 0 FROM orders WHERE unassigned = 'spot'
+    SELECT depot_id, 0, 0, 0, 0, 0, freight_share, 1, 0 FROM orders WHERE unassigned = 'spot'
     UNION ALL
     SELECT depot_id, 0, 0, 0, 0, 0, 0, 0, 1 FROM orders WHERE unassigned <> 'spot'
 ),
 subtotals AS (
     SELECT depot_id, sum(routes) AS routes, sum(orders) AS orders, sum(stops) AS stops,
            sum(quantity) AS quantity, sum(route_length) AS route_length, sum(freight) AS freight,
-           sum(unassigned) AS unassigned
+           nullif(sum(freight * spot), 0) AS of_spot
     FROM parts
     WHERE depot_id IS NOT NULL
     GROUP BY depot_id
@@ -32,7 +32,7 @@ FROM (SELECT p.freight, trunc(p.lower_bound, 2) AS lower_bound, $3 AS currency,
               FROM subtotals
               HAVING count(*) > 1) AS depots
       FROM @extschema@.papecp_plans p,
-           (SELECT coalesce(sum(orders - spot), 0) AS order_count,
+           (SELECT coalesce(sum(orders), 0) AS order_count,
                    coalesce(sum(stops), 0) AS stop_count,
                    coalesce(sum(route_length), 0) AS total_length,
                    nullif(sum(spot), 0) AS spot_count, sum(freight * spot) AS spot_freight,

@@ -72,10 +72,13 @@ class Viewport {
             y: (view.y + point.y * view.zoom - middle.y) * screen.ratio};
   }
 
-  /** @param {Point} pixels */
-  isInView(pixels) {
+  /**
+   * @param {Point} pixels
+   * @param {number} margin
+   */
+  isInView(pixels, margin = 0) {
     const {width, height} = this.screen;
-    return Math.abs(pixels.x) < width / 2 && Math.abs(pixels.y) < height / 2;
+    return Math.abs(pixels.x) < width / 2 - margin && Math.abs(pixels.y) < height / 2 - margin;
   }
 
   /**

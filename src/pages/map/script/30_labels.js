@@ -51,10 +51,10 @@ class Room {
  * @param {Part[]} stacks
  */
 function placeStacks(room, stacks) {
-  const counted = stacks.map(stack => ({stack, count: Number(one('text', stack).textContent)}));
+  const counted = stacks.map(stack => ({stack, count: Number(one('tspan', stack).textContent)}));
   counted.sort((a, b) => b.count - a.count);
   room.showSome(counted.map(({stack}) => stack), room.area / PIXELS_FOR_A_STACK,
-                (_, at) => room.take(at, 14, 14));
+                (_, at) => room.take(at, 18, 11));
 }
 
 /**
@@ -72,20 +72,24 @@ function placeFlags(room, flags) {
     }));
     const {x, y} = shifts.find(shift => {
       const spot = {x: at.x + shift.x, y: at.y + shift.y};
-      return room.viewport.isInView(spot) && room.take(spot, 28, 18);
+      return room.viewport.isInView(spot, 14) && room.take(spot, 28, 18);
     }) ?? shifts[0];
     one('[data-route]', flag).setAttribute('transform', `translate(${x} ${y})`);
   }
 }
 
 /**
- * In the order of the user's own rows.
+ * Each name above or below its place, in the order of the user's own rows.
  * @param {Room} room
  * @param {Part[]} places
  */
 function placeNames(room, places) {
-  room.showSome(places, room.area / PIXELS_FOR_A_PLACE_NAME, (place, at) =>
-    room.take({x: at.x, y: at.y - 10}, 6.5 * (place.textContent ?? '').length, 12));
+  room.showSome(places, room.area / PIXELS_FOR_A_PLACE_NAME, (place, at) => {
+    const width = 6.5 * (place.textContent ?? '').length;
+    const shift = [-13, 13, -26, 26].find(y => room.take({x: at.x, y: at.y + y}, width, 12));
+    if (shift) one('text', place).setAttribute('y', String(shift + 4));
+    return Boolean(shift);
+  });
 }
 
 /**

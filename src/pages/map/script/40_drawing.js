@@ -75,7 +75,7 @@ class Drawing {
     for (const stack of this.stacks) {
       const count = this.routesAt(stack).length;
       stack.classList.toggle('filtered', count < 2);
-      one('text', stack).textContent = String(count);
+      one('tspan', stack).textContent = String(count);
     }
     this.figure.classList.toggle(
       'filtered', ![...this.shapes.values(), ...this.looseOrders].some(isShown) &&

@@ -40,18 +40,18 @@ function matcherFor(query) {
       wordsByRow.set(row, words);
     }
     const haystack = inAddresses ? words : words.split('|')[0];
-    return needles.every(needle => haystack.includes(needle));
+    return needles.every(needle => needle !== '' && haystack.includes(needle));
   };
 }
 
 /**
- * The number in "route 7" or "#7".
+ * The number in "route 7".
  * @param {string} query
  */
 function routeNamedBy(query) {
-  const [, word, number] = /^(#|\p{L}+) *(\d+)$/u.exec(query) ?? [];
+  const [, word, number] = /^(\p{L}+) *(\d+)$/u.exec(query) ?? [];
   const routeWord = searchField.dataset.routeWord?.toLowerCase();
-  return word === '#' || word?.toLowerCase() === routeWord ? number : undefined;
+  return word?.toLowerCase() === routeWord ? number : undefined;
 }
 
 /** @param {Part} row */
