@@ -30,6 +30,7 @@ class Browser:
         self.session = {}
         target = self.call("Target.createTarget", url="about:blank")
         self.session = self.call("Target.attachToTarget", flatten=True, **target)
+        self.call("Emulation.setScrollbarsHidden", hidden=True)
         for domain in ("Page", "Network", "Runtime", "Log"):
             self.call(f"{domain}.enable")
 
@@ -72,6 +73,7 @@ class Browser:
         self.call("Page.navigate", url=url)
         while not self.seen("Page.loadEventFired"):
             self.receive()
+        self.settle()
 
     def evaluate(self, expression):
         answer = self.call("Runtime.evaluate", expression=expression, returnByValue=True)
@@ -88,6 +90,31 @@ class Browser:
         box = self.each(selector, "e.getBoundingClientRect().toJSON()")[0]
         return box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
 
+    def texts(self, selector):
+        """The text of each element that matches and is displayed, with its spaces tidied."""
+        texts = self.each(selector, "e.getBoundingClientRect().width > 0 "
+                                    "? e.innerText ?? e.textContent : null")
+        return [" ".join(text.split()) for text in texts if text is not None]
+
+    def type(self, selector, text):
+        """Replaces the text of a field."""
+        self.each(selector, "e.select()")
+        self.call("Input.insertText", text=text)
+
+    def pick(self, selector, value):
+        """Chooses an option of a list."""
+        self.each(selector, f"(e.value = {json.dumps(value)}, "
+                            "e.dispatchEvent(new Event('input', {bubbles: true})))")
+
+    def press(self, key):
+        text = {"text": "\r"} if key == "Enter" else {}
+        self.call("Input.dispatchKeyEvent", type="keyDown", key=key, **text)
+
+    def settle(self):
+        """Waits until the page has been painted."""
+        self.call("Runtime.evaluate", awaitPromise=True, expression=(
+            "new Promise(done => requestAnimationFrame(() => requestAnimationFrame(done)))"))
+
     def drag(self, start, end):
         for kind, (x, y) in (("Pressed", start), ("Moved", end), ("Released", end)):
             self.call("Input.dispatchMouseEvent", type=f"mouse{kind}", x=x, y=y, button="left",
@@ -96,9 +123,16 @@ class Browser:
     def click(self, point):
         self.drag(point, point)
 
-    def screenshot(self):
-        return base64.b64decode(self.call("Page.captureScreenshot")["data"])
+    def screenshot(self, **options):
+        self.settle()
+        return base64.b64decode(self.call("Page.captureScreenshot", **options)["data"])
 
     def print_to_pdf(self):
         a4 = dict(paperWidth=8.27, paperHeight=11.69)
         return base64.b64decode(self.call("Page.printToPDF", **a4)["data"])
+
+    def printed_pages(self):
+        """The text on each sheet of paper."""
+        text = subprocess.run(["pdftotext", "-layout", "-", "-"], input=self.print_to_pdf(),
+                              capture_output=True, check=True).stdout.decode()
+        return text.split("\f")[:-1]
