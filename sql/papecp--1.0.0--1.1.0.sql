@@ -242,13 +242,9 @@ WHERE o.route_id IS NOT NULL OR o.unassigned = 'spot'
 GROUP BY p.plan_date, p.label, p.plan_id, o.category;
 
 -- References between the tables, where a plain foreign key is not enough.
-
-CREATE FUNCTION @extschema@._papecp_restoring() RETURNS boolean
-LANGUAGE sql STABLE
-RETURN current_setting('check_function_bodies') = 'off' AND current_setting('search_path') = '';
-
-COMMENT ON FUNCTION @extschema@._papecp_restoring IS
-    'internal: whether the session has the settings with which every dump begins';
+--
+-- Every dump begins by turning check_function_bodies off and emptying search_path, and the triggers
+-- know a restore by that.  A function for it would make every INSERT need EXECUTE on the function.
 
 -- A restore creates other foreign keys after the data, but an extension's exist from the start, and
 -- pg_restore --jobs loads its tables in any order.  So their checks rest while a table is restored
@@ -276,10 +272,12 @@ BEGIN
     FOREACH referring IN ARRAY ARRAY['papecp_compatibility', 'papecp_rates', 'papecp_plan_depots',
                                      'papecp_plan_routes', 'papecp_plan_orders',
                                      'papecp_plan_stops'] LOOP
-        EXECUTE format('CREATE TRIGGER restore_in_any_order BEFORE INSERT ON %2$s.%1$I'
-                       ' WHEN (%2$s._papecp_restoring())'
-                       ' EXECUTE FUNCTION %2$s._papecp_suspend_foreign_keys()',
-                       referring, '@extschema@'::text);
+        EXECUTE format($trigger$
+            CREATE TRIGGER restore_in_any_order BEFORE INSERT ON %2$s.%1$I
+            WHEN (current_setting('check_function_bodies') = 'off'
+                  AND current_setting('search_path') = '')
+            EXECUTE FUNCTION %2$s._papecp_suspend_foreign_keys()
+        $trigger$, referring, '@extschema@'::text);
     END LOOP;
 END
 $$;
@@ -307,7 +305,9 @@ COMMENT ON FUNCTION @extschema@._papecp_check_depot IS
     'internal: refuses a vehicle at an unknown depot';
 
 CREATE TRIGGER check_depot AFTER INSERT OR UPDATE OF depot_id ON @extschema@.papecp_vehicles
-FOR EACH ROW WHEN (NEW.depot_id IS NOT NULL AND NOT @extschema@._papecp_restoring())
+FOR EACH ROW
+WHEN (NEW.depot_id IS NOT NULL
+      AND (current_setting('check_function_bodies') = 'on' OR current_setting('search_path') <> ''))
 EXECUTE FUNCTION @extschema@._papecp_check_depot();
 
 CREATE FUNCTION @extschema@._papecp_follow_depot() RETURNS trigger
@@ -359,7 +359,8 @@ COMMENT ON FUNCTION @extschema@._papecp_check_zone_rate IS
     'internal: refuses a zone''s price for a vehicle that is not by_zone';
 
 CREATE TRIGGER check_new_rate AFTER INSERT ON @extschema@.papecp_zone_rates
-FOR EACH ROW WHEN (NOT @extschema@._papecp_restoring())
+FOR EACH ROW
+WHEN (current_setting('check_function_bodies') = 'on' OR current_setting('search_path') <> '')
 EXECUTE FUNCTION @extschema@._papecp_check_zone_rate();
 
 -- A type keeps its rates while by_zone is off, and follow_vehicle may then rename them.

@@ -73,7 +73,8 @@ def as_it_was(release):
 
 def upgraded(release):
     database = release.database()
-    database.query("ALTER EXTENSION papecp UPDATE")
+    database.query("ALTER DEFAULT PRIVILEGES REVOKE EXECUTE ON FUNCTIONS FROM PUBLIC;"
+                   "ALTER EXTENSION papecp UPDATE")
     return database
 
 
