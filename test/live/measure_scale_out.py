@@ -22,15 +22,6 @@ GROW = """
     FROM orders_today, generate_series(1, %(copies)s - 1) AS copy;
     ANALYZE;
 """
-# The same orders again at each of four depots.
-FOUR_DEPOTS = """
-    INSERT INTO papecp_depots (depot_id, geom)
-    SELECT n, geom FROM papecp_depots, generate_series(1, 4) AS n;
-    CREATE VIEW four_depots AS
-    SELECT n * 1000000 + order_id AS order_id, customer_id, category, quantity, volume, n AS depot_id
-    FROM orders_today, generate_series(1, 4) AS n
-"""
-WITH_WORKERS = "SET papecp.max_workers = {}; SELECT sum(freight_share) FROM papecp_solve('{}', 60)"
 SOLVE = "SELECT sum(freight_share) FROM papecp_solve('orders_today', 60)"
 GATHER = "SET enable_async_append = {}; SELECT sum(freight_share) FROM all_deliveries"
 
@@ -56,7 +47,7 @@ def compare(name, in_turn, at_once, runs):
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--copies", type=int, default=7, help="of the demo's orders, per solve")
+    parser.add_argument("--copies", type=int, default=6, help="of the demo's orders, per solve")
     parser.add_argument("--runs", type=int, default=3)
     arguments = parser.parse_args()
 
@@ -77,22 +68,14 @@ def main():
         standby = start(primary=primary.cluster)
 
         orders = primary.value("SELECT count(*) FROM orders_today")
-        print(f"Days of {orders} orders, on {os.cpu_count()} cores\n")
-        print("| Way | In turn | At once | Speed-up |\n| --- | --- | --- | --- |")
+        print(f"Two solves of {orders} orders each, on {os.cpu_count()} cores\n")
+        print("| Servers | In turn | At once | Speed-up |\n| --- | --- | --- | --- |")
         compare("Two shards, with `enable_async_append` off and on",
                 lambda: coordinator.value(GATHER.format("off")),
                 lambda: coordinator.value(GATHER.format("on")), arguments.runs)
         compare("The primary alone, and with a standby",
                 lambda: solve_on(primary, primary), lambda: solve_on(primary, standby),
                 arguments.runs)
-
-        def compare_workers(name, relation):
-            compare(name, lambda: primary.value(WITH_WORKERS.format(0, relation)),
-                    lambda: primary.value(WITH_WORKERS.format(2, relation)), arguments.runs)
-
-        compare_workers("One depot, without and with workers", "orders_today")
-        primary.query(FOUR_DEPOTS)
-        compare_workers("Four depots, without and with workers", "four_depots")
 
 
 if __name__ == "__main__":
