@@ -5,8 +5,15 @@
 #ifndef PAPECP_PAGES_JSON_H
 #define PAPECP_PAGES_JSON_H
 
+#include "utils/fmgrprotos.h"
 #include "utils/jsonb.h"
 #include "utils/numeric.h"
+
+static inline Jsonb *
+json_parse(const char *text)
+{
+	return DatumGetJsonbP(DirectFunctionCall1(jsonb_in, CStringGetDatum(text)));
+}
 
 static inline JsonbValue
 json_root(Jsonb *document)

@@ -46,8 +46,7 @@ load_language(const Asset *file)
 
 	initStringInfo(&ascii);
 	append_markup(&ascii, (const char *) file->text);
-	language->phrases =
-		json_root(DatumGetJsonbP(DirectFunctionCall1(jsonb_in, CStringGetDatum(ascii.data))));
+	language->phrases = json_root(json_parse(ascii.data));
 	language->thousands_separator = json_text(find_phrase(language, "thousands_separator"));
 	language->decimal_separator = json_text(find_phrase(language, "decimal_separator"));
 	return language;

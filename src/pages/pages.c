@@ -84,9 +84,8 @@ hash_script(const char *folder)
 {
 	Datum digest = DirectFunctionCall1(sha256_bytea, CStringGetTextDatum(asset_text(folder)));
 	Datum base64 = DirectFunctionCall2(binary_encode, digest, CStringGetTextDatum("base64"));
-	const char *json = psprintf("{\"script_hash\": \"%s\"}", TextDatumGetCString(base64));
 
-	return DatumGetJsonbP(DirectFunctionCall1(jsonb_in, CStringGetDatum(json)));
+	return json_parse(psprintf("{\"script_hash\": \"%s\"}", TextDatumGetCString(base64)));
 }
 
 static List *

@@ -71,14 +71,18 @@ is_nothing(const JsonbValue *value)
 
 static void
 fill_for_each(const Writer *writer, const char *text, const char *end, const Scope *scope,
-			  JsonbContainer *list)
+			  JsonbContainer *list, bool parses)
 {
 	MemoryContext scratch = begin_scratch();
 
 	for (uint32 i = 0; i < JsonContainerSize(list); i++)
 	{
+		const JsonbValue *item;
+
 		next_scratch(scratch);
-		fill(writer, text, end, &(Scope){*getIthJsonbValueFromContainer(list, i), scope});
+		item = getIthJsonbValueFromContainer(list, i);
+		fill(writer, text, end,
+			 &(Scope){parses ? json_root(json_parse(json_text(item))) : *item, scope});
 	}
 	end_scratch(scratch);
 }
@@ -97,7 +101,7 @@ fill_section(const Writer *writer, const char *tag, const char *text, const Scop
 			fill(writer, text, end, scope);
 	}
 	else if (is_list(value))
-		fill_for_each(writer, text, end, scope, value->val.binary.data);
+		fill_for_each(writer, text, end, scope, value->val.binary.data, *tag == '*');
 	else if (!is_nothing(value))
 		fill(writer, text, end, &(Scope){*value, scope});
 	return end + strlen(closing);
@@ -157,7 +161,7 @@ fill_tag(const Writer *writer, const char *start, const Scope *scope)
 	const char *end = find_closing(start, "}}");
 	char *tag = pnstrdup(start, end - start);
 
-	if (*tag == '#' || *tag == '^')
+	if (*tag == '#' || *tag == '^' || *tag == '*')
 		return fill_section(writer, tag, end + 2, scope);
 	if (*tag == '>')
 		include(writer, tag + 1, scope);

@@ -8,6 +8,8 @@
  *	{{name|phrases}}        from that object of the translation, the phrase for this value, or "*"
  *	{{#name}}...{{/name}}   once for each item of a list, or once for any value but null and false
  *	{{^name}}...{{/name}}   where the above gives nothing
+ *	{{*name}}...{{/name}}   once for each item of a list of JSON texts, which is parsed in its turn:
+ *	                        building one jsonb of a large plan's stops would take gigabytes
  *	{{>phrase}}             a phrase of the translation, which is a template too
  *	{{>folder/file}}        an embedded file: filled if it is HTML, and else as it is
  *	{{!comment}}

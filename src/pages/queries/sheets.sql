@@ -16,13 +16,14 @@ sheets AS (
     SELECT route_id, route_key, depot_id, vehicle, orders, stops, quantity, volume, categories,
            route_length, returns, route_start, route_end, duration, v.visits, v.loading
     FROM routes
-    JOIN (SELECT route_id, jsonb_agg(visits.* ORDER BY stop_seq) AS visits,
-                 jsonb_agg(jsonb_build_object('stop_seq', stop_seq, 'customer_key', customer_key,
-                                              'name', name, 'quantity', quantity, 'goods', goods)
-                           ORDER BY stop_seq DESC) AS loading
+    JOIN (SELECT route_id, json_agg(visits.* ORDER BY stop_seq) AS visits,
+                 json_agg(json_build_object('stop_seq', stop_seq, 'customer_key', customer_key,
+                                            'name', name, 'quantity', quantity, 'goods', goods)
+                          ORDER BY stop_seq DESC) AS loading
           FROM visits
           GROUP BY route_id) AS v USING (route_id)
 )
-SELECT jsonb_build_object('sheets', jsonb_agg(sheets.* ORDER BY route_id), 'several', count(*) > 1,
-                          'only_route', nullif($2, 0))
+SELECT jsonb_build_object('sheets', jsonb_agg(to_json(sheets.*)::text ORDER BY route_id),
+                          'route_ids', jsonb_agg(route_id ORDER BY route_id),
+                          'several', count(*) > 1, 'only_route', nullif($2, 0))
 FROM sheets

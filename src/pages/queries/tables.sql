@@ -17,7 +17,7 @@ lines AS (
            s.visits
     FROM routes r
     JOIN capacities c USING (route_id)
-    JOIN (SELECT route_id, jsonb_agg(visit.* ORDER BY stop_seq) AS visits
+    JOIN (SELECT route_id, json_agg(visit.* ORDER BY stop_seq) AS visits
           FROM (SELECT route_id, stop_seq, customer_key, name, address, phone, note, quantity,
                        freight, goods, arrival, service_start, departure, wait,
                        window_start, window_end, window_limits
@@ -42,13 +42,14 @@ loose AS (
     WHERE route_id IS NULL
 )
 SELECT jsonb_build_object(
-    'lines', (SELECT jsonb_agg(lines.* ORDER BY route_id) FROM lines),
+    'lines', (SELECT jsonb_agg(to_json(lines.*)::text ORDER BY route_id) FROM lines),
     'has_routes', EXISTS (SELECT FROM routes),
     'axis', (SELECT to_jsonb(axis.*) FROM axis),
     'fleet', (SELECT jsonb_build_object('types', jsonb_agg(vehicle ORDER BY vehicle))
               FROM (SELECT DISTINCT vehicle FROM routes) AS used
               HAVING count(vehicle) > 1),
-    'spot_orders', (SELECT jsonb_agg(loose.* ORDER BY order_id, order_key)
+    'spot_orders', (SELECT jsonb_agg(to_json(loose.*)::text ORDER BY order_id, order_key)
                     FROM loose WHERE reason = 'spot'),
-    'unassigned_orders', (SELECT jsonb_agg(loose.* ORDER BY reason, order_id, order_key)
+    'unassigned_orders', (SELECT jsonb_agg(to_json(loose.*)::text
+                                           ORDER BY reason, order_id, order_key)
                           FROM loose WHERE reason <> 'spot'))
