@@ -74,3 +74,25 @@ def test_a_cancel_does_not_spoil_the_next_polygon(database, slow_query):
         cursor.execute("RESET statement_timeout")
         cursor.execute(SOLVE, (polygon, "auto", None))
         assert cursor.fetchall() == [(1,)]
+
+
+def test_a_role_needs_no_right_to_what_it_does_not_use(database):
+    database.query("""
+        INSERT INTO papecp_depots VALUES ('main', ST_Point(0, 0));
+        INSERT INTO papecp_vehicles (vehicle, capacity) VALUES ('van', 9);
+        CREATE TABLE day AS
+        SELECT 1 AS id, 1 AS quantity, ST_Point(0, 5) AS geom, 'a' AS zone, 'b' AS requires,
+               1 AS priority, 1 AS spot_freight, interval '1 h' AS service_time;
+        CREATE ROLE clerk LOGIN;
+        GRANT SELECT (id, quantity, geom) ON day TO clerk;
+        GRANT SELECT (depot_id, geom) ON papecp_depots TO clerk;
+        GRANT SELECT ON papecp_vehicles, papecp_rates TO clerk
+    """)
+    with closing(database.as_role("clerk").connect()) as connection, connection.cursor() as cursor:
+        cursor.execute("BEGIN; SELECT freight_share FROM papecp_solve('day')")
+        assert cursor.fetchall() == [(5,)]
+        [notice] = connection.notices
+        assert 'columns of relation "papecp_depots" that you may not read count as null' in notice
+        cursor.execute("SELECT FROM pg_locks WHERE relation = 'papecp_zone_rates'::regclass"
+                       " AND pid = pg_backend_pid()")
+        assert cursor.rowcount == 0

@@ -1,6 +1,6 @@
 -- Distances, azimuths and tours, on a plane and on the earth.
 BEGIN;
-SELECT plan(37);
+SELECT plan(42);
 \ir solve_setup.psql
 
 CREATE FUNCTION seen(shape text, options jsonb DEFAULT '{}') RETURNS text LANGUAGE sql
@@ -28,8 +28,11 @@ FROM (VALUES ('POINT(-30 40)', '50 323.130102 POINT(-30 40)'),
              ('MULTIPOINT(NaN 1, 0 9)', 'invalid_location'),
              ('POLYGON Z((0 0 0, NaN 1 0, 1 1 0, 0 0 0))', 'invalid_location'),
              ('MULTISURFACE ZM(CURVEPOLYGON((-5 0 1 2, 5 0 1 2, 0 10 1 2, -5 0 1 2)))', '5 0 POINT(0 5)'),
-             ('POLYHEDRALSURFACE(((0 0, 0 1, 1 1, 0 0)))', 'invalid_location'),
              ('POINT(1e300 1e300)', 'too_far')) AS cases (shape, expected);
+
+-- Whether PostGIS reduces this one depends on its version.
+SELECT matches(seen($$'POLYHEDRALSURFACE(((10 -5, 30 -5, 30 5, 10 5, 10 -5)))'::geometry$$),
+               '^(invalid_location|20 90 POINT\(20 0\))$', 'a polyhedral surface is found, or is reported');
 
 -- Some of these crash ST_PointOnSurface.
 CREATE TABLE oddities AS
@@ -103,6 +106,17 @@ SELECT is(max(stop_seq), 1, 'one point in two SRIDs is one stop, without a custo
 FROM papecp_solve_query('SELECT srid AS id, 1 AS quantity, ST_Transform(geom, srid) AS geom
                          FROM day, unnest(ARRAY[4326, 3857]) srid WHERE id = 1');
 SELECT throws_ok($$SELECT seen('ST_Point(-46.6, -23.5)')$$, '22023');
+
+UPDATE papecp_depots SET geom = ST_Point(179.9, -16.8, 4326);
+SELECT ok(d.distance BETWEEN nearest AND nearest + 1 AND d.unassigned IS NULL, shape || ' is nearby')
+FROM (VALUES ('POLYGON((179.99 -16.81, -179.99 -16.81, -179.99 -16.79, 179.99 -16.79, 179.99 -16.81))', 10),
+             ('POLYGON((179.9 -16.81, -179.7 -16.81, -179.7 -16.79, 179.9 -16.79, 179.9 -16.81))', 21),
+             ('LINESTRING(179.8 -16.8, -180 -16.8, -179.8 -16.8)', 10),
+             ('POLYGON((179.7 -16.81, 179.9 -16.81, 179.9 -16.79, 179.7 -16.79, 179.7 -16.81))', 10))
+         AS cases (shape, nearest),
+     papecp_solve_query(format('SELECT 1 AS id, 1 AS quantity, %L::geography', shape)) d;
+SELECT is(seen($$'SRID=4326;POLYGON((179 -17, -179 -17, -179 -16, 179 -16, 179 -17))'::geometry$$),
+          'too_far', 'but a geometry lies on the plane of degrees, as PostGIS has it');
 
 SELECT * FROM finish();
 ROLLBACK;

@@ -1,6 +1,6 @@
 -- Arguments, options and settings.
 BEGIN;
-SELECT plan(45);
+SELECT plan(55);
 \ir solve_setup.psql
 
 CREATE TABLE day AS
@@ -24,7 +24,10 @@ FROM unnest(ARRAY[
     '{"gap": -0.1}', '{"max_distance": 0}', '{"restarts": 0}', '{"iterations": 1.5}', '{"stall": 2}',
     '{"quality": 0.9}', '{"selection": "best"}', '{"plan_date": "01/02/2030"}', '{"columns": []}',
     '{"columns": {"price": "x"}}', '{"columns": {"quantity": 1}}',
-    '{"columns": {"order": "id", "order_id": "id"}}']) options;
+    '{"columns": {"order": "id", "order_id": "id"}}', '{"travel": 7}', '{"travel": "-"}', '{"previous": 0}',
+    '{"previous": 1.5}', '{"previous": "1"}', '{"min_saving": 1.1}', '{"together": "no"}',
+    '{"freight_decimals": -1}', '{"freight_decimals": 2.5}']) options;
+SELECT throws_ok($$SELECT * FROM papecp_solve('day', options => '{"travel": "nowhere"}')$$, '42P01');
 
 SELECT is(count(route_id), 50::bigint, 'every option is taken, and a null keeps the default')
 FROM papecp_solve('day', method => 'MSPT', options => '{

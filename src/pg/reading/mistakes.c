@@ -177,6 +177,18 @@ check_clock(const Input *input)
 						: "Set papecp_vehicles.speed.");
 }
 
+/* A column that merely has such a name passes in silence, but one that was named is meant. */
+static void
+check_named_column(const Input *input, Role role, bool switched_on, const char *switch_name)
+{
+	const char *name = input->call->request.columns[role].name;
+
+	if (name != NULL && !switched_on)
+		tell_caller(input->call, NOTICE,
+					psprintf("column \"%s\" is ignored, since no vehicle %s", name, switch_name),
+					NULL, NULL);
+}
+
 static void
 check_withheld_columns(const Input *input)
 {
@@ -203,4 +215,6 @@ point_out_mistakes(const Input *input)
 	check_withheld_columns(input);
 	check_vehicles(input);
 	check_clock(input);
+	check_named_column(input, ROLE_REQUIRES, input->has_features, "has features");
+	check_named_column(input, ROLE_ZONE, input->has_zones, "is priced by zone");
 }
