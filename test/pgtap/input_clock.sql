@@ -1,6 +1,6 @@
 -- Speeds, hours, windows and service times: where they come from, and what is wrong with them.
 BEGIN;
-SELECT plan(29);
+SELECT plan(30);
 \ir input_setup.psql
 
 CREATE TABLE customers (id text, geom geometry, window_start time, window_end time, service_time interval);
@@ -61,6 +61,10 @@ INSERT INTO day VALUES (1, 'bia', '08:00', '09:00'), (2, 'bia', '15:00', '16:00'
                        (4, 'bia', '14:00', '15:00');
 SELECT is(array_agg(stop_seq ORDER BY order_id), '{1,2,1,2}', 'windows that do not meet make the fewest visits')
 FROM papecp_schedule('day');
+CREATE VIEW mixed AS
+SELECT id, customer_id, quantity, window_start, window_end, CASE id WHEN 1 THEN 'C1' ELSE 'C2' END AS category FROM day;
+SELECT is(array_agg(stops), '{1,1}', 'an order that could join either goes where its category does')
+FROM papecp_routes('mixed');
 UPDATE day SET locked_route = CASE id WHEN 1 THEN 1 ELSE 2 END, route_id = CASE id WHEN 1 THEN 1 ELSE 2 END;
 SELECT is(array_agg(stops), '{1,1}', 'an order joins the visit of its own lock') FROM papecp_routes('day');
 UPDATE day SET locked_route = NULL;

@@ -4,7 +4,8 @@
  *
  * Going by the end of the windows, and taking in all that have begun by then, gives the fewest
  *visits. An order with a wide window could join several.  So orders that are known to ride together
- *are joined first, and no lock or given route makes more calls than it has to.
+ *are joined first, and no lock or given route makes more calls than it has to.  Others go where their
+ * category does, since that is where they are likeliest to ride.
  */
 #include "postgres.h"
 
@@ -93,14 +94,34 @@ join_within_routes(Delivery **sorted, int32 count, Handover *handovers)
 	return made;
 }
 
+/* A visit can be made when the window of the handover that opened it ends. */
+static int32
+choose_visit(const Handover *handover, const List *openers)
+{
+	const Category *category = handover->deliveries[0]->category;
+	int32 earliest = NONE;
+	int32 alike = NONE;
+
+	for (int32 visit = list_length(openers) - 1; visit >= 0; visit--)
+	{
+		const Handover *opener = list_nth(openers, visit);
+
+		if (opener->end < handover->start)
+			break;
+		earliest = visit;
+		if (opener->deliveries[0]->category == category)
+			alike = visit;
+	}
+	return alike != NONE ? alike : earliest;
+}
+
 int32
 number_visits(Delivery *const *deliveries, int32 count)
 {
 	Delivery **sorted;
 	Handover *handovers;
 	int32 handover_count;
-	int32 visits = 0;
-	double end = 0;
+	List *openers = NIL;
 
 	if (all_windows_meet(deliveries, count))
 		return 1;
@@ -113,16 +134,18 @@ number_visits(Delivery *const *deliveries, int32 count)
 
 	for (int32 i = 0; i < handover_count; i++)
 	{
+		int32 visit = choose_visit(&handovers[i], openers);
+
 		CHECK_FOR_INTERRUPTS();
-		if (visits == 0 || handovers[i].start > end)
+		if (visit == NONE)
 		{
-			visits++;
-			end = handovers[i].end;
+			visit = list_length(openers);
+			openers = lappend(openers, &handovers[i]);
 		}
 		for (int32 k = 0; k < handovers[i].count; k++)
-			handovers[i].deliveries[k]->visit = visits;
+			handovers[i].deliveries[k]->visit = visit;
 	}
 	pfree(handovers);
 	pfree(sorted);
-	return visits;
+	return list_length(openers);
 }
