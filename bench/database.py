@@ -1,20 +1,23 @@
 """The benchmark's own database: it loads cases as a user would hold them, and calls papecp."""
 
-import io
 import json
 import os
 import re
 import time
-from collections.abc import Iterable
 from dataclasses import dataclass
 from itertools import groupby
+from operator import itemgetter
 from pathlib import Path
 from typing import Any
 
 import psycopg2
 
-from .model import Case, Day, Result, Route
-from .verify import require, verify
+from . import tables
+from .model import Case, Day, Order, Result, Route
+from .verify import verify
+
+PLAN_COLUMNS = ("route_id, vehicle, route_freight::float8, order_id, unassigned, freight_share, "
+                "lower_bound::float8")
 
 
 @dataclass(frozen=True)
@@ -25,12 +28,14 @@ class Call:
     time_limit: float | None = None
     seed: int = 1
     shorten: bool = True
+    previous: int | None = None
 
 
 class Database:
-    def __init__(self) -> None:
-        if "PAPECP_INSTALL" not in os.environ:
-            raise SystemExit("run this through bench/run.sh, never on a server of your own")
+    def __init__(self, server: str, workers: int = 0) -> None:
+        """`server` is the folder of a throwaway cluster."""
+        self.server = server
+        self.workers = workers
         self.name = f"bench_{os.getpid()}"
         self.connection = self.connect("postgres")
         self.query(f"CREATE DATABASE {self.name}")
@@ -41,11 +46,21 @@ class Database:
         self._schemas: dict[Day, str] = {}
         self._current: Case | None = None
 
-    @staticmethod
-    def connect(name: str) -> Any:
-        connection = psycopg2.connect(dbname=name)
+    def connect(self, name: str) -> Any:
+        connection = psycopg2.connect(host=self.server, dbname=name)
         connection.autocommit = True
         return connection
+
+    def drop(self) -> None:
+        self.connection.close()
+        self.connection = self.connect("postgres")
+        self.query(f"DROP DATABASE {self.name} WITH (FORCE)")
+        self.connection.close()
+
+    def use_workers(self, workers: int) -> None:
+        """A release that has no such setting ignores it."""
+        self.query("SELECT set_config(name, %s, false) FROM pg_settings "
+                   "WHERE name = 'papecp.max_workers'", str(workers))
 
     def reconnect(self) -> None:
         """Starts a new backend, whose peak memory owes nothing to earlier calls."""
@@ -54,6 +69,7 @@ class Database:
         # A backend's first call also loads PostGIS and fills the catalog caches.
         self.query("SELECT papecp_solve_query('SELECT 1 AS id, 1 AS quantity, 1 AS lon, 1 AS lat', "
                    "depot => ST_Point(0, 0, 4326), capacity => 1)")
+        self.use_workers(self.workers)
 
     def peak_megabytes(self) -> float:
         """The backend's peak resident size, with its libraries and the shared buffers it read."""
@@ -71,75 +87,69 @@ class Database:
     def query(self, statement: str, *parameters: object) -> list[Any]:
         return self.timed_query(statement, *parameters)[0]
 
-    def _copy(self, table: str, rows: Iterable[Iterable[object]]) -> None:
-        text = "".join("\t".join(map(str, row)) + "\n" for row in rows)
-        with self.connection.cursor() as cursor:
-            cursor.copy_expert(f"COPY {table} FROM STDIN", io.StringIO(text))
-
-    def _load(self, day: Day) -> str:
-        schema = f"day_{len(self._schemas)}"
-        self.query(f"""
-            CREATE SCHEMA {schema};
-            CREATE TABLE {schema}.shops (customer_id integer PRIMARY KEY, geom geometry);
-            CREATE TABLE {schema}.orders (
-                order_id integer PRIMARY KEY, customer_id integer, category text, quantity integer)
-        """)
-        self._copy(f"{schema}.shops", ((customer, f"SRID={day.srid};POINT({x} {y})")
-                                       for customer, (x, y) in day.customers.items()))
-        self._copy(f"{schema}.orders", day.orders)
-        self.query(f"ALTER TABLE {schema}.orders "
-                   f"ADD FOREIGN KEY (customer_id) REFERENCES {schema}.shops")
-        self.query(f"VACUUM ANALYZE {schema}.shops, {schema}.orders")
-        return schema
-
-    def _fill_setup(self, case: Case) -> None:
-        day = case.day
-        self.query("DELETE FROM papecp_depots; DELETE FROM papecp_categories; "
-                   "DELETE FROM papecp_vehicles")
-        self.query("INSERT INTO papecp_depots (depot_id, geom) "
-                   "VALUES ('depot', ST_Point(%s, %s, %s))", *day.depot, day.srid)
-        self._copy("papecp_categories (category)", ([name] for name in day.categories))
-        self._copy("papecp_compatibility (category_a, category_b)", day.matrix)
-        self._copy("papecp_vehicles (vehicle, capacity, cost_per_stop, minimum_freight)",
-                   ((each.name, each.capacity, each.cost_per_stop, each.minimum_freight)
-                    for each in case.fleet))
-        self._copy("papecp_rates (vehicle, up_to_km, price)",
-                   ((each.name, *band) for each in case.fleet for band in each.bands))
-
     def prepare(self, case: Case) -> str:
         """Makes the set-up tables those of the case, and returns the schema of its tables."""
-        if case.day not in self._schemas:
-            self._schemas[case.day] = self._load(case.day)
-        if case != self._current:
-            self._fill_setup(case)
-            self._current = case
+        with self.connection.cursor() as cursor:
+            if case.day not in self._schemas:
+                self._schemas[case.day] = f"day_{len(self._schemas)}"
+                tables.load_day(cursor, self._schemas[case.day], case.day)
+            if case != self._current:
+                tables.fill_setup(cursor, case)
+                self._current = case
         return self._schemas[case.day]
 
     def arguments(self, case: Case, call: Call) -> str:
         """Prepares the case, and returns the SQL to go between a function's brackets."""
-        words = [f"'{self.prepare(case)}.orders'", f"{case.max_angle:g}"]
+        schema = self.prepare(case)
+        words = [f"'{schema}.orders'", f"{case.max_angle:g}"]
         if call.method != "auto":
             words.append(f"method => '{call.method}'")
         if call.time_limit is not None:
             words.append(f"time_limit => '{call.time_limit:f} s'")
         if call.seed != 1:
             words.append(f"seed => {call.seed}")
-        options = {"round": True} if case.day.srid == 0 else {}
-        if not call.shorten:
-            options["shorten"] = False
-        if options:
+        if options := call_options(case, call, schema):
             words.append(f"options => '{json.dumps(options)}'")
         return ", ".join(words)
 
     def solve(self, case: Case, call: Call) -> Result:
-        rows, seconds = self.timed_query(f"""
-            SELECT route_id, order_id, vehicle, freight_share, lower_bound::float8
-            FROM papecp_solve({self.arguments(case, call)})
-        """)
-        require(all(row[0] is not None for row in rows), case, "an order is unassigned")
-        orders = {order.order_id: order for order in case.day.orders}
-        fleet = {vehicle.name: vehicle for vehicle in case.fleet}
-        routes = [Route(fleet[vehicle], [orders[row[1]] for row in group])
-                  for (_, vehicle), group in groupby(rows, lambda row: (row[0], row[2]))]
-        freight = float(sum(row[3] for row in rows))
-        return verify(Result(case, routes, freight, seconds, rows[0][4] if rows else None))
+        return read_plan(case, *self.timed_query(
+            f"SELECT {PLAN_COLUMNS} FROM papecp_solve({self.arguments(case, call)})"))
+
+    def save(self, case: Case, call: Call) -> tuple[int, dict[int, int | None]]:
+        """The id of a saved plan, and each order's route in it."""
+        [(plan_id,)] = self.query(f"SELECT papecp_plan({self.arguments(case, call)})")
+        return plan_id, dict(self.query(
+            "SELECT order_id, route_id FROM papecp_plan_orders WHERE plan_id = %s", plan_id))
+
+
+def call_options(case: Case, call: Call, schema: str) -> dict[str, object]:
+    options = {
+        "round": case.day.rounded or None,
+        "shorten": None if call.shorten else False,
+        "together": None if case.together else False,
+        "freight_decimals": case.freight_decimals,
+        "previous": call.previous,
+        "travel": f"{schema}.travel" if case.day.travel else None,
+        "columns": {name: name for name in tables.switched_columns(case.day)} or None,
+    }
+    return {name: value for name, value in options.items() if value is not None}
+
+
+def read_plan(case: Case, rows: list[Any], seconds: float) -> Result:
+    """From rows of PLAN_COLUMNS. The plan is checked."""
+    orders = {order.order_id: order for order in case.day.orders}
+    fleet = {vehicle.name: vehicle for vehicle in case.fleet}
+    routes: list[Route] = []
+    off_route: list[tuple[Order, str]] = []
+    for (route_id, vehicle, route_freight), group in groupby(rows, itemgetter(0, 1, 2)):
+        if route_id is None:
+            off_route += [(orders[row[3]], row[4]) for row in group]
+        else:
+            routes.append(Route(fleet[vehicle], [orders[row[3]] for row in group], route_id,
+                                route_freight))
+    return verify(Result(
+        case, routes, float(sum(row[5] or 0 for row in rows)), seconds,
+        lower_bound=rows[0][6] if rows else None,
+        spot=tuple(order for order, reason in off_route if reason == "spot"),
+        left=tuple(order for order, reason in off_route if reason != "spot")))

@@ -1,4 +1,4 @@
-"""Reads a data folder: instances.csv, orders/NAME.csv, and if there, the two of known results."""
+"""Reads a folder of plain cases: instances.csv, orders/NAME.csv, and any known results."""
 
 import csv
 from functools import cache
@@ -28,7 +28,8 @@ def read_day(folder: Path, instance: dict[str, str]) -> Day:
         depot=(float(instance["depot_x"]), float(instance["depot_y"])),
         customers={int(row["customer_id"]): (float(row["x"]), float(row["y"])) for row in rows},
         orders=[Order(int(row["order_id"]), int(row["customer_id"]), row["category"],
-                      int(row["quantity"])) for row in rows])
+                      int(row["quantity"])) for row in rows],
+        rounded=int(instance["srid"]) == 0)
 
 
 @cache

@@ -1,7 +1,7 @@
-"""A benchmark case, and a plan for it."""
+"""A benchmark case, and a plan for it. Fields are named as the SQL columns that they fill."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
 
@@ -15,11 +15,28 @@ GROCERY: Matrix = frozenset(
     frozenset(f"C{digit}" for digit in pair) for pair in "13 24 25 26 34 45 46".split())
 
 
+# Stands for the depot where a customer's id could stand.
+DEPOT_KEY = -1
+
+
 class Order(NamedTuple):
+    """Times are in seconds. The orders of one customer have one window."""
+
     order_id: int
     customer_id: int
-    category: str
+    category: str  # empty on a day without categories
     quantity: int
+    volume: float = 0
+    requires: frozenset[str] = frozenset()
+    priority: int = 0
+    zone: str | None = None
+    spot_freight: float | None = None
+    locked_route: str | None = None
+    locked_vehicle: str | None = None
+    lock_closed: bool = False
+    window_start: float | None = None
+    window_end: float | None = None
+    service_time: float = 0
 
 
 class Bearing(NamedTuple):
@@ -27,24 +44,48 @@ class Bearing(NamedTuple):
     azimuth: float | None  # none at the depot
 
 
+class Band(NamedTuple):
+    up_to_km: float
+    price: float
+    price_per_km: float = 0
+    price_per_quantity: float | None = None
+
+
+class ZoneRate(NamedTuple):
+    price: float
+    price_per_quantity: float | None = None
+
+
 @dataclass(frozen=True)
 class Vehicle:
     name: str
     capacity: int
-    cost_per_stop: float = 0
-    minimum_freight: float = 0
-    bands: tuple[tuple[float, float], ...] = ()  # (up to km, price); without them, 1 a kilometre
+    volume: float | None = None
+    max_stops: int | None = None
+    available: int | None = None
+    features: frozenset[str] = frozenset()
 
-    def freight(self, distance: float, stops: int) -> float:
-        """Infinite beyond the last band."""
-        prices = (price for up_to, price in self.bands if distance <= up_to)
-        haul = next(prices, math.inf) if self.bands else distance
-        return max(self.minimum_freight, haul + self.cost_per_stop * stops)
+    fixed_cost: float = 0
+    cost_per_km: float = 1
+    cost_per_km_driven: float = 0
+    cost_per_stop: float = 0
+    free_stops: int = 0
+    cost_per_quantity: float = 0
+    minimum_quantity: float = 0
+    minimum_freight: float = 0
+    bands: tuple[Band, ...] = ()
+    zones: dict[str, ZoneRate] | None = field(default=None, hash=False)
+
+    speed: float | None = None  # in an hour
+    stop_time: float = 0
+    max_duration: float | None = None
+    max_length: float | None = None
+    returns: bool = True
 
 
 @dataclass(frozen=True, eq=False)
 class Day:
-    """One depot's orders. On a plane (SRID 0) distances and azimuths are whole numbers."""
+    """One depot's orders."""
 
     name: str
     srid: int
@@ -52,6 +93,13 @@ class Day:
     customers: dict[int, Point]
     orders: list[Order]
     matrix: Matrix = GROCERY
+    rounded: bool = False  # distances and azimuths are whole numbers
+    opens: float | None = None
+    closes: float | None = None
+    travel: dict[tuple[int, int], float] = field(default_factory=dict)  # seconds by road
+
+    def point(self, key: int) -> Point:
+        return self.depot if key == DEPOT_KEY else self.customers[key]
 
     def measure(self, start: Point, end: Point) -> tuple[float, float]:
         return (geometry.plane if self.srid == 0 else geometry.geodesic)(start, end)
@@ -61,7 +109,7 @@ class Day:
 
     @cached_property
     def categories(self) -> list[str]:
-        return sorted({order.category for order in self.orders}.union(*self.matrix))
+        return sorted({order.category for order in self.orders}.union(*self.matrix) - {""})
 
     @cached_property
     def bearings(self) -> dict[int, Bearing]:
@@ -71,9 +119,9 @@ class Day:
         if point == self.depot:
             return Bearing(0, None)
         distance, azimuth = self.measure(self.depot, point)
-        if self.srid == 0:
+        if self.rounded:
             return Bearing(math.floor(distance + 0.5), math.floor(azimuth + 0.5) % 360)
-        return Bearing(distance, azimuth)
+        return Bearing(round(distance, 6), azimuth)
 
     def distance(self, order: Order) -> float:
         return self.bearings[order.customer_id].distance
@@ -90,6 +138,8 @@ class Case:
     group: str = "generated"
     best_known: float | None = None
     known_bound: float | None = None
+    freight_decimals: int | None = None
+    together: bool = True
 
     def __str__(self) -> str:
         return f"{self.day.name} at {self.max_angle:g}°"
@@ -102,6 +152,8 @@ class Case:
 class Route(NamedTuple):
     vehicle: Vehicle
     orders: list[Order]  # in visiting order
+    route_id: int = 0
+    freight: float | None = None  # as the solver gave it
 
 
 @dataclass(frozen=True)
@@ -111,6 +163,8 @@ class Result:
     freight: float
     seconds: float
     lower_bound: float | None = None
+    spot: tuple[Order, ...] = ()
+    left: tuple[Order, ...] = ()
 
     @property
     def excess(self) -> float:

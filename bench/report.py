@@ -27,6 +27,10 @@ def amount(value: float | None) -> str:
     return f"{value:,.{0 if value >= 10000 or value == int(value) else 2}f}"
 
 
+def share(count: int, total: int) -> str:
+    return f"{count:,} of {total:,}"
+
+
 def table(columns: Sequence[str], rows: Iterable[Sequence[object]], labels: int = 1) -> str:
     """The first `labels` columns are text, and the rest are figures, set to the right."""
     rule = ["---"] * labels + ["---:"] * (len(columns) - labels)

@@ -2,7 +2,7 @@
 # Runs the benchmark on a throwaway cluster, after installing what is missing.
 #
 #   bench/run.sh --help
-#   bench/run.sh all --data FOLDER --write-docs
+#   bench/run.sh main --data FOLDER --days FOLDER --baseline COMMIT --jobs 2
 set -euo pipefail
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 

@@ -18,7 +18,7 @@ from pathlib import Path
 import psycopg2
 
 from ..database import Call, Database
-from ..generate import SHAPES, shaped_case
+from ..synthetic.plain import SHAPES, shaped_case
 from ..report import amount, duration, table
 from ..session import Session
 
@@ -28,7 +28,7 @@ PROBE_SECONDS = 0.01
 def probe(database: Database, statement: str) -> tuple[float, float, float]:
     """The call's length, its longest wait between two checks, and when that wait began."""
     pid = database.connection.get_backend_pid()
-    log = Path(os.environ["PGHOST"], "server.log")
+    log = Path(database.server, "server.log")
     with log.open(errors="replace") as file, closing(database.connect(database.name)) as other:
         file.seek(0, os.SEEK_END)
         with ThreadPoolExecutor(1) as pool, other.cursor() as cursor:

@@ -30,19 +30,5 @@ def totals(session: Session, cases: list[Case]) -> str:
                   "Mean against best known", "Median time", "Published time"], rows)
 
 
-def first_instance(session: Session, cases: list[Case]) -> str:
-    rows = []
-    for case in cases:
-        if case.day is cases[0].day:
-            published = read_published(session.data, [case])
-            row = [str(case)]
-            for method in ("cw_seq", "mspt"):
-                row.append(amount(session.solve(case, Call(method)).freight))
-                row.append(amount(float(published[0][METHODS[method]]) if published else None))
-            rows.append(row)
-    return table(["Case", "`cw_seq`", "Published", "`mspt`", "Published"], rows)
-
-
 def mspt(session: Session) -> str:
-    cases = session.cases("paper")
-    return f"{totals(session, cases)}\n\n{first_instance(session, cases)}"
+    return totals(session, session.cases("paper"))

@@ -13,6 +13,9 @@ def machine(session: Session) -> str:
     [(papecp, server, postgis)] = session.database.query(
         "SELECT papecp_version(), split_part(current_setting('server_version'), ' ', 1), "
         "postgis_lib_version()")
+    settings = session.settings
+    baseline = session.baseline and session.baseline.query("SELECT papecp_version()")[0][0]
     return (f"Measured with papecp {papecp}, PostgreSQL {server} and PostGIS {postgis}, on "
             f"{os.cpu_count()} cores of {models[0] if models else os.uname().machine} with "
-            f"{memory:.0f} GiB. Seeds: 1 to {session.settings.seeds}.")
+            f"{memory:.0f} GiB, and `papecp.max_workers` at {settings.workers}."
+            + (f" The baseline is papecp {baseline}." if baseline else ""))

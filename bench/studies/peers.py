@@ -1,13 +1,12 @@
 """The default method beside the alternatives, on the same cases in the same run."""
 
-import math
 from dataclasses import replace
-from statistics import mean, median
+from statistics import mean
 
 from .. import chart
+from ..compact_mip import solve_with_cbc
 from ..database import Call
-from ..mip import solve_with_cbc
-from ..model import Case, Result
+from ..model import Result
 from ..report import DOCS, duration, percent, table
 from ..session import Session
 from ..sweep import sweep
@@ -22,35 +21,6 @@ SAMPLE_STEP = 7
 def rising_budgets(method: str) -> list[Call]:
     """Without `shorten`, which spends time on something that the others do not attempt."""
     return [Call(method, limit, shorten=False) for limit in TIME_LIMITS] + [Call(method)]
-
-
-def seconds_to_reach(session: Session, case: Case, method: str, freight: float) -> float:
-    for call in rising_budgets(method):
-        result = session.solve(case, call)
-        if result.freight <= freight:
-            return result.seconds
-    return math.inf
-
-
-def speed(session: Session) -> str:
-    """How soon auto has a plan as cheap as the one that mspt ends with."""
-    auto, whole_run, itself = [], [], []
-    for case in session.cases("paper"):
-        target = session.solve(case, Call("mspt"))
-        auto.append(seconds_to_reach(session, case, "auto", target.freight))
-        itself.append(seconds_to_reach(session, case, "mspt", target.freight))
-        whole_run.append(target.seconds)
-
-    def row(name: str, times: list[float]) -> list[object]:
-        ratio = median(theirs / ours for theirs, ours in zip(times, auto))
-        return [name, sum(map(math.isfinite, times)), duration(median(times)),
-                "" if times is auto else f"{ratio:.1f}"]
-
-    return table(
-        ["Call", f"Cases reached, of {len(auto)}", "Median time", "Median ratio to `auto`"],
-        [row("`mspt`, to its end", whole_run),
-         row("`mspt`, at the first limit that reaches that freight", itself),
-         row("`auto`, at the first limit that reaches that freight", auto)])
 
 
 def cbc_rounds(session: Session, swept: list[Result]) -> dict[float, list[Result]]:

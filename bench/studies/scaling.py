@@ -1,7 +1,7 @@
 """Time and memory against the number of orders, for an ordinary day and two extreme ones."""
 
 from ..database import Call
-from ..generate import SHAPES, shaped_case
+from ..synthetic.plain import SHAPES, shaped_case
 from ..report import amount, duration, percent, table
 from ..session import Session
 

@@ -1,4 +1,4 @@
-"""The problem as a compact mixed-integer program, for the general solver CBC.
+"""The paper's problem as a compact mixed-integer program, for the general solver CBC.
 
 A route is named after its farthest order, its leader, which removes the symmetry between
 vehicles and makes the objective linear:
@@ -13,15 +13,12 @@ fit the vehicle. There are no big-M rows, and none for pairs of riders.
 """
 
 import math
-import re
-import subprocess
-import tempfile
 import time
 from collections import defaultdict
 from collections.abc import Iterator
 from itertools import combinations
-from pathlib import Path
 
+from .cbc import run_cbc
 from .model import Case, Order, Result, Route
 from .verify import checked_freight, verify
 
@@ -81,25 +78,19 @@ def model_lines(case: Case, orders: list[Order]) -> Iterator[str]:
 
 
 def solve_with_cbc(case: Case, time_limit: float) -> Result:
-    """The result has no routes if CBC has no plan by then. Writing the model is not timed."""
+    """The result has no routes if CBC has no plan by then. Building the model is not timed."""
     orders = sorted(case.day.orders, key=lambda order: (case.day.distance(order), order.quantity))
-    with tempfile.TemporaryDirectory() as folder:
-        model, solution = Path(folder, "model.lp"), Path(folder, "solution.txt")
-        model.write_text("\n".join(model_lines(case, orders)) + "\n")
-        start = time.perf_counter()
-        # On this model CBC's preprocessing takes seconds and gains nothing.
-        subprocess.run(["cbc", model, "preprocess", "off", "timeMode", "elapsed",
-                        "seconds", str(time_limit), "solve", "solution", solution],
-                       check=True, stdout=subprocess.DEVNULL)
-        seconds = time.perf_counter() - start
-        status, _, values = solution.read_text().partition("\n")
-    if "no integer solution" in status or not status.startswith(("Optimal", "Stopped on time")):
+    model = list(model_lines(case, orders))
+    start = time.perf_counter()
+    answer = run_cbc(model, time_limit)
+    seconds = time.perf_counter() - start
+    if answer.chosen is None:
         return Result(case, [], math.inf, seconds)
     members = defaultdict(list)
-    for rider, leader, value in re.findall(r"x_(\d+)_(\d+)\s+(\S+)", values):
-        if float(value) > 0.5:
+    for kind, rider, leader in (name.split("_") for name in answer.chosen):
+        if kind == "x":
             members[leader].append(orders[int(rider)])
     routes = [Route(case.fleet[0], riders) for riders in members.values()]
     freight = checked_freight(case, routes)
-    bound = freight if status.startswith("Optimal") else None
+    bound = freight if answer.proved else None
     return verify(Result(case, routes, freight, seconds, bound))

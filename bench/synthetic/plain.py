@@ -1,11 +1,11 @@
-"""Seeded synthetic days, unlike the data folder's, in longitude and latitude."""
+"""Days of the paper's problem, unlike those of the data folder, in longitude and latitude."""
 
 import random
 from functools import cache
 from itertools import combinations
 
-from .geometry import Point
-from .model import GROCERY, Case, Day, Matrix, Order, Vehicle
+from ..geometry import Point
+from ..model import GROCERY, Case, Day, Matrix, Order, Vehicle
 
 DEPOT = (-46.63, -23.55)
 MEAN_QUANTITY = 10

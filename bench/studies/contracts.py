@@ -1,0 +1,91 @@
+"""Days with several types of vehicle and a carrier's tariff."""
+
+import math
+from dataclasses import replace
+from statistics import mean
+
+from ..database import Call
+from ..model import Case, Route, Vehicle
+from ..partition_mip import optimum, shortfall
+from ..report import amount, percent, share, table
+from ..session import Session
+from ..synthetic.demo import demo_case
+from ..synthetic.mixed import mixed_case
+from ..synthetic.regional import regional_case
+from ..verify import require, route_freight
+from .summary import (PAIR_COLUMNS, mean_gap, mean_time, on_seeds, pair_cells, proved, served,
+                      side_by_side, worst_gap)
+
+DEMO_SCALES = (1, 2, 4, 8)
+MIXED_DAYS = 200
+
+
+def contracts(session: Session) -> str:
+    """The demo's own seed is 1, and is left out."""
+    scales = DEMO_SCALES[:1] if session.settings.quick else DEMO_SCALES
+    demos = [(demo_case(session.database, seed + 1, scale), Call(seed=seed))
+             for seed in session.seeds for scale in scales]
+    fleets = on_seeds(session.days("fleet"), session.seeds)
+    return table(["Days", *PAIR_COLUMNS],
+                 [["The demo's", *pair_cells(side_by_side(session, demos))],
+                  ["`fleet`", *pair_cells(side_by_side(session, fleets))]])
+
+
+def booked_freight(case: Case, route: Route) -> float:
+    """On the cheapest type that can run it, or as parcels if all are quoted and that is less."""
+    parcels = sum(math.inf if order.spot_freight is None else order.spot_freight
+                  for order in route.orders)
+    return min(parcels, *(route_freight(case, vehicle, route.orders) for vehicle in case.fleet))
+
+
+def repriced_freight(session: Session, case: Case) -> float:
+    """Plans for distance in each size of vehicle that goes everywhere, and takes the best."""
+    orders = {order.order_id: order for order in case.day.orders}
+    day = replace(case.day, name=f"{case.day.name} by distance",
+                  orders=[each._replace(zone=None, spot_freight=None) for each in case.day.orders])
+    freights = []
+    for each in case.fleet:
+        if all(order.zone in (each.zones or ()) for order in orders.values()):
+            fleet = (Vehicle(each.name, each.capacity, max_stops=each.max_stops),)
+            routes = session.solve(Case(day, case.max_angle, fleet)).routes
+            freights.append(sum(
+                booked_freight(case, route._replace(
+                    orders=[orders[order.order_id] for order in route.orders]))
+                for route in routes))
+    return min(freights)
+
+
+def regional(session: Session) -> str:
+    rows = []
+    for size in map(session.size, (300, 3000)):
+        cases = [regional_case(size, seed) for seed in session.seeds]
+        results = [session.solve(case) for case in cases]
+        savings = [1 - result.freight / repriced_freight(session, result.case)
+                   for result in results]
+        rows.append([amount(size), served(results), mean_gap(results), worst_gap(results),
+                     percent(mean(len(result.spot) / size for result in results)),
+                     percent(mean(savings)), percent(min(savings)), mean_time(results)])
+    return table(["Orders", "All served", "Mean gap", "Worst gap", "Sent as parcels", "Mean saving",
+                  "Least saving", "Mean time"], rows, labels=0)
+
+
+def mip(session: Session) -> str:
+    results, missed, short = [], [], 0
+    for seed in range(1, session.size(MIXED_DAYS) + 1):
+        case = mixed_case(seed)
+        best = optimum(case, session.settings.cache)
+        result = session.solve(case)
+        left = shortfall(result.left)
+        require(left >= best.shortfall, case, "it serves more than CBC's optimum")
+        require(left > best.shortfall or (result.lower_bound or 0) <= best.freight + 1e-5,
+                case, f"the bound is above CBC's optimum, {best.freight}")
+        if left > best.shortfall:
+            missed.append(f"day {seed} serves less")
+        elif result.freight > best.freight + 1e-5:
+            missed.append(f"day {seed} by {percent(result.freight / best.freight - 1)}")
+        results.append(result)
+        short += best.shortfall > 0
+    return table(["At CBC's optimum", "Missed", "Days that cannot serve all", "Proved by papecp",
+                  "Mean time"],
+                 [[share(len(results) - len(missed), len(results)), "; ".join(missed) or "none",
+                   short, proved(results), mean_time(results)]], labels=2)

@@ -1,0 +1,1 @@
+"""Seeded days that the benchmark makes itself. Every place, load and price is made up."""
