@@ -38,7 +38,7 @@ def test_a_sheet_has_all_that_the_driver_needs_for_each_stop(timed, browser, sho
     assert browser.texts(".note") == [note for note in notes if note]
     assert browser.texts(".time b") == times
     assert browser.texts(".time b + small") == [f"window {window}" for window in windows]
-    assert browser.texts(".goods") == goods
+    assert browser.texts("td.goods") == goods
     assert browser.each(".phone a", "e.href") == ["tel:" + re.sub(r"\D", "", p) for p in phones]
     for link, key in ((".links a:first-child", "destination"), (".links a:last-child", "ll")):
         targets = [parse_qs(urlsplit(url).query)[key][0] for url in browser.each(link, "e.href")]
@@ -89,7 +89,7 @@ def test_users_text_stays_text_in_links_too(database, browser, show):
     show(database, SHEETS, customers="shops", width=390)
     assert browser.each("#x, script", "1") == []
     for selector in ("title", "h1 span", "header p", "dd", "h3", ".address", ".phone", ".note",
-                     ".goods b", "li"):
+                     ".order", "li"):
         assert any(HOSTILE in text for text in browser.each(selector, "e.textContent")), selector
     assert set(browser.each(".phone a", "e.href")) == {"tel:1155550100"}
     [link] = set(browser.each(".links a", "e.href"))
