@@ -21,7 +21,7 @@ roll(Dice *dice, int32_t low, int32_t high)
 
 	bits = (bits ^ bits >> 30) * UINT64_C(0xBF58476D1CE4E5B9);
 	bits = (bits ^ bits >> 27) * UINT64_C(0x94D049BB133111EB);
-	return low + (int32_t) ((bits ^ bits >> 31) % ((uint64_t) (high - low) + 1));
+	return low + (int32_t) ((bits ^ bits >> 31) % ((uint32_t) (high - low) + UINT64_C(1)));
 }
 
 static inline bool
