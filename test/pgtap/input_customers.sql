@@ -1,8 +1,9 @@
 -- A customer is the row that an order's key matches, by that column's own equality.
 BEGIN;
-SELECT plan(25);
+SELECT plan(26);
 \ir input_setup.psql
 CREATE EXTENSION citext;
+CREATE TYPE pair AS (chain int, branch text);
 CREATE COLLATION any_case (provider = icu, locale = 'und-u-ks-level2', deterministic = false);
 UPDATE papecp_vehicles SET cost_per_stop = 50;
 
@@ -42,6 +43,7 @@ FROM (VALUES
     ('interval', '{24:00,1 day}', 'interval', '{1 day}', '1 day 1 day: 70'),
     ('bit(2)', '{10,01}', 'bit(2)', '{10}', '10 unknown_customer: 70'),
     ('int[]', '{"{1,2}","{3}"}', 'int[]', '{"{1,2}","{4}"}', '{1,2} unknown_customer: 70'),
+    ('pair', '{"(1,a)","(1,b)"}', 'pair', '{"(1,a)"}', '(1,a) unknown_customer: 70'),
     ('int', '{NULL}', 'int', '{NULL}', 'unknown_customer')
 ) AS cases (order_type, order_keys, key_type, row_keys, expected);
 SELECT throws_ok($$SELECT matched('text', '{bela}', 'citext', '{Bela,BELA}')$$, '23505');
@@ -72,8 +74,9 @@ SELECT planned('as_numeric', 'stores') AS outline \gset
 SELECT is(:'outline' || ' ' || pg_stat_get_xact_numscans('stores'::regclass) - scans, '1 0',
           'a numeric column finds an integer key by its index') FROM before;
 CREATE VIEW many AS SELECT code AS id, 0 AS quantity, code AS customer_id FROM generate_series(1001, 12001) code;
-SELECT is(count(geom), 11000::bigint, 'more keys than the planner is shown are found too')
-FROM papecp_solve('many', 60, 'stores', options => '{"max_distance": 1}');
+CREATE VIEW all_stores AS SELECT code AS id, geom FROM stores;
+SELECT is(count(geom), 11000::bigint, 'more keys than the planner is shown are found behind a view too')
+FROM papecp_solve('many', 60, 'all_stores', options => '{"max_distance": 1}');
 
 SELECT * FROM finish();
 ROLLBACK;

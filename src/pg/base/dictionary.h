@@ -15,8 +15,7 @@ typedef struct Key
 	void *value;      /* the owner's to use; NULL at first */
 } Key;
 
-/* A hash table grows in one step that no cancel can interrupt, so the keys are spread over several.
- */
+/* A hash table grows in one step that no cancel can interrupt, so the keys fill several. */
 #define DICTIONARY_SHARD_BITS 4
 
 typedef struct Dictionary

@@ -2,9 +2,9 @@
  * visits.c
  *	  Divides a customer's orders into visits, so that the windows of each have a moment in common.
  *
- * Going by the end of the windows, and taking in all that have begun by then, gives the fewest
- *visits. An order with a wide window could join several.  So orders that are known to ride together
- *are joined first, and no lock or given route makes more calls than it has to.  Others go where their
+ * Going by the end of the windows, and opening a visit only where none fits, gives the fewest.
+ * An order with a wide window could join several.  So orders that are known to ride together are
+ * joined first, and no lock or given route makes more calls than it has to.  Others go where their
  * category does, since that is where they are likeliest to ride.
  */
 #include "postgres.h"

@@ -11,8 +11,7 @@
 #include "pg/input/reason.h"
 #include "pg/input/vehicle.h"
 
-/* What the orders of a lock say about it.  It is the value of the lock's Key, unless that is NULL.
- */
+/* What the orders of a lock say about it: the value of its Key, which is NULL for nothing. */
 typedef struct LockTerms
 {
 	const VehicleType *vehicle; /* NULL for any */

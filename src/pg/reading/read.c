@@ -2,10 +2,9 @@
  * read.c
  *	  Reads the input of a call, step by step.
  *
- * All tables are read in one snapshot, which is taken once they are locked.  An older one would
- *find a table empty if it had waited for a TRUNCATE and a load, or for a rewrite.  But which tables
- *are read depends on the fleet and the depots, so those are read again until no new lock was
- *needed.
+ * All tables are read in one snapshot, taken once they are locked.  An older one would find a
+ * table empty after waiting for a TRUNCATE and a load, or for a rewrite.  But which tables are read
+ * depends on the fleet and the depots, so those are read again until no new lock was needed.
  */
 #include "postgres.h"
 

@@ -166,18 +166,37 @@ qualified_operator_name(Oid oid)
 }
 
 /*
- * The operator is named with its schema and given its exact types, so nothing on the search path
- * can stand in for it.  An index serves either form, but only the first goes to a foreign server.
+ * One join with a local table is planned faster than a condition on an array.  But only such a
+ * condition goes to a foreign server, which may lie behind a view, and two of them beat two joins.
  */
-static char *
-filter_condition(const Filter *filter, int parameter)
+static bool
+compares_with_array(const Filter *filter, int filter_count)
 {
-	bool as_array = filter->count <= MAX_VALUES_PLANNED ||
-					get_rel_relkind(filter->column->source->relation) == RELKIND_FOREIGN_TABLE;
+	char kind = get_rel_relkind(filter->column->source->relation);
 
-	return psprintf("source.%s::%s %s ANY (%s($%d))", quote_identifier(filter->column->name),
-					qualified_type_name(filter->type), qualified_operator_name(filter->equals),
-					as_array ? "" : "SELECT pg_catalog.unnest", parameter);
+	if (filter_count == 1 && (kind == RELKIND_RELATION || kind == RELKIND_MATVIEW))
+		return false;
+	return kind == RELKIND_FOREIGN_TABLE || filter->count <= MAX_VALUES_PLANNED;
+}
+
+/*
+ * Adds to the FROM list, and to the WHERE clause that is to follow it.  The operator is named with
+ * its schema and given its exact types, so nothing on the search path can stand in for it.
+ */
+static void
+add_filter(StringInfo select, StringInfo where, const Filter *filter, int parameter, bool as_array)
+{
+	appendStringInfo(where, " %s source.%s::%s %s ", where->len > 0 ? "AND" : "WHERE",
+					 quote_identifier(filter->column->name), qualified_type_name(filter->type),
+					 qualified_operator_name(filter->equals));
+	if (as_array)
+		appendStringInfo(where, "ANY ($%d)", parameter);
+	else
+	{
+		appendStringInfo(select, ", (SELECT pg_catalog.unnest($%d)) wanted_%d (value)", parameter,
+						 parameter);
+		appendStringInfo(where, "wanted_%d.value", parameter);
+	}
 }
 
 static RowScan *
@@ -212,6 +231,7 @@ scan_filtered(const Source *source, Column *const *columns, int count, const Fil
 			  int filter_count)
 {
 	StringInfo sql = select_columns(source, columns, count);
+	StringInfo where = makeStringInfo();
 	Oid types[MAX_FILTERS];
 	Datum values[MAX_FILTERS];
 	int used = 0;
@@ -223,9 +243,9 @@ scan_filtered(const Source *source, Column *const *columns, int count, const Fil
 			continue;
 		types[used] = get_array_type(filters[i].type);
 		values[used++] = filters[i].values;
-		appendStringInfo(sql, " %s %s", used > 1 ? "AND" : "WHERE",
-						 filter_condition(&filters[i], used));
+		add_filter(sql, where, &filters[i], used, compares_with_array(&filters[i], filter_count));
 	}
+	appendStringInfoString(sql, where->data);
 	return begin_scan(SPI_cursor_open_with_args(NULL, sql->data, used, types, values, NULL, true,
 												CURSOR_OPT_NO_SCROLL),
 					  columns, count);

@@ -39,7 +39,7 @@ typedef struct Filter
 	const Column *column; /* NULL to keep all rows */
 	Oid equals;           /* the operator */
 	Oid type;             /* of its operands */
-	Datum values;         /* an array of that type */
+	Datum values;         /* an array of that type, with no two equal */
 	int count;
 } Filter;
 

@@ -28,8 +28,7 @@
 #define WKB_BYTE_ORDER 1
 #endif
 
-/* An arc becomes many short lines, so a figure that is small in bytes may still be too much work.
- */
+/* An arc becomes many short lines, so a figure of few bytes may still be too much work. */
 #define MAX_VERTICES 131072
 #define STEPS_PER_ARC_VERTEX 64
 
