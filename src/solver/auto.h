@@ -5,12 +5,15 @@
 #ifndef PAPECP_AUTO_H
 #define PAPECP_AUTO_H
 
-#include "solver/model/plan.h"
+#include "solver/search.h"
+
+/* The counted work that a problem of this size gets by default, in seconds. */
+extern double default_seconds(const Problem *problem);
 
 /*
- * Leaves its plan, sequenced, in `best`.  Returns the lower bound, which is the plan's freight
- * where that is proved optimal.
+ * `best` is a new plan, or a sequenced one to go on from.  It is left sequenced, unless the
+ * outcome's verdict says that there is no plan.
  */
-extern double solve_auto(Plan *best, const Parameters *parameters);
+extern Findings solve_auto(Plan *best, const Parameters *parameters, Brief brief, Outcome *outcome);
 
 #endif

@@ -5,8 +5,6 @@
 #include "solver/search.h"
 
 #include "solver/search/anneal.h"
-#include "solver/model/districts.h"
-#include "solver/model/subproblem.h"
 #include "solver/bound/subgradient.h"
 #include "solver/search/layout_search.h"
 #include "solver/bound/tree.h"
@@ -27,8 +25,13 @@
 #define FIRST_TREE_SHARE 0.1
 #define LIGHT_TREE_SHARE 0.25
 #define PRICE_SHARE 0.15
-#define SHORTFALL_SHARE 0.7
-#define SERVING_SHARE 0.6 /* of that */
+#define SERVING_SHARE 0.5
+#define PROVISIONAL_SHARE 0.4
+
+/* With a short fleet, the price of leaving goods behind rises over these turns, by this much each.
+ */
+#define PRICED_TURNS 9
+#define PRICE_GROWTH 1.6
 
 #define WARM_UP_SECONDS_PER_ITEM 4e-6
 
@@ -51,6 +54,7 @@ typedef struct Search
 	Proof proof;
 	Tree *tree;
 	bool tree_done;
+	Absence absence;
 } Search;
 
 double
@@ -65,33 +69,43 @@ goes_on(const Search *search, double until)
 	return search->run->now < until && !proof_settles(&search->proof, search->best);
 }
 
+/* Ruin and recreate, and then layouts if `with_layouts`. */
+static void
+take_turn(Search *search, Cooling *cooling, double until, bool with_layouts)
+{
+	const Plan *best = search->best;
+	bool short_routes = best->problem->item_count <= SHORT_ROUTE * best->route_count;
+	double ruin_share = short_routes ? RUIN_SHARE_OF_SHORT : RUIN_SHARE_OF_LONG;
+
+	with_layouts = with_layouts && layouts_suit(best) && plan_serves_all(best);
+	cooling->until = share_of_rest(search->run, until, with_layouts ? ruin_share : 1);
+	anneal(search->current, search->best, cooling, &search->absence);
+	cooling->until = until;
+	if (with_layouts && goes_on(search, until))
+		search_layouts(search->current, cooling);
+	plan_keep_better(search->best, search->current);
+}
+
+static Cooling
+start_cooling(Search *search, double until)
+{
+	search->run->progress.phase = "searching";
+	plan_copy(search->current, search->best);
+	return (Cooling){search->run->now, until, FIRST_HEAT,
+					 LAST_HEAT,        until, proof_enough(&search->proof)};
+}
+
 /* One cooling from the best plan.  With no turns it is ruin and recreate alone. */
 static void
 cool(Search *search, double until, int32_t turns)
 {
-	Run *run = search->run;
-	Cooling cooling = {
-		run->now, until, FIRST_HEAT, LAST_HEAT, false, until, proof_enough(&search->proof)};
-	bool with_layouts = turns > 0;
-	bool short_routes =
-		search->best->problem->item_count <= SHORT_ROUTE * search->best->route_count;
-	double ruin_share = short_routes ? RUIN_SHARE_OF_SHORT : RUIN_SHARE_OF_LONG;
+	Cooling cooling;
 
 	if (!goes_on(search, until))
 		return;
-	run->progress.phase = "searching";
-	plan_copy(search->current, search->best);
-	for (turns = MAX(turns, 1); turns > 0 && goes_on(search, until); turns--)
-	{
-		double turn_ends = share_of_rest(run, until, 1.0 / turns);
-
-		cooling.until = share_of_rest(run, turn_ends, with_layouts ? ruin_share : 1);
-		anneal(search->current, search->best, &cooling);
-		cooling.until = turn_ends;
-		if (with_layouts && goes_on(search, turn_ends))
-			search_layouts(search->current, &cooling);
-		plan_keep_better(search->best, search->current);
-	}
+	cooling = start_cooling(search, until);
+	for (int32_t left = MAX(turns, 1); left > 0 && goes_on(search, until); left--)
+		take_turn(search, &cooling, share_of_rest(search->run, until, 1.0 / left), turns > 0);
 }
 
 static void
@@ -135,70 +149,116 @@ run_round(Search *search, double until)
 	cool(search, until, TURNS);
 }
 
-/* For a plan that serves every item. */
-static double
-search_complete(Plan *best, double gap, double until)
+static void
+set_policy(Search *search, Policy policy)
 {
-	const Problem *problem = best->problem;
-	Run *run = problem->run;
-	Search search = {.run = run,
-					 .best = best,
-					 .current = plan_create(problem),
-					 .proof = proof_open(problem, gap)};
+	absence_close(&search->absence);
+	search->absence = absence_open(search->best, policy);
+}
+
+/* For a plan that serves every item. */
+static void
+search_complete(Search *search, double until)
+{
+	Run *run = search->run;
+	const Problem *problem = search->best->problem;
 	double round = default_budget(problem);
 
-	cool(&search,
+	cool(search,
 		 MIN(share_of_rest(run, until, WARM_UP_SHARE),
 			 run->now + WARM_UP_SECONDS_PER_ITEM * problem->item_count),
 		 0);
-	while (goes_on(&search, until - ROUND_GROWTH * round))
+	while (goes_on(search, until - ROUND_GROWTH * round))
 	{
-		run_round(&search, run->now + round);
+		run_round(search, run->now + round);
 		round *= ROUND_GROWTH;
 	}
-	run_round(&search, until);
-	if (search.tree != NULL)
-		tree_free(search.tree);
-	plan_free(search.current);
-	return search.proof.bound;
+	run_round(search, until);
 }
 
-/* When the fleet seems too small, the search first settles how much to serve, and then whom. */
+/* Stops as soon as every item is served. */
 static void
-reduce_shortfall(Plan *best, double until)
+seek_complete_plan(Search *search, double until)
 {
-	Run *run = best->problem->run;
-	Plan *current = plan_create(best->problem);
+	Cooling cooling = start_cooling(search, until);
 
-	run->progress.phase = "searching";
-	for (int32_t stage = 0; stage < 2 && run->now < until && !plan_serves_all(best); stage++)
+	cooling.enough = INFINITY;
+	anneal(search->current, search->best, &cooling, &search->absence);
+}
+
+/* Whom to serve is settled cheaply at first, and then ever more for the sake of serving. */
+static void
+search_short(Search *search, double until)
+{
+	Cooling cooling = start_cooling(search, until);
+
+	set_policy(search, LEAVE_IF_DEAR);
+	search->absence.scale *= 2;
+	cooling.enough = INFINITY;
+	for (int32_t turn = 0;
+		 turn < TURNS && search->run->now < until && !plan_serves_all(search->best); turn++)
 	{
-		double ends = share_of_rest(run, until, stage == 0 ? SERVING_SHARE : 1);
-
-		plan_copy(current, best);
-		anneal(current, best,
-			   &(Cooling){run->now, ends, FIRST_HEAT, LAST_HEAT, stage == 0, ends, INFINITY});
+		if (turn == PRICED_TURNS)
+			search->absence.policy = SERVE_NO_LESS;
+		if (turn == TURNS - 3)
+			plan_copy(search->current, search->best);
+		take_turn(search, &cooling, share_of_rest(search->run, until, 1.0 / (TURNS - turn)), false);
+		search->absence.scale *= PRICE_GROWTH;
 	}
-	plan_free(current);
+}
+
+/* What the items that depend on scarce types would fill of those, at least. */
+static double
+scarce_fleet_fill(const Problem *problem)
+{
+	double capacity[2] = {0, 0};
+	double load[2] = {0, 0};
+	uint64_t plentiful = 0;
+
+	for (int32_t v = 0; v < problem->vehicle_count; v++)
+	{
+		const Vehicle *vehicle = &problem->vehicles[v];
+		double count = vehicle_is_scarce(problem, v) ? vehicle->available : 0;
+
+		plentiful |= vehicle_is_scarce(problem, v) ? 0 : BIT(v);
+		capacity[0] += count * (double) vehicle->capacity;
+		capacity[1] += count * (double) vehicle->volume;
+	}
+	for (const Item *item = problem->items; item < problem->items + problem->item_count; item++)
+	{
+		if ((plentiful & ~item->barred) != 0 || !item_must_ride(item))
+			continue;
+		load[0] += (double) item->quantity + 1e-9;
+		load[1] += (double) item->volume;
+	}
+	spend(problem->run, INT64_C(3) * problem->item_count);
+	return load[0] == 0 ? 0 : MAX(load[0] / capacity[0], load[1] / capacity[1]);
 }
 
 double
-search_and_prove(Plan *best, double gap, double until)
+search_and_prove(Plan *best, Brief brief, double gap)
 {
-	Run *run = best->problem->run;
-	int32_t *routes;
-	double bound;
-	Subproblem *served;
+	const Problem *problem = best->problem;
+	Run *run = problem->run;
+	double until = run->now + brief.seconds;
+	double fill = scarce_fleet_fill(problem);
+	Search search = {.run = run,
+					 .best = best,
+					 .current = plan_create(problem),
+					 .proof = proof_open(problem, gap),
+					 .absence = absence_open(best, fill > 0 ? LEAVE_IF_STUCK : NEVER_LEAVE)};
 
+	if (!plan_serves_all(best) && fill <= 1 + 1e-6)
+		seek_complete_plan(&search, share_of_rest(run, until, SERVING_SHARE));
 	if (!plan_serves_all(best))
-		reduce_shortfall(best, share_of_rest(run, until, SHORTFALL_SHARE));
+		search_short(&search, share_of_rest(run, until, brief.provisional ? PROVISIONAL_SHARE : 1));
+	if (plan_serves_all(best) && search.absence.policy > LEAVE_IF_STUCK)
+		set_policy(&search, LEAVE_IF_STUCK);
 	if (plan_serves_all(best))
-		return search_complete(best, gap, until);
-	routes = list_routes(best);
-	served = subproblem_open(best, routes, best->route_count, NULL, 0);
-	bound = search_complete(served->plan, gap, until);
-	subproblem_write_back(served);
-	subproblem_close(served);
-	run_release(run, routes);
-	return bound;
+		search_complete(&search, until);
+	if (search.tree != NULL)
+		tree_free(search.tree);
+	plan_free(search.current);
+	absence_close(&search.absence);
+	return plan_serves_all(best) ? search.proof.bound : 0;
 }

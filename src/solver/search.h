@@ -7,10 +7,25 @@
 
 #include "solver/model/plan.h"
 
-/* The counted work that a problem of this size gets by default, in seconds. */
+/* What a caller wants done. */
+typedef struct Brief
+{
+	double seconds;   /* by Run.now */
+	bool search;      /* for a better plan */
+	bool prove;       /* a bound */
+	bool provisional; /* if it cannot serve all, another search will follow: leave that its time */
+} Brief;
+
+typedef struct Findings
+{
+	double bound;     /* on every plan of the problem that serves as much */
+	bool serves_most; /* it is proved that none serves more */
+} Findings;
+
+/* The counted work that the search gets by default, in seconds. */
 extern double default_budget(const Problem *problem);
 
-/* Improves a plan until Run.now reaches `until`, and returns a bound for the items it serves. */
-extern double search_and_prove(Plan *best, double gap, double until);
+/* Improves a plan, and returns the bound. */
+extern double search_and_prove(Plan *best, Brief brief, double gap);
 
 #endif

@@ -4,11 +4,12 @@
  */
 #include "solver/solver.h"
 
-#include "solver/auto.h"
-#include "solver/model/bundling.h"
-#include "solver/paper/construct.h"
+#include "solver/bundles/gather.h"
+#include "solver/dividing.h"
 #include "solver/outcome.h"
+#include "solver/paper/construct.h"
 #include "solver/paper/mspt.h"
+#include "solver/shortage.h"
 #include "solver/tours/sequence.h"
 
 /* Under a time limit, MSPT leaves this share of it for 3-opt. */
@@ -31,7 +32,7 @@ default_parameters(void)
 }
 
 static void
-solve_as_the_paper(Plan *plan, const Parameters *parameters)
+run_paper_method(Plan *plan, const Parameters *parameters)
 {
 	Run *run = plan->problem->run;
 
@@ -46,37 +47,43 @@ solve_as_the_paper(Plan *plan, const Parameters *parameters)
 		mspt(plan, parameters,
 			 run->time_limit < 0 ? INFINITY : run->time_limit * (1 - SEQUENCING_SHARE));
 	run->progress.phase = "sequencing";
-	sequence_routes(plan, true);
+	sequence_routes(plan);
+}
+
+static void
+solve_as_the_paper(const Bundling *bundling, const Parameters *parameters, InstancePlan *result)
+{
+	Plan *plan = plan_create(bundling->problem);
+
+	if (bundling->problem->item_count > 0)
+		run_paper_method(plan, parameters);
+	gather_bundles(plan, bundling);
+	write_plan(plan, bundling, -1, result);
+	plan_free(plan);
 }
 
 Outcome
 solve_instance(const Instance *instance, const Parameters *parameters, const Host *host)
 {
 	Outcome outcome = {.verdict = SOLVED, .culprit = NONE};
+	bool as_the_paper = parameters->method != METHOD_AUTO;
 	Run run;
 	Bundling bundling;
-	Plan *plan;
-	double bound = parameters->method == METHOD_AUTO ? 0 : -1;
 
-	for (int32_t v = 0; v < instance->vehicle_count; v++)
-		if (parameters->method != METHOD_AUTO && instance->vehicles[v].available != UNLIMITED)
+	for (int32_t v = 0; v < instance->vehicle_count && as_the_paper; v++)
+		if (instance->vehicles[v].available != UNLIMITED)
 			return (Outcome){.verdict = METHOD_NEEDS_UNLIMITED_FLEET, .culprit = v};
 	run_start(&run, host, parameters->seed, parameters->time_limit);
-	bundling = parameters->method == METHOD_AUTO ? bundle_orders(&run, instance, &outcome)
-												 : bundle_orders_to_ride(&run, instance, &outcome);
+	bundling = as_the_paper ? bundle_orders_to_ride(&run, instance, &outcome)
+							: bundle_orders(&run, instance, &outcome);
 	if (outcome.verdict != SOLVED)
 		return outcome;
-
-	plan = plan_create(bundling.problem);
-	if (bundling.problem->item_count > 0)
-	{
-		if (parameters->method == METHOD_AUTO)
-			bound = solve_auto(plan, parameters);
-		else
-			solve_as_the_paper(plan, parameters);
-	}
-	write_plan(plan, &bundling, bound, &outcome.plan);
-	plan_free(plan);
+	if (as_the_paper)
+		solve_as_the_paper(&bundling, parameters, &outcome.plan);
+	else
+		solve_bundles(&bundling, parameters, &outcome);
+	if (outcome.verdict == SOLVED)
+		describe_shortage(&run, &bundling.screening, &outcome.plan);
 	bundling_free(&bundling);
 	return outcome;
 }

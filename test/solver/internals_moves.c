@@ -63,11 +63,12 @@ adopt_every_candidate(Workshop *workshop)
 {
 	Plan *plan = workshop->plan;
 	Candidate *candidate = candidate_create(plan);
+	Absence absence = absence_open(plan, (Policy) random_below(&workshop->run, SERVE_NO_LESS + 1));
 
 	for (int32_t trial = 0; trial < 60; trial++)
 	{
 		ruin(candidate, list_routes(plan), plan->route_count);
-		if (!recreate(candidate, INFINITY, trial % 2 ? 5 : 0))
+		if (!recreate(candidate, &absence, 1e100))
 		{
 			candidate_discard(candidate);
 			continue;
@@ -92,7 +93,7 @@ search_layouts_without_heat(Workshop *workshop)
 {
 	Plan *plan = workshop->plan;
 	double now = workshop->run.now;
-	Cooling cooling = {now, now + 1e-3, 1e-12, 1e-12, false, now + 1e-3, 0};
+	Cooling cooling = {now, now + 1e-3, 1e-12, 1e-12, now + 1e-3, 0};
 	double before = plan->freight;
 
 	if (!plan_serves_all(plan))
@@ -119,7 +120,7 @@ shorten_briefly(Workshop *workshop)
 	int32_t left = plan->shortfall.items;
 	double before = plan->freight;
 
-	sequence_routes(plan, true);
+	sequence_routes(plan);
 	shorten_tours(plan, workshop->run.now + 5e-4);
 	EXPECT(plan->freight <= before * (1 + 1e-9));
 	EXPECT(plan->shortfall.items == left);

@@ -18,6 +18,7 @@ typedef struct Bundler
 	Bundling bundling;
 	bool heeds_spot;
 	double divide_below;
+	bool divides_all;
 } Bundler;
 
 /* Some orders of one bundle, as one. */
@@ -77,7 +78,7 @@ combine(const Bundler *bundler, const SortEntry *orders, int32_t count)
 }
 
 static void
-add_item(Bundler *bundler, const SortEntry *orders, int32_t count, int32_t bundle)
+add_item(Bundler *bundler, const SortEntry *orders, int32_t count, int32_t bundle, bool divisible)
 {
 	Bundling *bundling = &bundler->bundling;
 	Problem *problem = bundling->problem;
@@ -86,7 +87,8 @@ add_item(Bundler *bundler, const SortEntry *orders, int32_t count, int32_t bundl
 	for (int32_t i = 0; i < count; i++)
 		bundling->next_order[orders[i].index] = i + 1 < count ? orders[i + 1].index : NONE;
 	problem->items[problem->item_count] = combine(bundler, orders, count).item;
-	problem->items[problem->item_count++].bundle = bundle;
+	problem->items[problem->item_count].bundle = bundle;
+	problem->items[problem->item_count++].divisible = divisible;
 }
 
 /* No plan that uses every vehicle of these types costs less. */
@@ -112,17 +114,18 @@ add_free_orders(Bundler *bundler, const SortEntry *orders, int32_t count, int32_
 {
 	uint64_t takers = count > 1 ? combine(bundler, orders, count).takers : 0;
 	double to_divide = freight_to_use_up(bundler, takers);
-	bool together = takers != 0 && to_divide >= bundler->divide_below;
-	int32_t bundle = together && bound < count && count - bound < MOST_MATES
-						 ? bundler->instance->orders[orders[0].index].bundle
-						 : NONE;
+	bool together = takers != 0 && to_divide >= bundler->divide_below && !bundler->divides_all;
+	int32_t merged = together ? bound : 0;
+	int32_t bundle =
+		count > 1 && merged < count ? bundler->instance->orders[orders[0].index].bundle : NONE;
+	bool divisible = bundle != NONE && (!together || count - merged >= MOST_MATES);
 
 	if (together)
 		bundler->bundling.least_to_divide = MIN(bundler->bundling.least_to_divide, to_divide);
-	if (together && bound > 0)
-		add_item(bundler, orders, bound, bundle);
-	for (int32_t i = together ? bound : 0; i < count; i++)
-		add_item(bundler, orders + i, 1, bundle);
+	if (merged > 0)
+		add_item(bundler, orders, merged, bundle, divisible);
+	for (int32_t i = merged; i < count; i++)
+		add_item(bundler, orders + i, 1, bundle, divisible);
 }
 
 /* Orders of one bundle: the free ones that must ride, the other free ones, then each lock's. */
@@ -139,7 +142,7 @@ add_bundle(Bundler *bundler, const SortEntry *orders, int32_t count)
 	{
 		while (end < count && orders[end].key == orders[first].key)
 			end++;
-		add_item(bundler, orders + first, end - first, NONE);
+		add_item(bundler, orders + first, end - first, NONE, false);
 	}
 	if (free_count > 0)
 		add_free_orders(bundler, orders, free_count, bound);
@@ -249,20 +252,23 @@ empty_problem(Run *run, const Instance *instance)
 	return problem;
 }
 
+/* The bundler says how to treat bundles, and the rest of it is filled in here. */
 static Bundling
-make_items(Run *run, const Screening *screening, bool heeds_spot, double divide_below)
+make_items(Run *run, const Screening *screening, Bundler bundler)
 {
 	const Instance *instance = screening->instance;
 	int32_t most = instance->order_count;
-	Bundler bundler = {instance,
-					   {*screening, empty_problem(run, instance), ALLOCATE(run, int32_t, most),
-						ALLOCATE(run, int32_t, most), ALLOCATE(run, int32_t, most), INFINITY},
-					   heeds_spot,
-					   divide_below};
 	Bundling *bundling = &bundler.bundling;
 	SortEntry *orders = ALLOCATE(run, SortEntry, most);
 	int32_t count = 0;
 
+	bundler.instance = instance;
+	*bundling = (Bundling){*screening,
+						   empty_problem(run, instance),
+						   ALLOCATE(run, int32_t, most),
+						   ALLOCATE(run, int32_t, most),
+						   ALLOCATE(run, int32_t, most),
+						   INFINITY};
 	for (int32_t o = 0; o < most; o++)
 	{
 		const Order *order = &instance->orders[o];
@@ -296,7 +302,7 @@ static Bundling
 open_bundling(Run *run, const Instance *instance, Outcome *outcome, bool heeds_spot)
 {
 	Screening screening = screen_orders(run, instance);
-	Bundling bundling = make_items(run, &screening, heeds_spot, 0);
+	Bundling bundling = make_items(run, &screening, (Bundler){.heeds_spot = heeds_spot});
 
 	outcome->plan.unassigned = memcpy(ALLOCATE(run, uint8_t, instance->order_count),
 									  screening.unassigned, instance->order_count);
@@ -316,15 +322,27 @@ bundle_orders_to_ride(Run *run, const Instance *instance, Outcome *outcome)
 	return open_bundling(run, instance, outcome, false);
 }
 
-Bundling
-divide_bundles(const Bundling *whole, double freight)
+static Bundling
+bundle_again(const Bundling *whole, Bundler bundler)
 {
 	const Problem *problem = whole->problem;
-	Bundling divided = make_items(problem->run, &whole->screening, true, freight);
+	Bundling divided = make_items(problem->run, &whole->screening, bundler);
 
 	memcpy(divided.problem->lock_vehicle, problem->lock_vehicle,
 		   sizeof(int32_t) * problem->lock_count);
 	return divided;
+}
+
+Bundling
+divide_bundles(const Bundling *whole, double freight)
+{
+	return bundle_again(whole, (Bundler){.heeds_spot = true, .divide_below = freight});
+}
+
+Bundling
+divide_all_bundles(const Bundling *whole)
+{
+	return bundle_again(whole, (Bundler){.heeds_spot = true, .divides_all = true});
 }
 
 void

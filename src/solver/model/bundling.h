@@ -38,6 +38,7 @@ extern Bundling bundle_orders_to_ride(Run *run, const Instance *instance, Outcom
 
 /* The same orders, with each bundle divided that a valid plan below this freight could divide. */
 extern Bundling divide_bundles(const Bundling *whole, double freight);
+extern Bundling divide_all_bundles(const Bundling *whole);
 
 /* Leaves the screening, which bundlings share. */
 extern void bundling_free(Bundling *bundling);

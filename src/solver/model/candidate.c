@@ -19,6 +19,8 @@ candidate_create(Plan *plan)
 	candidate->target = ALLOCATE(run, int8_t, problem->item_count);
 	if (problem->stops_matter)
 		candidate->visitors = ALLOCATE(run, uint64_t, problem->stop_count);
+	if (problem->mate != NULL)
+		candidate->pooled = ALLOCATE(run, bool, problem->item_count);
 	if (problem->zoned != 0)
 		candidate->zones = ALLOCATE(run, Charge, MOST_SLOTS * problem->vehicle_count);
 	return candidate;
@@ -30,7 +32,7 @@ candidate_free(Candidate *candidate)
 	Run *run = candidate->plan->problem->run;
 
 	RELEASE(run, candidate->lifted, candidate->pool, candidate->target, candidate->visitors,
-			candidate->zones, candidate);
+			candidate->zones, candidate->pooled, candidate);
 }
 
 void
@@ -127,6 +129,8 @@ candidate_gather(Candidate *candidate)
 
 			candidate->pool[candidate->pool_count++] = item;
 			candidate->target[item] = NONE;
+			if (candidate->pooled != NULL)
+				candidate->pooled[item] = true;
 			if (plan->problem->has_spot && plan->route_of[item] == NONE &&
 				!item_must_ride(&plan->problem->items[item]))
 				candidate->freight -= plan->problem->items[item].spot_freight;
@@ -153,20 +157,67 @@ candidate_open_slot(Candidate *candidate)
 }
 
 void
+candidate_swap_vehicles(Candidate *candidate, Slot *a, Slot *b)
+{
+	const Problem *problem = candidate->plan->problem;
+	int32_t vehicle = a->vehicle;
+
+	if (a->count == 0 || b->count == 0 || vehicle == b->vehicle ||
+		!cargo_fits(problem, &a->cargo, b->vehicle) || !cargo_fits(problem, &b->cargo, vehicle))
+		return;
+	candidate_set_vehicle(candidate, a, b->vehicle);
+	candidate_set_vehicle(candidate, b, vehicle);
+	a->changed = b->changed = true;
+}
+
+static double
+freight_on(const Candidate *candidate, int32_t slot, int32_t vehicle)
+{
+	return cargo_freight(candidate->plan->problem, &candidate->slots[slot].cargo,
+						 candidate_zones(candidate, slot), vehicle);
+}
+
+static void
+trade_vehicles(Candidate *candidate)
+{
+	for (int32_t a = 1; a < candidate->slot_count; a++)
+		for (int32_t b = 0; b < a; b++)
+		{
+			Slot *first = &candidate->slots[a];
+			Slot *second = &candidate->slots[b];
+
+			if ((first->changed || second->changed) && first->count > 0 && second->count > 0 &&
+				first->vehicle != second->vehicle &&
+				freight_on(candidate, a, second->vehicle) +
+						freight_on(candidate, b, first->vehicle) <
+					first->freight + second->freight)
+				candidate_swap_vehicles(candidate, first, second);
+		}
+	spend(candidate->plan->problem->run,
+		  INT64_C(3) * candidate->slot_count * candidate->slot_count);
+}
+
+void
 candidate_finish(Candidate *candidate)
 {
 	const Problem *problem = candidate->plan->problem;
 
-	for (int32_t s = 0; s < candidate->slot_count && problem->vehicle_count > 1; s++)
+	if (problem->vehicle_count == 1)
+		return;
+	for (int32_t s = 0; s < candidate->slot_count; s++)
 	{
 		Slot *slot = &candidate->slots[s];
 
-		if (slot->changed && slot->count > 0)
-			candidate_set_vehicle(candidate, slot,
-								  cargo_quote(problem, &slot->cargo, candidate_zones(candidate, s),
-											  candidate->fleet_left, slot->vehicle)
-									  .vehicle);
+		if (!slot->changed || slot->count == 0)
+			continue;
+		candidate_set_vehicle(candidate, slot,
+							  cargo_quote(problem, &slot->cargo, candidate_zones(candidate, s),
+										  candidate->fleet_left, slot->vehicle)
+								  .vehicle);
+		spend(problem->run, 10 + INT64_C(4) * problem->vehicle_count);
 	}
+	if (problem->fleet_limited)
+		trade_vehicles(candidate);
 }
 
 void
@@ -180,6 +231,8 @@ candidate_discard(Candidate *candidate)
 				candidate->visitors[plan->problem->items[i].stop] = 0;
 	for (int32_t p = 0; p < candidate->pool_count && candidate->visitors != NULL; p++)
 		candidate->visitors[plan->problem->items[candidate->pool[p]].stop] = 0;
+	for (int32_t p = 0; p < candidate->pool_count && candidate->pooled != NULL; p++)
+		candidate->pooled[candidate->pool[p]] = false;
 }
 
 void

@@ -38,6 +38,7 @@ typedef struct Candidate
 	int32_t *pool;
 	int32_t pool_count;
 	int8_t *target; /* for each item of the pool: its slot, or NONE */
+	bool *pooled;   /* for each item; kept where some are tied in bundles */
 
 	uint64_t *visitors; /* for each stop, the slots that go there; kept where stops matter */
 	Charge *zones; /* a row for each slot, as rules.h means them; kept where types have zones */
@@ -61,7 +62,10 @@ extern int32_t candidate_open_slot(Candidate *candidate);
 /* Puts a slot on a vehicle that is left in the fleet, or on NONE. */
 extern void candidate_set_vehicle(Candidate *candidate, Slot *slot, int32_t vehicle);
 
-/* Gives each changed slot the cheapest vehicle that is left for it. */
+/* Two slots change vehicles, if each fits the other's. */
+extern void candidate_swap_vehicles(Candidate *candidate, Slot *a, Slot *b);
+
+/* Gives each changed slot the cheapest vehicle that is left, or that another slot gives up. */
 extern void candidate_finish(Candidate *candidate);
 
 /* Every candidate ends in one of these. */

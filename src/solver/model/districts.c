@@ -46,12 +46,11 @@ remoteness(const Problem *problem, const Cargo *a, const Cargo *b, double angle_
 }
 
 int32_t
-draw_related_routes(const Plan *plan, const int32_t *routes, int32_t count, int32_t wanted,
-					int32_t *related)
+draw_related_routes(const Plan *plan, const Cargo *seed, const int32_t *routes, int32_t count,
+					int32_t wanted, int32_t *related)
 {
 	const Problem *problem = plan->problem;
 	Run *run = problem->run;
-	const Cargo *seed = &plan->routes[routes[random_below(run, count)]].cargo;
 	double angle_weight = ANGLE_WEIGHT * random_fraction(run);
 	double noise = NOISE_WEIGHT * random_fraction(run);
 	double keys[MOST_RELATED];

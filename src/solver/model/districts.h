@@ -11,11 +11,11 @@
 extern int32_t *list_routes(const Plan *plan);
 
 /*
- * Up to `wanted` of the routes given: one at random, then those most like it in angle, reach
- * and categories, as judged with some noise.  Returns how many.
+ * Up to `wanted` of the routes given: those most like the seed in angle, reach and categories, as
+ * judged with some noise.  The seed's own route comes first.  Returns how many.
  */
-extern int32_t draw_related_routes(const Plan *plan, const int32_t *routes, int32_t count,
-								   int32_t wanted, int32_t *related);
+extern int32_t draw_related_routes(const Plan *plan, const Cargo *seed, const int32_t *routes,
+								   int32_t count, int32_t wanted, int32_t *related);
 
 /*
  * Reorders the routes into districts of at most `size`, by random cuts in angle and reach, and

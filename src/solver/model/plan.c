@@ -23,6 +23,7 @@ plan_create(const Problem *problem)
 	plan->route_of = ALLOCATE(run, int32_t, count);
 	plan->next = ALLOCATE(run, int32_t, count);
 	plan->previous = ALLOCATE(run, int32_t, count);
+	plan->unrouted = ALLOCATE(run, uint64_t, count / 64 + 1);
 	plan->azimuths = ALLOCATE(run, SortEntry, count);
 	plan->stop_marks = ALLOCATE(run, bool, problem->stop_count);
 	plan->shortfall = shortfall_create(problem);
@@ -35,14 +36,18 @@ plan_free(Plan *plan)
 {
 	Run *run = plan->problem->run;
 
-	RELEASE(run, plan->routes - 1, plan->route_of, plan->next, plan->previous, plan->azimuths,
-			plan->stop_marks, plan->shortfall.by_priority, plan->zones, plan->zones_known, plan);
+	RELEASE(run, plan->routes - 1, plan->route_of, plan->next, plan->previous, plan->unrouted,
+			plan->azimuths, plan->stop_marks, plan->shortfall.by_priority, plan->zones,
+			plan->zones_known, plan);
 }
 
 /* routes[NONE].freight is the sum of the spot prices. */
 static void
-count_unrouted(Plan *plan, const Item *item, int32_t sign)
+count_unrouted(Plan *plan, int32_t number, int32_t sign)
 {
+	const Item *item = &plan->problem->items[number];
+
+	plan->unrouted[number / 64] ^= BIT(number & 63);
 	if (item_must_ride(item))
 		shortfall_add(&plan->shortfall, item, sign);
 	else
@@ -72,7 +77,7 @@ link_item(Plan *plan, int32_t item, int32_t route)
 	to->first = item;
 	to->count++;
 	if (route == NONE)
-		count_unrouted(plan, &plan->problem->items[item], 1);
+		count_unrouted(plan, item, 1);
 	else if (route < plan->zone_room && plan->zones_known[route])
 		zones_add(plan->problem, plan->zones + (size_t) route * plan->problem->vehicle_count,
 				  &plan->problem->items[item]);
@@ -86,6 +91,7 @@ plan_reset(Plan *plan)
 	plan->freight = 0;
 	shortfall_clear(&plan->shortfall);
 	forget_zones(plan);
+	memset(plan->unrouted, 0, sizeof(uint64_t) * (problem->item_count / 64 + 1));
 	plan->route_limit = plan->route_count = 0;
 	plan->first_closed = NONE;
 	plan->routes[NONE] = no_route;
@@ -121,6 +127,7 @@ plan_copy(Plan *to, const Plan *from)
 	to->first_closed = from->first_closed;
 	memcpy(to->fleet_left, from->fleet_left, sizeof(to->fleet_left));
 	memcpy(to->route_of, from->route_of, links);
+	memcpy(to->unrouted, from->unrouted, sizeof(uint64_t) * (from->problem->item_count / 64 + 1));
 	memcpy(to->next, from->next, links);
 	memcpy(to->previous, from->previous, links);
 
@@ -180,7 +187,7 @@ plan_move(Plan *plan, int32_t item, int32_t route)
 		plan->previous[next] = previous;
 	from->count--;
 	if (plan->route_of[item] == NONE)
-		count_unrouted(plan, &plan->problem->items[item], -1);
+		count_unrouted(plan, item, -1);
 	else if (plan->route_of[item] < plan->zone_room)
 		plan->zones_known[plan->route_of[item]] = false;
 	link_item(plan, item, route);

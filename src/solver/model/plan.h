@@ -40,6 +40,7 @@ typedef struct Plan
 	int32_t *route_of; /* for each item, as are the next two */
 	int32_t *next;
 	int32_t *previous;
+	uint64_t *unrouted;  /* a bit for each item that is on no route */
 	SortEntry *azimuths; /* room for plan_narrowest_arc() */
 	bool *stop_marks;    /* all false between calls */
 

@@ -40,7 +40,7 @@ link_mates(Problem *problem)
 	int32_t count = 0;
 
 	for (int32_t i = 0; i < problem->item_count; i++)
-		count += problem->items[i].bundle != NONE;
+		count += item_is_tied(&problem->items[i]);
 	if (count == 0)
 		return;
 	members = ALLOCATE(run, SortEntry, count);
@@ -49,7 +49,7 @@ link_mates(Problem *problem)
 	for (int32_t i = 0; i < problem->item_count; i++)
 	{
 		problem->mate[i] = i;
-		if (problem->items[i].bundle != NONE)
+		if (item_is_tied(&problem->items[i]))
 			members[count++] = (SortEntry){problem->items[i].bundle, i};
 	}
 	sort_entries(run, members, count);
@@ -78,8 +78,10 @@ problem_index(Problem *problem)
 		problem->total_quantity += item->quantity;
 		problem->least_quantity = MIN(problem->least_quantity, item->quantity);
 		problem->priority_count = MAX(problem->priority_count, item->priority + 1);
+		problem->has_divisible |= item->divisible;
 		problem->has_spot |= !item_must_ride(item);
 	}
+	problem->stops_matter = problem->has_divisible;
 	for (int32_t v = 0; v < problem->vehicle_count; v++)
 	{
 		const Vehicle *vehicle = &problem->vehicles[v];

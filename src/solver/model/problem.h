@@ -25,7 +25,8 @@ typedef struct Item
 	int32_t lock;       /* a locked item never leaves the route numbered as its lock */
 	int32_t zone;       /* a row of Problem.vehicles' zones, which are the instance's and more */
 	int32_t priority;   /* below Problem.priority_count */
-	int32_t bundle;     /* or NONE.  Those of one bundle that ride, ride together */
+	int32_t bundle;     /* NONE if it is the only free item of its bundle */
+	bool divisible;     /* else those of its bundle that ride, ride together */
 	uint64_t
 		barred; /* the types that lack a feature, cannot take it alone, or are not its lock's */
 	double spot_freight; /* INFINITY where it must ride */
@@ -37,7 +38,7 @@ typedef struct Problem
 	int32_t item_count;
 	Item *items;      /* farthest first, so a lower number means at least as far */
 	int32_t *sibling; /* a ring through the items of each stop */
-	int32_t *mate;    /* a ring through the items of each bundle; NULL if no item has one */
+	int32_t *mate;    /* a ring through each bundle that is not divisible; NULL if there is none */
 	int32_t stop_count;
 	const Stop *stops;
 	int32_t vehicle_count;
@@ -60,9 +61,10 @@ typedef struct Problem
 	int64_t least_quantity;
 	int64_t most_capacity;
 	int32_t priority_count;
-	uint64_t zoned;    /* the types that are priced by zone */
-	bool has_spot;     /* some item has a spot price */
-	bool stops_matter; /* some vehicle limits or prices them */
+	uint64_t zoned;     /* the types that are priced by zone */
+	bool has_divisible; /* some item is, so that a plan with fewer visits is the neater */
+	bool has_spot;      /* some item has a spot price */
+	bool stops_matter;  /* some vehicle limits or prices them, or has_divisible */
 	bool fleet_limited;
 } Problem;
 
@@ -83,6 +85,12 @@ static inline bool
 item_must_ride(const Item *item)
 {
 	return item->spot_freight == INFINITY;
+}
+
+static inline bool
+item_is_tied(const Item *item)
+{
+	return item->bundle != NONE && !item->divisible;
 }
 
 /* Any route may be asked about, since locks are numbered as their routes. */

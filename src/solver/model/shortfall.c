@@ -44,3 +44,13 @@ shortfall_compare(const Shortfall *a, const Shortfall *b)
 		return a->quantity < b->quantity ? -1 : 1;
 	return a->weightless - b->weightless;
 }
+
+int32_t
+shortfall_priority(const Shortfall *shortfall)
+{
+	int32_t priority = shortfall->priority_count - 1;
+
+	while (priority > 0 && shortfall->by_priority[priority] == 0)
+		priority--;
+	return priority;
+}

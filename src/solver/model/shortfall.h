@@ -25,6 +25,9 @@ extern void shortfall_copy(Shortfall *to, const Shortfall *from);
 /* Negative where the first is better, as instance.h defines that. */
 extern int shortfall_compare(const Shortfall *a, const Shortfall *b);
 
+/* The highest priority of which any quantity is left, or 0. */
+extern int32_t shortfall_priority(const Shortfall *shortfall);
+
 static inline void
 shortfall_add(Shortfall *shortfall, const Item *item, int32_t sign)
 {

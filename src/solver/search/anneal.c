@@ -8,24 +8,26 @@
 #include "solver/search/anneal.h"
 
 #include "solver/model/districts.h"
+#include "solver/model/vehicle_choice.h"
 #include "solver/search/recreate.h"
 #include "solver/search/ruin.h"
 
 #define DISTRICT_SIZE 48
 #define DISTRICT_ROOM 128
 #define STEPS_PER_ROUTE 6
+#define FEWEST_COUNTED 8
+
+#define RECORD_WORK_PER_ITEM INT64_C(10)
 
 /* Its steps are coarser than those of the layout search, so it runs this much hotter. */
 #define EXTRA_HEAT 2.0
-
-/* The temperature at heat 1 when the aim is to serve more, in vehicle loads. */
-#define SERVING_SCALE 0.007
 
 typedef struct Annealing
 {
 	Plan *current;
 	Plan *best;
 	const Cooling *cooling;
+	Absence *absence;
 	Candidate *candidate;
 	int64_t next_record; /* the work from which copying the plan is affordable again */
 	int32_t district[DISTRICT_ROOM];
@@ -52,8 +54,25 @@ update_district(Annealing *annealing, int32_t old_slots)
 		if (annealing->current->routes[annealing->district[r]].count > 0)
 			annealing->district[kept++] = annealing->district[r];
 	for (int32_t s = old_slots; s < candidate->slot_count && kept < DISTRICT_ROOM; s++)
-		annealing->district[kept++] = candidate->slots[s].route;
+		if (candidate->slots[s].count > 0)
+			annealing->district[kept++] = candidate->slots[s].route;
 	annealing->district_size = kept;
+}
+
+/* Copying the plan takes long, so it is done only on the way down from a peak, and not too often.
+ */
+static void
+record(Annealing *annealing)
+{
+	const Plan *current = annealing->current;
+	Run *run = current->problem->run;
+
+	if (run->work < annealing->next_record || (annealing->candidate->freight <= current->freight &&
+											   annealing->absence->policy == NEVER_LEAVE))
+		return;
+	spend(run, 5 + current->problem->priority_count / 4);
+	if (plan_keep_better(annealing->best, current))
+		annealing->next_record = run->work + RECORD_WORK_PER_ITEM * current->problem->item_count;
 }
 
 static void
@@ -63,65 +82,74 @@ step(Annealing *annealing, double temperature)
 	Candidate *candidate = annealing->candidate;
 	Run *run = current->problem->run;
 	double leeway = -temperature * log(random_fraction(run));
-	bool serving = annealing->cooling->serving;
 	int32_t old_slots;
 
 	ruin(candidate, annealing->district, annealing->district_size);
 	old_slots = candidate->slot_count;
 	spend(run, 150);
-	if (!recreate(candidate, serving ? INFINITY : current->freight * (1 + 1e-14) + leeway,
-				  serving ? leeway : 0))
+	if (recreate(candidate, annealing->absence, current->freight * (1 + 1e-14) + leeway))
 	{
-		candidate_discard(candidate);
-		return;
+		record(annealing);
+		candidate_adopt(candidate);
+		update_district(annealing, old_slots);
 	}
-	if ((candidate->freight > current->freight || serving) && run->work >= annealing->next_record &&
-		plan_keep_better(annealing->best, current))
-		annealing->next_record = run->work + INT64_C(10) * current->problem->item_count;
-	candidate_adopt(candidate);
-	update_district(annealing, old_slots);
+	else
+		candidate_discard(candidate);
+	if (annealing->absence->policy == LEAVE_IF_STUCK)
+		absence_learn(annealing->absence, candidate);
 }
 
 static void
 search_district(Annealing *annealing)
 {
 	const Plan *current = annealing->current;
-	double scale = annealing->cooling->serving
-					   ? SERVING_SCALE * (double) current->problem->most_capacity
-					   : temperature_scale(current, annealing->district, annealing->district_size);
 	double temperature =
-		EXTRA_HEAT * cooling_temperature(annealing->cooling, current->problem->run, scale);
+		EXTRA_HEAT * cooling_temperature(
+						 annealing->cooling, current->problem->run,
+						 temperature_scale(current, annealing->district, annealing->district_size));
 
-	for (int32_t steps = STEPS_PER_ROUTE * annealing->district_size;
-		 steps > 0 && annealing->district_size > 0 && !is_finished(annealing); steps--)
+	for (int32_t steps = STEPS_PER_ROUTE * MAX(annealing->district_size, FEWEST_COUNTED);
+		 steps > 0 && annealing->district_size + current->routes[NONE].count > 0 &&
+		 !is_finished(annealing);
+		 steps--)
 		step(annealing, temperature);
 }
 
-void
-anneal(Plan *current, Plan *best, const Cooling *cooling)
+static void
+search_districts(Annealing *annealing)
 {
+	const Plan *current = annealing->current;
 	Run *run = current->problem->run;
+	int32_t count = current->route_count;
+	int32_t *routes = list_routes(current);
+	bool *starts = ALLOCATE(run, bool, count);
+	int32_t r = 0;
+
+	draw_districts(current, routes, count, DISTRICT_SIZE, starts);
+	do
+	{
+		for (annealing->district_size = 0;
+			 r < count && (annealing->district_size == 0 || !starts[r]);)
+			annealing->district[annealing->district_size++] = routes[r++];
+		search_district(annealing);
+	} while (r < count && !is_finished(annealing));
+	RELEASE(run, routes, starts);
+}
+
+void
+anneal(Plan *current, Plan *best, const Cooling *cooling, Absence *absence)
+{
 	Annealing annealing = {.current = current,
 						   .best = best,
 						   .cooling = cooling,
+						   .absence = absence,
 						   .candidate = candidate_create(current)};
 
-	while (!is_finished(&annealing) && current->route_count > 0)
+	while (!is_finished(&annealing))
 	{
-		int32_t count = current->route_count;
-		int32_t *routes = list_routes(current);
-		bool *starts = ALLOCATE(run, bool, count);
-
-		draw_districts(current, routes, count, DISTRICT_SIZE, starts);
-		for (int32_t r = 0; r < count && !is_finished(&annealing);)
-		{
-			annealing.district_size = 0;
-			do
-				annealing.district[annealing.district_size++] = routes[r++];
-			while (r < count && !starts[r]);
-			search_district(&annealing);
-		}
-		RELEASE(run, routes, starts);
+		search_districts(&annealing);
+		if (current->problem->fleet_limited)
+			choose_vehicles(current);
 	}
 	plan_keep_better(best, current);
 	candidate_free(annealing.candidate);

@@ -14,7 +14,6 @@ typedef struct Cooling
 	double ends;
 	double first_heat;
 	double last_heat;
-	bool serving;  /* the aim is to serve more, at any freight */
 	double until;  /* when this stretch of the schedule stops */
 	double enough; /* a freight at which to stop early, once every item is served */
 } Cooling;
@@ -30,7 +29,8 @@ temperature_scale(const Plan *plan, const int32_t *routes, int32_t count)
 
 	for (int32_t r = 0; r < count; r++)
 		total += plan->routes[routes[r]].freight;
-	return total / count / plan->route_count;
+	return count == 0 ? plan->freight / plan->problem->item_count
+					  : total / count / plan->route_count;
 }
 
 static inline double

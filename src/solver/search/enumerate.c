@@ -3,8 +3,10 @@
  *	  The optimum of a tiny problem, under every rule, by dynamic programming over subsets.
  *
  * Vehicles join one stage at a time: one vehicle of a scarce type, or any number of a plentiful
- * one.  After each stage, every set of items has its least freight on the vehicles so far.  A
- * vehicle is given whole bundles, and sends those of their items by spot that it does not carry.
+ * one.  After each stage, every set of items has its least freight on the vehicles so far.
+ *
+ * Whether a divisible bundle is best kept together depends on which of its items ride, so the most
+ * hopeful sets of riders are partitioned again, each with its own ties.
  */
 #include "solver/search/enumerate.h"
 
@@ -13,26 +15,19 @@
 #define MOST_ITEMS 12
 #define MOST_STEPS 3e7
 
-/* What one vehicle does with a set. */
-typedef struct Offer
-{
-	double price;     /* with that of the items that go by spot */
-	uint32_t carried; /* the others */
-} Offer;
+typedef uint16_t Set;
 
 typedef struct Table
 {
 	const Problem *problem;
 	uint32_t sets;
-	Cargo *cargo;
-	bool *valid;       /* as a route, on a suitable vehicle */
-	uint16_t *bundled; /* each set, with the rest of its items' bundles */
-	double *spot;      /* the price of sending each set with no route */
-	double *least;     /* freight of each set */
-	double *before;    /* the same at the last stage */
-	Charge *charges;   /* of each set, on the type of this stage, as are the offers */
-	Offer *offers;
-	uint16_t *last_route; /* for each stage and set: what that stage's vehicle is given, or 0 */
+	int32_t stages;
+	double *prices; /* [type * sets + set]: as one route; infinite where that breaks a rule */
+	uint64_t *fits; /* the types in service that hold each set, whatever the locks say */
+	Set *tied;      /* each set, with all that must ride with it or not at all */
+	double *least;  /* freight of each set */
+	double *before; /* the same at the last stage */
+	Set *routes;    /* [stage * sets + set]: what that stage's vehicle takes, or 0 */
 } Table;
 
 static int32_t
@@ -41,17 +36,32 @@ stages_of(const Problem *problem, int32_t vehicle)
 	return vehicle_is_scarce(problem, vehicle) ? problem->vehicles[vehicle].available : 1;
 }
 
+static bool
+locks_allow(const Problem *problem, uint32_t set)
+{
+	int32_t lock = NONE;
+
+	FOR_EACH_BIT (i, set)
+		lock = MAX(lock, problem->items[i].lock);
+	for (int32_t i = 0; i < problem->item_count; i++)
+		if ((problem->items[i].lock != NONE || lock_is_closed(problem, lock)) &&
+			(problem->items[i].lock == lock) != ((set & BIT(i)) != 0))
+			return false;
+	return true;
+}
+
 static void
-measure_set(Table *table, uint32_t set)
+price_set(const Table *table, uint32_t set)
 {
 	const Problem *problem = table->problem;
 	const Item *items = problem->items;
 	Cargo cargo = EMPTY_CARGO;
+	Charge zones[MAX_VEHICLES];
 	SortEntry azimuths[MOST_ITEMS];
 	int32_t count = 0;
-	int32_t lock = NONE;
-	bool valid = true;
+	bool valid;
 
+	zones_clear(problem, zones);
 	FOR_EACH_BIT (i, set)
 	{
 		bool new_stop = problem->stops_matter;
@@ -59,190 +69,221 @@ measure_set(Table *table, uint32_t set)
 		FOR_EACH_BIT (earlier, set & (BIT(i) - 1))
 			new_stop &= items[earlier].stop != items[i].stop;
 		cargo_load(problem, &cargo, &items[i], new_stop);
+		zones_add(problem, zones, &items[i]);
 		if (items[i].azimuth != NO_AZIMUTH)
 			azimuths[count++].key = items[i].azimuth;
-		lock = MAX(lock, items[i].lock);
-		table->spot[set] += items[i].spot_freight;
-		table->bundled[set] |= BIT(i);
-		for (int32_t mate = 0; mate < problem->item_count && items[i].bundle != NONE; mate++)
-			table->bundled[set] |= items[mate].bundle == items[i].bundle ? BIT(mate) : 0;
 	}
-	for (int32_t i = 0; i < problem->item_count; i++)
-		if (items[i].lock != NONE || lock_is_closed(problem, lock))
-			valid &= (items[i].lock == lock) == ((set & BIT(i)) != 0);
 	cargo.arc = arc_narrowest(problem->run, azimuths, count);
-	table->cargo[set] = cargo;
-	table->valid[set] = valid && cargo_is_valid(problem, &cargo);
-	table->least[set] = INFINITY;
-	spend(problem->run, 100);
-}
-
-static double
-price_of(const Table *table, uint32_t set, int32_t vehicle)
-{
-	const Cargo *cargo = &table->cargo[set];
-
-	if (!table->valid[set] || !cargo_fits(table->problem, cargo, vehicle))
-		return INFINITY;
-	return route_price(table->problem, vehicle, table->charges[set], cargo->quantity, cargo->stops);
-}
-
-static void
-make_offers(Table *table, int32_t vehicle)
-{
-	const Problem *problem = table->problem;
-
-	for (uint32_t set = 1; set < table->sets; set++)
-		table->offers[set] = (Offer){INFINITY, 0};
-	for (uint32_t set = 1; set < table->sets; set++)
+	valid = cargo_is_valid(problem, &cargo) && locks_allow(problem, set);
+	for (int32_t v = 0; v < problem->vehicle_count; v++)
 	{
-		Offer *offer = &table->offers[table->bundled[set]];
-		double price;
-
-		table->charges[set] =
-			dearer_charge(table->charges[set & (set - 1)],
-						  item_charge(problem, &problem->items[lowest_bit(set)], vehicle));
-		price = price_of(table, set, vehicle) + table->spot[table->bundled[set] ^ set];
-		if (price <= offer->price)
-			*offer = (Offer){price, set};
-		spend(problem->run, 20);
+		table->prices[(size_t) v * table->sets + set] =
+			valid ? cargo_freight(problem, &cargo, zones, v) : INFINITY;
+		if (problem->vehicles[v].available > 0 && cargo_fits(problem, &cargo, v))
+			table->fits[set] |= BIT(v);
 	}
+	spend(problem->run, 100 + INT64_C(10) * problem->vehicle_count);
+}
+
+/* Ties each bundle's part of `riders`.  A divisible one is tied only if `neatly`, and if it fits.
+ */
+static void
+tie_bundles(const Table *table, uint32_t riders, bool neatly)
+{
+	const Item *items = table->problem->items;
+
+	FOR_EACH_BIT (i, riders)
+	{
+		uint32_t bundle = BIT(i);
+
+		FOR_EACH_BIT (other, riders)
+			if (items[i].bundle != NONE && items[other].bundle == items[i].bundle)
+				bundle |= BIT(other);
+		table->tied[BIT(i)] =
+			(Set) (!items[i].divisible || (neatly && table->fits[bundle] != 0) ? bundle : BIT(i));
+	}
+	for (uint32_t set = -riders & riders; set != 0; set = (set - riders) & riders)
+		table->tied[set] = table->tied[set & (set - 1)] | table->tied[-set & set];
 }
 
 /* Larger routes are tried first, so that of equal plans one with few routes wins. */
 static void
-add_stage(Table *table, int32_t vehicle, uint16_t *last_route)
+add_stage(const Table *table, uint32_t riders, int32_t vehicle, Set *routes)
 {
 	const Problem *problem = table->problem;
 	const double *rest = vehicle_is_scarce(problem, vehicle) ? table->before : table->least;
+	const double *prices = table->prices + (size_t) vehicle * table->sets;
 
 	memcpy(table->before, table->least, sizeof(double) * table->sets);
-	for (uint32_t set = 1; set < table->sets; set++)
+	for (uint32_t set = -riders & riders; set != 0; set = (set - riders) & riders)
 	{
+		routes[set] = 0;
 		for (uint32_t route = set; route != 0; route = (route - 1) & set)
 		{
-			double freight = table->offers[route].price + rest[set ^ route];
+			double freight = prices[route] + rest[set ^ route];
 
-			if (freight < table->least[set])
+			if (freight < table->least[set] && (table->tied[route] & set) == route)
 			{
 				table->least[set] = freight;
-				last_route[set] = (uint16_t) route;
+				routes[set] = (Set) route;
 			}
 		}
 		spend(problem->run, INT64_C(2) << count_bits(set));
 	}
 }
 
-/* Of the sets that the fleet can be given and that hold every lock, the best. */
-static uint32_t
-best_set(const Table *table)
+/* Finds the least freight of every subset of `riders`. */
+static void
+partition(const Table *table, uint32_t riders, bool neatly)
+{
+	const Problem *problem = table->problem;
+	Set *routes = table->routes;
+
+	tie_bundles(table, riders, neatly);
+	for (uint32_t set = 1; set < table->sets; set++)
+		table->least[set] = INFINITY;
+	spend(problem->run, (int64_t) table->sets * (1 + table->stages));
+	for (int32_t v = 0; v < problem->vehicle_count; v++)
+		for (int32_t copy = 0; copy < stages_of(problem, v); copy++, routes += table->sets)
+			add_stage(table, riders, v, routes);
+}
+
+/* Adds up the items that do not ride, and returns their spot prices: infinite if one is locked. */
+static double
+leave_others(const Table *table, uint32_t riders, Shortfall *shortfall)
+{
+	const Problem *problem = table->problem;
+	double freight = 0;
+
+	shortfall_clear(shortfall);
+	FOR_EACH_BIT (i, (table->sets - 1) ^ riders)
+	{
+		const Item *item = &problem->items[i];
+
+		if (item->lock != NONE || !item_must_ride(item))
+			freight += item->spot_freight;
+		else
+			shortfall_add(shortfall, item, 1);
+	}
+	spend(problem->run, 30 + problem->priority_count);
+	return freight;
+}
+
+/* The sets of riders that serve the most, by rising freight.  Returns how many there are. */
+static int32_t
+list_best_sets(const Table *table, SortEntry *sets)
 {
 	const Problem *problem = table->problem;
 	Shortfall least = shortfall_create(problem);
 	Shortfall shortfall = shortfall_create(problem);
-	double cheapest = INFINITY;
-	uint32_t best = 0;
+	int32_t count = 0;
 
 	for (uint32_t set = table->sets; set-- > 0;)
 	{
-		double freight = table->least[set];
-		int order;
+		double freight = table->least[set] + leave_others(table, set, &shortfall);
+		int order = count == 0 ? -1 : shortfall_compare(&shortfall, &least);
 
-		shortfall_clear(&shortfall);
-		FOR_EACH_BIT (i, (table->sets - 1) ^ set)
-		{
-			const Item *item = &problem->items[i];
-
-			if (item->lock != NONE || !item_must_ride(item))
-				freight += item->spot_freight;
-			else
-				shortfall_add(&shortfall, item, 1);
-		}
-		order = isinf(cheapest) ? -1 : shortfall_compare(&shortfall, &least);
-		if (freight < INFINITY && (order < 0 || (order == 0 && freight < cheapest)))
+		if (isinf(freight) || order > 0)
+			continue;
+		if (order < 0)
 		{
 			shortfall_copy(&least, &shortfall);
-			cheapest = freight;
-			best = set;
+			count = 0;
 		}
-		spend(problem->run, 30 + problem->priority_count);
+		sets[count++] = (SortEntry){freight, (int32_t) set};
 	}
 	RELEASE(problem->run, least.by_priority, shortfall.by_priority);
-	return best;
+	sort_entries(problem->run, sets, count);
+	return count;
 }
 
+/* Goes back through the stages of the last partition. */
 static void
-write_route(const Table *table, uint32_t set, int32_t vehicle, Plan *plan)
-{
-	int32_t items[MOST_ITEMS];
-	int32_t count = 0;
-
-	FOR_EACH_BIT (i, set)
-		items[count++] = (int32_t) i;
-	plan_write_route(plan, items, count, (Quote){price_of(table, set, vehicle), vehicle});
-}
-
-/* Goes back through the stages, which end at `last_route`. */
-static void
-write_plan(Table *table, const uint16_t *last_route, Plan *plan)
+write_routes(const Table *table, uint32_t set, Plan *plan)
 {
 	const Problem *problem = table->problem;
-	uint32_t set = best_set(table);
+	const Set *routes = table->routes + (size_t) table->stages * table->sets;
 
 	plan_reset(plan);
 	for (int32_t v = problem->vehicle_count - 1; v >= 0; v--)
-	{
-		make_offers(table, v);
 		for (int32_t copy = 0; copy < stages_of(problem, v); copy++)
 		{
-			last_route -= table->sets;
-			for (bool more = true; more && last_route[set] != 0;
-				 more = !vehicle_is_scarce(problem, v))
+			routes -= table->sets;
+			for (bool more = true; more && routes[set] != 0; more = !vehicle_is_scarce(problem, v))
 			{
-				write_route(table, table->offers[last_route[set]].carried, v, plan);
-				set ^= last_route[set];
+				int32_t items[MOST_ITEMS];
+				int32_t count = 0;
+
+				FOR_EACH_BIT (i, routes[set])
+					items[count++] = (int32_t) i;
+				plan_write_route(plan, items, count,
+								 (Quote){table->prices[(size_t) v * table->sets + routes[set]], v});
+				set ^= routes[set];
 			}
 		}
+}
+
+/* Replaces the plan if one of these sets can ride with no bundle divided that a vehicle takes. */
+static void
+seek_neat_plan(const Table *table, const SortEntry *sets, int32_t count, Plan *plan)
+{
+	Run *run = table->problem->run;
+	Shortfall shortfall = shortfall_create(table->problem);
+	int64_t last_work = run->work + (int64_t) (2 * MOST_STEPS);
+	double least = INFINITY;
+
+	for (int32_t s = 0; s < count && sets[s].key < least && run->work < last_work; s++)
+	{
+		uint32_t riders = (uint32_t) sets[s].index;
+		double freight;
+
+		partition(table, riders, true);
+		freight = table->least[riders] + leave_others(table, riders, &shortfall);
+		if (freight < least)
+		{
+			least = freight;
+			write_routes(table, riders, plan);
+		}
 	}
+	run_release(run, shortfall.by_priority);
 }
 
 bool
-enumerate(Plan *plan)
+enumerate(Plan *plan, double *bound)
 {
 	const Problem *problem = plan->problem;
 	Run *run = problem->run;
 	size_t sets = (size_t) 1 << MIN(problem->item_count, MOST_ITEMS);
-	size_t stages = 0;
-	uint16_t *last_route;
+	int32_t stages = 0;
+	SortEntry *best;
+	int32_t count;
 	Table table;
 
+	if (problem->item_count > MOST_ITEMS)
+		return false;
 	for (int32_t v = 0; v < problem->vehicle_count; v++)
 		stages += stages_of(problem, v);
-	if (problem->item_count > MOST_ITEMS ||
-		(double) stages * pow(3, problem->item_count) > MOST_STEPS)
+	if (stages * pow(3, problem->item_count) > MOST_STEPS)
 		return false;
+	best = ALLOCATE(run, SortEntry, sets);
 	table = (Table){problem,
 					(uint32_t) sets,
-					ALLOCATE(run, Cargo, sets),
-					ALLOCATE(run, bool, sets),
-					ALLOCATE(run, uint16_t, sets),
+					stages,
+					ALLOCATE(run, double, sets * problem->vehicle_count),
+					ALLOCATE(run, uint64_t, sets),
+					ALLOCATE(run, Set, sets),
 					ALLOCATE(run, double, sets),
 					ALLOCATE(run, double, sets),
-					ALLOCATE(run, double, sets),
-					ALLOCATE(run, Charge, sets),
-					ALLOCATE(run, Offer, sets),
-					ALLOCATE(run, uint16_t, stages * sets)};
+					ALLOCATE(run, Set, sets * stages)};
 	for (uint32_t set = 1; set < sets; set++)
-		measure_set(&table, set);
-	last_route = table.last_route;
-	for (int32_t v = 0; v < problem->vehicle_count; v++)
-	{
-		make_offers(&table, v);
-		for (int32_t copy = 0; copy < stages_of(problem, v); copy++, last_route += sets)
-			add_stage(&table, v, last_route);
-	}
-	write_plan(&table, last_route, plan);
-	RELEASE(run, table.cargo, table.valid, table.bundled, table.spot, table.least, table.before,
-			table.charges, table.offers, table.last_route);
+		price_set(&table, set);
+	partition(&table, table.sets - 1, false);
+	count = list_best_sets(&table, best);
+	*bound = best[0].key;
+	write_routes(&table, (uint32_t) best[0].index, plan);
+	if (problem->has_divisible)
+		seek_neat_plan(&table, best, count, plan);
+	RELEASE(run, best, table.prices, table.fits, table.tied, table.least, table.before,
+			table.routes);
 	return true;
 }

@@ -7,7 +7,11 @@
 
 #include "solver/model/plan.h"
 
-/* Returns whether it replaced the plan with an optimal one; not if the problem is too large. */
-extern bool enumerate(Plan *plan);
+/*
+ * Replaces the plan with one that serves the most, and returns true, unless the problem is too
+ * large.  `bound` is the least freight for that.  The plan is dearer only where that keeps
+ * divisible bundles together.
+ */
+extern bool enumerate(Plan *plan, double *bound);
 
 #endif

@@ -140,6 +140,18 @@ search_district(Plan *plan, const Cooling *cooling, double scale, double until)
 	return valid;
 }
 
+bool
+layouts_suit(const Plan *plan)
+{
+	const Problem *problem = plan->problem;
+	bool suit = problem->zoned == 0 && problem->mate == NULL &&
+				plan->route_count - problem->lock_count >= 2;
+
+	for (int32_t v = 0; v < problem->vehicle_count; v++)
+		suit &= problem->vehicles[v].cost_per_quantity == 0 && problem->vehicles[v].free_stops == 0;
+	return suit;
+}
+
 void
 search_layouts(Plan *plan, const Cooling *cooling)
 {

@@ -7,6 +7,8 @@
 
 #include "solver/search/cooling.h"
 
+extern bool layouts_suit(const Plan *plan);
+
 /* One pass over the unlocked routes.  The plan may come out dearer, as the heat allows. */
 extern void search_layouts(Plan *plan, const Cooling *cooling);
 

@@ -13,6 +13,11 @@
 #define CHANCE_OF_OTHER_VEHICLE 0.2
 #define CHANCE_TO_INSIST_ON_A_ROUTE 0.01
 
+#define CHANCE_TO_SWAP_VEHICLES 0.2
+
+/* Where bundles may be divided, a visit counts as this share of a mean route's freight. */
+#define VISIT_SHARE 0.002
+
 #define MOST_SORTED 256
 #define JUMBLE_REACH 12
 
@@ -28,14 +33,22 @@ typedef struct Taste
 	double per_angle;    /* against widening an arc */
 	double narrowing;    /* against shutting out categories */
 	double noise;
+	double per_visit;
+
+	/* For an item that need not ride: what share it answers for of the rise in a route's charge. */
+	double caution;
+	double room_worth; /* and of the freight of the room that it fills */
 } Taste;
 
 typedef struct Seat
 {
 	double score;
+	double rise; /* in freight */
 	int32_t slot;
 	int32_t vehicle;
 } Seat;
+
+#define NO_SEAT ((Seat){INFINITY, INFINITY, NONE, NONE})
 
 static Taste
 draw_taste(const Candidate *candidate)
@@ -51,7 +64,13 @@ draw_taste(const Candidate *candidate)
 	return (Taste){scale / reach * ((bits & 3) == 0 ? 0 : 1),
 				   scale / (problem->max_angle + 1.0) * 2 * ((bits & 4) ? random_fraction(run) : 0),
 				   scale * ((bits & 8) ? random_fraction(run) : 0),
-				   scale * 0.3 * ((bits & 48) == 0 ? random_fraction(run) : 0)};
+				   scale * 0.3 * ((bits & 48) == 0 ? random_fraction(run) : 0),
+				   problem->has_divisible ? VISIT_SHARE * plan->freight / MAX(plan->route_count, 1)
+										  : 0,
+				   (bits & 192) == 0 ? 1
+				   : (bits & 64)     ? 0
+									 : random_fraction(run),
+				   (bits & 256) ? 0 : random_fraction(run)};
 }
 
 /* What the slot would cost with the item, on its own vehicle if that can take it. */
@@ -86,7 +105,7 @@ static inline Seat
 best_seat(const Candidate *candidate, uint64_t open, const Item *item, const Taste *taste)
 {
 	const Problem *problem = candidate->plan->problem;
-	Seat best = {INFINITY, NONE, NONE};
+	Seat best = NO_SEAT;
 	uint64_t admitting = 0;
 
 	FOR_EACH_BIT (s, open)
@@ -103,10 +122,12 @@ best_seat(const Candidate *candidate, uint64_t open, const Item *item, const Tas
 
 		if (slot->cargo.allowed & ~problem->compatible[item->category])
 			score += taste->narrowing;
+		if (taste->per_visit > 0 && candidate_adds_stop(candidate, (int32_t) s, item))
+			score += taste->per_visit;
 		if (taste->noise > 0)
 			score += taste->noise * random_fraction(problem->run);
 		if (score < best.score)
-			best = (Seat){score, (int32_t) s, quote.vehicle};
+			best = (Seat){score, quote.freight - slot->freight, (int32_t) s, quote.vehicle};
 	}
 	return best;
 }
@@ -143,7 +164,9 @@ consider_new_route(Candidate *candidate, const Item *item, Seat seat, bool insis
 	if (quote.vehicle == NONE || (quote.freight >= seat.score && !insist))
 		return seat;
 	slot = candidate_open_slot(candidate);
-	return slot == NONE ? seat : (Seat){quote.freight, slot, draw_vehicle(candidate, &alone, NONE)};
+	return slot == NONE
+			   ? seat
+			   : (Seat){quote.freight, quote.freight, slot, draw_vehicle(candidate, &alone, NONE)};
 }
 
 static void
@@ -182,17 +205,40 @@ favour_large_items(Candidate *candidate)
 		pool[p] = entries[p].index;
 }
 
+/* By what leaving an item would cost, for its size or in all.  Ties keep their order. */
+static void
+favour_dear_items(Candidate *candidate, const Absence *absence)
+{
+	const Problem *problem = candidate->plan->problem;
+	int32_t *pool = candidate->pool;
+	double base = (double) problem->most_capacity * (random_chance(problem->run, 0.5) ? 1e-3 : 1);
+	double noise = random_fraction(problem->run);
+	SortEntry entries[MOST_SORTED];
+
+	for (int32_t p = 0; p < candidate->pool_count; p++)
+		entries[p] = (SortEntry){-absence_price(absence, pool[p]) /
+									 (base + (double) problem->items[pool[p]].quantity) *
+									 (1 + noise * random_fraction(problem->run)),
+								 pool[p]};
+	sort_entries(problem->run, entries, candidate->pool_count);
+	for (int32_t p = 0; p < candidate->pool_count; p++)
+		pool[p] = entries[p].index;
+}
+
 /* Farthest first is the rule.  The other orders choose whom to leave behind, or pack tighter. */
 static void
-vary_order(Candidate *candidate)
+vary_order(Candidate *candidate, const Absence *absence)
 {
-	Run *run = candidate->plan->problem->run;
+	const Plan *plan = candidate->plan;
+	Run *run = plan->problem->run;
 	int32_t count = candidate->pool_count;
 
-	if (!plan_serves_all(candidate->plan) && random_below(run, 3) > 0)
+	if (absence->policy >= LEAVE_IF_DEAR && random_chance(run, 0.5))
 		postpone_farthest(candidate,
 						  random_chance(run, 0.5) ? count : 1 + random_below(run, count));
-	if (count <= MOST_SORTED && random_chance(run, CHANCE_TO_SORT_BY_SIZE))
+	if (plan->routes[NONE].count > 0 && count <= MOST_SORTED && random_chance(run, 0.3))
+		favour_dear_items(candidate, absence);
+	else if (count <= MOST_SORTED && random_chance(run, CHANCE_TO_SORT_BY_SIZE))
 		favour_large_items(candidate);
 	if (!random_chance(run, CHANCE_TO_JUMBLE))
 		return;
@@ -218,7 +264,7 @@ promise(const Problem *problem, const Cargo *cargo, double freight, int32_t vehi
 }
 
 static double
-promise_gained(const Candidate *candidate)
+promise_gained(const Candidate *candidate, const Taste *taste)
 {
 	const Plan *plan = candidate->plan;
 	double gained = 0;
@@ -230,33 +276,27 @@ promise_gained(const Candidate *candidate)
 		if (!slot->changed)
 			continue;
 		if (slot->count > 0)
-			gained += promise(plan->problem, &slot->cargo, slot->freight, slot->vehicle);
+			gained += promise(plan->problem, &slot->cargo, slot->freight, slot->vehicle) -
+					  taste->per_visit * slot->cargo.stops;
 		if (slot->route != NONE)
 		{
 			const Route *route = &plan->routes[slot->route];
 
-			gained -= promise(plan->problem, &route->cargo, route->freight, route->vehicle);
+			gained -= promise(plan->problem, &route->cargo, route->freight, route->vehicle) -
+					  taste->per_visit * route->cargo.stops;
 		}
 	}
 	return gained;
 }
 
-bool
-recreate(Candidate *candidate, double ceiling, double spill)
+/* Returns the slots that may take items. */
+static uint64_t
+vary_vehicles(Candidate *candidate)
 {
-	const Plan *plan = candidate->plan;
-	const Problem *problem = plan->problem;
+	const Problem *problem = candidate->plan->problem;
 	Run *run = problem->run;
-	bool only_rises = problem->vehicle_count == 1 && plan_serves_all(plan);
 	uint64_t open = 0;
-	double margin = PROMISE_MARGIN * plan->freight / plan->route_count;
-	Taste taste;
-	int64_t lost = 0;
 
-	if (candidate->pool_count == 0)
-		return false;
-	taste = draw_taste(candidate);
-	vary_order(candidate);
 	for (int32_t s = 0; s < candidate->slot_count; s++)
 	{
 		Slot *slot = &candidate->slots[s];
@@ -264,30 +304,113 @@ recreate(Candidate *candidate, double ceiling, double spill)
 		if (slot->count == 0)
 			continue;
 		open |= lock_is_closed(problem, slot->route) ? 0 : BIT(s);
-		if (problem->vehicle_count > 1 && slot->changed &&
-			random_chance(run, CHANCE_OF_OTHER_VEHICLE))
+		if (problem->vehicle_count == 1 || !slot->changed)
+			continue;
+		if (random_chance(run, CHANCE_OF_OTHER_VEHICLE))
 			candidate_set_vehicle(candidate, slot,
 								  draw_vehicle(candidate, &slot->cargo, slot->vehicle));
+		else if (problem->fleet_limited && random_chance(run, CHANCE_TO_SWAP_VEHICLES))
+			candidate_swap_vehicles(candidate, slot,
+									&candidate->slots[random_below(run, candidate->slot_count)]);
 	}
-	for (int32_t p = 0; p < candidate->pool_count; p++)
+	return open;
+}
+
+/* Whether others of the item's bundle ride.  If so, it narrows `open` to their slot. */
+static bool
+follow_mates(const Candidate *candidate, int32_t item, uint64_t *open)
+{
+	const Plan *plan = candidate->plan;
+	const int32_t *ring = plan->problem->mate;
+
+	for (int32_t mate = ring[item]; mate != item; mate = ring[mate])
+	{
+		uint64_t slots = 0;
+
+		spend(plan->problem->run, 5);
+		if ((candidate->pooled[mate] ? candidate->target[mate] : plan->route_of[mate]) == NONE)
+			continue;
+		if (candidate->pooled[mate])
+			slots = BIT(candidate->target[mate]);
+		else
+			for (int32_t s = 0; s < candidate->slot_count; s++)
+				slots |= candidate->slots[s].route == plan->route_of[mate] ? BIT(s) : 0;
+		*open &= slots;
+		return true;
+	}
+	return false;
+}
+
+/* What an item answers for of a seat's cost.  The rest is for those that may follow it. */
+static double
+share_of_seat(const Candidate *candidate, const Item *item, Seat seat, const Taste *taste)
+{
+	const Problem *problem = candidate->plan->problem;
+	const Vehicle *vehicle = &problem->vehicles[seat.vehicle];
+	double fill = (double) item->quantity / (double) vehicle->capacity;
+	double own = item_charge(problem, item, seat.vehicle).rate * (double) item->quantity;
+
+	if (candidate_adds_stop(candidate, seat.slot, item))
+		own += vehicle->cost_per_stop;
+	own = MIN(own, seat.rise);
+	return own + MAX(taste->caution, fill) * (seat.rise - own) +
+		   taste->room_worth * fill * candidate->slots[seat.slot].freight;
+}
+
+static inline Seat
+choose_seat(Candidate *candidate, int32_t number, uint64_t open, const Taste *taste)
+{
+	const Problem *problem = candidate->plan->problem;
+	const Item *item = &problem->items[number];
+	bool following = problem->mate != NULL && follow_mates(candidate, number, &open);
+	Seat seat = best_seat(candidate, open, item, taste);
+
+	spend(problem->run, 25 + INT64_C(4) * candidate->slot_count);
+	if (seat.score <= 0 || following)
+		return seat;
+	return consider_new_route(candidate, item, seat,
+							  random_chance(problem->run, CHANCE_TO_INSIST_ON_A_ROUTE));
+}
+
+/* The prices of the pool's items that the plan leaves behind. */
+static double
+price_of_absent(const Candidate *candidate, const Absence *absence)
+{
+	const Plan *plan = candidate->plan;
+	double total = 0;
+
+	for (int32_t p = 0; p < candidate->pool_count && !plan_serves_all(plan); p++)
+		if (plan->route_of[candidate->pool[p]] == NONE &&
+			item_must_ride(&plan->problem->items[candidate->pool[p]]))
+			total += absence_price(absence, candidate->pool[p]);
+	return total;
+}
+
+/* Returns the prices of the items that it leaves behind, or infinity once it gives up. */
+static double
+seat_pool(Candidate *candidate, const Absence *absence, const Taste *taste, double ceiling)
+{
+	const Problem *problem = candidate->plan->problem;
+	uint64_t open = vary_vehicles(candidate);
+	double absent = 0;
+
+	for (int32_t p = 0; p < candidate->pool_count && absent + candidate->freight <= ceiling; p++)
 	{
 		int32_t number = candidate->pool[p];
 		const Item *item = &problem->items[number];
-		Seat seat = best_seat(candidate, open, item, &taste);
+		Seat seat = choose_seat(candidate, number, open, taste);
+		bool optional = !item_must_ride(item) || absence->policy == LEAVE_IF_DEAR;
 		Slot *slot;
 
-		spend(run, 25 + INT64_C(4) * candidate->slot_count);
-		if (seat.score > 0)
-			seat = consider_new_route(candidate, item, seat,
-									  random_chance(run, CHANCE_TO_INSIST_ON_A_ROUTE));
-		if (seat.slot == NONE)
+		if (seat.slot == NONE || (optional && share_of_seat(candidate, item, seat, taste) >
+												  absence_price(absence, number)))
 		{
-			if (plan_serves_all(plan))
-				return false;
-			lost += plan->route_of[number] == NONE ? 0 : item->quantity + 1;
+			*(item_must_ride(item) ? &absent : &candidate->freight) +=
+				absence_price(absence, number);
+			if (isinf(absent))
+				break;
 			continue;
 		}
-		lost -= plan->route_of[number] == NONE ? item->quantity + 1 : 0;
 		slot = &candidate->slots[seat.slot];
 		if (slot->vehicle != seat.vehicle)
 			candidate_set_vehicle(candidate, slot, seat.vehicle);
@@ -295,11 +418,35 @@ recreate(Candidate *candidate, double ceiling, double spill)
 		open |= BIT(seat.slot);
 		if (slot->cargo.quantity + problem->least_quantity > problem->most_capacity)
 			open &= ~BIT(seat.slot);
-		if (only_rises && candidate->freight > ceiling + margin)
-			return false;
 	}
-	candidate_finish(candidate);
-	if (lost > 0 && (double) lost >= spill)
+	return absent + candidate->freight <= ceiling ? absent : INFINITY;
+}
+
+bool
+recreate(Candidate *candidate, Absence *absence, double ceiling)
+{
+	const Plan *plan = candidate->plan;
+	const Problem *problem = plan->problem;
+	bool strict = absence->policy == SERVE_NO_LESS;
+	bool only_rises = problem->vehicle_count == 1 && !strict;
+	double margin = PROMISE_MARGIN * plan->freight / MAX(plan->route_count, 1);
+	double absent;
+	Taste taste;
+	int order;
+
+	if (candidate->pool_count == 0)
 		return false;
-	return lost < 0 || candidate->freight - promise_gained(candidate) <= ceiling;
+	taste = draw_taste(candidate);
+	vary_order(candidate, absence);
+	ceiling += strict ? 0 : price_of_absent(candidate, absence);
+	absent = seat_pool(candidate, absence, &taste, only_rises ? ceiling + margin : INFINITY);
+	if (isinf(absent))
+		return false;
+	order = strict ? absence_compare(absence, candidate) : 0;
+	if (order > 0)
+		return false;
+	candidate_finish(candidate);
+	return order < 0 ||
+		   candidate->freight + (strict ? 0 : absent) - promise_gained(candidate, &taste) <=
+			   ceiling;
 }

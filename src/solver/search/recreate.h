@@ -5,12 +5,12 @@
 #ifndef PAPECP_RECREATE_H
 #define PAPECP_RECREATE_H
 
-#include "solver/model/candidate.h"
+#include "solver/search/absence.h"
 
 /*
- * Returns whether the candidate serves more than the plan, or else costs at most `ceiling` and
- * serves as much, or less by under `spill` of quantity.
+ * Returns whether the candidate is acceptable: whether its freight, and any rise in the prices of
+ * the items left behind, come to at most `ceiling`.
  */
-extern bool recreate(Candidate *candidate, double ceiling, double spill);
+extern bool recreate(Candidate *candidate, Absence *absence, double ceiling);
 
 #endif

@@ -4,12 +4,23 @@
  */
 #include "solver/search/ruin.h"
 
+#include <string.h>
+
 #include "solver/model/districts.h"
 
 #define MOST_RUINED 12
 #define CHANCE_OF_ANOTHER 0.5
 #define MOST_RECEIVERS 6 /* routes that lose nothing, but may take items */
-#define MOST_UNSERVED 24
+
+/* Of the items on no route, a step takes up to this many, out of this many that it looks at. */
+#define MOST_WAITING 24
+#define MOST_LOOKED_AT 200
+
+/* A step starts from an item on no route. */
+#define CHANCE_OF_WAITING_SEED 0.4
+
+/* With a limited fleet, it takes routes from two places, so that vehicles can change sides. */
+#define CHANCE_OF_SECOND_SEED 0.2
 
 /* Which items leave a route. */
 typedef enum Damage
@@ -84,62 +95,144 @@ damage_route(Candidate *candidate, int32_t route, Damage damage, const int32_t *
 	spend(run, 30 + (int64_t) count * (damage == SHARE ? 8 + 3 * ruined_count : 8));
 }
 
-/* A few are found through their list; of many, some are met soon enough among all items. */
+/* The first item from this one on, going round, that is on no route.  There must be one. */
+static int32_t
+next_waiting(const Plan *plan, int32_t item)
+{
+	int32_t words = plan->problem->item_count / 64 + 1;
+	int32_t word = item / 64;
+	uint64_t bits = plan->unrouted[word] & ~(BIT(item & 63) - 1);
+
+	while (bits == 0)
+	{
+		word = word + 1 == words ? 0 : word + 1;
+		bits = plan->unrouted[word];
+		spend(plan->problem->run, 1);
+	}
+	return word * 64 + lowest_bit(bits);
+}
+
+static int32_t
+draw_waiting(const Plan *plan)
+{
+	Run *run = plan->problem->run;
+	int32_t item = plan->routes[NONE].first;
+
+	if (plan->routes[NONE].count > MOST_WAITING)
+		return next_waiting(plan, random_below(run, plan->problem->item_count));
+	for (int32_t skipped = random_below(run, plan->routes[NONE].count); skipped > 0; skipped--)
+		item = plan->next[item];
+	return item;
+}
+
+/* Lifts items that are on no route and could share one with the seed, from `item` inwards. */
 static void
-lift_unserved(Candidate *candidate)
+lift_waiting(Candidate *candidate, const Cargo *seed, int32_t item)
 {
 	const Plan *plan = candidate->plan;
-	Run *run = plan->problem->run;
-	int32_t wanted = 1 + random_below(run, MOST_UNSERVED);
-	int32_t stride = 1 + random_below(run, 4);
+	const Problem *problem = plan->problem;
+	Run *run = problem->run;
+	int32_t wanted = 1 + random_below(run, MOST_WAITING);
+	uint64_t taken = random_bits(run) | (random_chance(run, 0.5) ? UINT64_MAX : 1);
+	int32_t leeway = random_chance(run, 0.5) ? problem->max_angle : 0;
+	int32_t middle = arc_middle(seed->arc);
 
-	if (plan->routes[NONE].count <= MOST_UNSERVED)
+	for (int32_t looks = 0; looks < MIN(plan->routes[NONE].count, MOST_LOOKED_AT) && wanted > 0;
+		 looks++, item++)
 	{
-		FOR_EACH_ITEM (i, plan, NONE)
-			candidate_lift(candidate, i);
-		return;
-	}
-	for (int32_t item = random_below(run, plan->problem->item_count);
-		 item < plan->problem->item_count && wanted > 0; item += stride)
-	{
-		if (plan->route_of[item] == NONE)
+		int32_t turn;
+
+		item = next_waiting(plan, item);
+		turn = arc_growth((Arc){middle, 0, 0}, problem->items[item].azimuth);
+		if (turn <= problem->max_angle + leeway && (taken & BIT(looks & 63)))
 		{
 			candidate_lift(candidate, item);
 			wanted--;
 		}
-		spend(run, 2);
+		spend(run, 8);
 	}
+}
+
+/* Puts routes like some other seed in every second place.  Returns how many there then are. */
+static int32_t
+mix_in_strangers(const Plan *plan, const int32_t *routes, int32_t route_count, int32_t *related,
+				 int32_t count)
+{
+	Run *run = plan->problem->run;
+	int32_t strangers[MOST_RUINED + MOST_RECEIVERS];
+	int32_t found =
+		draw_related_routes(plan, &plan->routes[routes[random_below(run, route_count)]].cargo,
+							routes, route_count, (count + 1) / 2, strangers);
+	int32_t locals[MOST_RUINED + MOST_RECEIVERS];
+	int32_t mixed = 0;
+
+	memcpy(locals, related, sizeof(int32_t) * count);
+	for (int32_t r = 0; r < 2 * found && mixed < count; r++)
+	{
+		int32_t route = r % 2 == 0 ? locals[r / 2] : strangers[r / 2];
+		bool known = false;
+
+		for (int32_t m = 0; m < mixed; m++)
+			known |= related[m] == route;
+		if (!known)
+			related[mixed++] = route;
+	}
+	return mixed;
+}
+
+static void
+ruin_routes(Candidate *candidate, const Cargo *seed, const int32_t *routes, int32_t route_count)
+{
+	const Plan *plan = candidate->plan;
+	const Problem *problem = plan->problem;
+	Run *run = problem->run;
+	const Damage *pattern = patterns[random_below(run, PATTERN_COUNT)];
+	bool trading = problem->fleet_limited && problem->vehicle_count > 1;
+	int32_t related[MOST_RUINED + MOST_RECEIVERS];
+	int32_t ruined = problem->has_spot || !plan_serves_all(plan) ? 1 : 2;
+	int32_t count;
+
+	while (ruined < MOST_RUINED && random_chance(run, CHANCE_OF_ANOTHER))
+		ruined++;
+	count = draw_related_routes(plan, seed, routes, route_count,
+								ruined + random_below(run, MOST_RECEIVERS + 1), related);
+	if (problem->fleet_limited && random_chance(run, CHANCE_OF_SECOND_SEED))
+		count = mix_in_strangers(plan, routes, route_count, related, count);
+	ruined = MIN(ruined, count);
+	for (int32_t r = 0; r < ruined; r++)
+	{
+		Damage damage = pattern[MIN(r, 2)];
+
+		if (!lock_is_closed(problem, related[r]))
+			damage_route(candidate, related[r],
+						 damage == ANY_DAMAGE ? (Damage) random_below(run, ANY_DAMAGE) : damage,
+						 related, ruined);
+		candidate_add_route(candidate, related[r], true);
+	}
+	for (int32_t r = ruined; r < count; r++)
+		if (trading || !route_is_full(plan, related[r]))
+			candidate_add_route(candidate, related[r], false);
 }
 
 void
 ruin(Candidate *candidate, const int32_t *routes, int32_t route_count)
 {
 	const Plan *plan = candidate->plan;
-	Run *run = plan->problem->run;
-	const Damage *pattern = patterns[random_below(run, PATTERN_COUNT)];
-	int32_t related[MOST_RUINED + MOST_RECEIVERS];
-	int32_t ruined = 2;
-	int32_t count;
+	const Problem *problem = plan->problem;
+	Run *run = problem->run;
+	bool any_waiting = plan->routes[NONE].count > 0;
+	int32_t item = any_waiting ? draw_waiting(plan) : NONE;
+	Cargo alone = EMPTY_CARGO;
+	const Cargo *seed = &alone;
 
-	while (ruined < MOST_RUINED && random_chance(run, CHANCE_OF_ANOTHER))
-		ruined++;
-	count = draw_related_routes(plan, routes, route_count,
-								ruined + random_below(run, MOST_RECEIVERS + 1), related);
-	ruined = MIN(ruined, count);
+	if (route_count == 0 || (any_waiting && random_chance(run, CHANCE_OF_WAITING_SEED)))
+		cargo_add(problem, &alone, &problem->items[item], false);
+	else
+		seed = &plan->routes[routes[random_below(run, route_count)]].cargo;
 	candidate_begin(candidate);
-	for (int32_t r = 0; r < ruined; r++)
-	{
-		Damage damage = pattern[MIN(r, 2)];
-
-		damage_route(candidate, related[r],
-					 damage == ANY_DAMAGE ? (Damage) random_below(run, ANY_DAMAGE) : damage,
-					 related, ruined);
-		candidate_add_route(candidate, related[r], true);
-	}
-	for (int32_t r = ruined; r < count; r++)
-		if (!route_is_full(plan, related[r]))
-			candidate_add_route(candidate, related[r], false);
-	if (!plan_serves_all(plan))
-		lift_unserved(candidate);
+	if (route_count > 0)
+		ruin_routes(candidate, seed, routes, route_count);
+	if (any_waiting)
+		lift_waiting(candidate, seed, item);
 	candidate_gather(candidate);
 }

@@ -7,7 +7,10 @@
 
 #include "solver/model/candidate.h"
 
-/* Begins the candidate, with slots for some of the open routes given, and gathers its pool. */
+/*
+ * Begins the candidate, with slots for some of the open routes given, and gathers its pool, which
+ * may include items that are on no route.  If no routes are given, there must be such items.
+ */
 extern void ruin(Candidate *candidate, const int32_t *routes, int32_t route_count);
 
 #endif

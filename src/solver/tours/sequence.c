@@ -93,8 +93,67 @@ list_doors(const Plan *plan, int32_t route, Doors *doors)
 	}
 }
 
-void
-sequence_routes(Plan *plan, bool afresh)
+/*
+ * A tour is as long either way round, so it goes the way in which its quantity rides less far, or
+ * failing that its visits come sooner.
+ */
+static void
+unload_sooner(const Problem *problem, Doors *doors)
+{
+	double way = 0;
+	double quantity = 0;
+	double carried = 0; /* each quantity times its way, as `visited` is for each visit */
+	double visited = 0;
+	double lead;
+
+	for (int32_t at = 1; at < doors->count; at++)
+	{
+		int32_t door = doors->tour[at];
+
+		way += point_distance(doors->points[doors->tour[at - 1]], doors->points[door]);
+		visited += way;
+		for (int32_t item = doors->last_item[door]; item != NONE; item = doors->earlier_item[item])
+		{
+			quantity += (double) problem->items[item].quantity;
+			carried += (double) problem->items[item].quantity * way;
+			spend(problem->run, 10);
+		}
+	}
+	way += point_distance(doors->points[doors->tour[doors->count - 1]], DEPOT_POINT);
+	lead = 2 * carried - quantity * way;
+	if (fabs(lead) <= 1e-9 * quantity * way)
+		lead = 2 * visited - (doors->count - 1) * way * (1 + 1e-9);
+	for (int32_t a = 1, b = doors->count - 1; lead > 0 && a < b; a++, b--)
+	{
+		int32_t door = doors->tour[a];
+
+		doors->tour[a] = doors->tour[b];
+		doors->tour[b] = door;
+	}
+}
+
+static void
+sequence_route(Plan *plan, int32_t route, Doors *doors, bool afresh)
+{
+	const Problem *problem = plan->problem;
+
+	list_doors(plan, route, doors);
+	if (afresh && doors->count > 3)
+		follow_curve(problem->run, doors);
+	three_opt(problem->run, doors->points, doors->tour, doors->count);
+	unload_sooner(problem, doors);
+	for (int32_t at = doors->count - 1; at > 0; at--)
+		for (int32_t item = doors->last_item[doors->tour[at]]; item != NONE;
+			 item = doors->earlier_item[item])
+		{
+			doors->door_of[problem->items[item].stop] = 0;
+			plan_move(plan, item, route);
+			spend(problem->run, 20);
+		}
+}
+
+static void
+sequence_some(Plan *plan, const bool *changed)
 {
 	const Problem *problem = plan->problem;
 	Run *run = problem->run;
@@ -110,22 +169,20 @@ sequence_routes(Plan *plan, bool afresh)
 					.tour = ALLOCATE(run, int32_t, most + 1),
 					.along_curve = ALLOCATE(run, SortEntry, most)};
 	for (int32_t route = 0; route < plan->route_limit; route++)
-	{
-		list_doors(plan, route, &doors);
-		if (afresh && doors.count > 3)
-			follow_curve(run, &doors);
-		three_opt(run, doors.points, doors.tour, doors.count);
-		for (int32_t at = doors.count - 1; at > 0; at--)
-		{
-			for (int32_t item = doors.last_item[doors.tour[at]]; item != NONE;
-				 item = doors.earlier_item[item])
-			{
-				doors.door_of[problem->items[item].stop] = 0;
-				plan_move(plan, item, route);
-				spend(run, 20);
-			}
-		}
-	}
+		if (plan->routes[route].count > 0 && (changed == NULL || changed[route]))
+			sequence_route(plan, route, &doors, changed == NULL);
 	RELEASE(run, doors.points, doors.last_item, doors.earlier_item, doors.door_of, doors.tour,
 			doors.along_curve);
+}
+
+void
+sequence_routes(Plan *plan)
+{
+	sequence_some(plan, NULL);
+}
+
+void
+resequence_routes(Plan *plan, const bool *changed)
+{
+	sequence_some(plan, changed);
 }

@@ -8,9 +8,12 @@
 #include "solver/model/plan.h"
 
 /*
- * Puts each route's list of items in visiting order, with those of one stop adjacent, by 3-opt.
- * It starts from the order that they have, or else `afresh` along a space-filling curve.
+ * Puts each route's list of items in visiting order, with those of one stop adjacent: by 3-opt from
+ * a space-filling curve, in the direction that unloads sooner.
  */
-extern void sequence_routes(Plan *plan, bool afresh);
+extern void sequence_routes(Plan *plan);
+
+/* The same for the routes that are marked, starting from the order that they have. */
+extern void resequence_routes(Plan *plan, const bool *changed);
 
 #endif

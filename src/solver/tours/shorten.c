@@ -11,7 +11,7 @@
 #include <string.h>
 
 #include "solver/model/candidate.h"
-#include "solver/base/geometry.h"
+#include "solver/tours/sequence.h"
 
 #define NEIGHBOURS 32
 #define MOST_TOURS 3
@@ -45,6 +45,7 @@ typedef struct Shortener
 	int32_t *neighbours;
 	int32_t room; /* for calls in a sketch */
 	Sketch sketches[MOST_TOURS];
+	bool *changed; /* each route */
 	double visit_cost;
 	double change; /* in distance and visits, of the candidate so far */
 } Shortener;
@@ -110,7 +111,7 @@ cut_string(Shortener *shortener, Sketch *sketch, int32_t item)
 	for (int32_t at = first; at < end; at++)
 	{
 		if (problem->items[calls[at].item].lock == NONE &&
-			problem->items[calls[at].item].bundle == NONE)
+			!item_is_tied(&problem->items[calls[at].item]))
 			candidate_lift(candidate, calls[at].item);
 		else
 			calls[kept++] = calls[at];
@@ -288,6 +289,7 @@ step(Shortener *shortener, double ceiling)
 
 		for (int32_t at = sketch->count - 2; at > 0; at--)
 			plan_move(shortener->plan, sketch->calls[at].item, candidate->slots[slot].route);
+		shortener->changed[candidate->slots[slot].route] = true;
 		spend(run, INT64_C(6) * sketch->count);
 	}
 	return shortener->change;
@@ -335,6 +337,7 @@ shorten_tours(Plan *plan, double until)
 	for (int32_t slot = 0; slot < MOST_TOURS; slot++)
 		shortener.sketches[slot].calls = ALLOCATE(run, Call, shortener.room);
 	shortener.candidate = candidate_create(plan);
+	shortener.changed = ALLOCATE(run, bool, plan->route_limit);
 	before = plan_create(problem);
 	plan_copy(before, plan);
 	leg = mean_leg(&shortener);
@@ -350,10 +353,12 @@ shorten_tours(Plan *plan, double until)
 	}
 	if (change > 0 && !plan_better(plan, before))
 		plan_copy(plan, before);
+	else
+		resequence_routes(plan, shortener.changed);
 
 	for (int32_t slot = 0; slot < MOST_TOURS; slot++)
 		run_release(run, shortener.sketches[slot].calls);
 	plan_free(before);
 	candidate_free(shortener.candidate);
-	run_release(run, shortener.neighbours);
+	RELEASE(run, shortener.neighbours, shortener.changed);
 }

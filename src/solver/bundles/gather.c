@@ -1,0 +1,307 @@
+/*
+ * gather.c
+ *	  Brings a customer's orders together in a finished plan.
+ *
+ * A divided bundle must be gathered if an idle vehicle could run it.  Any other is gathered where
+ * one of its routes has the room, unless no vehicle at all takes it whole.  Free orders join their
+ * customer's lock where that costs nothing.
+ */
+#include "solver/bundles/gather.h"
+
+#include <string.h>
+
+#include "solver/model/itinerary.h"
+
+/* No more of a bundle's routes are tried as its home. */
+#define MOST_HOMES 4
+
+/* The work that may go into what the rule does not demand: this much, and more for each item. */
+#define LEAST_WORK 2000000
+#define WORK_PER_ITEM 1000
+
+typedef struct Gatherer
+{
+	Plan *plan;
+	int32_t *riders; /* the free items of one bundle that are on routes, by route */
+	int32_t rider_count;
+	bool *is_rider; /* for each item */
+	int32_t *tour;  /* room for one route's items */
+	int64_t last_work;
+} Gatherer;
+
+/* Where the riders end up. */
+typedef struct Home
+{
+	int32_t route; /* NONE for a new one */
+	bool by_spot;  /* those that are not on it yet go at their spot prices instead */
+	double cost;   /* more than now */
+} Home;
+
+static bool
+has_time(const Gatherer *gatherer)
+{
+	const Run *run = gatherer->plan->problem->run;
+
+	return run->work < gatherer->last_work;
+}
+
+static int32_t
+route_of_rider(const Gatherer *gatherer, int32_t rider)
+{
+	return gatherer->plan->route_of[gatherer->riders[rider]];
+}
+
+static bool
+starts_route(const Gatherer *gatherer, int32_t rider)
+{
+	return rider == 0 || route_of_rider(gatherer, rider) != route_of_rider(gatherer, rider - 1);
+}
+
+/* Lists a route without the riders, or else with all of them at their stop.  Returns the count. */
+static int32_t
+list_tour(const Gatherer *gatherer, int32_t route, bool with_riders)
+{
+	const Plan *plan = gatherer->plan;
+	const Item *items = plan->problem->items;
+	int32_t count = 0;
+
+	for (int32_t i = route == NONE ? gatherer->riders[0] : plan->routes[route].first; i != NONE;
+		 i = route == NONE ? NONE : next_item(plan, i))
+	{
+		if (with_riders && items[i].stop == items[gatherer->riders[0]].stop)
+		{
+			memcpy(gatherer->tour + count, gatherer->riders,
+				   sizeof(int32_t) * gatherer->rider_count);
+			count += gatherer->rider_count;
+			with_riders = false;
+		}
+		if (!gatherer->is_rider[i])
+			gatherer->tour[count++] = i;
+	}
+	return count;
+}
+
+/* Leaves the route's new items in Gatherer.tour. */
+static Quote
+quote_tour(const Gatherer *gatherer, int32_t route, bool with_riders, int32_t *count)
+{
+	Plan *plan = gatherer->plan;
+	int32_t own = route == NONE ? NONE : plan->routes[route].vehicle;
+	Itinerary itinerary;
+
+	*count = list_tour(gatherer, route, with_riders);
+	itinerary_measure(&itinerary, plan, gatherer->tour, *count);
+	if (with_riders)
+		return itinerary_quote(&itinerary, plan->fleet_left, own);
+	return (Quote){itinerary_freight(&itinerary, own), own};
+}
+
+static double
+added_cost(const Gatherer *gatherer, int32_t route, bool with_riders)
+{
+	int32_t count;
+
+	return quote_tour(gatherer, route, with_riders, &count).freight -
+		   (route == NONE ? 0 : gatherer->plan->routes[route].freight);
+}
+
+static Home
+price_home(const Gatherer *gatherer, int32_t route, bool by_spot)
+{
+	const Item *items = gatherer->plan->problem->items;
+	Home home = {route, by_spot, by_spot ? 0 : added_cost(gatherer, route, true)};
+
+	for (int32_t r = 0; r < gatherer->rider_count && home.cost < INFINITY; r++)
+	{
+		if (route_of_rider(gatherer, r) == route)
+			continue;
+		if (by_spot)
+			home.cost += items[gatherer->riders[r]].spot_freight;
+		if (starts_route(gatherer, r) && home.cost < INFINITY)
+			home.cost += added_cost(gatherer, route_of_rider(gatherer, r), false);
+	}
+	return home;
+}
+
+static void
+rewrite_route(const Gatherer *gatherer, int32_t route, bool with_riders)
+{
+	int32_t count;
+	Quote quote = quote_tour(gatherer, route, with_riders, &count);
+
+	if (route != NONE)
+		plan_clear_route(gatherer->plan, route);
+	if (count > 0)
+		plan_write_route(gatherer->plan, gatherer->tour, count, quote);
+}
+
+static void
+move_home(const Gatherer *gatherer, Home home)
+{
+	for (int32_t r = 0; r < gatherer->rider_count; r++)
+		if (route_of_rider(gatherer, r) != NONE && route_of_rider(gatherer, r) != home.route)
+			rewrite_route(gatherer, route_of_rider(gatherer, r), false);
+	if (!home.by_spot)
+		rewrite_route(gatherer, home.route, true);
+}
+
+static Home
+cheaper_home(Home a, Home b)
+{
+	return b.cost < a.cost ? b : a;
+}
+
+/* Returns whether the bundle keeps the rule afterwards. */
+static bool
+gather_riders(const Gatherer *gatherer, bool *changed)
+{
+	const Problem *problem = gatherer->plan->problem;
+	Home best = {NONE, false, INFINITY};
+	int32_t whole_fleet[MAX_VEHICLES];
+	Itinerary alone;
+	bool must;
+
+	if (route_of_rider(gatherer, 0) == route_of_rider(gatherer, gatherer->rider_count - 1))
+		return true;
+	for (int32_t v = 0; v < problem->vehicle_count; v++)
+		whole_fleet[v] = problem->vehicles[v].available;
+	itinerary_measure(&alone, gatherer->plan, gatherer->riders, gatherer->rider_count);
+	must = itinerary_quote(&alone, gatherer->plan->fleet_left, NONE).vehicle != NONE;
+	if (!must &&
+		(!has_time(gatherer) || itinerary_quote(&alone, whole_fleet, NONE).vehicle == NONE))
+		return true;
+	for (int32_t r = 0, homes = 0; r < gatherer->rider_count && homes < MOST_HOMES; r++)
+	{
+		if (!starts_route(gatherer, r))
+			continue;
+		homes++;
+		best = cheaper_home(best, price_home(gatherer, route_of_rider(gatherer, r), false));
+		if (must)
+			best = cheaper_home(best, price_home(gatherer, route_of_rider(gatherer, r), true));
+	}
+	if (must)
+		best = cheaper_home(best, price_home(gatherer, NONE, false));
+	if (isinf(best.cost))
+		return !must;
+	move_home(gatherer, best);
+	*changed = true;
+	return true;
+}
+
+static void
+join_lock(const Gatherer *gatherer, int32_t lock, bool *changed)
+{
+	const Plan *plan = gatherer->plan;
+	Home home;
+
+	if (lock_is_closed(plan->problem, lock) || !has_time(gatherer) ||
+		(route_of_rider(gatherer, 0) == lock &&
+		 route_of_rider(gatherer, gatherer->rider_count - 1) == lock))
+		return;
+	home = price_home(gatherer, lock, false);
+	if (home.cost <= 0)
+	{
+		move_home(gatherer, home);
+		*changed = true;
+	}
+}
+
+/* The items of one bundle.  Spoils their keys. */
+static bool
+gather_bundle(Gatherer *gatherer, SortEntry *members, int32_t count, bool *changed)
+{
+	const Plan *plan = gatherer->plan;
+	const Item *items = plan->problem->items;
+	int32_t lock = NONE;
+	bool kept = true;
+
+	for (int32_t m = 0; m < count; m++)
+		members[m].key = plan->route_of[members[m].index];
+	sort_entries(plan->problem->run, members, count);
+	gatherer->rider_count = 0;
+	for (int32_t m = 0; m < count; m++)
+	{
+		if (items[members[m].index].lock == NONE && members[m].key != NONE)
+			gatherer->riders[gatherer->rider_count++] = members[m].index;
+		else if (lock == NONE || lock_is_closed(plan->problem, lock))
+			lock = items[members[m].index].lock;
+	}
+	for (int32_t r = 0; r < gatherer->rider_count; r++)
+		gatherer->is_rider[gatherer->riders[r]] = true;
+	if (gatherer->rider_count > 0 && lock != NONE)
+		join_lock(gatherer, lock, changed);
+	if (gatherer->rider_count > 1)
+		kept = gather_riders(gatherer, changed);
+	for (int32_t r = 0; r < gatherer->rider_count; r++)
+		gatherer->is_rider[gatherer->riders[r]] = false;
+	return kept;
+}
+
+/* Returns whether it started any route. */
+static bool
+use_idle_vehicles(Plan *plan)
+{
+	const Problem *problem = plan->problem;
+	bool started = false;
+
+	for (int32_t i = 0; i < problem->item_count && !plan_serves_all(plan); i++)
+	{
+		Itinerary alone;
+		Quote quote;
+
+		if (plan->route_of[i] != NONE || !item_must_ride(&problem->items[i]))
+			continue;
+		itinerary_measure(&alone, plan, &i, 1);
+		quote = itinerary_quote(&alone, plan->fleet_left, NONE);
+		if (quote.vehicle != NONE)
+			plan_write_route(plan, &i, 1, quote);
+		started |= quote.vehicle != NONE;
+	}
+	return started;
+}
+
+static int32_t
+bundle_of(const Bundling *bundling, int32_t item)
+{
+	return bundling->screening.instance->orders[bundling->first_order[item]].bundle;
+}
+
+bool
+gather_bundles(Plan *plan, const Bundling *bundling)
+{
+	const Problem *problem = plan->problem;
+	Run *run = problem->run;
+	int32_t count = 0;
+	SortEntry *members = ALLOCATE(run, SortEntry, problem->item_count);
+	Gatherer gatherer = {plan,
+						 ALLOCATE(run, int32_t, problem->item_count),
+						 0,
+						 ALLOCATE(run, bool, problem->item_count),
+						 ALLOCATE(run, int32_t, problem->item_count),
+						 run->work + LEAST_WORK +
+							 (int64_t) (run->expired ? 0 : WORK_PER_ITEM) * problem->item_count};
+	bool kept = true;
+
+	for (int32_t i = 0; i < problem->item_count; i++)
+		if (problem->sibling[i] != i)
+			members[count++] = (SortEntry){bundle_of(bundling, i), i};
+	sort_entries(run, members, count);
+
+	/* Gathering one bundle may free a vehicle, which another must then use. */
+	for (bool changed = true; changed;)
+	{
+		changed = use_idle_vehicles(plan);
+		kept = true;
+		for (int32_t first = 0, end = 0; first < count; first = end)
+		{
+			while (end < count && bundle_of(bundling, members[end].index) ==
+									  bundle_of(bundling, members[first].index))
+				end++;
+			if (end - first > 1)
+				kept &= gather_bundle(&gatherer, members + first, end - first, &changed);
+			spend(run, INT64_C(20) * (end - first));
+		}
+	}
+	RELEASE(run, members, gatherer.riders, gatherer.is_rider, gatherer.tour);
+	return kept;
+}

@@ -1,0 +1,109 @@
+/*
+ * dividing.c
+ *	  Solves with bundles whole, and again with them divided where a valid plan could do that.
+ *
+ * A plan that has used up every type that takes a bundle may divide it, so the bound must cover
+ * such plans.  The solver makes one itself only to serve more, never to save a little freight.
+ */
+#include "solver/dividing.h"
+
+#include "solver/auto.h"
+#include "solver/bundles/costly.h"
+#include "solver/bundles/gather.h"
+#include "solver/bundles/transcribe.h"
+#include "solver/outcome.h"
+
+/* Where bundles may have to be divided, the first pass leaves this share of the time. */
+#define SECOND_PASS_SHARE 0.2
+
+/* A second pass that must serve more gets this share, beyond the budget if that is not a limit. */
+#define SERVING_PASS_SHARE 0.6
+
+typedef struct Pass
+{
+	Bundling bundling;
+	Plan *plan;
+	Findings findings;
+	bool valid;
+} Pass;
+
+static void
+run_pass(Pass *pass, const Parameters *parameters, Brief brief, Outcome *outcome)
+{
+	pass->findings = solve_auto(pass->plan, parameters, brief, outcome);
+	pass->valid = outcome->verdict == SOLVED && gather_bundles(pass->plan, &pass->bundling);
+}
+
+static void
+report(const Pass *pass, Findings findings, InstancePlan *result)
+{
+	write_plan(pass->plan, &pass->bundling, findings.bound, result);
+	result->serves_most = findings.serves_most;
+	result->costly_order =
+		pass->plan->problem->run->expired ? NONE : find_costly_bundle(pass->plan, &pass->bundling);
+	result->dividing_saves = result->costly_order != NONE;
+}
+
+/* `before` is the first pass's plan, in the second's problem. */
+static bool
+is_worth_dividing(const Pass *second, const Pass *first, const Plan *before)
+{
+	int order = shortfall_compare(&second->plan->shortfall, &before->shortfall);
+
+	if (!second->valid || !first->valid || order != 0)
+		return second->valid && (order < 0 || !first->valid);
+	return freight_below(second->plan->freight, before->freight) &&
+		   count_divided_bundles(second->plan, &second->bundling) <=
+			   count_divided_bundles(before, &second->bundling);
+}
+
+static void
+solve_divided(const Pass *first, const Parameters *parameters, double seconds, Outcome *outcome)
+{
+	const Bundling *whole = &first->bundling;
+	bool complete = plan_serves_all(first->plan);
+	Pass second = {.bundling = divide_bundles(whole, complete ? first->plan->freight : INFINITY)};
+	Plan *before = transcribe_plan(first->plan, whole, &second.bundling);
+	Findings findings;
+
+	second.plan = plan_create(second.bundling.problem);
+	second.bundling.problem->is_subproblem = complete;
+	plan_copy(second.plan, before);
+	run_pass(&second, parameters, (Brief){seconds, .search = !complete, .prove = true}, outcome);
+	findings = second.findings;
+
+	/* A valid plan keeps every bundle whole, or else uses up some types and is one of these. */
+	if (complete)
+		findings.bound = MIN(first->findings.bound, MAX(findings.bound, whole->least_to_divide));
+	report(is_worth_dividing(&second, first, before) ? &second : first, findings, &outcome->plan);
+	plan_free(before);
+	plan_free(second.plan);
+	bundling_free(&second.bundling);
+}
+
+void
+solve_bundles(const Bundling *whole, const Parameters *parameters, Outcome *outcome)
+{
+	Run *run = whole->problem->run;
+	bool timed = run->time_limit >= 0;
+	double seconds = timed ? MAX(run->time_limit - run->now, 0)
+						   : default_seconds(whole->problem) * parameters->effort;
+	bool may_divide = whole->least_to_divide < INFINITY;
+	Pass first = {.bundling = *whole, .plan = plan_create(whole->problem)};
+	Brief brief = {seconds * (may_divide ? 1 - SECOND_PASS_SHARE : 1), .search = true,
+				   .prove = true, .provisional = may_divide};
+
+	run_pass(&first, parameters, brief, outcome);
+	if (outcome->verdict == SOLVED)
+	{
+		bool complete = plan_serves_all(first.plan);
+
+		seconds *= complete ? SECOND_PASS_SHARE : SERVING_PASS_SHARE;
+		if (may_divide && (!complete || whole->least_to_divide < first.findings.bound))
+			solve_divided(&first, parameters, timed ? MAX(run->time_limit - run->now, 0) : seconds,
+						  outcome);
+		else
+			report(&first, first.findings, &outcome->plan);
+	}
+	plan_free(first.plan);
+}

@@ -1,0 +1,13 @@
+/*
+ * dividing.h
+ *	  Solves with bundles whole, and again with them divided where a valid plan could do that.
+ */
+#ifndef PAPECP_DIVIDING_H
+#define PAPECP_DIVIDING_H
+
+#include "solver/model/bundling.h"
+
+/* Fills in the outcome by the default method. */
+extern void solve_bundles(const Bundling *whole, const Parameters *parameters, Outcome *outcome);
+
+#endif

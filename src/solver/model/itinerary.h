@@ -1,0 +1,32 @@
+/*
+ * itinerary.h
+ *	  What a list of items costs as a route, in that order, on days with `driving` or without.
+ */
+#ifndef PAPECP_ITINERARY_H
+#define PAPECP_ITINERARY_H
+
+#include "solver/model/plan.h"
+
+/* Its angle and its categories are taken on trust, as for part of a valid route. */
+typedef struct Itinerary
+{
+	const Problem *problem;
+	const int32_t *items; /* with `driving`, those of one stop are adjacent */
+	int32_t count;
+	Cargo cargo;
+	Charge zones[MAX_VEHICLES];
+} Itinerary;
+
+/* Lists a route's items in their order, and returns how many. */
+extern int32_t list_items(const Plan *plan, int32_t route, int32_t *items);
+
+extern void itinerary_measure(Itinerary *itinerary, Plan *plan, const int32_t *items,
+							  int32_t count);
+
+/* Infinite where the vehicle cannot run it, and nothing if it is empty. */
+extern double itinerary_freight(const Itinerary *itinerary, int32_t vehicle);
+
+/* On the cheapest vehicle that is left, or on `own`, which may be NONE. */
+extern Quote itinerary_quote(const Itinerary *itinerary, const int32_t *fleet_left, int32_t own);
+
+#endif
