@@ -23,7 +23,7 @@ expect_bound(Workshop *workshop, void (*prove)(Plan *, Proof *, double))
 	Plan *optimum = plan_create(workshop->plan->problem);
 	Proof proof;
 
-	if (!plan_serves_all(workshop->plan) || !EXPECT(enumerate(optimum)))
+	if (!plan_serves_all(workshop->plan) || !EXPECT(enumerate(optimum, &(double){0})))
 		return;
 	proof = proof_open(optimum->problem, 0);
 	prove(workshop->plan, &proof, workshop->run.now + 2e-3);

@@ -14,7 +14,7 @@
 #include "support/workshop.h"
 
 #define ORDERS 60
-#define UNLIMITED_FLEET (WITH_EVERYTHING & ~WITH_LIMITED_FLEET)
+#define RULES_OF_THE_PAPER (WITH_EVERYTHING & ~WITH_LIMITED_FLEET & ~WITH_SPOT)
 
 static int64_t changes;
 
@@ -54,7 +54,7 @@ static void
 tabu_deltas_are_true(void)
 {
 	changes = 0;
-	for_each_workshop(150, ORDERS, UNLIMITED_FLEET, make_random_tabu_moves);
+	for_each_workshop(150, ORDERS, RULES_OF_THE_PAPER, make_random_tabu_moves);
 	EXPECT(changes > 1000);
 }
 
@@ -96,7 +96,7 @@ search_layouts_without_heat(Workshop *workshop)
 	Cooling cooling = {now, now + 1e-3, 1e-12, 1e-12, now + 1e-3, 0};
 	double before = plan->freight;
 
-	if (!plan_serves_all(plan))
+	if (!plan_serves_all(plan) || !layouts_suit(plan))
 		return;
 	search_layouts(plan, &cooling);
 	EXPECT(plan_serves_all(plan));

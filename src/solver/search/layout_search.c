@@ -149,7 +149,11 @@ layouts_suit(const Plan *plan)
 
 	for (int32_t v = 0; v < problem->vehicle_count; v++)
 		suit &= problem->vehicles[v].cost_per_quantity == 0 && problem->vehicles[v].free_stops == 0;
-	return suit;
+	for (int32_t v = 0; v < problem->vehicle_count; v++)
+		for (int32_t b = 0; b < problem->vehicles[v].band_count; b++)
+			suit &= problem->vehicles[v].bands[b].price_per_km == 0 &&
+					problem->vehicles[v].bands[b].price_per_quantity == 0;
+	return suit && problem->freight_step == 0;
 }
 
 void

@@ -75,6 +75,9 @@ expect_caches_fresh(Workshop *workshop)
 		freight += report.freight;
 		used[route->vehicle]++;
 	}
+	FOR_EACH_ITEM (item, plan, NONE)
+		FOR_EACH_ORDER (o, &workshop->bundling, item)
+			freight += instance->orders[o].has_spot ? instance->orders[o].spot_freight : 0;
 	EXPECT(about_equal(freight, plan->freight));
 	for (int32_t v = 0; v < instance->vehicle_count; v++)
 		EXPECT(plan->fleet_left[v] >= 0 &&
