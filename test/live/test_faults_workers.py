@@ -94,15 +94,18 @@ def test_every_rule_reaches_a_worker(day):
         INSERT INTO papecp_zone_rates SELECT 'by town', z, 90 + 40 * z FROM generate_series(0, 3) z;
         ALTER TABLE day ADD zone int, ADD requires text, ADD window_end time, ADD locked_route text,
                         ADD lock_closed boolean;
-        UPDATE day SET zone = customer_id % 4, window_end = '11:00'::time + customer_id % 5 * interval '1 h';
+        UPDATE day SET zone = customer_id % 4,
+                       window_end = '11:00'::time + customer_id % 5 * interval '1 h';
         UPDATE day SET requires = 'lift' WHERE order_id % 50 = 0;
         UPDATE day SET locked_route = depot_id, lock_closed = true WHERE order_id % 1000 = 7;
         CREATE TABLE roads AS
         SELECT DISTINCT depot_id AS origin, customer_id::text AS destination,
                customer_id % 90 * interval '1 min' AS duration FROM day;
         CREATE TABLE options AS
-        SELECT '{"effort": 0.05, "travel": "roads", "columns": {"lock_closed": "lock_closed"}}'::jsonb AS o;
-        UPDATE options SET o = o || jsonb_build_object('previous', papecp_plan('day', options => o));
+        SELECT '{"effort": 0.05, "travel": "roads",
+                 "columns": {"lock_closed": "lock_closed"}}'::jsonb AS o;
+        UPDATE options
+        SET o = o || jsonb_build_object('previous', papecp_plan('day', options => o));
         DELETE FROM day WHERE order_id % 40 = 1;
         SELECT digest(o) || digest(o - 'previous') FROM options
     """
@@ -122,8 +125,8 @@ def test_a_task_may_be_larger_than_a_workers_queue(day):
 
 
 def test_a_short_call_starts_none(day):
-    short = """SELECT count(*) FROM papecp_solve_query('SELECT * FROM day WHERE order_id % 1000 < 4',
-                                                       time_limit => '1 min')"""
+    short = """SELECT count(*) FROM papecp_solve_query(
+        'SELECT * FROM day WHERE order_id % 1000 < 4', time_limit => '1 min')"""
     # A busy machine can make any one call long.
     assert (12, 0) in (with_workers(day, short) for _ in range(5))
 
@@ -215,7 +218,8 @@ def test_the_session_goes_on_after_a_call_is_ended(day, rows, victim, function, 
         assert disturb(day, connection, f"""
             CREATE TEMP TABLE caught (state text);
             DO $$ BEGIN PERFORM ({ENDLESS});
-                  EXCEPTION WHEN SQLSTATE '{state}' THEN INSERT INTO caught VALUES (SQLSTATE); END $$;
+                  EXCEPTION WHEN SQLSTATE '{state}' THEN INSERT INTO caught VALUES (SQLSTATE);
+            END $$;
             SELECT 1
         """, end) is None
         assert value(connection, "TABLE caught") == state

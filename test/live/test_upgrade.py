@@ -95,7 +95,7 @@ def assert_old_roles_can_work(database, freight):
     planner, finance = database.as_role("planner"), database.as_role("finance")
     assert planner.value("SELECT sum(freight_share) FROM today") == freight
     assert planner.value("SELECT sum(freight) FROM papecp_routes('orders_today', 60)") == freight
-    assert planner.value("SELECT count(*) FROM papecp_audit('one_each') WHERE violations = '{}'") == 5
+    assert planner.query("SELECT violations FROM papecp_audit('one_each')") == [([],)] * 5
     planner.query("INSERT INTO kept_orders SELECT * FROM papecp_solve_query('TABLE orders_today');"
                   "INSERT INTO kept_routes SELECT * FROM papecp_routes('orders_today')")
 
@@ -105,7 +105,7 @@ def assert_old_roles_can_work(database, freight):
     assert finance.value("SELECT count(*) FROM papecp_manifest") == 10
     assert "before" in finance.value("SELECT papecp_map(1)")
     assert "after" in finance.value("SELECT papecp_map(2)")
-    assert planner.query("DELETE FROM papecp_plans WHERE plan_id = 2 RETURNING label") == [("after",)]
+    assert planner.query("DELETE FROM papecp_plans WHERE plan_id = 2 RETURNING plan_id") == [(2,)]
 
     database.as_role("buyer").query("""
         UPDATE papecp_depots SET depot_id = 'caxias';
@@ -146,7 +146,8 @@ def test_an_upgraded_catalog_is_that_of_a_fresh_install(release, schema):
     create = f"CREATE EXTENSION papecp SCHEMA {schema}"
     fresh = catalog(create)
     assert any("papecp_schedule(" in line for line in fresh)
-    assert catalog(f"{create} VERSION '{release.version}'", "ALTER EXTENSION papecp UPDATE") == fresh
+    old = f"{create} VERSION '{release.version}'"
+    assert catalog(old, "ALTER EXTENSION papecp UPDATE") == fresh
 
 
 def test_the_upgrade_warns_those_who_restricted_solving(release):
