@@ -59,4 +59,33 @@ INSERT INTO papecp_depots VALUES ('north', ST_Point(0, 50));
 SELECT * FROM papecp_solve('day');
 SELECT * FROM papecp_solve_query(
     $$SELECT *, 1 AS locked_route, (ARRAY['main', 'north'])[order_id] AS depot_id FROM day$$);
+DELETE FROM papecp_depots WHERE depot_id = 'north';
+UPDATE papecp_vehicles SET available = NULL;
+CREATE VIEW loaded AS SELECT *, 1 AS locked_route, 'lorry' AS truck FROM day;
+SELECT * FROM papecp_solve('loaded', options => '{"columns": {"locked_vehicle": "truck"}}');
+SELECT * FROM papecp_solve('day', options => '{"previous": 404}');
+
+-- Tariffs
+INSERT INTO papecp_rates VALUES ('van', 10, 300, 5, NULL), ('van', 30, 320, 0, NULL);
+SELECT * FROM papecp_solve('day');
+UPDATE papecp_rates SET price_per_km = 0, price_per_quantity = 30 / up_to_km::integer;
+SELECT * FROM papecp_solve('day');
+DELETE FROM papecp_rates;
+UPDATE papecp_vehicles SET fixed_cost = 500;
+SELECT count(*) FROM papecp_solve('day');
+UPDATE papecp_vehicles SET fixed_cost = 0, by_zone = true;
+SELECT * FROM papecp_solve('day');
+UPDATE papecp_vehicles SET by_zone = false;
+
+-- The clock
+CREATE VIEW timed AS SELECT *, order_id AS customer_id, 540 AS window_end FROM day;
+CREATE TABLE roads AS SELECT 'main' AS origin, 1 AS destination, interval '-1 h' AS duration;
+SELECT count(*) FROM papecp_solve('timed');
+SELECT * FROM papecp_solve('timed', options => '{"travel": "roads"}');
+UPDATE papecp_vehicles SET speed = 40;
+SELECT * FROM papecp_solve('timed');
+SELECT * FROM papecp_solve('timed', options => '{"travel": "roads", "columns": {"window_end": null}}');
+UPDATE papecp_depots SET depot_id = '2';
+UPDATE roads SET origin = '2';
+SELECT * FROM papecp_solve('timed', options => '{"travel": "roads", "columns": {"window_end": null}}');
 ROLLBACK;

@@ -12,7 +12,8 @@ TABLES = """
     INSERT INTO papecp_categories VALUES ('dry');
     INSERT INTO papecp_vehicles (vehicle, capacity, speed, by_zone) VALUES ('van', 9, 60, true);
     INSERT INTO papecp_zone_rates VALUES ('van', 'centre', 250);
-    CREATE TABLE sales (id int, customer_id int, quantity int, category text) PARTITION BY LIST (id);
+    CREATE TABLE sales (id int, customer_id int, quantity int, category text)
+    PARTITION BY LIST (id);
     CREATE TABLE sales_rest PARTITION OF sales DEFAULT;
     INSERT INTO sales VALUES (1, 7, 1, 'dry');
     CREATE TABLE shops AS SELECT 7 AS id, 'centre' AS zone, ST_Point(0, 10);
@@ -22,7 +23,8 @@ TABLES = """
     CREATE VIEW roads AS TABLE legs;
 """
 ARRIVAL = """
-    SELECT freight_share, arrival::text FROM papecp_schedule('day', options => '{"travel": "roads"}')
+    SELECT freight_share, arrival::text
+    FROM papecp_schedule('day', options => '{"travel": "roads"}')
 """
 BY_QUERY = "SELECT freight_share, order_key FROM papecp_solve_query('TABLE day')"
 WAITING = "SELECT count(*) FROM pg_locks WHERE NOT granted"

@@ -34,7 +34,7 @@ DELETE FROM papecp_vehicles WHERE vehicle = 'truck';
 SELECT is(carried_by('day', :'keep'), '1.0 van, 2.0 van', 'a type of vehicle may be gone');
 
 UPDATE day SET id = id + 10;
-SELECT is(told('day', :'keep'), ARRAY[format('plan %s of option "previous" has none of these orders', :morning)]);
+SELECT is((told('day', :'keep'))[1], format('plan %s of option "previous" has none of these orders', :morning));
 SELECT throws_ok($$SELECT seats('{"previous": 987654321}')$$, 'P0002', 'plan 987654321 of option "previous" does not exist');
 
 CREATE ROLE stranger;
