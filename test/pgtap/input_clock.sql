@@ -1,6 +1,6 @@
 -- Speeds, hours, windows and service times: where they come from, and what is wrong with them.
 BEGIN;
-SELECT plan(30);
+SELECT plan(31);
 \ir input_setup.psql
 
 CREATE TABLE customers (id text, geom geometry, window_start time, window_end time, service_time interval);
@@ -69,6 +69,11 @@ UPDATE day SET locked_route = CASE id WHEN 1 THEN 1 ELSE 2 END, route_id = CASE 
 SELECT is(array_agg(stops), '{1,1}', 'an order joins the visit of its own lock') FROM papecp_routes('day');
 UPDATE day SET locked_route = NULL;
 SELECT is(array_agg(stops), '{1,1}', 'or of its own route in an audit') FROM papecp_audit('day');
+DELETE FROM day;
+INSERT INTO day (id, customer_id, window_start, window_end, route_id)
+VALUES (1, 'bia', '08:00', '09:00', NULL), (2, 'bia', '08:30', '11:00', 1), (3, 'bia', '10:00', '12:00', 2);
+SELECT is(array_agg(violations::text), '{"{}","{}"}', 'an order left behind still parts the visits, as in the solve')
+FROM papecp_audit('day') WHERE route_id IS NOT NULL;
 
 SELECT throws_ok(format($$SELECT solved('SELECT *, %s FROM plain')$$, extra), '42804', NULL, extra)
 FROM unnest(ARRAY['480 AS window_start', 'now() AS window_end']) extra;
