@@ -150,6 +150,12 @@ copy_matches(const Contacts *contacts, Tuplestorestate *rows, TupleDesc columns)
 			tuplestore_putvalues(rows, columns, values, nulls);
 		}
 	destroy_lookup(lookup);
+
+	if (contacts->is_named && JsonContainerSize(contacts->keys) > 0 &&
+		tuplestore_tuple_count(rows) == 0)
+		ereport(WARNING, errmsg("no row of %s matches the plan's orders", contacts->source->label),
+				errdetail("It was matched on column \"%s\".", contacts->columns[CONTACT_KEY]->name),
+				errhint("Name another in the options: {\"columns\": {\"customer\": \"...\"}}."));
 }
 
 static void
@@ -197,11 +203,4 @@ keep_contacts(Queries *queries, const PageOptions *options)
 	if (contacts.source != NULL)
 		copy_matches(&contacts, rows, columns);
 	name_rows(rows, columns, "contacts");
-	if (contacts.is_named && tuplestore_tuple_count(rows) == 0 &&
-		JsonContainerSize(contacts.keys) > 0)
-		ereport(WARNING,
-				errmsg("no row of %s matches an order of plan " INT64_FORMAT,
-					   contacts.source->label, queries->plan_id),
-				errdetail("It was matched on column \"%s\".", contacts.columns[CONTACT_KEY]->name),
-				errhint("Name another in the options: {\"columns\": {\"customer\": \"...\"}}."));
 }

@@ -156,7 +156,8 @@ def test_each_depot_has_its_own_drawing(demo, browser, show):
 def test_background_lies_under_the_stops_that_it_holds(demo, browser, show):
     demo.query(DISTRICTS + """
         CREATE VIEW land AS
-        SELECT 'Centro' AS "Name", ST_Transform(geom, 31983) AS shape FROM districts WHERE name = 'Sé'
+        SELECT 'Centro' AS "Name", ST_Transform(geom, 31983) AS shape
+        FROM districts WHERE name = 'Sé'
         UNION ALL SELECT 'Recife', ST_Point(-34.9, -8.05, 4326)
         UNION ALL SELECT 'Here', geom FROM papecp_depots
         UNION ALL SELECT NULL, 'SRID=4326;LINESTRING(-47 -23.5, -46 -23.5)';

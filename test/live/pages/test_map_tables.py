@@ -184,3 +184,12 @@ def test_accents_survive_a_latin1_database(new_database, browser, show):
     show(database, language="pt-BR", currency="EUR")
     assert browser.texts("h1, figcaption") == ["terça", "Depósito Belém"]
     assert browser.texts("dd")[0].startswith("€ 500,00")
+
+
+def test_without_script_the_drawing_and_the_tables_still_show(demo, browser, show):
+    page = show(demo)
+    browser.call("Page.setDocumentContent", html=re.sub(r"(?s)<script>.*</script>", "", page),
+                 frameId=browser.call("Page.getFrameTree")["frameTree"]["frame"]["id"])
+    routes = routes_where(demo, "true")
+    assert shown_routes(browser) == sorted(map(int, browser.texts(".flag"))) == routes
+    assert browser.texts("form, nav") == []

@@ -95,3 +95,19 @@ def test_users_text_stays_text_in_links_too(database, browser, show):
     [link] = set(browser.each(".links a", "e.href"))
     assert parse_qs(urlsplit(link).query) == {"api": ["1"], "destination": [HOSTILE]}
     assert browser.evaluate("document.documentElement.scrollWidth") == 390
+
+
+def test_what_is_missing_from_the_sheets_is_said(database):
+    plan_a_night_round(database)
+    database.query("""
+        CREATE ROLE clerk LOGIN BYPASSRLS;
+        CREATE TABLE strangers AS SELECT 'x' AS order_id, 'Ana' AS name;
+        GRANT SELECT ON papecp_plans, papecp_plan_routes, papecp_plan_orders, papecp_plan_depots,
+                        strangers TO clerk;
+    """)
+    clerk = database.as_role("clerk")
+    result = clerk.psql("""SELECT papecp_driver_sheets(1, '{"customers": "strangers"}')""")
+    assert "Stop 2" in result.stdout and 'class="time"' not in result.stdout
+    assert "NOTICE:  the sheets show no times or windows" in result.stderr
+    assert 'WARNING:  no row of relation "strangers" matches' in result.stderr
+    assert clerk.psql("SELECT papecp_map(1)").stderr == ""
