@@ -5,9 +5,9 @@
 #include "solver/search.h"
 
 #include "solver/search/anneal.h"
-#include "solver/bound/subgradient.h"
+#include "solver/prices/prices.h"
 #include "solver/search/layout_search.h"
-#include "solver/bound/tree.h"
+#include "solver/layouts/tree.h"
 
 #define FIRST_HEAT 2.2
 #define LAST_HEAT 0.2
@@ -245,13 +245,18 @@ search_and_prove(Plan *best, Brief brief, double gap)
 	Search search = {.run = run,
 					 .best = best,
 					 .current = plan_create(problem),
-					 .proof = proof_open(problem, gap),
+					 .proof = proof_open(best, gap),
 					 .absence = absence_open(best, fill > 0 ? LEAVE_IF_STUCK : NEVER_LEAVE)};
 
 	if (!plan_serves_all(best) && fill <= 1 + 1e-6)
 		seek_complete_plan(&search, share_of_rest(run, until, SERVING_SHARE));
 	if (!plan_serves_all(best))
-		search_short(&search, share_of_rest(run, until, brief.provisional ? PROVISIONAL_SHARE : 1));
+		search_short(
+			&search,
+			share_of_rest(run, until, brief.provisional ? PROVISIONAL_SHARE : 1 - PRICE_SHARE));
+	search.proof = proof_open(best, gap);
+	if (!plan_serves_all(best) && !brief.provisional)
+		raise_price_bound(best, &search.proof, until);
 	if (plan_serves_all(best) && search.absence.policy > LEAVE_IF_STUCK)
 		set_policy(&search, LEAVE_IF_STUCK);
 	if (plan_serves_all(best))
@@ -260,5 +265,5 @@ search_and_prove(Plan *best, Brief brief, double gap)
 		tree_free(search.tree);
 	plan_free(search.current);
 	absence_close(&search.absence);
-	return plan_serves_all(best) ? search.proof.bound : 0;
+	return search.proof.bound;
 }

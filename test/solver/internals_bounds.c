@@ -1,147 +1,231 @@
 /*
  * internals_bounds.c
- *	  Each bound by itself against the optimum, since in a whole solve the better one hides the
- *other.
+ *	  Each bound by itself against exhaustive search.
+ *
+ * In a whole solve the best bound hides the others, and each stops at the plan's freight.  Here
+ * they aim at twice the optimum, so nothing but their own validity holds them under it.
  */
-#include "solver/search/enumerate.h"
-#include "solver/bound/knapsack.h"
-#include "solver/bound/subgradient.h"
-#include "solver/bound/tree.h"
+#include <stdio.h>
+
+#include "solver/layouts/tree.h"
+#include "solver/prices/knapsack.h"
+#include "solver/prices/prices.h"
+#include "solver/prices/shortage.h"
+#include "support/least_bill.h"
 #include "support/suite.h"
 #include "support/workshop.h"
 
-#define ORDERS 11
-#define MEMBERS 9
+#define ORDERS 10
+#define DRIVEN_ORDERS 7
+#define SECONDS 2e-3
+#define PIECES 9
+#define CELLS 32
 
-static double total_bound;
-static double total_optimum;
+/* The solver divides bundles before it asks for a bound. */
+#define RULES (WITH_EVERYTHING & ~WITH_BUNDLES)
 
-/* The bounds start from the first plan, which is seldom optimal, so they cannot lean on it. */
-static void
-expect_bound(Workshop *workshop, void (*prove)(Plan *, Proof *, double))
+static double total_closeness;
+static int32_t case_count;
+
+/* False where the problem has fewer ways than the instance: by a stop that is late alone. */
+static bool
+find_reference(const Workshop *workshop, LeastBill *bill)
 {
-	Plan *optimum = plan_create(workshop->plan->problem);
-	Proof proof;
+	const Instance *instance = &workshop->sample->instance;
+	bool routed[ORDERS];
+	double aside = 0;
 
-	if (!plan_serves_all(workshop->plan) || !EXPECT(enumerate(optimum, &(double){0})))
-		return;
-	proof = proof_open(optimum->problem, 0);
-	prove(workshop->plan, &proof, workshop->run.now + 2e-3);
-	EXPECT(proof.bound <= optimum->freight * (1 + 1e-12));
-	total_bound += proof.bound;
-	total_optimum += optimum->freight;
+	for (int32_t order = 0; order < instance->order_count; order++)
+	{
+		int32_t item = workshop->bundling.item_of[order];
+
+		if (item == NONE && detours_may_help(instance->driving))
+			return false;
+		routed[order] = item != NONE && workshop->plan->route_of[item] != NONE;
+		if (item == NONE && instance->orders[order].has_spot)
+			aside += instance->orders[order].spot_freight;
+	}
+	*bill = find_least_bill(instance, routed);
+	bill->freight -= aside;
+	return isfinite(bill->freight);
 }
 
 static void
-prove_by_prices(Plan *plan, Proof *proof, double until)
+expect_below(const Proof *proof, double optimum)
 {
-	raise_price_bound(plan, proof, until);
-}
-
-static void
-prove_by_tree(Plan *plan, Proof *proof, double until)
-{
-	if (tree_suits(plan))
-		tree_grow(tree_create(plan, proof), until);
+	if (!EXPECT(proof->bound <= optimum * (1 + 1e-12) + 1e-9))
+		printf("# the bound is %.12g, and the optimum %.12g\n", proof->bound, optimum);
+	total_closeness += optimum > 1e-9 ? proof->bound / optimum : 1;
+	case_count++;
 }
 
 static void
 check_prices(Workshop *workshop)
 {
-	expect_bound(workshop, prove_by_prices);
+	Proof proof = proof_open(workshop->plan, 0);
+	LeastBill bill;
+
+	if (!find_reference(workshop, &bill))
+		return;
+	prove_by_prices(&proof, (Aim){bill.freight + 1, workshop->plan->route_count},
+					2 * bill.freight + 1, workshop->run.now + SECONDS);
+	expect_below(&proof, bill.freight);
 }
 
+/* It starts from the first plan, which is seldom optimal. */
 static void
 check_tree(Workshop *workshop)
 {
-	expect_bound(workshop, prove_by_tree);
+	Proof proof = proof_open(workshop->plan, 0);
+	LeastBill bill;
+
+	if (!tree_suits(workshop->plan) || !find_reference(workshop, &bill))
+		return;
+	tree_grow(tree_create(workshop->plan, &proof), workshop->run.now + SECONDS);
+	expect_below(&proof, bill.freight);
 }
 
 static void
-expect_valid_and_close(void (*check)(Workshop *))
+check_shortage(Workshop *workshop)
 {
-	total_bound = total_optimum = 0;
-	for_each_workshop(150, ORDERS, 0, check);
-	EXPECT(total_bound >= 0.95 * total_optimum);
-	total_bound = total_optimum = 0;
-	for_each_workshop(300, ORDERS, WITH_EVERYTHING, check);
-	EXPECT(total_bound >= 0.85 * total_optimum);
+	LeastBill bill;
+	bool proved;
+
+	if (plan_serves_all(workshop->plan) || !find_reference(workshop, &bill))
+		return;
+	proved = prove_serves_most(workshop->plan, workshop->run.now + SECONDS);
+	EXPECT(bill.serves_most || !proved);
+	total_closeness += proved;
+	case_count += bill.serves_most;
+}
+
+static void
+expect_close(void (*check)(Workshop *), int32_t seeds, unsigned features, double closeness)
+{
+	total_closeness = case_count = 0;
+	for_each_workshop(seeds, features & WITH_DRIVING ? DRIVEN_ORDERS : ORDERS, features, check);
+	if (!EXPECT(total_closeness >= closeness * case_count && case_count > 0) || request.show)
+		printf("# %.4f on %d cases\n", total_closeness / case_count, case_count);
 }
 
 static void
 the_price_bound_holds(void)
 {
-	expect_valid_and_close(check_prices);
+	expect_close(check_prices, 50, 0, 0.99);
+	expect_close(check_prices, 300, RULES, 0.95);
+}
+
+static void
+the_price_bound_holds_on_the_road(void)
+{
+	expect_close(check_prices, 100, WITH_MIXED_FLEET | WITH_FEES | WITH_DRIVING, 0.8);
+	expect_close(check_prices, 200, RULES | WITH_DRIVING, 0.8);
 }
 
 static void
 the_tree_bound_holds(void)
 {
-	expect_valid_and_close(check_tree);
+	expect_close(check_tree, 50, 0, 0.95);
+	expect_close(check_tree, 200, RULES & ~(WITH_ZONES | WITH_WEIGHT_PRICES | WITH_SPOT), 0.85);
 }
 
-static double
-best_load_by_trial(const Offer *offers, int32_t leader)
+static void
+only_a_plan_that_serves_most_is_proved_to(void)
 {
-	double best = -INFINITY;
+	expect_close(check_shortage, 400, RULES, 0.5);
+}
 
-	for (uint64_t others = 0; others < BIT(leader); others++)
+static Ramp
+draw_ramp(Run *run)
+{
+	int32_t first = random_below(run, CELLS + 4);
+
+	return (Ramp){{(double) first / CELLS, (double) (first + random_below(run, CELLS)) / CELLS},
+				  {20 * random_below(run, 3), 20 * random_below(run, 3)}};
+}
+
+/* Of the pieces present, whole but for one that `divides` into cells. */
+static double
+best_load_by_trial(const Piece *pieces, uint64_t present, const Ramp *ramp, bool divides)
+{
+	double best = 0;
+
+	for (uint64_t load = present; load != 0; load = (load - 1) & present)
 	{
-		Offer load = offers[leader];
+		Piece sum = {0, 0, 0};
 
-		FOR_EACH_BIT (m, others)
-		{
-			load.size += offers[m].size;
-			load.value += offers[m].value;
-		}
-		if (load.size <= 1)
-			best = MAX(best, load.value);
+		FOR_EACH_BIT (p, load)
+			sum = (Piece){sum.value + pieces[p].value, sum.size + pieces[p].size, 0};
+		FOR_EACH_BIT (p, load)
+			for (int32_t cut = 0; cut <= (divides ? pieces[p].size * CELLS : 0); cut++)
+			{
+				double less = (double) cut / CELLS;
+
+				if (sum.size - less <= 1)
+					best = fmax(best, sum.value - less * pieces[p].ratio -
+										  ramp_cost(ramp, sum.size - less));
+			}
 	}
 	return best;
 }
 
-/* Sizes are in 32nds, so that grid is exact, and the others may only overestimate. */
 static void
-knapsacks_never_underestimate(void)
+draw_pieces(Run *run, Piece *pieces)
 {
-	int32_t grids[] = {32, 0, 7};
+	for (int32_t count = 0; count < PIECES; count++)
+	{
+		Piece piece = {1 + random_below(run, 20), (double) random_below(run, 20) / CELLS, 0};
+		int32_t at = count;
+
+		piece.ratio = piece.value / fmax(piece.size, 1e-200);
+		for (; at > 0 && pieces[at - 1].ratio < piece.ratio; at--)
+			pieces[at] = pieces[at - 1];
+		pieces[at] = piece;
+	}
+}
+
+static void
+knapsacks_find_the_best_load(void)
+{
 	TestHost host;
 	Run run;
-	Knapsack knapsack;
 
 	test_host_open(&host);
 	run_start(&run, &host.host, 1, -1);
-	knapsack = knapsack_create(&run, MEMBERS, true);
-	knapsack.count = MEMBERS;
-	for (int32_t trial = 0; trial < seed_count(1000); trial++)
+	for (int32_t trial = 0; trial < seed_count(100); trial++)
 	{
-		int32_t grid = grids[trial % 3];
-		Offer offers[MEMBERS];
-		double earnings[MEMBERS];
+		Piece pieces[PIECES];
+		uint64_t present = 0;
+		Filling filling = {.pieces = pieces, .count = PIECES, .present = &present};
+		Table table = {.cells = CELLS, .rows = ALLOCATE(&run, double, 2 * table_width(CELLS))};
 
 		set_context("trial %d", trial);
-		for (int32_t m = 0; m < MEMBERS; m++)
+		draw_pieces(&run, pieces);
+		while (present != BIT(PIECES) - 1)
 		{
-			offers[m] = (Offer){random_below(&run, 20) - 3, (1 + random_below(&run, 20)) / 32.0, 0};
-			offers[m].ratio = offers[m].value / offers[m].size;
-			knapsack.members[m] = m;
-		}
-		knapsack_price(&knapsack, offers, grid, earnings);
-		for (int32_t m = 0; m < MEMBERS; m++)
-		{
-			double best = best_load_by_trial(offers, m);
+			int32_t p = random_bit(&run, ~present & (BIT(PIECES) - 1));
+			Ramp ramp = draw_ramp(&run);
+			int32_t filled;
 
-			EXPECT(grid == 32 ? earnings[m] == best : earnings[m] >= best - 1e-9);
+			filling_add(&filling, p);
+			table_add(&table, (int32_t) (pieces[p].size * CELLS), pieces[p].value);
+			EXPECT(about_equal(filling_best(&filling, &ramp),
+							   best_load_by_trial(pieces, present, &ramp, true)));
+			EXPECT(about_equal(table_best(&table, &ramp, 1.0 / CELLS, &filled),
+							   best_load_by_trial(pieces, present, &ramp, false)));
 		}
 	}
 	test_host_close(&host);
 }
 
 int
-main(void)
+main(int argc, char **argv)
 {
+	read_request(argc, argv);
 	RUN(the_price_bound_holds);
+	RUN(the_price_bound_holds_on_the_road);
 	RUN(the_tree_bound_holds);
-	RUN(knapsacks_never_underestimate);
+	RUN(only_a_plan_that_serves_most_is_proved_to);
+	RUN(knapsacks_find_the_best_load);
 	return suite_status();
 }

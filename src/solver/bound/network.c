@@ -16,9 +16,9 @@ typedef struct Flow
 } Flow;
 
 static inline uint64_t
-type_word(const Lanes *lanes, const Type *type, int32_t word)
+type_word(const Network *network, int32_t type, int32_t word)
 {
-	return members_before(lanes, type->lane, lanes->level_end[type->level], word);
+	return network->holds[(size_t) type * network->lanes->words + word];
 }
 
 /* Refines the partition by one type after another: its items leave their group for a twin. */
@@ -41,8 +41,8 @@ find_groups(Network *network)
 	{
 		int64_t work = 0;
 
-		for (int32_t word = 0; word * 64 < lanes->level_end[network->types[t].level]; word++)
-			FOR_EACH_BIT (bit, type_word(lanes, &network->types[t], word))
+		for (int32_t word = 0; word < lanes->words; word++)
+			FOR_EACH_BIT (bit, type_word(network, t, word))
 			{
 				int32_t *group = &network->group_of[word * 64 + (int32_t) bit];
 
@@ -85,12 +85,13 @@ find_groups(Network *network)
 }
 
 Network
-network_create(const Lanes *lanes, const Type *types, int32_t type_count)
+network_create(const Lanes *lanes, const Type *types, int32_t type_count, const uint64_t *holds)
 {
 	Run *run = lanes->problem->run;
 	Network network = {.lanes = lanes,
 					   .types = types,
 					   .type_count = type_count,
+					   .holds = holds,
 					   .group_of = ALLOCATE(run, int32_t, lanes->item_count),
 					   .type_first = ALLOCATE(run, int32_t, type_count + 1)};
 	uint64_t *heads = ALLOCATE(run, uint64_t, lanes->words);
@@ -107,8 +108,8 @@ network_create(const Lanes *lanes, const Type *types, int32_t type_count)
 		for (int32_t t = 0; t < type_count; t++)
 		{
 			network.type_first[t] = count;
-			for (int32_t word = 0; word * 64 < lanes->level_end[types[t].level]; word++)
-				FOR_EACH_BIT (bit, type_word(lanes, &types[t], word) & heads[word])
+			for (int32_t word = 0; word < lanes->words; word++)
+				FOR_EACH_BIT (bit, type_word(&network, t, word) & heads[word])
 				{
 					int32_t g = network.group_of[word * 64 + (int32_t) bit];
 

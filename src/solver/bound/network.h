@@ -7,7 +7,7 @@
 #ifndef PAPECP_NETWORK_H
 #define PAPECP_NETWORK_H
 
-#include "solver/bound/layout.h"
+#include "solver/lanes/lanes.h"
 
 typedef struct Group
 {
@@ -28,6 +28,7 @@ typedef struct Network
 	const Lanes *lanes;
 	const Type *types;
 	int32_t type_count;
+	const uint64_t *holds;
 	int32_t group_count;
 	Group *groups;     /* and one more, to end the links */
 	int32_t *group_of; /* each item */
@@ -43,7 +44,9 @@ typedef struct Network
 		 (link) < link##_end; (link)++)
 /* NOLINTEND(bugprone-macro-parentheses) */
 
-extern Network network_create(const Lanes *lanes, const Type *types, int32_t type_count);
+/* `holds` has Lanes.words for each type: a bit for each item that it can carry. */
+extern Network network_create(const Lanes *lanes, const Type *types, int32_t type_count,
+							  const uint64_t *holds);
 extern void network_free(Network *network);
 
 /*

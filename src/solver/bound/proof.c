@@ -4,53 +4,98 @@
  */
 #include "solver/bound/proof.h"
 
-#define MILLIONTHS 1e6
+static int64_t
+common_divisor(int64_t a, int64_t b)
+{
+	while (a != 0)
+	{
+		int64_t rest = b % a;
+
+		b = a;
+		a = rest;
+	}
+	return b;
+}
 
 /* The greatest common divisor, in millionths; -1 once an amount is no whole number of them. */
 static int64_t
 common_step(int64_t step, double amount)
 {
 	double scaled = amount * MILLIONTHS;
-	int64_t other;
 
 	if (isinf(amount))
 		return step;
 	if (step < 0 || scaled > 1e15 || fabs(scaled - round(scaled)) > 1e-15 * scaled)
 		return -1;
-	other = (int64_t) round(scaled);
-	while (step != 0)
-	{
-		int64_t rest = other % step;
+	return common_divisor(step, (int64_t) round(scaled));
+}
 
-		other = step;
-		step = rest;
+int64_t
+common_quantity(const Problem *problem)
+{
+	int64_t unit = 0;
+
+	for (int32_t i = 0; i < problem->item_count && unit != 1; i++)
+	{
+		unit = common_divisor(unit, problem->items[i].quantity);
+		spend(problem->run, 20);
 	}
-	return other;
+	return MAX(unit, 1);
+}
+
+/* Of all that a plan can be billed. */
+static int64_t
+find_step(const Problem *problem)
+{
+	bool rounded = problem->freight_step > 0;
+	int64_t step = common_step(0, problem->freight_step);
+
+	for (int32_t i = 0; i < problem->item_count && step >= 0 && problem->has_spot; i++)
+	{
+		step = common_step(step, problem->items[i].spot_freight);
+		spend(problem->run, 25);
+	}
+	for (int32_t v = 0; v < problem->vehicle_count && !rounded; v++)
+	{
+		const Vehicle *vehicle = &problem->vehicles[v];
+
+		step = common_step(common_step(step, vehicle->cost_per_stop), vehicle->minimum_freight);
+		for (int32_t i = 0; i < problem->item_count && step >= 0; i++)
+		{
+			Charge charge = item_charge(problem, &problem->items[i], v);
+
+			step = charge.rate > 0 || vehicle->cost_per_km_driven > 0
+					   ? -1
+					   : common_step(step, charge.haul);
+			spend(problem->run, 25);
+		}
+	}
+	return MAX(step, 0);
 }
 
 /* No plan is cheaper than any one item alone, or than every vehicle going full with no detour. */
 static double
-plain_bound(const Problem *problem)
+plain_bound(const Proof *proof)
 {
+	const Problem *problem = proof->problem;
 	double dearest = 0;
 	double shares = 0;
 
 	for (int32_t i = 0; i < problem->item_count; i++)
 	{
-		Cargo cargo = EMPTY_CARGO;
-		double alone = INFINITY;
-		double share = INFINITY;
+		const Item *item = &problem->items[i];
+		double alone = may_stay_behind(&proof->allowance, item) ? 0 : item->spot_freight;
+		double share = alone;
 
-		cargo_load(problem, &cargo, &problem->items[i], true);
 		for (int32_t v = 0; v < problem->vehicle_count; v++)
 		{
-			double freight = vehicle_freight(&problem->vehicles[v], &cargo);
+			double freight = item_freight(problem, item, v);
 
 			if (problem->vehicles[v].available == 0 || isinf(freight))
 				continue;
 			alone = MIN(alone, freight);
 			share = MIN(share,
-						freight * (double) cargo.quantity / (double) problem->vehicles[v].capacity);
+						freight * (double) item->quantity / (double) problem->vehicles[v].capacity);
 		}
 		dearest = MAX(dearest, alone);
 		shares += share;
@@ -59,25 +104,27 @@ plain_bound(const Problem *problem)
 	return MAX(dearest, shares * (1 - 1e-10));
 }
 
-Proof
-proof_open(const Problem *problem, double gap)
+static Allowance
+allowance_of(const Shortfall *shortfall)
 {
-	Proof proof = {.problem = problem, .gap = MAX(gap, FREIGHT_TOLERANCE / 2)};
-	int64_t step = 0;
+	if (shortfall->quantity == 0)
+		return (Allowance){NONE, 0, shortfall->weightless > 0};
+	for (int32_t priority = shortfall->priority_count - 1; shortfall->by_priority != NULL;
+		 priority--)
+		if (shortfall->by_priority[priority] > 0)
+			return (Allowance){priority, shortfall->by_priority[priority], true};
+	return (Allowance){0, shortfall->quantity, true};
+}
 
-	for (int32_t v = 0; v < problem->vehicle_count; v++)
-	{
-		const Vehicle *vehicle = &problem->vehicles[v];
+Proof
+proof_open(const Plan *plan, double gap)
+{
+	Proof proof = {.problem = plan->problem,
+				   .allowance = allowance_of(&plan->shortfall),
+				   .step = (double) find_step(plan->problem),
+				   .gap = MAX(gap, FREIGHT_TOLERANCE / 2)};
 
-		step = common_step(common_step(step, vehicle->cost_per_stop), vehicle->minimum_freight);
-		for (int32_t i = 0; i < problem->item_count && step >= 0; i++)
-		{
-			step = common_step(step, vehicle_haul(vehicle, problem->items[i].distance));
-			spend(problem->run, 25);
-		}
-	}
-	proof.step = (double) MAX(step, 0);
-	proof_raise(&proof, plain_bound(problem));
+	proof_raise(&proof, plain_bound(&proof));
 	return proof;
 }
 

@@ -7,22 +7,67 @@
 
 #include "solver/model/plan.h"
 
+#define MILLIONTHS 1e6
+
+/*
+ * What a plan may leave behind, and still serve as much as another: nothing above the highest
+ * priority at which that one leaves any, no more than it does there, and anything below.
+ */
+typedef struct Allowance
+{
+	int32_t priority; /* NONE if no quantity may stay */
+	int64_t quantity;
+	bool weightless; /* orders of no quantity may stay */
+} Allowance;
+
 typedef struct Proof
 {
 	const Problem *problem;
+	Allowance allowance;
 	double bound;
 	double step; /* in millionths: every freight is a multiple of it; 0 if nothing is known */
 	double gap;  /* the fraction of the freight that may stay unproved */
 } Proof;
 
-/* It starts from a bound that takes one pass over the items. */
-extern Proof proof_open(const Problem *problem, double gap);
+/* A good plan, from which prices take their scale. */
+typedef struct Aim
+{
+	double freight;
+	int32_t route_count;
+} Aim;
+
+/*
+ * For all plans that serve at least as much as this one, whomever they serve.  It starts from a
+ * bound that takes one pass over the items.
+ */
+extern Proof proof_open(const Plan *plan, double gap);
 
 /* Takes in a valid bound, rounded up to the step. */
 extern void proof_raise(Proof *proof, double bound);
 
 /* A bound of at least this settles a plan of that freight. */
 extern double proof_cutoff(const Proof *proof, double freight);
+
+/* The greatest that divides those of all items; at least 1. */
+extern int64_t common_quantity(const Problem *problem);
+
+static inline bool
+may_stay_behind(const Allowance *allowance, const Item *item)
+{
+	if (item->lock != NONE || !item_must_ride(item))
+		return false;
+	if (item->quantity == 0)
+		return allowance->weightless;
+	return item->priority < allowance->priority ||
+		   (item->priority == allowance->priority && item->quantity <= allowance->quantity);
+}
+
+/* No route whose price is at least this is billed less than the result. */
+static inline double
+least_rounded(const Problem *problem, double price)
+{
+	return price - problem->freight_step / 2;
+}
 
 /* A plan of at most this freight is settled by the bound so far. */
 static inline double

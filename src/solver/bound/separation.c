@@ -10,22 +10,14 @@
 
 #include <string.h>
 
-#include "solver/bound/network.h"
-
 #define LEAST_VIOLATION 0.01
-#define SEEN_SLOTS 8192 /* a power of two */
+#define LEAST_OVERFLOW 1e-5 /* the same, for a set that the routes cannot hold even if divided */
+#define SEEN_SLOTS 8192     /* a power of two */
 
 /* A round grows about this many choices, each for so many steps or until it gives so many cuts. */
 #define MOST_SEEDS 300
 #define MOST_STEPS 40
 #define CUTS_PER_SEED 2
-
-typedef struct Cut
-{
-	double weight[LAYOUT_VEHICLES];
-	double need;
-	double violation;
-} Cut;
 
 /* A choice of types, and what is left to them alone. */
 typedef struct Choice
@@ -35,7 +27,8 @@ typedef struct Choice
 	bool *chosen;
 	int32_t covered; /* groups */
 	double size[MOST_RESOURCES];
-	double routes[LAYOUT_VEHICLES];
+	uint64_t vehicles;
+	double *routes; /* of each vehicle */
 	uint64_t signature;
 	int32_t *missing; /* for each group: how many of its types are not chosen */
 	double *lacking;  /* and their share of a vehicle */
@@ -43,7 +36,6 @@ typedef struct Choice
 
 typedef struct Separation
 {
-	Layout *layout;
 	Network network;
 	Choice choice;
 	double *share;        /* of each type: its count, in vehicles of the largest size */
@@ -52,10 +44,8 @@ typedef struct Separation
 	uint64_t *tags;       /* of each type: a choice's signature is their exclusive or */
 	uint64_t *seen;
 	int32_t most_found;
-	int32_t found_count;
-	SortEntry *found; /* by violation */
-	Cut *cuts;        /* of each one found */
-	uint64_t *items;  /* likewise, Lanes.words each */
+	Cuts found;
+	SortEntry *merits; /* a heap of those */
 } Separation;
 
 static Cut
@@ -64,15 +54,17 @@ strongest_cut(const Lanes *lanes, const Choice *choice)
 	Cut best = {.violation = 0};
 
 	for (int32_t r = 0; r < lanes->resource_count && choice->covered > 0; r++)
-		for (int32_t v = 0; v < lanes->problem->vehicle_count; v++)
+		FOR_EACH_BIT (unit, choice->vehicles)
 		{
-			Cut cut = {.need = 0};
+			Cut cut = {r, choice->size[r], round_up(choice->size[r], lanes->capacity[unit][r]), 0};
 
-			cut.violation = cut.need = vehicles_needed(lanes, r, choice->size[r], v, cut.weight);
-			for (int32_t w = 0; w < lanes->problem->vehicle_count; w++)
-				cut.violation -= cut.weight[w] * choice->routes[w];
+			cut.violation = cut.rounding.need;
+			FOR_EACH_BIT (v, choice->vehicles)
+				cut.violation -=
+					rounded_share(&cut.rounding, lanes->capacity[v][r]) * choice->routes[v];
 			if (cut.violation > best.violation)
 				best = cut;
+			spend(lanes->problem->run, 10 + 5 * count_bits(choice->vehicles));
 		}
 	return best;
 }
@@ -83,7 +75,10 @@ clear_choice(Separation *separation)
 	const Network *network = &separation->network;
 	Choice *choice = &separation->choice;
 
-	*choice = (Choice){.types = choice->types,
+	FOR_EACH_BIT (v, choice->vehicles)
+		choice->routes[v] = 0;
+	*choice = (Choice){.routes = choice->routes,
+					   .types = choice->types,
 					   .chosen = choice->chosen,
 					   .missing = choice->missing,
 					   .lacking = choice->lacking};
@@ -116,6 +111,7 @@ choose_type(Separation *separation, int32_t type)
 	choice->chosen[type] = true;
 	choice->types[choice->count++] = type;
 	choice->routes[network->types[type].vehicle] += network->types[type].count;
+	choice->vehicles |= BIT(network->types[type].vehicle);
 	choice->signature ^= separation->tags[type];
 	for (int32_t i = network->type_first[type]; i < network->type_first[type + 1]; i++)
 	{
@@ -152,8 +148,8 @@ static void
 keep_cut(Separation *separation, const Cut *cut)
 {
 	const Lanes *lanes = separation->network.lanes;
-	Heap kept = {separation->found, separation->found_count};
-	double merit = cut->violation / sqrt(cut->need);
+	Heap kept = {separation->merits, separation->found.count};
+	double merit = cut->violation / sqrt(cut->rounding.need);
 	int32_t at = kept.count;
 	uint64_t *items;
 
@@ -164,9 +160,9 @@ keep_cut(Separation *separation, const Cut *cut)
 		at = heap_pop(&kept).index;
 	}
 	heap_push(&kept, merit, at);
-	separation->found_count = kept.count;
-	separation->cuts[at] = *cut;
-	items = separation->items + (size_t) at * lanes->words;
+	separation->found.count = kept.count;
+	separation->found.cuts[at] = *cut;
+	items = separation->found.items + (size_t) at * lanes->words;
 	memset(items, 0, sizeof(uint64_t) * lanes->words);
 	for (int32_t d = 0; d < lanes->item_count; d++)
 		items[d / 64] |=
@@ -252,52 +248,20 @@ try_minimum_cut(Separation *separation, int32_t resource, double stretch, bool *
 			}
 		}
 		cut = strongest_cut(network->lanes, &separation->choice);
-		if (note_choice(separation) && cut.violation > 10 * WHOLE)
+		if (note_choice(separation) && cut.violation > LEAST_OVERFLOW)
 			keep_cut(separation, &cut);
 	}
 }
 
-/* An item that no type carries needs a route.  Of those that share a lane, the farthest says so.
- */
-static void
-cut_off_uncovered(Separation *separation)
-{
-	const Network *network = &separation->network;
-	const Lanes *lanes = network->lanes;
-	uint64_t *near = ALLOCATE(lanes->problem->run, uint64_t, lanes->words);
-
-	for (int32_t d = lanes->item_count - 1;
-		 d >= 0 && separation->found_count < separation->most_found; d--)
-	{
-		const Group *group = &network->groups[network->group_of[d]];
-		int32_t at = separation->found_count;
-
-		if (group[0].first != group[1].first || has_bit(near, d))
-			continue;
-		for (int32_t lane = 0; lane < lanes->lane_count; lane++)
-			if (has_bit(lane_members(lanes, lane), d))
-				for (int32_t word = 0; word <= d / 64; word++)
-					near[word] |= lane_members(lanes, lane)[word];
-		spend(lanes->problem->run, (int64_t) lanes->lane_count * (2 + lanes->words / 8));
-		separation->found[separation->found_count++] = (SortEntry){0, at};
-		separation->cuts[at].need = 1;
-		for (int32_t v = 0; v < lanes->problem->vehicle_count; v++)
-			separation->cuts[at].weight[v] = item_fits(lanes, &lanes->items[d], v);
-		separation->items[(size_t) at * lanes->words + d / 64] = BIT(d & 63);
-	}
-	run_release(lanes->problem->run, near);
-}
-
 static Separation
-separation_open(Layout *layout)
+separation_open(const Network *given, int32_t most)
 {
-	const Lanes *lanes = layout->lanes;
+	Network network = *given;
+	const Lanes *lanes = network.lanes;
 	Run *run = lanes->problem->run;
-	Network network = network_create(lanes, layout->support, layout->support_count);
-	int32_t most = layout->most_rows / 10;
-	Separation separation = {.layout = layout,
-							 .network = network,
-							 .choice = {.types = ALLOCATE(run, int32_t, network.type_count),
+	Separation separation = {.network = network,
+							 .choice = {.routes = ALLOCATE(run, double, MAX_VEHICLES),
+										.types = ALLOCATE(run, int32_t, network.type_count),
 										.chosen = ALLOCATE(run, bool, network.type_count),
 										.missing = ALLOCATE(run, int32_t, network.group_count),
 										.lacking = ALLOCATE(run, double, network.group_count)},
@@ -307,9 +271,9 @@ separation_open(Layout *layout)
 							 .tags = ALLOCATE(run, uint64_t, network.type_count),
 							 .seen = ALLOCATE(run, uint64_t, SEEN_SLOTS),
 							 .most_found = most,
-							 .found = ALLOCATE(run, SortEntry, most + 1),
-							 .cuts = ALLOCATE(run, Cut, most),
-							 .items = ALLOCATE(run, uint64_t, (size_t) most * lanes->words)};
+							 .found = {0, ALLOCATE(run, Cut, most),
+									   ALLOCATE(run, uint64_t, (size_t) most * lanes->words)},
+							 .merits = ALLOCATE(run, SortEntry, most + 1)};
 	double largest = 0;
 
 	for (int32_t v = 0; v < lanes->problem->vehicle_count; v++)
@@ -336,27 +300,24 @@ separation_close(Separation *separation)
 	RELEASE(separation->network.lanes->problem->run, separation->choice.types,
 			separation->choice.chosen, separation->choice.missing, separation->choice.lacking,
 			separation->share, separation->full_lacking, separation->appeal, separation->tags,
-			separation->seen, separation->found, separation->cuts, separation->items);
-	network_free(&separation->network);
+			separation->seen, separation->merits, separation->choice.routes);
 }
 
-int32_t
-add_cuts(Layout *layout)
+Cuts
+find_cuts(const Network *network, int32_t most, double until)
 {
-	const Lanes *lanes = layout->lanes;
+	const Lanes *lanes = network->lanes;
 	Run *run = lanes->problem->run;
-	Separation separation = separation_open(layout);
-	int32_t groups = separation.network.group_count;
+	Separation separation = separation_open(network, most);
+	int32_t groups = network->group_count;
 	bool *stranded = ALLOCATE(run, bool, groups);
-	int32_t added = 0;
 
-	cut_off_uncovered(&separation);
 	for (int32_t r = 0; r < lanes->resource_count; r++)
 		try_minimum_cut(&separation, r, 1, stranded);
 
 	/* Slightly larger items bring out the sets that are nearly too large. */
 	try_minimum_cut(&separation, QUANTITY, 1 + 0.2 * random_fraction(run), stranded);
-	for (int32_t g = 0; g < groups && run->now < layout->until; g++)
+	for (int32_t g = 0; g < groups && run->now < until; g++)
 	{
 		if (random_below(run, groups) >= MOST_SEEDS)
 			continue;
@@ -365,15 +326,7 @@ add_cuts(Layout *layout)
 		if (separation.choice.count > 0)
 			grow_choice(&separation);
 	}
-	for (Row *row; added < separation.found_count && (row = layout_next_row(layout)) != NULL;
-		 added++)
-	{
-		memcpy(row->weight, separation.cuts[added].weight, sizeof(row->weight));
-		row->need = separation.cuts[added].need;
-		layout_reach(layout, separation.items + (size_t) added * lanes->words, row->from_level);
-		layout_add_row(layout, NONE);
-	}
 	run_release(run, stranded);
 	separation_close(&separation);
-	return added;
+	return separation.found;
 }

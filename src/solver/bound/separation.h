@@ -5,9 +5,26 @@
 #ifndef PAPECP_SEPARATION_H
 #define PAPECP_SEPARATION_H
 
-#include "solver/bound/layout.h"
+#include "solver/bound/network.h"
+#include "solver/bound/rounding.h"
 
-/* Adds a row for each of the worst such sets, and returns how many. */
-extern int32_t add_cuts(Layout *layout);
+/* The routes that carry a set of items, each counted by its rounded share, meet the need. */
+typedef struct Cut
+{
+	int32_t resource;
+	double size;
+	Rounding rounding;
+	double violation;
+} Cut;
+
+typedef struct Cuts
+{
+	int32_t count;
+	Cut *cuts;
+	uint64_t *items; /* Lanes.words for each */
+} Cuts;
+
+/* The worst such sets, at most `most`.  The caller releases both arrays. */
+extern Cuts find_cuts(const Network *network, int32_t most, double until);
 
 #endif

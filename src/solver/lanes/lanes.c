@@ -81,6 +81,7 @@ list_items(Lanes *lanes)
 		lane_item->size[VOLUME] += (double) item->volume;
 		lane_item->size[VISITS] = lane_item->visits;
 		lane_item->size[LOCKS] = item->lock != NONE;
+		lane_item->barred |= item->barred;
 		spend(run, 20);
 	}
 	RELEASE(run, leader, visits);
@@ -114,6 +115,28 @@ choose_resources(Lanes *lanes)
 	}
 }
 
+/* A lock may be too large for a type that takes each of its items. */
+static void
+bar_vehicles(Lanes *lanes)
+{
+	const Problem *problem = lanes->problem;
+
+	for (int32_t d = 0; d < lanes->item_count; d++)
+	{
+		LaneItem *item = &lanes->items[d];
+
+		for (int32_t v = 0; v < problem->vehicle_count; v++)
+		{
+			bool fits = problem->vehicles[v].available > 0;
+
+			for (int32_t r = 0; r < lanes->resource_count; r++)
+				fits &= item->size[r] <= lanes->capacity[v][r] * (1 + SIZE_ERROR);
+			item->barred |= fits ? 0 : BIT(v);
+		}
+		spend(problem->run, INT64_C(4) * problem->vehicle_count);
+	}
+}
+
 static void
 list_levels(Lanes *lanes)
 {
@@ -131,8 +154,7 @@ list_levels(Lanes *lanes)
 		{
 			haul[v] = problem->vehicles[v].available == 0
 						  ? INFINITY
-						  : vehicle_haul(&problem->vehicles[v],
-										 problem->items[lanes->items[d].item].distance);
+						  : item_charge(problem, problem_item(lanes, d), v).haul;
 			dearer = dearer || haul[v] != haul[v - vehicles];
 		}
 		lanes->level_count += dearer;
@@ -211,11 +233,11 @@ create(const Problem *problem, const Plan *plan, int32_t slack, int32_t most_lan
 	Cliques cliques = plan == NULL ? find_cliques(problem) : sample_cliques(plan);
 	Compass compass = compass_create(problem);
 	int32_t most_sectors = MAX(1, most_lanes / cliques.count);
-	int32_t *lane_item_of;
 
 	lanes->problem = problem;
-	lane_item_of = list_items(lanes);
+	lanes->item_of = list_items(lanes);
 	choose_resources(lanes);
+	bar_vehicles(lanes);
 	list_levels(lanes);
 	if (plan == NULL)
 		list_covering_sectors(&compass, slack, most_sectors);
@@ -226,9 +248,8 @@ create(const Problem *problem, const Plan *plan, int32_t slack, int32_t most_lan
 	lanes->lane_count = lanes->sector_count * cliques.count;
 	lanes->words = (lanes->item_count + 63) / 64;
 	lanes->members = ALLOCATE(run, uint64_t, (size_t) lanes->lane_count * lanes->words);
-	fill_lanes(lanes, &compass, &cliques, lane_item_of);
+	fill_lanes(lanes, &compass, &cliques, lanes->item_of);
 	compass_free(&compass);
-	run_release(run, lane_item_of);
 	return lanes;
 }
 
@@ -249,26 +270,6 @@ lanes_free(Lanes *lanes)
 {
 	Run *run = lanes->problem->run;
 
-	RELEASE(run, lanes->items, lanes->level_end, lanes->haul, lanes->members, lanes);
-}
-
-/* Mixed-integer rounding of "capacity . routes >= size", with the size taken a little low. */
-double
-vehicles_needed(const Lanes *lanes, int32_t resource, double size, int32_t unit, double *weight)
-{
-	double vehicles = size / lanes->capacity[unit][resource] * (1 - SIZE_ERROR);
-	double need = MAX(ceil(vehicles), 1);
-	double remainder = vehicles - (need - 1);
-
-	for (int32_t v = 0; v < lanes->problem->vehicle_count; v++)
-	{
-		double ratio = lanes->capacity[v][resource] / lanes->capacity[unit][resource];
-		double whole = floor(ratio);
-
-		if (v == unit || remainder <= 0)
-			weight[v] = 1;
-		else
-			weight[v] = MIN(whole + MIN((ratio - whole + SIZE_ERROR * 1e-4) / remainder, 1), need);
-	}
-	return need;
+	RELEASE(run, lanes->items, lanes->item_of, lanes->level_end, lanes->haul, lanes->members,
+			lanes);
 }

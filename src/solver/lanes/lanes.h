@@ -30,6 +30,7 @@ typedef struct LaneItem
 	double size[MOST_RESOURCES];
 	double visits;    /* a route has at least as many stops as the visits of its items */
 	uint64_t cliques; /* a bit for each one that holds it */
+	uint64_t barred;  /* a bit for each type of vehicle that cannot carry it */
 	int32_t level;
 	int32_t item; /* its number in the problem; of a lock, that of the farthest */
 } LaneItem;
@@ -47,7 +48,8 @@ typedef struct Lanes
 {
 	const Problem *problem;
 	int32_t item_count;
-	LaneItem *items; /* nearest first */
+	LaneItem *items;  /* nearest first */
+	int32_t *item_of; /* for each of the problem's */
 	double total_visits;
 	int32_t resource_count;
 	double capacity[MAX_VEHICLES][MOST_RESOURCES];
@@ -73,20 +75,17 @@ extern Lanes *lanes_for_bounds(const Problem *problem, int32_t slack, int32_t mo
 extern Lanes *lanes_for_plan(const Plan *plan, int32_t most_lanes);
 extern void lanes_free(Lanes *lanes);
 
-/*
- * How many vehicles of type `unit` a size takes, rounded up.  The routes that carry it, each
- * counted by the `weight` of its vehicle, add up to at least that.
- */
-extern double vehicles_needed(const Lanes *lanes, int32_t resource, double size, int32_t unit,
-							  double *weight);
-
 static inline bool
 item_fits(const Lanes *lanes, const LaneItem *item, int32_t vehicle)
 {
-	for (int32_t r = 0; r < lanes->resource_count; r++)
-		if (item->size[r] > lanes->capacity[vehicle][r] * (1 + SIZE_ERROR))
-			return false;
-	return true;
+	(void) lanes;
+	return (item->barred & BIT(vehicle)) == 0;
+}
+
+static inline const Item *
+problem_item(const Lanes *lanes, int32_t item)
+{
+	return &lanes->problem->items[lanes->items[item].item];
 }
 
 static inline const uint64_t *

@@ -5,7 +5,7 @@
 #ifndef PAPECP_PACK_H
 #define PAPECP_PACK_H
 
-#include "solver/bound/layout.h"
+#include "solver/layouts/layout.h"
 
 /*
  * Makes a valid plan from types of route, whose counts must be whole.  What does not fit

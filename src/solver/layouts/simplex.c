@@ -2,7 +2,7 @@
  * simplex.c
  *	  The primal and the dual simplex method on a dense tableau, with Harris's ratio test.
  */
-#include "solver/bound/simplex.h"
+#include "solver/layouts/simplex.h"
 
 #include <math.h>
 #include <string.h>

@@ -6,11 +6,11 @@
  * no cut left could carry all items if they were divisible.  If they cannot be packed for its
  * cost, the node stays unsettled, and its bound caps the proof.
  */
-#include "solver/bound/tree.h"
+#include "solver/layouts/tree.h"
 
-#include "solver/bound/separation.h"
-#include "solver/bound/pack.h"
-#include "solver/bound/branching.h"
+#include "solver/layouts/cutting.h"
+#include "solver/layouts/pack.h"
+#include "solver/layouts/branching.h"
 
 #define MOST_ROUTES 30
 #define MOST_LIGHT_ROUTES 100
@@ -59,10 +59,30 @@ routes_are_light(const Plan *plan)
 	return fill < LIGHT_FILL * plan->route_count;
 }
 
+/* Whether a route's type and its stops settle its freight, and every item rides. */
+static bool
+priced_by_type(const Plan *plan)
+{
+	const Problem *problem = plan->problem;
+	bool by_quantity = false;
+
+	for (int32_t v = 0; v < problem->vehicle_count; v++)
+	{
+		const Vehicle *vehicle = &problem->vehicles[v];
+
+		by_quantity |= vehicle->cost_per_quantity > 0 ||
+					   (vehicle->band_count > 0 &&
+						vehicle->bands[vehicle->band_count - 1].price_per_quantity > 0);
+	}
+	return !by_quantity && problem->zoned == 0 && problem->driving == NULL && !problem->has_spot &&
+		   plan_serves_all(plan);
+}
+
 bool
 tree_suits(const Plan *plan)
 {
-	return plan->route_count <= (routes_are_light(plan) ? MOST_LIGHT_ROUTES : MOST_ROUTES) &&
+	return priced_by_type(plan) &&
+		   plan->route_count <= (routes_are_light(plan) ? MOST_LIGHT_ROUTES : MOST_ROUTES) &&
 		   plan->problem->item_count <= MOST_ITEMS &&
 		   plan->problem->vehicle_count <= LAYOUT_VEHICLES && plan->freight > 0;
 }

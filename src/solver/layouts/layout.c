@@ -2,9 +2,9 @@
  * layout.c
  *	  The linear relaxation of a layout, solved by column generation.
  */
-#include "solver/bound/layout.h"
+#include "solver/layouts/layout.h"
 
-#include "solver/bound/fees.h"
+#include "solver/layouts/fees.h"
 
 #define STAND_IN_COST 20 /* times the plan's freight */
 #define FLEET_OWNER (-2)
@@ -177,6 +177,22 @@ layout_add_row(Layout *layout, int32_t owner)
 {
 	layout->rows[layout->simplex->row_count].owner = owner;
 	enter_row(layout);
+}
+
+uint64_t *
+list_holds(const Lanes *lanes, const Type *types, int32_t type_count)
+{
+	uint64_t *holds = ALLOCATE(lanes->problem->run, uint64_t, (size_t) type_count * lanes->words);
+
+	for (int32_t t = 0; t < type_count; t++)
+	{
+		int32_t end = lanes->level_end[types[t].level];
+
+		for (int32_t word = 0; word * 64 < end; word++)
+			holds[(size_t) t * lanes->words + word] =
+				members_before(lanes, types[t].lane, end, word);
+	}
+	return holds;
 }
 
 void

@@ -5,7 +5,9 @@
  * One shared fee is set aside for each visit that no plan can avoid.  A type then costs the least
  * that its bill can exceed the shared fees of its visits.  That is valid for any shared fee.
  */
-#include "solver/bound/fees.h"
+#include "solver/layouts/fees.h"
+
+#include "solver/bound/proof.h"
 
 /* How many visits each vehicle can make, going by its limit and by the lightest items. */
 static void
@@ -38,16 +40,22 @@ count_most_visits(const Lanes *lanes, double *most)
 	run_release(problem->run, lightest);
 }
 
-/* The bill is the greater of two lines, so the least is where they cross, or at the most visits. */
+/* The bill is level until the fees begin to raise it, so the least is there, or at the most visits.
+ */
 static double
-cost_beside_fee(const Vehicle *vehicle, double haul, double most_visits, double shared_fee)
+cost_beside_fee(const Problem *problem, int32_t v, double haul, double most_visits,
+				double shared_fee)
 {
+	const Vehicle *vehicle = &problem->vehicles[v];
+	double base = MAX(vehicle->minimum_freight, haul);
+	double fee = vehicle->cost_per_stop;
 	double visits = most_visits;
 
-	if (vehicle->cost_per_stop > shared_fee)
-		visits =
-			MIN(MAX((vehicle->minimum_freight - haul) / vehicle->cost_per_stop, 1), most_visits);
-	return MAX(vehicle->minimum_freight, haul + vehicle->cost_per_stop * visits) -
+	if (isinf(haul) || fee == 0)
+		return round_freight(problem, base) - shared_fee * visits;
+	if (fee > shared_fee)
+		visits = MIN(MAX((base - haul) / fee + vehicle->free_stops, 1), most_visits);
+	return least_rounded(problem, MAX(base, haul + fee * (visits - vehicle->free_stops))) -
 		   shared_fee * visits;
 }
 
@@ -59,17 +67,17 @@ plan_under_fee(const Lanes *lanes, const Plan *plan, const double *most_visits, 
 	double total = shared_fee * lanes->total_visits;
 
 	for (int32_t v = 0; v < problem->vehicle_count; v++)
-		if (cost_beside_fee(&problem->vehicles[v], level_haul(lanes, 0, v), most_visits[v],
-							shared_fee) < 0)
+		if (shared_fee > 0 &&
+			cost_beside_fee(problem, v, level_haul(lanes, 0, v), most_visits[v], shared_fee) < 0)
 			return -INFINITY;
 	for (int32_t r = 0; r < plan->route_limit; r++)
 	{
 		const Route *route = &plan->routes[r];
-		const Vehicle *vehicle = &problem->vehicles[MAX(route->vehicle, 0)];
 
 		if (route->count > 0)
-			total += cost_beside_fee(vehicle, vehicle_haul(vehicle, route->cargo.distance),
-									 most_visits[route->vehicle], shared_fee);
+			total +=
+				cost_beside_fee(problem, route->vehicle, route_charge(plan, r, route->vehicle).haul,
+								most_visits[route->vehicle], shared_fee);
 	}
 	return total;
 }
@@ -88,7 +96,9 @@ share_stop_fees(const Lanes *lanes, const Plan *plan, double *costs)
 			shared_fee = problem->vehicles[v].cost_per_stop;
 	for (int32_t level = 0; level < lanes->level_count; level++)
 		for (int32_t v = 0; v < problem->vehicle_count; v++)
-			costs[level * problem->vehicle_count + v] = cost_beside_fee(
-				&problem->vehicles[v], level_haul(lanes, level, v), most_visits[v], shared_fee);
+			costs[level * problem->vehicle_count + v] =
+				fmax(cost_beside_fee(problem, v, level_haul(lanes, level, v), most_visits[v],
+									 shared_fee),
+					 0);
 	return shared_fee * lanes->total_visits;
 }

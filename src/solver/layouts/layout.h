@@ -9,7 +9,7 @@
 #define PAPECP_LAYOUT_H
 
 #include "solver/lanes/lanes.h"
-#include "solver/bound/simplex.h"
+#include "solver/layouts/simplex.h"
 
 #define LAYOUT_VEHICLES 8 /* the most types of vehicle that a layout can have */
 #define NO_LEVEL INT32_MAX
@@ -65,6 +65,9 @@ extern void layout_remove_row(Layout *layout, int32_t row);
 
 /* Sets a row's levels so that it counts the routes that can carry any of these items. */
 extern void layout_reach(const Layout *layout, const uint64_t *items, int32_t *from_level);
+
+/* For network_create(), in new memory. */
+extern uint64_t *list_holds(const Lanes *lanes, const Type *types, int32_t type_count);
 
 /* Drops the cuts and types that have been idle for long. */
 extern void layout_tidy(Layout *layout);

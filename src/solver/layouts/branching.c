@@ -6,7 +6,7 @@
  * on a count of many: the routes that reach a set of items, or a distance.  The likeliest
  * counts are tried on both sides.
  */
-#include "solver/bound/branching.h"
+#include "solver/layouts/branching.h"
 
 #include <string.h>
 

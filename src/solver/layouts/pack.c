@@ -5,7 +5,7 @@
  * A flow spreads the items over the routes as if they could be divided.  Rounding it overloads
  * some routes a little, which a tabu search over moves and swaps then mends.
  */
-#include "solver/bound/pack.h"
+#include "solver/layouts/pack.h"
 
 #include "solver/bound/network.h"
 #include "solver/model/first_fit.h"
@@ -228,6 +228,7 @@ pack_layout(const Lanes *lanes, const Type *types, int32_t type_count, double un
 	Run *run = lanes->problem->run;
 	Type *routes = ALLOCATE(run, Type, lanes->item_count);
 	int32_t count = 0;
+	uint64_t *holds;
 	Packing packing;
 
 	for (int32_t t = 0; t < type_count; t++)
@@ -236,8 +237,9 @@ pack_layout(const Lanes *lanes, const Type *types, int32_t type_count, double un
 			routes[count] = types[t];
 			routes[count++].count = 1;
 		}
+	holds = list_holds(lanes, routes, count);
 	packing = (Packing){lanes,
-						network_create(lanes, routes, count),
+						network_create(lanes, routes, count, holds),
 						ALLOCATE(run, int32_t, lanes->item_count),
 						ALLOCATE(run, int32_t, lanes->item_count),
 						run_allocate(run, count, sizeof(*packing.load)),
@@ -251,6 +253,6 @@ pack_layout(const Lanes *lanes, const Type *types, int32_t type_count, double un
 	mend_overloads(&packing, until);
 	write_routes(&packing, plan);
 	network_free(&packing.network);
-	RELEASE(run, routes, packing.route_of, packing.free_at, packing.load, packing.overload,
+	RELEASE(run, routes, holds, packing.route_of, packing.free_at, packing.load, packing.overload,
 			packing.urgency, packing.first, packing.next);
 }

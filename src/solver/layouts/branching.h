@@ -5,7 +5,7 @@
 #ifndef PAPECP_BRANCHING_H
 #define PAPECP_BRANCHING_H
 
-#include "solver/bound/layout.h"
+#include "solver/layouts/layout.h"
 
 /* A count of routes that is at most `floor` on side 0, and above it on side 1. */
 typedef struct Branching

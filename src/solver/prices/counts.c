@@ -1,0 +1,239 @@
+/*
+ * counts.c
+ *	  Rows of the master that count routes by their type.
+ */
+#include "solver/prices/counts.h"
+
+#include <string.h>
+
+Counts *
+counts_create(const Lanes *lanes, const Ranking *rankings, Master *master, double route_cost)
+{
+	Run *run = master->run;
+	Counts *counts = ALLOCATE(run, Counts, 1);
+
+	counts->lanes = lanes;
+	counts->rankings = rankings;
+	counts->master = master;
+	counts->first_row = master_add_rows(master, MOST_COUNTS);
+	counts->route_cost = route_cost;
+	counts->sets_of = ALLOCATE(run, CountSet, lanes->item_count);
+	counts->enough = ALLOCATE(run, double, MOST_COUNTS *(lanes->problem->vehicle_count + 1));
+	counts->tally = ALLOCATE(run, Tally, 1);
+	counts->tally->counts = counts;
+	return counts;
+}
+
+void
+counts_free(Counts *counts)
+{
+	RELEASE(counts->master->run, counts->sets_of, counts->enough, counts->tally, counts);
+}
+
+Count
+count_of_routes(uint64_t vehicles, double sign, double limit)
+{
+	return (Count){PRESENCE, {1, 1, 1}, vehicles, false, sign, limit};
+}
+
+/* The vehicle may be NONE. */
+static inline double *
+enough_for(const Counts *counts, int32_t vehicle)
+{
+	return counts->enough + (size_t) (vehicle + 1) * MOST_COUNTS;
+}
+
+/* A full vehicle's share is already that of a smaller load, where it ends on a level stretch. */
+static double
+size_of_full_share(const Rounding *rounding, double capacity)
+{
+	double share = rounded_share(rounding, capacity);
+	double size = (share - 1 + 1 / rounding->per_remainder) / rounding->per_unit * (1 + 1e-9);
+
+	return size < capacity && rounded_share(rounding, size) == share ? size : capacity;
+}
+
+int32_t
+counts_add(Counts *counts, Count count, const uint64_t *items)
+{
+	const Lanes *lanes = counts->lanes;
+	int32_t slot = 0;
+
+	while (slot < MOST_COUNTS && has_bit(counts->used.words, slot))
+		slot++;
+	if (slot == MOST_COUNTS)
+		return NONE;
+	counts->counts[slot] = count;
+	counts->serials[slot]++;
+	counts->idle[slot] = 0;
+	counts->used.words[slot / 64] |= BIT(slot & 63);
+	counts->stale.words[slot / 64] |= BIT(slot & 63);
+	for (int32_t d = 0; d < lanes->item_count; d++)
+	{
+		uint64_t *word = &counts->sets_of[d].words[slot / 64];
+
+		*word = (*word & ~BIT(slot & 63)) | (uint64_t) (items == NULL || has_bit(items, d))
+												<< (slot & 63);
+	}
+	spend(counts->master->run, INT64_C(2) * lanes->item_count + 100);
+	enough_for(counts, NONE)[slot] = INFINITY;
+	for (int32_t v = 0; v < lanes->problem->vehicle_count; v++)
+		enough_for(counts, v)[slot] =
+			count.resource == PRESENCE
+				? 1
+				: size_of_full_share(&count.rounding, lanes->capacity[v][count.resource]);
+	master_set_row(counts->master, counts->first_row + slot, count.sign * count.limit,
+				   counts->route_cost / (count.limit + 1), INFINITY);
+	return slot;
+}
+
+void
+counts_remove(Counts *counts, int32_t slot)
+{
+	counts->used.words[slot / 64] &= ~BIT(slot & 63);
+	counts->stale.words[slot / 64] |= BIT(slot & 63);
+	master_set_row(counts->master, counts->first_row + slot, 0, 0, 0);
+}
+
+void
+tally_restart(Tally *tally)
+{
+	for (int32_t word = 0; word < COUNT_WORDS; word++)
+		tally->touched.words[word] |= tally->changed.words[word];
+	FOR_EACH_COUNT (slot, tally->touched)
+		tally->sizes[slot] = tally->shares[slot] = 0;
+	tally->open = tally->wanted;
+	tally->changed = tally->touched = (CountSet){{0}};
+	tally->bonus = 0;
+	spend(tally->counts->master->run, tally->work + 10);
+	tally->work = 0;
+}
+
+/* Those of the rows in use that count this vehicle, which may be NONE. */
+static void
+tally_select(Tally *tally, const CountSet *rows, int32_t vehicle)
+{
+	const Counts *counts = tally->counts;
+
+	tally->vehicle = vehicle;
+	tally->enough = enough_for(counts, vehicle);
+	tally->wanted = (CountSet){{0}};
+	FOR_EACH_COUNT (slot, *rows)
+	{
+		const Count *count = &counts->counts[slot];
+
+		if (has_bit(counts->used.words, slot) &&
+			(vehicle == NONE ? count->spot : (count->vehicles & BIT(vehicle)) != 0))
+			tally->wanted.words[slot / 64] |= BIT(slot & 63);
+		tally->work += 2;
+	}
+	tally_restart(tally);
+}
+
+void
+tally_open(Tally *tally, const Counts *counts, int32_t vehicle)
+{
+	CountSet priced = {{0}};
+
+	FOR_EACH_COUNT (slot, counts->used)
+		if (counts->master->prices[counts->first_row + slot] > 0)
+			priced.words[slot / 64] |= BIT(slot & 63);
+	tally->counts = counts;
+	tally_select(tally, &priced, vehicle);
+}
+
+static inline double
+tally_share(const Tally *tally, int32_t slot)
+{
+	const Count *count = &tally->counts->counts[slot];
+
+	return count->sign *
+		   rounded_share(&count->rounding, MIN(tally->sizes[slot], tally->enough[slot]));
+}
+
+double
+tally_bonus(Tally *tally)
+{
+	const double *prices = tally->counts->master->prices + tally->counts->first_row;
+
+	FOR_EACH_COUNT (slot, tally->changed)
+	{
+		double share = tally_share(tally, slot);
+
+		tally->bonus += prices[slot] * (share - tally->shares[slot]);
+		tally->shares[slot] = share;
+		tally->touched.words[slot / 64] |= BIT(slot & 63);
+		tally->work += 6;
+	}
+	tally->changed = (CountSet){{0}};
+	return tally->bonus;
+}
+
+static void
+tally_type(Tally *tally, const Type *type)
+{
+	const Counts *counts = tally->counts;
+	const Ranking *ranking;
+	Members members;
+
+	if (type->lane == NONE)
+	{
+		tally_add(tally, type->level);
+		return;
+	}
+	ranking = &counts->rankings[type->vehicle];
+	members = type_members(counts->lanes, counts->rankings, type);
+	FOR_EACH_MEMBER (place, members, ranking->levels[type->level].end)
+	{
+		if (set_is_empty(&tally->open))
+			return;
+		tally_add(tally, ranking->items[place]);
+		tally->work += 3;
+	}
+}
+
+static int32_t
+write_rows(Counts *counts, const CountSet *rows, const Type *type, Entry *entries)
+{
+	Tally *tally = counts->tally;
+	int32_t length = 0;
+
+	tally_select(tally, rows, type->vehicle);
+	tally_type(tally, type);
+	FOR_EACH_COUNT (slot, tally->changed)
+		entries[length++] = (Entry){counts->first_row + slot, (float) tally_share(tally, slot)};
+	tally->work += 5 * length;
+	return length;
+}
+
+int32_t
+counts_write(Counts *counts, const Type *type, Entry *entries)
+{
+	return write_rows(counts, &counts->used, type, entries);
+}
+
+static int32_t
+write_stale(void *context, const Type *type, Entry *entries)
+{
+	Counts *counts = context;
+
+	return write_rows(counts, &counts->stale, type, entries);
+}
+
+void
+counts_settle(Counts *counts)
+{
+	Master *master = counts->master;
+	bool *marked = ALLOCATE(master->run, bool, master->row_count);
+	int32_t most = 0;
+
+	FOR_EACH_COUNT (slot, counts->stale)
+	{
+		marked[counts->first_row + slot] = true;
+		most++;
+	}
+	if (most > 0)
+		master_rewrite_rows(master, marked, most, write_stale, counts);
+	counts->stale = (CountSet){{0}};
+	run_release(master->run, marked);
+}

@@ -1,0 +1,142 @@
+/*
+ * counts.h
+ *	  Rows of the master that count routes by their type: the fleet's limits, cuts and branches.
+ *
+ * A row has a set of items.  A route counts by how much of the set its type could carry, whatever
+ * it does carry, so these rows leave the choice of a load alone.
+ */
+#ifndef PAPECP_COUNTS_H
+#define PAPECP_COUNTS_H
+
+#include "solver/bound/rounding.h"
+#include "solver/prices/master.h"
+#include "solver/prices/ranking.h"
+
+#define COUNT_WORDS 4
+#define MOST_COUNTS (64 * COUNT_WORDS)
+
+/* In place of a resource: each item has a size of 1. */
+#define PRESENCE MOST_RESOURCES
+
+typedef struct CountSet
+{
+	uint64_t words[COUNT_WORDS];
+} CountSet;
+
+/* NOLINTBEGIN(bugprone-macro-parentheses): the first argument is declared here */
+#define FOR_EACH_COUNT(slot, set)                                                                  \
+	for (int32_t slot##_word = 0, slot; slot##_word < COUNT_WORDS; slot##_word++)                  \
+		for (uint64_t slot##_rest = (set).words[slot##_word];                                      \
+			 slot##_rest != 0 && ((slot) = slot##_word * 64 + lowest_bit(slot##_rest), true);      \
+			 slot##_rest &= slot##_rest - 1)
+/* NOLINTEND(bugprone-macro-parentheses) */
+
+/* The routes of these vehicles, by their rounded shares, number at least or at most `limit`. */
+typedef struct Count
+{
+	int32_t resource;
+	Rounding rounding;
+	uint64_t vehicles;
+	bool spot;   /* an item that is on no route counts too, by its own share */
+	double sign; /* 1 for at least, -1 for at most */
+	double limit;
+} Count;
+
+typedef struct Counts
+{
+	const Lanes *lanes;
+	const Ranking *rankings;
+	Master *master;
+	int32_t first_row;
+	double route_cost; /* the scale of their prices */
+	Count counts[MOST_COUNTS];
+	int32_t serials[MOST_COUNTS]; /* which tell apart the counts that have had a slot */
+	int32_t idle[MOST_COUNTS];
+	CountSet used;
+	CountSet stale;    /* changed since the master's columns were written */
+	CountSet *sets_of; /* each item */
+	double *enough;    /* MOST_COUNTS for each vehicle: the size past which a share grows no more */
+	struct Tally *tally; /* for counts_write() */
+} Counts;
+
+/* The sum of some rows for one type of route, as its members are listed. */
+typedef struct Tally
+{
+	const Counts *counts;
+	int32_t vehicle;
+	CountSet wanted;
+	CountSet open;    /* those that could still grow */
+	CountSet changed; /* since the last sum */
+	CountSet touched;
+	double bonus;
+	int64_t work;
+	const double *enough;
+	double sizes[MOST_COUNTS];
+	double shares[MOST_COUNTS];
+} Tally;
+
+extern Counts *counts_create(const Lanes *lanes, const Ranking *rankings, Master *master,
+							 double route_cost);
+extern void counts_free(Counts *counts);
+
+/* Counts each route of these vehicles that could carry an item of the set as one. */
+extern Count count_of_routes(uint64_t vehicles, double sign, double limit);
+
+/* Returns its slot, or NONE if there is none.  NULL stands for all items. */
+extern int32_t counts_add(Counts *counts, Count count, const uint64_t *items);
+extern void counts_remove(Counts *counts, int32_t slot);
+
+/* Brings the master's columns up to date with the rows added and removed. */
+extern void counts_settle(Counts *counts);
+
+/*
+ * Writes a type's entries in all rows, and returns how many.  A type with no lane carries just the
+ * item numbered as its level, and one with no vehicle is no route.
+ */
+extern int32_t counts_write(Counts *counts, const Type *type, Entry *entries);
+
+/* For the rows that have a price. */
+extern void tally_open(Tally *tally, const Counts *counts, int32_t vehicle);
+extern void tally_restart(Tally *tally);
+
+/* What the rows pay a type with the members so far. */
+extern double tally_bonus(Tally *tally);
+
+static inline bool
+set_is_empty(const CountSet *set)
+{
+	uint64_t any = 0;
+
+	for (int32_t word = 0; word < COUNT_WORDS; word++)
+		any |= set->words[word];
+	return any == 0;
+}
+
+static inline void
+tally_add(Tally *tally, int32_t item)
+{
+	const Counts *counts = tally->counts;
+	const CountSet *sets = &counts->sets_of[item];
+
+	for (int32_t word = 0; word < COUNT_WORDS; word++)
+	{
+		uint64_t hits = sets->words[word] & tally->open.words[word];
+
+		if (hits == 0)
+			continue;
+		tally->changed.words[word] |= hits;
+		FOR_EACH_BIT (bit, hits)
+		{
+			int32_t slot = word * 64 + (int32_t) bit;
+			int32_t resource = counts->counts[slot].resource;
+
+			tally->sizes[slot] +=
+				resource == PRESENCE ? 1 : counts->lanes->items[item].size[resource];
+			tally->work += 3;
+			if (tally->sizes[slot] >= tally->enough[slot])
+				tally->open.words[word] &= ~BIT(bit);
+		}
+	}
+}
+
+#endif

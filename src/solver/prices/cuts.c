@@ -1,0 +1,165 @@
+/*
+ * cuts.c
+ *	  Adds to the master the rounded counts of routes that its solution breaks.
+ */
+#include "solver/prices/cuts.h"
+
+#include "solver/bound/separation.h"
+
+/* The master's solution is rough, and these are its noise. */
+#define LEAST_AMOUNT 0.01
+#define LEAST_VIOLATION 0.05
+
+/* An item is left out of new cuts if more than this of it goes on no route. */
+#define MOST_UNROUTED 0.3
+
+/* A cut goes once it has had no price at this many searches for others. */
+#define LONG_IDLE 3
+
+#define MOST_TYPES 1500
+#define CUTS_PER_ROUND 24
+
+/* These many rows are kept for the branches. */
+#define SPARE_COUNTS 32
+
+static int32_t
+merge_columns(const Relaxation *relaxation, Type *types)
+{
+	const Master *master = relaxation->master;
+	SortEntry *order = ALLOCATE(master->run, SortEntry, master->column_count);
+	int32_t used = 0;
+	int32_t count = 0;
+
+	for (int32_t c = 0; c < master->column_count; c++)
+	{
+		const Type *type = &master->columns[c].type;
+
+		if (type->count > 0 && type->vehicle != NONE)
+			order[used++] =
+				(SortEntry){(type->lane * 0x1p32 + type->level) * MAX_VEHICLES + type->vehicle, c};
+	}
+	sort_entries(master->run, order, used);
+	for (int32_t i = 0; i < used; i++)
+	{
+		if (i > 0 && order[i].key == order[i - 1].key)
+			types[count - 1].count += master->columns[order[i].index].type.count;
+		else
+			types[count++] = master->columns[order[i].index].type;
+	}
+	run_release(master->run, order);
+	return count;
+}
+
+/* For each item, how much of it goes on no route. */
+static double *
+list_unrouted(const Relaxation *relaxation)
+{
+	const Master *master = relaxation->master;
+	double *unrouted = ALLOCATE(master->run, double, relaxation->lanes->item_count);
+
+	for (int32_t c = 0; c < master->column_count; c++)
+		if (master->columns[c].type.vehicle == NONE)
+			unrouted[master->columns[c].type.level] += master->columns[c].type.count;
+	return unrouted;
+}
+
+static void
+fill_holds(const Relaxation *relaxation, const Type *type, const double *unrouted, uint64_t *holds)
+{
+	const Ranking *ranking = &relaxation->rankings[type->vehicle];
+	Members members;
+
+	if (type->lane == NONE)
+	{
+		holds[type->level / 64] = BIT(type->level & 63);
+		return;
+	}
+	members = type_members(relaxation->lanes, relaxation->rankings, type);
+	FOR_EACH_MEMBER (place, members, ranking->levels[type->level].end)
+	{
+		int32_t item = ranking->items[place];
+
+		holds[item / 64] |= (uint64_t) (unrouted[item] < MOST_UNROUTED) << (item & 63);
+		spend(relaxation->run, 2);
+	}
+}
+
+Support
+read_support(const Relaxation *relaxation, double least_count)
+{
+	Run *run = relaxation->run;
+	size_t words = relaxation->lanes->words;
+	Type *merged = ALLOCATE(run, Type, relaxation->master->column_count);
+	int32_t count = merge_columns(relaxation, merged);
+	SortEntry *order = ALLOCATE(run, SortEntry, count);
+	double *unrouted = list_unrouted(relaxation);
+	Support support = {0};
+
+	for (int32_t t = 0; t < count; t++)
+		if (merged[t].count >= least_count)
+			order[support.count++] = (SortEntry){-merged[t].count, t};
+	sort_entries(run, order, support.count);
+	support.count = MIN(support.count, MOST_TYPES);
+	support.types = ALLOCATE(run, Type, support.count);
+	support.holds = ALLOCATE(run, uint64_t, support.count * words);
+	for (int32_t t = 0; t < support.count; t++)
+	{
+		support.types[t] = merged[order[t].index];
+		fill_holds(relaxation, &support.types[t], unrouted, support.holds + t * words);
+	}
+	RELEASE(run, merged, order, unrouted);
+	return support;
+}
+
+/* Returns how many rows are free. */
+static int32_t
+drop_idle_cuts(Counts *counts)
+{
+	int32_t spare = MOST_COUNTS;
+
+	FOR_EACH_COUNT (slot, counts->used)
+	{
+		int32_t row = counts->first_row + slot;
+
+		counts->idle[slot] = counts->master->prices[row] > 0 ? 0 : counts->idle[slot] + 1;
+		if (counts->counts[slot].resource != PRESENCE && counts->idle[slot] >= LONG_IDLE)
+			counts_remove(counts, slot);
+		else
+			spare--;
+	}
+	return spare;
+}
+
+int32_t
+renew_cuts(Relaxation *relaxation, double until)
+{
+	const Lanes *lanes = relaxation->lanes;
+	Counts *counts = relaxation->counts;
+	int32_t room = drop_idle_cuts(counts) - SPARE_COUNTS;
+	int32_t added = 0;
+
+	if (room > 0)
+	{
+		Support support = read_support(relaxation, LEAST_AMOUNT);
+		Network network = network_create(lanes, support.types, support.count, support.holds);
+		Cuts found = find_cuts(&network, MIN(room, CUTS_PER_ROUND), until);
+
+		for (int32_t c = 0; c < found.count; c++)
+		{
+			const Cut *cut = &found.cuts[c];
+
+			/* Items of no size need a route too, but no share of them would count. */
+			if (cut->violation < LEAST_VIOLATION || cut->size == 0)
+				continue;
+			counts_add(
+				counts,
+				(Count){cut->resource, cut->rounding, UINT64_MAX, true, 1, cut->rounding.need},
+				found.items + (size_t) c * lanes->words);
+			added++;
+		}
+		network_free(&network);
+		RELEASE(relaxation->run, support.types, support.holds, found.cuts, found.items);
+	}
+	counts_settle(counts);
+	return added;
+}

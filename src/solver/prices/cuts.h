@@ -1,0 +1,23 @@
+/*
+ * cuts.h
+ *	  Adds to the master the rounded counts of routes that its solution breaks.
+ */
+#ifndef PAPECP_CUTS_H
+#define PAPECP_CUTS_H
+
+#include "solver/prices/relaxation.h"
+
+/* The types that the master uses, the most used first. */
+typedef struct Support
+{
+	int32_t count;
+	Type *types;
+	uint64_t *holds; /* as network_create() takes them, less the items that mostly go on no route */
+} Support;
+
+extern Support read_support(const Relaxation *relaxation, double least_count);
+
+/* Drops the cuts that have no price, and returns how many it adds. */
+extern int32_t renew_cuts(Relaxation *relaxation, double until);
+
+#endif

@@ -1,0 +1,12 @@
+/*
+ * loads.h
+ *	  Pricing that knows what a route carries, but not in what order: a knapsack for each type.
+ */
+#ifndef PAPECP_LOADS_H
+#define PAPECP_LOADS_H
+
+#include "solver/prices/relaxation.h"
+
+extern Pricing *load_pricing_create(Relaxation *relaxation);
+
+#endif

@@ -1,0 +1,431 @@
+/*
+ * master.c
+ *	  A pool of routes, and prices at which none of them gains.
+ */
+#include "solver/prices/master.h"
+
+#include <string.h>
+
+/* A solve moves the centres so many times, and visits the columns so often after each. */
+#define CENTRINGS 6
+#define PASSES 2
+
+#define BOOST_GROWTH 1.3
+#define BOOST_DECAY 0.6
+#define MOST_BOOST 100
+
+#define HASTY_BOOST 10
+
+/* A column goes when it has been out of use for this many solves, or the pool is this full. */
+#define LONG_IDLE 4
+#define FULL 0.7
+
+Master *
+master_create(Run *run, int32_t column_room, int32_t entry_room)
+{
+	Master *master = ALLOCATE(run, Master, 1);
+	uint64_t slots = BIT(highest_bit(column_room) + 2);
+
+	*master = (Master){.run = run,
+					   .column_room = column_room,
+					   .columns = ALLOCATE(run, Column, column_room),
+					   .entry_room = entry_room,
+					   .entries = ALLOCATE(run, Entry, entry_room),
+					   .active = ALLOCATE(run, int32_t, column_room),
+					   .hashes = ALLOCATE(run, uint64_t, slots),
+					   .hash_mask = slots - 1};
+	return master;
+}
+
+void
+master_free(Master *master)
+{
+	RELEASE(master->run, master->prices, master->rows, master->strides, master->columns,
+			master->entries, master->active, master->hashes, master);
+}
+
+static void *
+enlarged(Run *run, void *old, size_t used, size_t room, size_t size)
+{
+	void *fresh = run_allocate(run, room, size);
+
+	if (used > 0)
+		memcpy(fresh, old, used * size);
+	run_release(run, old);
+	return fresh;
+}
+
+int32_t
+master_add_rows(Master *master, int32_t count)
+{
+	Run *run = master->run;
+	int32_t first = master->row_count;
+
+	master->row_count += count;
+	master->prices = enlarged(run, master->prices, first, master->row_count, sizeof(double));
+	master->rows = enlarged(run, master->rows, first, master->row_count, sizeof(MasterRow));
+	master->strides = enlarged(run, master->strides, first, master->row_count, sizeof(Stride));
+	return first;
+}
+
+void
+master_set_row(Master *master, int32_t row, double need, double scale, double ceiling)
+{
+	master->prices[row] = 0;
+	master->rows[row] = (MasterRow){.lack = need, .ceiling = ceiling};
+	master->strides[row] = (Stride){need, scale, 1, 0};
+}
+
+void
+master_set_price(Master *master, int32_t row, double price)
+{
+	master->prices[row] = MIN(MAX(price, 0), master->rows[row].ceiling);
+	master->strides[row].last_move = 0;
+}
+
+void
+master_hasten(Master *master, int32_t row)
+{
+	master->strides[row].boost = HASTY_BOOST;
+}
+
+static inline double
+price_of(const MasterRow *row)
+{
+	double price = row->centre + row->weight * row->lack;
+
+	price = MAX(price, 0);
+	return MIN(price, row->ceiling);
+}
+
+static inline void
+change_amount(Master *master, Column *column, double change)
+{
+	const Entry *entries = master->entries + column->first;
+	MasterRow *rows = master->rows;
+	double *prices = master->prices;
+
+	column->type.count += change;
+	for (int32_t e = 0; e < column->length; e++)
+	{
+		MasterRow *row = &rows[entries[e].row];
+
+		row->lack -= change * entries[e].share;
+		prices[entries[e].row] = price_of(row);
+	}
+}
+
+double
+column_gain(const Master *master, const Column *column)
+{
+	return entries_worth(master, master->entries + column->first, column->length) - column->cost;
+}
+
+bool
+master_add_column(Master *master, Type type, double cost, const Entry *entries, int32_t length)
+{
+	uint64_t hash = (uint64_t) type.vehicle << 56 ^ (uint64_t) type.lane << 32 ^ type.level;
+	uint64_t *slot;
+
+	spend(master->run, 20 + 2 * length);
+	if (master->column_count == master->column_room ||
+		length > master->entry_room - master->entry_count)
+		return false;
+	for (int32_t e = 0; e < length; e++)
+	{
+		uint64_t bits;
+
+		memcpy(&bits, &entries[e], sizeof(bits));
+		hash = (hash ^ hash >> 29) * UINT64_C(0x9e3779b97f4a7c15) + bits;
+	}
+	slot = &master->hashes[(hash ^ hash >> 32) & master->hash_mask];
+	if (*slot == hash)
+		return false;
+	*slot = hash;
+	type.count = type.idle = 0;
+	master->columns[master->column_count++] =
+		(Column){type, cost, 0, hash, master->columns_added++, master->entry_count, length};
+	memcpy(master->entries + master->entry_count, entries, sizeof(Entry) * length);
+	master->entry_count += length;
+	return true;
+}
+
+/* Takes a column's amount out of the lacks, and leaves the prices alone. */
+static void
+forget_column(Master *master, const Column *column)
+{
+	const Entry *entries = master->entries + column->first;
+
+	for (int32_t e = 0; e < column->length && column->type.count > 0; e++)
+		master->rows[entries[e].row].lack += column->type.count * entries[e].share;
+	master->hashes[(column->hash ^ column->hash >> 32) & master->hash_mask] = 0;
+}
+
+static void
+drop_columns(Master *master, int32_t idle, double amount)
+{
+	int32_t count = master->column_count;
+
+	master->column_count = master->entry_count = 0;
+	for (int32_t c = 0; c < count; c++)
+	{
+		Column column = master->columns[c];
+
+		spend(master->run, 10 + column.length / 4);
+		if (column.type.idle >= idle && column.type.count <= amount)
+		{
+			forget_column(master, &column);
+			continue;
+		}
+		memmove(master->entries + master->entry_count, master->entries + column.first,
+				sizeof(Entry) * column.length);
+		column.first = master->entry_count;
+		master->entry_count += column.length;
+		master->columns[master->column_count++] = column;
+	}
+}
+
+static bool
+is_full(const Master *master)
+{
+	return master->column_count > FULL * master->column_room ||
+		   master->entry_count > FULL * master->entry_room;
+}
+
+void
+master_make_room(Master *master)
+{
+	double amount = 1e-4;
+
+	drop_columns(master, LONG_IDLE, 0);
+	for (int32_t idle = LONG_IDLE / 2; idle > 0 && is_full(master); idle /= 2)
+		drop_columns(master, idle, 0);
+	for (; amount < 1 && is_full(master); amount *= 3)
+		drop_columns(master, 0, amount);
+}
+
+void
+master_rewrite_rows(Master *master, const bool *marked, int32_t most, EntryWriter write,
+					void *context)
+{
+	Run *run = master->run;
+	Entry *old = run_scratch(run, sizeof(Entry) * master->entry_count);
+	int32_t kept = 0;
+
+	memcpy(old, master->entries, sizeof(Entry) * master->entry_count);
+	for (int32_t r = 0; r < master->row_count; r++)
+		if (marked[r])
+			master->rows[r].lack = master->strides[r].need;
+	master->entry_count = 0;
+	for (int32_t c = 0; c < master->column_count; c++)
+	{
+		Column column = master->columns[c];
+		Entry *entries = master->entries + master->entry_count;
+		int32_t length = 0;
+		int32_t written;
+
+		if (column.length + most > master->entry_room - master->entry_count)
+		{
+			for (int32_t e = column.first; e < column.first + column.length; e++)
+				if (!marked[old[e].row])
+					master->rows[old[e].row].lack += column.type.count * old[e].share;
+			continue;
+		}
+		for (int32_t e = 0; e < column.length; e++)
+		{
+			entries[length] = old[column.first + e];
+			length += !marked[entries[length].row];
+		}
+		written = write(context, &column.type, entries + length);
+		for (int32_t e = length; e < length + written; e++)
+			master->rows[entries[e].row].lack -= column.type.count * entries[e].share;
+		spend(run, 10 + 2 * column.length);
+		column.first = master->entry_count;
+		column.length = length + written;
+		master->entry_count += column.length;
+		master->columns[kept++] = column;
+	}
+	master->column_count = kept;
+}
+
+void
+master_reverse_row(Master *master, int32_t row, double need)
+{
+	Stride *stride = &master->strides[row];
+
+	for (int32_t e = 0; e < master->entry_count; e++)
+		if (master->entries[e].row == row)
+			master->entries[e].share = -master->entries[e].share;
+	spend(master->run, master->entry_count);
+	master->rows[row].lack = need + stride->need - master->rows[row].lack;
+	stride->need = need;
+}
+
+Snapshot
+master_save(const Master *master)
+{
+	Snapshot snapshot = {ALLOCATE(master->run, double, master->row_count), 0, NULL};
+	int32_t used = 0;
+
+	memcpy(snapshot.prices, master->prices, sizeof(double) * master->row_count);
+	for (int32_t c = 0; c < master->column_count; c++)
+		used += master->columns[c].type.count > 0;
+	snapshot.amounts = ALLOCATE(master->run, Amount, used);
+	for (int32_t c = 0; c < master->column_count; c++)
+		if (master->columns[c].type.count > 0)
+			snapshot.amounts[snapshot.count++] =
+				(Amount){master->columns[c].serial, master->columns[c].type.count};
+	spend(master->run, INT64_C(6) * master->column_count);
+	return snapshot;
+}
+
+void
+master_restore(Master *master, const Snapshot *snapshot)
+{
+	const Amount *next = snapshot->amounts;
+	const Amount *end = next + snapshot->count;
+
+	for (int32_t c = 0; c < master->column_count; c++)
+	{
+		Column *column = &master->columns[c];
+		double amount;
+
+		while (next < end && next->serial < column->serial)
+			next++;
+		amount = next < end && next->serial == column->serial ? next->amount : 0;
+		if (amount != column->type.count)
+		{
+			change_amount(master, column, amount - column->type.count);
+			spend(master->run, 2 * (int64_t) column->length);
+		}
+		column->type.count = amount;
+	}
+	for (int32_t r = 0; r < master->row_count; r++)
+	{
+		master_set_price(master, r, snapshot->prices[r]);
+		master->strides[r].boost = 1;
+	}
+	spend(master->run, INT64_C(4) * (master->column_count + master->row_count));
+}
+
+double
+master_estimate(const Master *master)
+{
+	double estimate = 0;
+
+	for (int32_t c = 0; c < master->column_count; c++)
+		estimate += master->columns[c].type.count * master->columns[c].cost;
+	for (int32_t r = 0; r < master->row_count; r++)
+		estimate += master->prices[r] * master->rows[r].lack;
+	spend(master->run, INT64_C(2) * (master->column_count + master->row_count));
+	return estimate;
+}
+
+static void
+set_weights(Master *master, double step)
+{
+	for (int32_t r = 0; r < master->row_count; r++)
+	{
+		const Stride *stride = &master->strides[r];
+
+		master->rows[r].weight = step * stride->boost * stride->scale;
+	}
+	for (int32_t c = 0; c < master->column_count; c++)
+		master->columns[c].inverse_curvature = 0;
+}
+
+static void
+recentre(Master *master)
+{
+	for (int32_t r = 0; r < master->row_count; r++)
+	{
+		master->rows[r].centre = master->prices[r];
+		master->prices[r] = price_of(&master->rows[r]);
+	}
+	spend(master->run, INT64_C(2) * master->row_count);
+}
+
+/* The amount that is best with all others fixed, or a step towards it where prices are clipped. */
+static inline void
+adjust_amount(Master *master, Column *column, double gain)
+{
+	if (column->inverse_curvature == 0)
+	{
+		const Entry *entries = master->entries + column->first;
+		double curvature = 1e-300;
+
+		for (int32_t e = 0; e < column->length; e++)
+			curvature += master->rows[entries[e].row].weight * entries[e].share * entries[e].share;
+		column->inverse_curvature = 1 / curvature;
+	}
+	change_amount(master, column, MAX(gain * column->inverse_curvature, -column->type.count));
+}
+
+/* Visits the active columns in a random order.  Those that stay out of use leave the list. */
+static int32_t
+pass(Master *master, int32_t count)
+{
+	Run *run = master->run;
+	int32_t *active = master->active;
+	int32_t kept = 0;
+
+	for (int32_t at = 0; at < count; at++)
+	{
+		int32_t pick = at + random_below(run, count - at);
+		int32_t c = active[pick];
+		Column *column = &master->columns[c];
+		double gain = column_gain(master, column);
+
+		active[pick] = active[at];
+		if (gain > 0 || column->type.count > 0)
+		{
+			adjust_amount(master, column, gain);
+			active[kept++] = c;
+			spend(run, 10 + 3 * column->length / 2);
+		}
+		spend(run, 15 + column->length / 2);
+	}
+	return kept;
+}
+
+static void
+adapt_boosts(Master *master, const double *before)
+{
+	for (int32_t r = 0; r < master->row_count; r++)
+	{
+		Stride *stride = &master->strides[r];
+		double move = master->prices[r] - before[r];
+		double boost = stride->boost * (move * stride->last_move > 0 ? BOOST_GROWTH : BOOST_DECAY);
+
+		stride->boost = MIN(MAX(boost, 1), MOST_BOOST);
+		stride->last_move = move;
+	}
+	spend(master->run, INT64_C(6) * master->row_count);
+}
+
+void
+master_solve(Master *master, double step)
+{
+	Run *run = master->run;
+	double *before = run_scratch(run, sizeof(double) * master->row_count);
+
+	memcpy(before, master->prices, sizeof(double) * master->row_count);
+	set_weights(master, step / CENTRINGS);
+	for (int32_t centring = 0; centring < CENTRINGS && !run->expired; centring++)
+	{
+		int32_t count = master->column_count;
+
+		for (int32_t c = 0; c < count; c++)
+			master->active[c] = c;
+		recentre(master);
+		for (int32_t p = 0; p < PASSES && !run->expired; p++)
+			count = pass(master, count);
+	}
+	for (int32_t c = 0; c < master->column_count; c++)
+	{
+		Type *type = &master->columns[c].type;
+
+		type->idle = type->count > 0 ? 0 : type->idle + 1;
+	}
+	adapt_boosts(master, before);
+}

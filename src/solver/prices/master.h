@@ -1,0 +1,143 @@
+/*
+ * master.h
+ *	  A pool of routes, and prices at which none of them gains: the master of a column generation.
+ *
+ *		  minimise cost . amounts, where shares . amounts >= need in each row
+ *
+ * It is solved roughly, by the proximal method of multipliers, a column at a time.  That keeps
+ * the prices near their last values, which column generation needs, and costs only a few passes
+ * over the pool.  Nothing is trusted to it: the bound is worked out afresh from the prices.
+ */
+#ifndef PAPECP_MASTER_H
+#define PAPECP_MASTER_H
+
+#include "solver/lanes/lanes.h"
+
+typedef struct Entry
+{
+	int32_t row;
+	float share;
+} Entry;
+
+/* Its price is centre + weight * lack, kept between zero and the ceiling. */
+typedef struct MasterRow
+{
+	double centre;
+	double weight;
+	double lack; /* the need, less what the columns give */
+	double ceiling;
+} MasterRow;
+
+/* What sets a row's weight. */
+typedef struct Stride
+{
+	double need;
+	double scale; /* about the size of its price, for a lack of 1 */
+	double boost; /* grows while the price keeps moving one way */
+	double last_move;
+} Stride;
+
+typedef struct Column
+{
+	Type type; /* its count is the column's amount */
+	double cost;
+	double inverse_curvature;
+	uint64_t hash;
+	int64_t serial; /* rises from one to the next */
+	int32_t first;  /* of its entries */
+	int32_t length;
+} Column;
+
+typedef struct Master
+{
+	Run *run;
+	int32_t row_count;
+	double *prices;
+	MasterRow *rows;
+	Stride *strides;
+
+	int32_t column_count;
+	int32_t column_room;
+	Column *columns;
+	int64_t columns_added;
+	int32_t entry_count;
+	int32_t entry_room;
+	Entry *entries;
+	int32_t *active;  /* the columns that a pass visits */
+	uint64_t *hashes; /* of the columns, as far as they fit */
+	uint64_t hash_mask;
+} Master;
+
+typedef struct Amount
+{
+	int64_t serial;
+	double amount;
+} Amount;
+
+/* A solution to come back to.  The caller releases both arrays. */
+typedef struct Snapshot
+{
+	double *prices;
+	int32_t count;
+	Amount *amounts; /* of the columns in use, in their order */
+} Snapshot;
+
+extern Master *master_create(Run *run, int32_t column_room, int32_t entry_room);
+extern void master_free(Master *master);
+
+/* Returns the number of the first of `count` new rows, which are off until they are set. */
+extern int32_t master_add_rows(Master *master, int32_t count);
+
+/* For a row in which no column has an entry.  A ceiling of zero turns it off. */
+extern void master_set_row(Master *master, int32_t row, double need, double scale, double ceiling);
+extern void master_set_price(Master *master, int32_t row, double price);
+
+/* For a row whose price is known to have far to go. */
+extern void master_hasten(Master *master, int32_t row);
+
+/* Returns false if the column is there already, or there is no room for it. */
+extern bool master_add_column(Master *master, Type type, double cost, const Entry *entries,
+							  int32_t length);
+
+/* Drops the idle columns, and then the least used, until there is room for a round of new ones. */
+extern void master_make_room(Master *master);
+
+/* Writes a column's entries in the rows that are being rewritten, and returns how many. */
+typedef int32_t (*EntryWriter)(void *context, const Type *type, Entry *entries);
+
+/* Replaces all entries in the rows marked, of which there are at most `most`. */
+extern void master_rewrite_rows(Master *master, const bool *marked, int32_t most, EntryWriter write,
+								void *context);
+
+/* Moves the prices by about `step` times their scales. */
+extern void master_solve(Master *master, double step);
+
+/* Turns "at least" into "at most" this need's opposite, or back. */
+extern void master_reverse_row(Master *master, int32_t row, double need);
+
+extern Snapshot master_save(const Master *master);
+
+/* Columns that have since been dropped stay out. */
+extern void master_restore(Master *master, const Snapshot *snapshot);
+
+/* About what a solution would cost that met the rows. */
+extern double master_estimate(const Master *master);
+
+/* What a column earns at today's prices, less its cost. */
+extern double column_gain(const Master *master, const Column *column);
+
+static inline double
+entries_worth(const Master *master, const Entry *entries, int32_t length)
+{
+	double sums[2] = {0, 0};
+	int32_t e = 0;
+
+	for (; e + 1 < length; e += 2)
+	{
+		sums[0] += entries[e].share * master->prices[entries[e].row];
+		sums[1] += entries[e + 1].share * master->prices[entries[e + 1].row];
+	}
+	return sums[0] + sums[1] + (e < length ? entries[e].share * master->prices[entries[e].row] : 0);
+}
+
+#endif

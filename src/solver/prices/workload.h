@@ -1,0 +1,58 @@
+/*
+ * workload.h
+ *	  What each item takes up of a route beside its capacity: volume, stops, road and time.
+ *
+ * Each figure is at most what the item adds to any route.  An item has some of its own, and some
+ * that it shares with the other items of its visit, which a route pays once for all of them.
+ */
+#ifndef PAPECP_WORKLOAD_H
+#define PAPECP_WORKLOAD_H
+
+#include "solver/lanes/lanes.h"
+
+#define MOST_PERIODS 6
+
+typedef enum Measure
+{
+	MEASURE_VOLUME,
+	MEASURE_STOPS,
+	MEASURE_LOCKS,
+	MEASURE_WAY,     /* the straight way in from the nearest other stop */
+	MEASURE_SERVICE, /* without the driver's stop_time */
+	MEASURE_PERIOD,  /* and on: the time that must fall within each period */
+	MOST_MEASURES = MEASURE_PERIOD + MOST_PERIODS
+} Measure;
+
+/* A stretch of the day that the windows crowd. */
+typedef struct Period
+{
+	double start;
+	double end;
+} Period;
+
+typedef struct Workload
+{
+	int32_t measure_count;
+	int32_t *visit; /* for each item; NONE if it shares nothing.  A visit's items are neighbours */
+	double *own;    /* measure_count for each item, as has the next */
+	double *shared;
+
+	/* For each unit of straight line, no given road has less length, or takes less time. */
+	double least_length;
+	double least_pace;
+
+	int32_t period_count;
+	Period periods[MOST_PERIODS];
+} Workload;
+
+extern Workload workload_create(const Lanes *lanes);
+extern void workload_free(Run *run, Workload *workload);
+
+/* The least time that a driver takes for each unit of straight line. */
+static inline double
+least_pace(const Workload *workload, const Driver *driver)
+{
+	return MIN(workload->least_pace, workload->least_length / driver->speed);
+}
+
+#endif
