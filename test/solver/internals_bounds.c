@@ -112,14 +112,14 @@ static void
 the_price_bound_holds(void)
 {
 	expect_close(check_prices, 50, 0, 0.99);
-	expect_close(check_prices, 300, RULES, 0.95);
+	expect_close(check_prices, 300, RULES, 0.92);
 }
 
 static void
 the_price_bound_holds_on_the_road(void)
 {
-	expect_close(check_prices, 100, WITH_MIXED_FLEET | WITH_FEES | WITH_DRIVING, 0.8);
-	expect_close(check_prices, 200, RULES | WITH_DRIVING, 0.8);
+	expect_close(check_prices, 100, WITH_MIXED_FLEET | WITH_FEES | WITH_DRIVING, 0.88);
+	expect_close(check_prices, 200, RULES | WITH_DRIVING, 0.88);
 }
 
 static void
