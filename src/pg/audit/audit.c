@@ -162,7 +162,7 @@ audit_group(DepotGroup *group, const List *routes, Host *host)
 	if (!order_matters && !group->input->has_stop_order)
 		shorten_routes(group, routes, host);
 
-	choose_vehicles(group, routes, host);
+	assign_vehicles(group, routes, host);
 	foreach (cell, routes)
 	{
 		describe_violations(lfirst(cell), host);

@@ -136,7 +136,7 @@ make_claims(const DepotGroup *group, const List *prices, double dearest)
 }
 
 void
-choose_vehicles(const DepotGroup *group, const List *routes, const Host *host)
+assign_vehicles(const DepotGroup *group, const List *routes, const Host *host)
 {
 	int32 supply[MAX_VEHICLES];
 	double dearest = 1;

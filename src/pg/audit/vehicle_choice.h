@@ -8,6 +8,6 @@
 #include "pg/pricing/route.h"
 
 /* Measures a depot's audited routes, each on the vehicle that it is to be billed for. */
-extern void choose_vehicles(const DepotGroup *group, const List *routes, const Host *host);
+extern void assign_vehicles(const DepotGroup *group, const List *routes, const Host *host);
 
 #endif

@@ -78,7 +78,7 @@ count_left(const Input *input, const Depot **bare_depot)
 }
 
 const char *
-describe_shortage(const Input *input, const List *depot_plans)
+explain_short_fleet(const Input *input, const List *depot_plans)
 {
 	const Depot *bare_depot = NULL;
 	int32 left = count_left(input, &bare_depot);

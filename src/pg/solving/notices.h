@@ -11,7 +11,7 @@
 /* Each takes the list of DepotPlans that make up the day. */
 
 /* Sentences on a fleet that is too small, for report_unassigned().  NULL if it is not. */
-extern const char *describe_shortage(const Input *input, const List *depot_plans);
+extern const char *explain_short_fleet(const Input *input, const List *depot_plans);
 
 extern void report_bundles(Call *call, const List *depot_plans);
 extern void report_replanning(const DayPlan *plan, const List *depot_plans);

@@ -181,7 +181,7 @@ solve_input(Input *input)
 	plan->routes = number_routes(input, depot_plans);
 	measure_tours(plan, host);
 
-	report_unassigned(input, describe_shortage(input, depot_plans));
+	report_unassigned(input, explain_short_fleet(input, depot_plans));
 	report_bundles(input->call, depot_plans);
 	report_missing_legs(plan);
 	report_replanning(plan, depot_plans);
