@@ -4,6 +4,7 @@
  */
 #include "solver/auto.h"
 
+#include "solver/driven.h"
 #include "solver/model/first_fit.h"
 #include "solver/model/vehicle_choice.h"
 #include "solver/paper/construct.h"
@@ -19,7 +20,7 @@
 double
 default_seconds(const Problem *problem)
 {
-	return default_budget(problem);
+	return problem->driving != NULL ? driven_budget(problem) : default_budget(problem);
 }
 
 static void
@@ -71,9 +72,10 @@ solve_auto(Plan *best, const Parameters *parameters, Brief brief, Outcome *outco
 	double searched = run->now + brief.seconds - shortening - 2 * sequencing;
 	Findings findings = {0, true};
 
-	(void) outcome;
 	if (problem->item_count == 0)
 		return findings;
+	if (problem->driving != NULL)
+		return solve_driven(best, parameters, brief, outcome);
 	if (!parameters->enumerate || !enumerate(best, &findings.bound))
 	{
 		open_plan(best, parameters);

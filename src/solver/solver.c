@@ -9,6 +9,7 @@
 #include "solver/outcome.h"
 #include "solver/paper/construct.h"
 #include "solver/paper/mspt.h"
+#include "solver/replan.h"
 #include "solver/shortage.h"
 #include "solver/tours/sequence.h"
 
@@ -80,6 +81,8 @@ solve_instance(const Instance *instance, const Parameters *parameters, const Hos
 		return outcome;
 	if (as_the_paper)
 		solve_as_the_paper(&bundling, parameters, &outcome.plan);
+	else if (instance->previous != NULL)
+		replan(&bundling, parameters, &outcome);
 	else
 		solve_bundles(&bundling, parameters, &outcome);
 	if (outcome.verdict == SOLVED)

@@ -19,4 +19,12 @@ extern Parameters default_parameters(void);
 extern Outcome solve_instance(const Instance *instance, const Parameters *parameters,
 							  const Host *host);
 
+/*
+ * Reorders the orders of one route of an instance with `driving`, to keep the windows, the depot's
+ * hours and the limits of that type's driver, or else to break them least; and then to be short.
+ * No other rule counts.  The orders of a stop come out adjacent.
+ */
+extern void order_visits(const Instance *instance, int32_t *orders, int32_t count, int32_t vehicle,
+						 const Host *host);
+
 #endif

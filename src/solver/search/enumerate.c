@@ -12,8 +12,12 @@
 
 #include <string.h>
 
+#include "solver/model/itinerary.h"
+#include "solver/tours/shortest.h"
+
 #define MOST_ITEMS 12
 #define MOST_STEPS 3e7
+#define MOST_VISITS 3e6
 
 typedef uint16_t Set;
 
@@ -22,12 +26,13 @@ typedef struct Table
 	const Problem *problem;
 	uint32_t sets;
 	int32_t stages;
-	double *prices; /* [type * sets + set]: as one route; infinite where that breaks a rule */
-	uint64_t *fits; /* the types in service that hold each set, whatever the locks say */
-	Set *tied;      /* each set, with all that must ride with it or not at all */
-	double *least;  /* freight of each set */
-	double *before; /* the same at the last stage */
-	Set *routes;    /* [stage * sets + set]: what that stage's vehicle takes, or 0 */
+	double *prices;      /* [type * sets + set]: as one route; infinite where that breaks a rule */
+	uint64_t *fits;      /* the types in service that hold each set, whatever the locks say */
+	Set *tied;           /* each set, with all that must ride with it or not at all */
+	double *least;       /* freight of each set */
+	double *before;      /* the same at the last stage */
+	Set *routes;         /* [stage * sets + set]: what that stage's vehicle takes, or 0 */
+	ShortestTour *tours; /* as the prices; NULL without `driving` */
 } Table;
 
 static int32_t
@@ -83,6 +88,33 @@ price_set(const Table *table, uint32_t set)
 			table->fits[set] |= BIT(v);
 	}
 	spend(problem->run, 100 + INT64_C(10) * problem->vehicle_count);
+}
+
+/* Brings the length driven into a type's prices, and rules out the sets that it cannot drive. */
+static void
+price_tours(const Table *table, Plan *plan, int32_t vehicle)
+{
+	const Problem *problem = table->problem;
+	ShortestTour *tours = table->tours + (size_t) vehicle * table->sets;
+	double *prices = table->prices + (size_t) vehicle * table->sets;
+
+	find_shortest_tours(problem, vehicle, table->fits, tours);
+	for (uint32_t set = 1; set < table->sets; set++)
+	{
+		int32_t items[MOST_ITEMS];
+		Itinerary itinerary;
+
+		if (isinf(tours[set].length))
+		{
+			prices[set] = INFINITY;
+			table->fits[set] &= ~BIT(vehicle);
+		}
+		if (isinf(prices[set]))
+			continue;
+		list_shortest_tour(tours[set], count_bits(set), items);
+		itinerary_measure(&itinerary, plan, items, count_bits(set));
+		prices[set] = itinerary_freight(&itinerary, vehicle);
+	}
 }
 
 /* Ties each bundle's part of `riders`.  A divisible one is tied only if `neatly`, and if it fits.
@@ -216,6 +248,9 @@ write_routes(const Table *table, uint32_t set, Plan *plan)
 
 				FOR_EACH_BIT (i, routes[set])
 					items[count++] = (int32_t) i;
+				if (table->tours != NULL)
+					list_shortest_tour(table->tours[(size_t) v * table->sets + routes[set]], count,
+									   items);
 				plan_write_route(plan, items, count,
 								 (Quote){table->prices[(size_t) v * table->sets + routes[set]], v});
 				set ^= routes[set];
@@ -263,7 +298,9 @@ enumerate(Plan *plan, double *bound)
 		return false;
 	for (int32_t v = 0; v < problem->vehicle_count; v++)
 		stages += stages_of(problem, v);
-	if (stages * pow(3, problem->item_count) > MOST_STEPS)
+	if (stages * pow(3, problem->item_count) > MOST_STEPS ||
+		(problem->driving != NULL &&
+		 problem->vehicle_count * count_orders_of_visits(problem) > MOST_VISITS))
 		return false;
 	best = ALLOCATE(run, SortEntry, sets);
 	table = (Table){problem,
@@ -274,9 +311,14 @@ enumerate(Plan *plan, double *bound)
 					ALLOCATE(run, Set, sets),
 					ALLOCATE(run, double, sets),
 					ALLOCATE(run, double, sets),
-					ALLOCATE(run, Set, sets * stages)};
+					ALLOCATE(run, Set, sets * stages),
+					problem->driving != NULL
+						? ALLOCATE(run, ShortestTour, sets * problem->vehicle_count)
+						: NULL};
 	for (uint32_t set = 1; set < sets; set++)
 		price_set(&table, set);
+	for (int32_t v = 0; v < problem->vehicle_count && table.tours != NULL; v++)
+		price_tours(&table, plan, v);
 	partition(&table, table.sets - 1, false);
 	count = list_best_sets(&table, best);
 	*bound = best[0].key;
@@ -284,6 +326,6 @@ enumerate(Plan *plan, double *bound)
 	if (problem->has_divisible)
 		seek_neat_plan(&table, best, count, plan);
 	RELEASE(run, best, table.prices, table.fits, table.tied, table.least, table.before,
-			table.routes);
+			table.routes, table.tours);
 	return true;
 }

@@ -1,0 +1,271 @@
+/*
+ * replan.c
+ *	  Changes a previous plan as little as keeps it within `min_saving` of a fresh one.
+ *
+ * First only what must move does.  A brief fresh solve then tells what is to be had, and gives the
+ * bound.  If that saves too much to forgo, ever cheaper moves are allowed until it no longer does.
+ * Only when they fail is the day planned afresh in full.
+ */
+#include "solver/replan.h"
+
+#include <string.h>
+
+#include "solver/auto.h"
+#include "solver/bundles/gather.h"
+#include "solver/model/districts.h"
+#include "solver/outcome.h"
+#include "solver/routing/day.h"
+#include "solver/routing/previous.h"
+#include "solver/solver.h"
+
+/* Shares of a fresh plan's time.  A repair that leaves orders behind is worth more. */
+#define REPAIR_SHARE 0.015
+#define SERVING_SHARE 0.2
+#define SURVEY_SHARE 0.035
+
+/* A smaller saving than this takes a longer fresh solve to see. */
+#define PLAIN_SAVING 0.01
+
+/* What a move must save at first, in the freight of a route, and then in that of an item. */
+#define FORCED_MOVE 100.0
+static const double optional_moves[] = {1.0, 0.3, 0.1};
+
+/* A repair starts cool, since what it finds is mostly good. */
+#define REPAIR_PROGRESS 0.4
+
+typedef struct Repair
+{
+	Bundling bundling;
+	Plan *plan;
+	Memory memory;
+	Day day;
+	Driving straight; /* for a problem that has no driving of its own */
+	bool valid;
+} Repair;
+
+static Driving
+straight_lines(const Problem *problem)
+{
+	Driver *drivers = ALLOCATE(problem->run, Driver, problem->vehicle_count);
+	Location *locations = ALLOCATE(problem->run, Location, problem->stop_count);
+
+	for (int32_t v = 0; v < problem->vehicle_count; v++)
+		drivers[v] = (Driver){.max_duration = INFINITY, .max_length = INFINITY, .returns = true};
+	for (int32_t s = 0; s < problem->stop_count; s++)
+	{
+		locations[s] = (Location){.x = problem->stops[s].x, .y = problem->stops[s].y, .site = NONE};
+		spend(problem->run, 5);
+	}
+	return (Driving){.drivers = drivers, .locations = locations, .closes = INFINITY};
+}
+
+static void
+search(Repair *repair, double move_cost, double seconds, double enough)
+{
+	Run *run = repair->plan->problem->run;
+
+	repair->memory.move_cost = move_cost;
+	improve_day(&repair->day, (Stage){REPAIR_PROGRESS, run->now + seconds, enough});
+}
+
+static void
+finish(Repair *repair, double seconds)
+{
+	repair->valid =
+		finish_day(&repair->day, repair->plan->problem->run->now + seconds, true) == NONE &&
+		gather_bundles(repair->plan, &repair->bundling);
+	match_routes(repair->plan, &repair->memory);
+}
+
+static void
+repair_open(Repair *repair, const Bundling *bundling, double seconds)
+{
+	const Problem *problem = bundling->problem;
+	Plan *plan = plan_create(problem);
+	double unit = 1;
+	bool changed;
+
+	problem->run->progress.phase = "repairing";
+	*repair = (Repair){.bundling = *bundling, .plan = plan};
+	repair->memory = recall_previous(plan, bundling);
+	if (problem->driving == NULL)
+		repair->straight = straight_lines(problem);
+	repair->day = (Day){plan, problem->driving != NULL ? problem->driving : &repair->straight,
+						&repair->memory};
+	for (int32_t i = 0; i < problem->item_count; i++)
+		FOR_EACH_BIT (v, all_types(problem) & ~problem->items[i].barred)
+		{
+			unit = MAX(unit, item_freight(problem, &problem->items[i], (int32_t) v));
+			spend(problem->run, 10);
+		}
+	repair->memory.move_cost = FORCED_MOVE * unit;
+
+	changed = !plan_serves_all(plan);
+	complete_day(&repair->day);
+	for (int32_t i = 0; i < problem->item_count && !changed; i++)
+		changed = repair->memory.of_item[i] !=
+				  (plan->route_of[i] == NONE ? NONE : repair->memory.of_route[plan->route_of[i]]);
+	if (changed)
+		search(repair, repair->memory.move_cost, REPAIR_SHARE * seconds, -INFINITY);
+	if (!plan_serves_all(plan))
+		search(repair, repair->memory.move_cost, SERVING_SHARE * seconds, INFINITY);
+	finish(repair, changed ? REPAIR_SHARE * seconds / 4 : 0);
+}
+
+static void
+repair_close(Repair *repair, const Bundling *whole)
+{
+	Run *run = whole->problem->run;
+
+	RELEASE(run, (void *) repair->straight.drivers, (void *) repair->straight.locations);
+	memory_free(run, &repair->memory);
+	plan_free(repair->plan);
+	if (repair->bundling.problem != whole->problem)
+		bundling_free(&repair->bundling);
+}
+
+static InstancePlan
+write_repair(const Repair *repair, const InstancePlan *fresh)
+{
+	Run *run = repair->plan->problem->run;
+	int32_t *routes = list_routes(repair->plan);
+	InstancePlan result = {
+		.unassigned = ALLOCATE(run, uint8_t, repair->bundling.screening.instance->order_count),
+		.repaired = true};
+
+	write_plan(repair->plan, &repair->bundling, -1, &result);
+	for (int32_t r = 0; r < result.route_count; r++)
+		result.routes[r].previous = repair->memory.of_route[routes[r]];
+	if (fresh != NULL)
+	{
+		result.optimal = fresh->lower_bound >= result.freight * (1 - FREIGHT_TOLERANCE);
+		result.lower_bound = result.optimal ? result.freight : fresh->lower_bound;
+		result.serves_most = fresh->serves_most;
+	}
+	run_release(run, routes);
+	return result;
+}
+
+/* Positive where the first plan serves more, as instance.h defines that. */
+static int
+compare_service(Run *run, const Instance *instance, const InstancePlan *a, const InstancePlan *b)
+{
+	int64_t *lead = ALLOCATE(run, int64_t, instance->order_count); /* by priority */
+	int64_t weightless = 0;
+	int32_t priority = instance->order_count - 1;
+	int64_t decisive;
+
+	for (int32_t o = 0; o < instance->order_count; o++)
+	{
+		const Order *order = &instance->orders[o];
+		int sign = (b->unassigned[o] == NO_VEHICLE) - (a->unassigned[o] == NO_VEHICLE);
+
+		lead[order->priority] += sign * order->quantity;
+		weightless += order->quantity == 0 ? sign : 0;
+		spend(run, 5);
+	}
+	while (priority > 0 && lead[priority] == 0)
+		priority--;
+	decisive = lead[priority] != 0 ? lead[priority] : weightless;
+	run_release(run, lead);
+	return (decisive > 0) - (decisive < 0);
+}
+
+static Outcome
+solve_afresh(const Bundling *whole, const Parameters *parameters, double share)
+{
+	Run *run = whole->problem->run;
+	Instance instance = *whole->screening.instance;
+	Parameters scaled = *parameters;
+	Outcome outcome;
+
+	instance.previous = NULL;
+	scaled.effort *= share;
+	if (run->time_limit >= 0)
+		scaled.time_limit = share * MAX(run->time_limit - run->now, 0);
+	outcome = solve_instance(&instance, &scaled, run->host);
+	run_pause(run);
+	return outcome;
+}
+
+/* The most that the repair may cost, given a fresh plan; minus infinity if that serves more. */
+static double
+tolerable_freight(const Repair *repair, const InstancePlan *repaired, const Outcome *fresh)
+{
+	const Instance *instance = repair->bundling.screening.instance;
+	double saving = instance->previous->min_saving;
+	int service;
+
+	if (!repair->valid)
+		return -INFINITY;
+	if (fresh->verdict != SOLVED)
+		return INFINITY;
+	service = compare_service(repair->plan->problem->run, instance, repaired, &fresh->plan);
+	if (service < 0)
+		return -INFINITY;
+	return service > 0 || saving >= 1
+			   ? INFINITY
+			   : fresh->plan.freight / (1 - saving) * (1 + FREIGHT_TOLERANCE);
+}
+
+/* A bundle is divided only where the previous plan did that, or to serve more. */
+static void
+open_best_repair(Repair *repair, const Bundling *whole, double seconds)
+{
+	bool may_divide = whole->least_to_divide < INFINITY;
+	Bundling divided;
+
+	if (!may_divide || !previous_divides_items(whole))
+	{
+		repair_open(repair, whole, seconds);
+		if (!may_divide || plan_serves_all(repair->plan))
+			return;
+		repair_close(repair, whole);
+	}
+	divided = divide_bundles(whole, INFINITY);
+	repair_open(repair, &divided, seconds);
+}
+
+void
+replan(const Bundling *whole, const Parameters *parameters, Outcome *outcome)
+{
+	Run *run = whole->problem->run;
+	double min_saving = whole->screening.instance->previous->min_saving;
+	double seconds = run->time_limit >= 0 ? MAX(run->time_limit - run->now, 0)
+										  : default_seconds(whole->problem) * parameters->effort;
+	double share = MIN(SURVEY_SHARE * MAX(PLAIN_SAVING / (min_saving + 1e-9), 1), 0.8);
+	InstancePlan repaired;
+	Outcome fresh;
+	Repair repair;
+	double tolerable;
+
+	open_best_repair(&repair, whole, seconds);
+	repaired = write_repair(&repair, NULL);
+	fresh = solve_afresh(whole, parameters, plan_serves_all(repair.plan) ? share : MAX(share, 0.5));
+	tolerable = tolerable_freight(&repair, &repaired, &fresh);
+	for (size_t rung = 0; rung < sizeof(optional_moves) / sizeof(optional_moves[0]) &&
+						  repair.valid && tolerable >= 0 && repaired.freight > tolerable;
+		 rung++)
+	{
+		search(&repair,
+			   optional_moves[rung] * repair.plan->freight / repair.plan->problem->item_count,
+			   REPAIR_SHARE * seconds, tolerable - (repaired.freight - repair.plan->freight));
+		finish(&repair, 0);
+		repaired = write_repair(&repair, NULL);
+	}
+
+	if (repaired.freight <= tolerable_freight(&repair, &repaired, &fresh))
+		outcome->plan =
+			write_repair(&repair, fresh.verdict == SOLVED ? &fresh.plan : &(InstancePlan){0});
+	else
+	{
+		Outcome full = share < 0.5 ? solve_afresh(whole, parameters, 1) : fresh;
+		int service = fresh.verdict == SOLVED && full.verdict == SOLVED
+						  ? compare_service(run, whole->screening.instance, &full.plan, &fresh.plan)
+						  : (full.verdict == SOLVED ? 1 : -1);
+
+		*outcome =
+			service > 0 || (service == 0 && full.plan.freight <= fresh.plan.freight) ? full : fresh;
+	}
+	repair_close(&repair, whole);
+}

@@ -1,0 +1,307 @@
+/*
+ * annealing.c
+ *	  Simulated annealing over a district's tours.
+ *
+ * Tours may be late or overloaded at a price of their own, which rises while they are.  That lets
+ * the search pass between plans that no chain of valid steps joins.
+ */
+#include "solver/routing/annealing.h"
+
+#include "solver/routing/insertion.h"
+#include "solver/routing/record.h"
+#include "solver/routing/removal.h"
+#include "solver/routing/vehicles.h"
+#include "solver/routing/weights.h"
+
+/* The weights change after each round of steps. */
+#define STEPS_PER_ROUND 50
+
+/* A step goes on while it is within this part of a tour's freight, which a new vehicle may save. */
+#define VEHICLE_MARGIN 0.3
+
+/* The share of the time for serving all, where few jobs are missing and where many are. */
+#define HOPEFUL_SHARE 0.7
+#define HOPELESS_SHARE 0.15
+#define FEW_MISSING 0.05
+
+/* What leaving a job behind costs as the search cools, in the freight of one. */
+#define FIRST_ABSENCE 2.0
+#define LAST_ABSENCE 1e4
+
+/* A cooling tries this many times to do with a tour less, each for at most this share of it. */
+#define ELIMINATIONS 4
+#define ELIMINATION_SHARE 0.06
+
+#define FIRST_ELIMINATION 0.2
+#define ELIMINATION_SPAN 0.55
+#define LEAST_SAVING 0.2 /* of its freight, where others take larger vehicles */
+
+typedef struct Annealer
+{
+	Routing *routing;
+	Record record;
+	Yardstick yardstick;
+	Penalty least;
+	Stage stage;
+	double started;
+	double temperature;
+} Annealer;
+
+static Annealer
+annealer_open(Routing *routing, Stage stage)
+{
+	Annealer annealer = {.routing = routing,
+						 .record = record_open(routing),
+						 .yardstick = measure_yardstick(routing),
+						 .stage = stage,
+						 .started = routing->run->now};
+
+	annealer.least = least_penalty(&annealer.yardstick);
+	routing_set_penalties(routing, annealer.least);
+	routing->weights.absence = 1e6 * (annealer.yardstick.freight + routing->weights.move);
+	return annealer;
+}
+
+static void
+annealer_close(Annealer *annealer)
+{
+	annealer->routing->most_freight = INFINITY;
+	record_restore(&annealer->record);
+	record_close(&annealer->record);
+}
+
+static double
+progress(const Annealer *annealer)
+{
+	double elapsed = (annealer->routing->run->now - annealer->started) /
+					 (annealer->stage.until - annealer->started);
+
+	return annealer->stage.progress + (1 - annealer->stage.progress) * elapsed;
+}
+
+static bool
+serves_all(const Annealer *annealer)
+{
+	return annealer->record.totals.missing == 0 && annealer->record.excess == 0;
+}
+
+static bool
+goes_on(const Annealer *annealer, double until)
+{
+	return annealer->routing->run->now < MIN(until, annealer->stage.until) &&
+		   !(serves_all(annealer) && annealer->record.totals.freight <= annealer->stage.enough);
+}
+
+static void
+step(Annealer *annealer)
+{
+	Routing *routing = annealer->routing;
+	double ceiling = -annealer->temperature * log(random_fraction(routing->run));
+	double margin = routing->district->problem->vehicle_count > 1
+						? VEHICLE_MARGIN * annealer->yardstick.per_tour + routing->weights.move
+						: 0;
+
+	remove_strings(routing);
+	if (insert_pool(routing, ceiling + margin))
+	{
+		settle_vehicles(routing);
+		if (routing_change(routing) <= ceiling &&
+			routing_freight(routing) <= MAX(routing->most_freight, routing->totals.freight))
+		{
+			routing_keep(routing);
+			record_offer(&annealer->record);
+			return;
+		}
+	}
+	routing_undo(routing);
+}
+
+static void
+take_steps(Annealer *annealer)
+{
+	for (int32_t s = 0; s < STEPS_PER_ROUND; s++)
+		step(annealer);
+}
+
+static void
+run_round(Annealer *annealer)
+{
+	Routing *routing = annealer->routing;
+
+	annealer->temperature = weigh_guides(routing, &annealer->yardstick, progress(annealer));
+	take_steps(annealer);
+	adapt_penalties(routing, annealer->least);
+}
+
+/* One of the tours that carry least for their freight, if the others have the capacity; or NONE. */
+static int32_t
+choose_victim(Routing *routing)
+{
+	const Problem *problem = routing->district->problem;
+	double room = 0;
+	double least = INFINITY;
+	int32_t victim = NONE;
+
+	for (int32_t t = 0; t < routing->tour_limit; t++)
+		if (routing->tours[t].count > 0)
+			room += (double) (problem->vehicles[routing->tours[t].vehicle].capacity -
+							  routing->tours[t].cargo.quantity);
+	for (int32_t t = 0; t < routing->tour_limit; t++)
+	{
+		const Tour *tour = &routing->tours[t];
+		double load =
+			tour->count * (1 + random_fraction(routing->run)) / (tour->bill.freight + 1e-9);
+
+		if (tour->bill.freight > 0 && routing->berths[t].lock == NONE && load < least &&
+			room >= (double) problem->vehicles[tour->vehicle].capacity)
+		{
+			least = load;
+			victim = t;
+		}
+	}
+	spend(routing->run, INT64_C(15) * routing->tour_limit);
+	return victim;
+}
+
+/*
+ * No single step saves a tour, since the others are late at first.  So one is dissolved by force,
+ * and the search may not buy its way back for a while.  Returns whether it beat the record.
+ */
+static bool
+eliminate_tour(Annealer *annealer)
+{
+	Routing *routing = annealer->routing;
+	double until =
+		routing->run->now + ELIMINATION_SHARE * (annealer->stage.until - annealer->started);
+	double to_beat = annealer->record.totals.freight;
+	int32_t victim;
+	Tour *tour;
+	bool saved;
+
+	record_restore(&annealer->record);
+	victim = choose_victim(routing);
+	if (victim == NONE)
+		return false;
+	tour = routing_touch(routing, victim);
+	routing->most_freight = to_beat - LEAST_SAVING * tour->bill.freight;
+	for (int32_t at = 1; at <= tour->count; at++)
+		routing_lift(routing, tour->drops[at].job);
+	routing_prune(routing, victim);
+	routing_set_vehicle(routing, victim, NONE);
+	insert_pool(routing, INFINITY);
+	routing_keep(routing);
+	record_offer(&annealer->record);
+	while (goes_on(annealer, until) && annealer->record.totals.freight > routing->most_freight)
+		run_round(annealer);
+	saved = annealer->record.totals.freight <= routing->most_freight;
+	if (!saved)
+		record_restore(&annealer->record);
+	routing->most_freight = INFINITY;
+	routing_set_penalties(routing, annealer->least);
+	return saved;
+}
+
+/* Where the fleet is short, no tour may break a limit, and jobs stay behind at a rising price. */
+static void
+choose_whom_to_serve(Annealer *annealer)
+{
+	Routing *routing = annealer->routing;
+
+	record_restore(&annealer->record);
+	weigh_service(routing);
+	routing_set_penalties(routing, FORBIDDING);
+	annealer->started = routing->run->now;
+	while (goes_on(annealer, INFINITY) && !serves_all(annealer))
+	{
+		annealer->temperature = weigh_guides(routing, &annealer->yardstick, progress(annealer));
+		routing->weights.absence =
+			(annealer->yardstick.per_job + routing->weights.move) *
+			geometric_step(FIRST_ABSENCE, LAST_ABSENCE, pow(progress(annealer), 2));
+		take_steps(annealer);
+	}
+}
+
+static void
+serve_most(Routing *routing, Stage stage)
+{
+	Annealer annealer = annealer_open(routing, stage);
+	bool hopeful = routing->totals.missing <= 3 + FEW_MISSING * routing->district->job_count;
+	double until =
+		share_of_rest(routing->run, stage.until, hopeful ? HOPEFUL_SHARE : HOPELESS_SHARE);
+
+	while (goes_on(&annealer, until) && !serves_all(&annealer))
+	{
+		run_round(&annealer);
+		if (annealer.record.totals.missing <= 3 + FEW_MISSING * routing->district->job_count)
+			until = annealer.started + HOPEFUL_SHARE * (stage.until - annealer.started);
+	}
+	while (annealer.record.excess > 0 && goes_on(&annealer, INFINITY))
+		run_round(&annealer);
+	if (!serves_all(&annealer))
+		choose_whom_to_serve(&annealer);
+	annealer_close(&annealer);
+	for (int32_t j = 0; j < routing->district->job_count; j++)
+		routing->worth[j] = 1;
+}
+
+void
+cheapen_tours(Routing *routing, Stage stage)
+{
+	Annealer annealer;
+	int32_t eliminations = routing->previous == NULL ? ELIMINATIONS : 0;
+
+	if (routing->totals.missing > 0 || !routing_is_valid(routing))
+		serve_most(routing, stage);
+	annealer = annealer_open(routing, stage);
+	for (int32_t e = 1; e <= eliminations + 1; e++)
+	{
+		double until =
+			annealer.started +
+			(stage.until - annealer.started) *
+				(e > eliminations ? 1
+								  : FIRST_ELIMINATION + ELIMINATION_SPAN * (e - 1) / eliminations);
+
+		while (goes_on(&annealer, until))
+			run_round(&annealer);
+		while (e <= eliminations && goes_on(&annealer, INFINITY) && eliminate_tour(&annealer))
+			;
+	}
+	annealer_close(&annealer);
+}
+
+void
+shorten_ways(Routing *routing, double until)
+{
+	Annealer annealer = annealer_open(routing, (Stage){0, until, -INFINITY});
+
+	routing_set_penalties(routing, FORBIDDING);
+	while (goes_on(&annealer, until))
+	{
+		routing->most_freight = annealer.record.totals.freight * (1 + 1e-13);
+		annealer.temperature = weigh_way(routing, &annealer.yardstick, progress(&annealer));
+		take_steps(&annealer);
+	}
+	annealer_close(&annealer);
+}
+
+void
+reorder_tours(Routing *routing, int64_t least, int64_t most)
+{
+	Annealer annealer = annealer_open(routing, (Stage){0, INFINITY, -INFINITY});
+
+	routing->confined = true;
+	for (int64_t steps = 0; steps < least || (steps < most && annealer.record.excess > 0);
+		 steps += STEPS_PER_ROUND)
+	{
+		annealer.temperature = weigh_way(routing, &annealer.yardstick,
+										 steps < least ? (double) steps / (double) least : 0);
+		take_steps(&annealer);
+		adapt_penalties(routing, annealer.least);
+
+		/* Penalties that only rise would freeze the search where it first got stuck. */
+		if (random_below(routing->run, 100) == 0)
+			routing_set_penalties(routing, annealer.least);
+	}
+	routing->confined = false;
+	annealer_close(&annealer);
+}

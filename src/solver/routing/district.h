@@ -1,0 +1,102 @@
+/*
+ * district.h
+ *	  The few hundred items that a search over tours works on, with the roads between their stops.
+ *
+ * Its size is bounded, so its tables are too, and a step costs the same in a day of any size.
+ */
+#ifndef PAPECP_DISTRICT_H
+#define PAPECP_DISTRICT_H
+
+#include "solver/model/clock.h"
+#include "solver/model/plan.h"
+
+/* A district's places are these two, and then its stops. */
+#define DEPOT_PLACE 0
+#define OPEN_END 1 /* where a tour that does not return ends: no way to it has any length */
+
+/* An item, as the district numbers it. */
+typedef struct Job
+{
+	Item item;
+	Timing timing;
+	int32_t number; /* in the problem */
+	int32_t place;
+	double remoteness;
+	int32_t mate;      /* a ring through the jobs that must share a tour if they ride */
+	int32_t priority;  /* a rank among the district's own */
+	bool shares_place; /* with another job */
+} Job;
+
+/*
+ * Rough measures of the roads from a place and to it, indexed by place.  They only steer the
+ * search: a tour is always measured on the exact roads.
+ */
+typedef struct Reach
+{
+	const float *length[2];
+	const float *duration[2]; /* NULL without road times */
+} Reach;
+
+#define LEAVING 0
+#define ARRIVING 1
+
+typedef struct District
+{
+	const Problem *problem;
+	const Driving *driving; /* the problem's, or else one of straight lines with no limits */
+	int32_t job_count;
+	Job *jobs; /* farthest first */
+	int32_t priority_count;
+	int32_t place_count;
+	int32_t *stop_at; /* each place */
+
+	int32_t width;
+	int32_t *neighbours; /* `width` jobs for each job, nearest first */
+	double speed;        /* the fleet's mean */
+
+	/* [direction][from * place_count + to], or else one row each, which is filled on demand. */
+	bool tabled;
+	float *lengths[2];
+	float *durations[2];
+} District;
+
+/* For these items of a problem, which it sorts.  Tables pay only if the search is `long`. */
+extern District *district_create(const Problem *problem, const Driving *driving, SortEntry *items,
+								 int32_t count, bool long_search);
+extern void district_free(District *district);
+
+/* The job of one of its items.  For any other item it is some other job. */
+extern int32_t district_job(const District *district, int32_t item);
+
+/* Where the district is not tabled: makes a place's Reach good for one other place. */
+extern void district_measure(const District *district, int32_t place, int32_t other);
+
+static inline Road
+district_road(const District *district, int32_t from, int32_t to)
+{
+	const Driving *driving = district->driving;
+
+	if (to == OPEN_END || from == to)
+		return (Road){0, 0};
+	if (driving->site_count > 0)
+		return road_between(driving, district->stop_at[from], district->stop_at[to]);
+	return (Road){straight_length(location_of(driving, district->stop_at[from]),
+								  location_of(driving, district->stop_at[to]), driving->curvature),
+				  -1};
+}
+
+static inline Reach
+district_reach(const District *district, int32_t place)
+{
+	size_t row = district->tabled ? (size_t) place * district->place_count : 0;
+	Reach reach = {{district->lengths[LEAVING] + row, district->lengths[ARRIVING] + row}, {NULL}};
+
+	if (district->durations[LEAVING] != NULL)
+	{
+		reach.duration[LEAVING] = district->durations[LEAVING] + row;
+		reach.duration[ARRIVING] = district->durations[ARRIVING] + row;
+	}
+	return reach;
+}
+
+#endif

@@ -1,0 +1,308 @@
+/*
+ * previous.c
+ *	  From a previous plan's orders to today's items and routes.
+ */
+#include "solver/routing/previous.h"
+
+#include "solver/model/itinerary.h"
+
+typedef struct Recall
+{
+	Plan *plan;
+	const Bundling *bundling;
+	Memory memory;
+	int32_t *position; /* of each item in its previous route; past them all if it had none */
+	int32_t *lock_of;  /* for each previous route: the lock that continues it, or NONE */
+	int32_t *items;
+	SortEntry *entries;
+} Recall;
+
+static int32_t
+item_at(const Bundling *bundling, const PlanRoute *route, int32_t at)
+{
+	return bundling->item_of[bundling->screening.instance->previous->sequence[route->first + at]];
+}
+
+/* An item of several routes goes by the first.  Returns whether there is any such. */
+static bool
+find_previous_routes(const Bundling *bundling, int32_t *of_item, int32_t *position)
+{
+	const PreviousPlan *previous = bundling->screening.instance->previous;
+	bool divides = false;
+
+	for (int32_t i = 0; i < bundling->problem->item_count; i++)
+	{
+		of_item[i] = NONE;
+		position[i] = bundling->screening.instance->order_count;
+	}
+	for (int32_t p = 0; p < previous->route_count; p++)
+		for (int32_t at = 0; at < previous->routes[p].count; at++)
+		{
+			int32_t item = item_at(bundling, &previous->routes[p], at);
+
+			spend(bundling->problem->run, 10);
+			if (item == NONE)
+				continue;
+			if (of_item[item] == NONE)
+			{
+				of_item[item] = p;
+				position[item] = at;
+			}
+			divides |= of_item[item] != p;
+		}
+	return divides;
+}
+
+bool
+previous_divides_items(const Bundling *bundling)
+{
+	int32_t count = bundling->problem->item_count;
+	int32_t *numbers = ALLOCATE(bundling->problem->run, int32_t, 2 * count);
+	bool divides = find_previous_routes(bundling, numbers, numbers + count);
+
+	run_release(bundling->problem->run, numbers);
+	return divides;
+}
+
+void
+match_routes(const Plan *plan, Memory *memory)
+{
+	Run *run = plan->problem->run;
+	int32_t routes = memory->plan->route_count;
+	int32_t *shared = ALLOCATE(run, int32_t, routes);
+	bool *continued = ALLOCATE(run, bool, routes);
+	SortEntry *pairs = ALLOCATE(run, SortEntry, plan->problem->item_count); /* by one item each */
+	int32_t count = 0;
+
+	for (int32_t route = 0; route < plan->route_limit; route++)
+	{
+		memory->of_route[route] = NONE;
+		FOR_EACH_ITEM (item, plan, route)
+			if (memory->of_item[item] != NONE)
+				shared[memory->of_item[item]]++;
+		FOR_EACH_ITEM (item, plan, route)
+			if (memory->of_item[item] != NONE && shared[memory->of_item[item]] > 0)
+			{
+				pairs[count++] = (SortEntry){-shared[memory->of_item[item]], item};
+				shared[memory->of_item[item]] = 0;
+			}
+		spend(run, 10 + INT64_C(10) * plan->routes[route].count);
+	}
+	sort_entries(run, pairs, count);
+	for (int32_t i = 0; i < count; i++)
+	{
+		int32_t route = plan->route_of[pairs[i].index];
+		int32_t previous = memory->of_item[pairs[i].index];
+
+		if (memory->of_route[route] == NONE && !continued[previous])
+		{
+			memory->of_route[route] = previous;
+			continued[previous] = true;
+		}
+	}
+	RELEASE(run, shared, continued, pairs);
+}
+
+/* The locks keep their previous vehicles if all can.  Else those that are known to do stay. */
+static void
+recall_lock_vehicles(const Recall *recall)
+{
+	Plan *plan = recall->plan;
+	const Problem *problem = plan->problem;
+	int32_t *vehicles = recall->items;
+	int32_t used[MAX_VEHICLES] = {0};
+
+	for (int32_t lock = 0; lock < problem->lock_count; lock++)
+	{
+		int32_t previous = recall->memory.of_route[lock];
+		int32_t vehicle = previous != NONE ? recall->memory.plan->routes[previous].vehicle : NONE;
+
+		if (vehicle == NONE || !cargo_fits(problem, &plan->routes[lock].cargo, vehicle))
+			vehicle = plan->routes[lock].vehicle;
+		vehicles[lock] = vehicle;
+		if (++used[vehicle] > problem->vehicles[vehicle].available)
+			return;
+	}
+	for (int32_t lock = 0; lock < problem->lock_count; lock++)
+		plan_settle(plan, lock, &plan->routes[lock].cargo, (Quote){0, vehicles[lock]});
+}
+
+/* Appends the previous route's free items to those listed, and returns how many there then are. */
+static int32_t
+list_free_items(const Recall *recall, int32_t previous, int32_t count)
+{
+	const PlanRoute *route = &recall->memory.plan->routes[previous];
+
+	for (int32_t at = 0; at < route->count; at++)
+	{
+		int32_t item = item_at(recall->bundling, route, at);
+
+		spend(recall->plan->problem->run, 10);
+		if (item != NONE && recall->memory.of_item[item] == previous &&
+			recall->position[item] == at && recall->plan->route_of[item] == NONE &&
+			plan_route_of_mates(recall->plan, item) == NONE)
+			recall->items[count++] = item;
+	}
+	return count;
+}
+
+/* Keeps those that may ride with the ones before them, of which the locked come first. */
+static int32_t
+drop_misfits(const Recall *recall, int32_t count, int32_t vehicle, Arc locked)
+{
+	const Problem *problem = recall->plan->problem;
+	Cargo cargo = EMPTY_CARGO;
+	int32_t azimuths = 0;
+	int32_t kept = 0;
+
+	for (int32_t i = 0; i < count; i++)
+		if (problem->items[recall->items[i]].azimuth != NO_AZIMUTH)
+			recall->entries[azimuths++].key = problem->items[recall->items[i]].azimuth;
+	cargo.arc = arc_narrowest(problem->run, recall->entries, azimuths);
+	if (!angle_allows(problem, cargo.arc.width))
+		cargo.arc = locked;
+	for (int32_t i = 0; i < count; i++)
+	{
+		const Item *item = &problem->items[recall->items[i]];
+
+		spend(problem->run, 15);
+		if (!cargo_admits(problem, &cargo, item) || (item->barred & BIT(vehicle)))
+			continue;
+		cargo_add(problem, &cargo, item, false);
+		recall->items[kept++] = recall->items[i];
+	}
+	return kept;
+}
+
+/* In the previous order, with each stop's items where the first of them was. */
+static void
+order_as_before(const Recall *recall, int32_t count)
+{
+	const Problem *problem = recall->plan->problem;
+	SortEntry *entries = recall->entries;
+
+	for (int32_t i = 0; i < count; i++)
+		entries[i] = (SortEntry){recall->position[recall->items[i]], recall->items[i]};
+	sort_entries(problem->run, entries, count);
+	for (int32_t i = 0; i < count; i++)
+		entries[i].key = problem->items[entries[i].index].stop;
+	sort_entries(problem->run, entries, count);
+	for (int32_t i = 0; i < count; i++)
+		entries[i].key = i > 0 && problem->items[entries[i].index].stop ==
+									  problem->items[entries[i - 1].index].stop
+							 ? entries[i - 1].key
+							 : recall->position[entries[i].index];
+	sort_entries(problem->run, entries, count);
+	for (int32_t i = 0; i < count; i++)
+		recall->items[i] = entries[i].index;
+}
+
+/* Of the idle types, the largest that the fewest of the listed items bar; or NONE. */
+static int32_t
+choose_substitute(const Recall *recall, int32_t count)
+{
+	const Problem *problem = recall->plan->problem;
+	int32_t chosen = NONE;
+	int32_t most = 1;
+
+	for (int32_t v = 0; v < problem->vehicle_count; v++)
+	{
+		int32_t taken = 0;
+
+		for (int32_t i = 0; i < count && recall->plan->fleet_left[v] > 0; i++)
+			taken += (problem->items[recall->items[i]].barred & BIT(v)) == 0;
+		spend(problem->run, INT64_C(3) * count);
+		if (taken > most ||
+			(taken == most && (chosen == NONE || vehicle_is_smaller(problem, chosen, v))))
+		{
+			most = taken;
+			chosen = v;
+		}
+	}
+	return chosen;
+}
+
+/* Returns whether the route got a vehicle. */
+static bool
+recall_route(const Recall *recall, int32_t previous, int32_t lock, bool on_any_vehicle)
+{
+	Plan *plan = recall->plan;
+	int32_t vehicle = previous != NONE ? recall->memory.plan->routes[previous].vehicle : NONE;
+	int32_t count = lock != NONE ? list_items(plan, lock, recall->items) : 0;
+
+	if (previous != NONE && !lock_is_closed(plan->problem, lock))
+		count = list_free_items(recall, previous, count);
+	if (lock != NONE)
+		vehicle = plan->routes[lock].vehicle;
+	else if (on_any_vehicle)
+		vehicle = choose_substitute(recall, count);
+	if (lock == NONE && (vehicle == NONE || plan->fleet_left[vehicle] == 0))
+		return false;
+	count = drop_misfits(recall, count, vehicle,
+						 lock != NONE ? plan->routes[lock].cargo.arc : EMPTY_ARC);
+	order_as_before(recall, count);
+	if (count > 0)
+		plan_write_route(plan, recall->items, count, (Quote){0, vehicle});
+	return count > 0;
+}
+
+/* Where a type has too few vehicles left, the fuller routes keep theirs. */
+static void
+recall_free_routes(const Recall *recall)
+{
+	Run *run = recall->plan->problem->run;
+	const PreviousPlan *previous = recall->memory.plan;
+	SortEntry *routes = ALLOCATE(run, SortEntry, previous->route_count);
+	int32_t count = 0;
+	int32_t stranded = 0;
+
+	for (int32_t p = 0; p < previous->route_count; p++)
+		if (recall->lock_of[p] == NONE)
+			routes[count++] = (SortEntry){-previous->routes[p].count, p};
+	sort_entries(run, routes, count);
+	for (int32_t r = 0; r < count; r++)
+		if (!recall_route(recall, routes[r].index, NONE, false))
+			routes[stranded++] = routes[r];
+	for (int32_t r = 0; r < stranded; r++)
+		recall_route(recall, routes[r].index, NONE, true);
+	run_release(run, routes);
+}
+
+Memory
+recall_previous(Plan *plan, const Bundling *bundling)
+{
+	const Problem *problem = plan->problem;
+	Run *run = problem->run;
+	const PreviousPlan *previous = bundling->screening.instance->previous;
+	Recall recall = {plan,
+					 bundling,
+					 {.plan = previous,
+					  .of_item = ALLOCATE(run, int32_t, problem->item_count),
+					  .of_route = ALLOCATE(run, int32_t, problem->item_count + SPARE_ROUTES)},
+					 ALLOCATE(run, int32_t, problem->item_count),
+					 ALLOCATE(run, int32_t, previous->route_count),
+					 ALLOCATE(run, int32_t, problem->item_count),
+					 ALLOCATE(run, SortEntry, problem->item_count)};
+
+	find_previous_routes(bundling, recall.memory.of_item, recall.position);
+	match_routes(plan, &recall.memory);
+	recall_lock_vehicles(&recall);
+	for (int32_t p = 0; p < previous->route_count; p++)
+		recall.lock_of[p] = NONE;
+	for (int32_t lock = 0; lock < problem->lock_count; lock++)
+	{
+		if (recall.memory.of_route[lock] != NONE)
+			recall.lock_of[recall.memory.of_route[lock]] = lock;
+		recall_route(&recall, recall.memory.of_route[lock], lock, false);
+	}
+	recall_free_routes(&recall);
+	match_routes(plan, &recall.memory);
+	RELEASE(run, recall.position, recall.lock_of, recall.items, recall.entries);
+	return recall.memory;
+}
+
+void
+memory_free(Run *run, Memory *memory)
+{
+	RELEASE(run, memory->of_item, memory->of_route);
+}
