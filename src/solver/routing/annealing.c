@@ -119,7 +119,8 @@ step(Annealer *annealer)
 static void
 take_steps(Annealer *annealer)
 {
-	for (int32_t s = 0; s < STEPS_PER_ROUND; s++)
+	for (int32_t s = 0; s < STEPS_PER_ROUND && annealer->routing->run->now < annealer->stage.until;
+		 s++)
 		step(annealer);
 }
 
