@@ -19,7 +19,7 @@ def names(row: Row, column: str) -> frozenset[str]:
 
 
 def read_order(row: Row) -> Order:
-    return Order(int(row["order_id"]), int(row["customer_id"]), "", int(row["quantity"]),
+    return Order(int(row["order_id"]), int(row["customer_id"]), "", float(row["quantity"]),
                  requires=names(row, "requires"), window_start=number(row, "window_start"),
                  window_end=number(row, "window_end"),
                  service_time=number(row, "service_time") or 0)

@@ -25,7 +25,7 @@ class Order(NamedTuple):
     order_id: int
     customer_id: int
     category: str  # empty on a day without categories
-    quantity: int
+    quantity: float
     volume: float = 0
     requires: frozenset[str] = frozenset()
     priority: int = 0

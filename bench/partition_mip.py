@@ -32,8 +32,8 @@ class Optimum(NamedTuple):
 
 
 def weight(order: Order) -> int:
-    """Of leaving it behind. It suits small days, whose quantities add up to under 1,000."""
-    return order.quantity * int(1000**order.priority)
+    """Of leaving it behind. It suits small days, whose whole quantities add up to under 1,000."""
+    return round(order.quantity * 1000.0**order.priority)
 
 
 def shortfall(left: Iterable[Order]) -> int:

@@ -15,7 +15,7 @@ DEPOT_ID = "depot"
 
 ORDER_TYPES = {
     "order_id": "integer PRIMARY KEY", "customer_id": "integer", "category": "text",
-    "quantity": "integer", "volume": "numeric", "requires": "text[]", "priority": "integer",
+    "quantity": "numeric", "volume": "numeric", "requires": "text[]", "priority": "integer",
     "zone": "text", "spot_freight": "numeric", "locked_route": "text", "locked_vehicle": "text",
     "lock_closed": "boolean", "window_start": "interval", "window_end": "interval",
     "service_time": "interval",

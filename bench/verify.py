@@ -45,7 +45,7 @@ def mixing_fault(case: Case, orders: Sequence[Order]) -> str | None:
 
 
 def loading_fault(vehicle: Vehicle, orders: Sequence[Order]) -> str | None:
-    if sum(order.quantity for order in orders) > vehicle.capacity:
+    if sum(order.quantity for order in orders) > vehicle.capacity + 1e-9:
         return "exceeds its capacity"
     if vehicle.volume and sum(order.volume for order in orders) > vehicle.volume + 1e-9:
         return "exceeds its volume"
