@@ -15,7 +15,7 @@ OPT = -O1
 SANITIZE = -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
 CFLAGS = $(OPT) -g -fno-omit-frame-pointer $(SANITIZE) \
 	-Wall -Wextra -Werror -Wdeclaration-after-statement
-CPPFLAGS = -I$(SRC) -MMD -MP
+CPPFLAGS = -I$(SRC) -MMD -MP -MT $@
 
 PROGRAMS = $(patsubst %.c,$(BUILD)/%,$(wildcard *.c))
 SOLVER = $(wildcard $(SRC)/solver/*.c $(SRC)/solver/*/*.c $(SRC)/check/*.c)
