@@ -258,7 +258,7 @@ RETURN '(kgs?|g|t|ton|lbs?|m3|l|km|un|cx|min|h|r\$|us\$|\$|\u20ac|\u00a3|\u00b0)
 CREATE OR REPLACE FUNCTION spreadsheet_is_aside(cells text[], codes integer[]) RETURNS boolean
 LANGUAGE sql STABLE AS $$
     SELECT filled[1] ~ '^((sub|grand)[ -]?)?(total|totais|totals|soma|sum)( geral)? ?:?$'
-               AND coded <= greatest(1, cardinality(codes) / 2)
+               AND coded < greatest(2, cardinality(codes))
            OR filled[1] ~ '\m(sub)?total\M' AND coded <= 1 AND cardinality(codes) > 2
            OR cardinality(filled) = 1 AND cardinality(codes) > 1
                AND filled[1] ~ '^\D\S* ' AND filled[1] !~ '([,;\t].*){3}'
@@ -299,7 +299,7 @@ BEGIN
         FOREACH place IN ARRAY places LOOP
             cell := cell || spreadsheet_trim(cells[place]);
         END LOOP;
-        CONTINUE WHEN cell = header;  -- at the top of a new page
+        CONTINUE WHEN cell = header AND cardinality(cell) > 1;  -- at the top of a new page
 
         -- The first test only spares ordinary rows the second.
         IF first_width IS NULL OR label ~* 'tota|^s[ou]m' OR cardinality(array_remove(cell, NULL)) <= 1 THEN
@@ -622,7 +622,8 @@ END
 $$;
 
 -- The style of a column's doubtful cells: that of its other cells, or else of the other columns.
-CREATE OR REPLACE FUNCTION spreadsheet_settle(kind text, own text[], in_file text[], separator text)
+CREATE OR REPLACE FUNCTION spreadsheet_settle(kind text, cells text[], own text[], in_file text[],
+                                              separator text)
 RETURNS text LANGUAGE sql IMMUTABLE
 RETURN CASE
     WHEN kind = 'date' THEN CASE
@@ -633,7 +634,9 @@ RETURN CASE
         WHEN in_file && '{DMY,","}' THEN 'DMY' END
     -- Where the columns disagree, one slip such as 12.5 must not turn every 1.250 into 1.25.
     WHEN in_file @> '{.,","}' THEN CASE
-        WHEN own = '{","}' AND separator <> ',' OR own = '{.}' AND separator = ',' THEN own[1] END
+        WHEN cardinality(own) <> 1 THEN NULL
+        WHEN (own[1] = '.') = (separator = ',') THEN own[1]
+        WHEN EXISTS (SELECT FROM unnest(cells) AS cell WHERE cell ~ '[.,].*[.,]') THEN own[1] END
     WHEN in_file @> '{.}' THEN '.'
     WHEN in_file @> '{","}' THEN ','
 END;
@@ -657,7 +660,8 @@ RETURNS text[] LANGUAGE sql AS $$
     SELECT array_agg(spreadsheet_values(cells, styles,
                coalesce(spreadsheet_option(options -> CASE kind WHEN 'date' THEN 'date_order'
                                                                 ELSE 'decimal' END, name),
-                        spreadsheet_settle(kind, ARRAY(SELECT style FROM evidence WHERE at = styled.at),
+                        spreadsheet_settle(kind, cells,
+                                           ARRAY(SELECT style FROM evidence WHERE at = styled.at),
                                            ARRAY(SELECT style FROM evidence), separator)),
                lines, heading, kind, spreadsheet_option(options -> 'time_unit', name)) ORDER BY at)
     FROM styled
@@ -705,6 +709,8 @@ DECLARE
     matched record;
     lines bigint[];
     grid text[];
+    detail text;
+    hint text;
 BEGIN
     IF target IS NULL OR file IS NULL THEN
         RAISE null_value_not_allowed USING MESSAGE = 'the table and the file must not be null';
@@ -752,6 +758,15 @@ BEGIN
                                spreadsheet_read(grid, lines, matched.names, matched.headings,
                                                 matched.kinds, header.separator, options), lines);
     RETURN cardinality(lines);
+EXCEPTION WHEN data_exception OR integrity_constraint_violation OR undefined_column THEN
+    -- Raised anew, so that the context of the inner queries does not bury the message.
+    GET STACKED DIAGNOSTICS detail = PG_EXCEPTION_DETAIL, hint = PG_EXCEPTION_HINT;
+    IF hint = '' THEN
+        RAISE;
+    ELSIF detail = '' THEN
+        RAISE USING ERRCODE = SQLSTATE, MESSAGE = SQLERRM, HINT = hint;
+    END IF;
+    RAISE USING ERRCODE = SQLSTATE, MESSAGE = SQLERRM, DETAIL = detail, HINT = hint;
 END
 $$;
 

@@ -118,7 +118,7 @@ def test_other_forms_give_the_same_orders(loader, form):
 @pytest.mark.parametrize("file, row", [
     (SAMPLE + "Total;;;;5.396,5;12,79;;", 8),
     (SAMPLE + ";;TOTAL GERAL:;;5.396,5;;;", 8),
-    (SAMPLE + "Soma;6;;;5.396,5;;;", 8),
+    (SAMPLE + "Soma;6;5;;5.396,5;;;", 8),
     (SAMPLE.replace("000103", ";0042 Total;;;1.730,5;;;\n000103"), 4),
     (SAMPLE + "\nEmitido pelo sistema às 18:02", 9),
     (f"{HEADER}\n;;;;kg;m³;;\n{BODY}", 2),
@@ -233,13 +233,22 @@ def test_doubts(loader, kind, cells, options, message):
 def test_other_columns_settle_a_number_but_pasted_coordinates_do_not(loader):
     assert loader.table("kg float8, m3 float8", "kg;m3\n1.250;0,5") == [(1250, 0.5)]
     assert loader.table("kg float8, lat float8", 'kg,lat\n"1,250",-23.550') == [(1250, -23.55)]
-    with pytest.raises(psycopg2.Error, match="could be 1250 or 1.25"):
-        loader.table("kg float8, lat float8", "kg;lat\n1.250;-23.55")
+    assert loader.table("kg float8, m3 float8", "kg;m3\n1,250;0,5\n1,000.5;1")[0] == (1250, 0.5)
+    for file in ["kg;lat\n1.250;-23.55", "kg;lat\n1.250;-23,55\n12.5;-23,56"]:
+        with pytest.raises(psycopg2.Error, match="could be 1250 or 1.25"):
+            loader.table("kg float8, lat float8", file)
 
 
 def test_encodings(loader):
     assert loader.table("x text", "x\n🚚 a\\0041".encode("utf-16")) == [("🚚 a\\0041",)]
     assert loader.table("x text", "x\nСклад".encode("cp1251"), encoding="cp1251") == [("Склад",)]
+
+
+def test_a_database_that_is_not_in_utf8(new_database):
+    database = new_database("TEMPLATE template0 ENCODING WIN1252 LOCALE 'C'")
+    database.psql(example(PAGE, "prepare"), cwd=ROOT)
+    with closing(database.connect()) as connection:
+        assert Loader(connection).orders(SAMPLE.encode("utf-16")) == ORDERS
 
 
 def test_columns_that_the_file_lacks(loader):
