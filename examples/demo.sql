@@ -5,12 +5,13 @@
 \pset footer off
 SET client_min_messages = warning;
 \ir sao_paulo.sql
+\ir sao_paulo_hours.sql
 
 \echo 'A grocery wholesaler in São Paulo. The orders are synthetic, and the rates are made up.'
 \echo
 
 \pset title 'Vehicles (kg, m3, R$)'
-SELECT vehicle, capacity, volume, max_stops, cost_per_stop,
+SELECT vehicle, capacity, volume, max_stops, max_duration AS shift, cost_per_stop,
        string_agg(format('%s km: %s', up_to_km, price), ', ' ORDER BY up_to_km) AS rates
 FROM papecp_vehicles JOIN papecp_rates USING (vehicle)
 GROUP BY vehicle
@@ -21,16 +22,21 @@ SELECT papecp_plan('orders_today', 60, label => 'São Paulo (synthetic)') AS pla
 \pset title 'Routes, each within 60 degrees'
 SELECT route_id, vehicle, array_to_string(categories, ' ') AS categories, stops,
        quantity AS kg, round(100 * utilization) || '%' AS "full", round(angle::numeric, 1) AS angle,
-       round(max_distance::numeric, 1) AS farthest_km, round(freight, 2) AS freight
-FROM papecp_plan_routes
-WHERE plan_id = :plan_id
+       round(max_distance::numeric, 1) AS farthest_km, to_char(route_start, 'HH24:MI') AS leaves,
+       to_char(route_end, 'HH24:MI') AS back, round(freight, 2) AS freight
+FROM papecp_plan_routes JOIN papecp_plan_stops USING (plan_id, route_id)
+WHERE plan_id = :plan_id AND stop_seq = 1
 ORDER BY route_id;
 
 \pset title 'Manifest of route 1'
-SELECT stop_seq, name, string_agg(category, ' ' ORDER BY category) AS categories, sum(quantity) AS kg
-FROM papecp_manifest JOIN customers USING (customer_id)
+SELECT stop_seq, name, to_char(s.window_start, 'HH24:MI-') || to_char(s.window_end, 'HH24:MI') AS open,
+       to_char(service_start, 'HH24:MI') AS served,
+       string_agg(category, ' ' ORDER BY category) AS categories, sum(quantity) AS kg
+FROM papecp_manifest
+JOIN papecp_plan_stops s USING (plan_id, route_id, stop_seq)
+JOIN customers USING (customer_id)
 WHERE plan_id = :plan_id AND route_id = 1
-GROUP BY stop_seq, name
+GROUP BY 1, 2, 3, 4
 ORDER BY stop_seq;
 
 \pset title 'Freight by category'
@@ -48,4 +54,4 @@ WHERE plan_id = :plan_id;
 
 \pset format unaligned
 \pset tuples_only on
-SELECT papecp_map(:plan_id) \g :map
+SELECT papecp_map(:plan_id, '{"currency": "BRL"}') \g :map

@@ -2,7 +2,8 @@
 
 A comment such as <!-- test: load --> on the line before a block gives it a tag. With the tag
 "empty" the page goes on in a new database without the extension, and with "error" the block must
-fail. Any other tag is a name by which a test asks for the block.
+fail. Any other tag is a name by which a test asks for the block. A block in the language "output"
+is what psql must print for the examples before it.
 """
 
 import re

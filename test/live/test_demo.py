@@ -9,6 +9,8 @@ def test_demo(tmp_path):
     output = run(ROOT / "scripts/demo.sh", cwd=tmp_path).stdout
     assert "The orders are synthetic, and the rates are made up." in output
     assert "Freight by category" in output
+    visits = re.findall(r"\| (\d\d:\d\d)-(\d\d:\d\d) \| (\d\d:\d\d) ", output)
+    assert visits and all(opens <= served <= closes for opens, closes, served in visits)
     routes, freight = re.search(r"^ +313 \| +0 \| +(\d+) \| +([\d.]+) \|", output, re.M).groups()
 
     page = (tmp_path / "papecp-demo.html").read_text()

@@ -1,5 +1,6 @@
 """Every SQL example in the manual runs, and the documented queries give the right answers."""
 
+import html
 import json
 import re
 import shutil
@@ -9,13 +10,14 @@ import pytest
 from harness import ROOT
 from manual import blocks, example
 
-PAGES = ["README.md"] + sorted(f"docs/{page.name}" for page in ROOT.glob("docs/*.md"))
+PAGES = ["README.md"] + sorted(str(page.relative_to(ROOT)) for page in ROOT.glob("docs/**/*.md"))
 
 # These need servers of their own: see test_scheduling.py and test_scale_out.py.
 RUN_ELSEWHERE = {
     "docs/scheduling.md": ["schedule", "status", "stop"],
     "docs/scale-out.md": ["standby", "shard", "coordinator", "attach", "gather"],
 }
+RUN_BELOW = ["docs/tutorial.md", "docs/fleets.md", "docs/clock.md"]
 MUST_FAIL = """\\set ON_ERROR_STOP off
 \\set LAST_ERROR_SQLSTATE 00000
 {}\\set ON_ERROR_STOP on
@@ -26,17 +28,39 @@ DO $$ BEGIN RAISE 'an example that is meant to fail succeeded'; END $$;
 """
 
 
-@pytest.mark.parametrize(
-    "page", [page for page in PAGES if blocks(page) and page not in RUN_ELSEWHERE]
-)
-def test_examples_run(page, demo, new_database, tmp_path):
+def trimmed(text):
+    return "".join(line.rstrip() + "\n" for line in text.splitlines())
+
+
+@pytest.fixture
+def follow(demo, new_database, tmp_path):
+    """Runs a page's examples in one session, and checks the output that it shows.
+
+    Returns the database in which the page ends.
+    """
     shutil.copytree(ROOT / "examples", tmp_path / "examples")
-    script = ""
-    for tag, text in blocks(page):
-        if tag == "empty":
-            script += f"\\connect {new_database().name}\n"
-        script += MUST_FAIL.format(text) if tag == "error" else text
-    demo.psql(script, cwd=tmp_path)
+
+    def follow_page(page):
+        database, script = demo, ""
+        for tag, text in blocks(page):
+            if tag == "empty":
+                database = new_database()
+                script += f"\\connect {database.name}\n"
+            script += MUST_FAIL.format(text) if tag == "error" else text
+        printed = trimmed(demo.psql(script, cwd=tmp_path).stdout)
+        for _, shown in blocks(page, "output"):
+            assert shown + "(" in printed, f"{page} shows\n{shown}but psql printed\n{printed}"
+            printed = printed.split(shown, 1)[1]
+        return database
+
+    return follow_page
+
+
+@pytest.mark.parametrize(
+    "page", [page for page in PAGES if blocks(page) and page not in [*RUN_ELSEWHERE, *RUN_BELOW]]
+)
+def test_examples_run(page, follow):
+    follow(page)
 
 
 @pytest.mark.parametrize("page", RUN_ELSEWHERE)
@@ -45,30 +69,76 @@ def test_no_example_is_left_unrun(page):
 
 
 @pytest.mark.parametrize("page", PAGES)
-def test_links_lead_to_files(page):
+def test_links_lead_to_files_and_headings(page):
     path = ROOT / page
-    targets = re.findall(r"\]\((?!https?:)([^)#]+)", path.read_text(encoding="utf-8"))
-    assert [target for target in targets if not (path.parent / target).exists()] == []
+    links = re.findall(r"\]\((?!https?:)([^)#]*)#?([^)]*)\)", path.read_text("utf-8"))
+    for target, anchor in links:
+        file = path.parent / target if target else path
+        assert file.exists()
+        if anchor:
+            headings = re.findall(r"^#+ (.*)", file.read_text("utf-8").lower(), re.MULTILINE)
+            assert anchor in [re.sub(r"[^\w -]", "", text).replace(" ", "-") for text in headings]
 
 
-def test_readme_example_has_the_routes_that_its_comments_promise(new_database):
-    database = new_database()
-    database.psql(example("README.md", "empty"))
-    routes = database.query("SELECT order_keys FROM papecp_routes('orders_today', 60)")
-    assert sorted(sorted(keys) for (keys,) in routes) == [["1", "2"], ["3"], ["4"]]
+def test_the_tutorial_ends_with_sheets_in_hand(follow, tmp_path):
+    database = follow("docs/tutorial.md")
+    assert database.query("SELECT orders, unassigned FROM papecp_freight_by_day") == [(11, 0)]
+    sheets, drawn, late = (html.unescape((tmp_path / f"{page}.html").read_text("utf-8"))
+                           for page in ("sheets", "map", "late"))
+    for (name,) in database.query("SELECT name FROM orders WHERE order_id <> 'A-111'"):
+        assert name in sheets and name in drawn
+    assert "Mercado Girassol" in late and "Mercado Dália" not in late
 
 
-def test_replanning_keeps_loaded_trucks_and_counts_the_day_once(demo):
-    first = demo.value("SELECT papecp_plan('orders_today', 60, label => 'sao-paulo')")
-    demo.psql(example("docs/plans.md", "replan"))
+def test_replanning_keeps_routes_and_loaded_trucks_and_counts_the_day_once(follow):
+    database = follow("docs/fleets.md")
+    morning, noon, loaded = (
+        {key: (route, vehicle) for key, route, vehicle in database.query(
+            "SELECT order_key, route_id, vehicle FROM papecp_manifest WHERE plan_id = %s", plan)}
+        for plan in database.query("SELECT plan_id FROM papecp_plans ORDER BY 1"))
 
-    keys = "SELECT order_keys FROM papecp_plan_routes WHERE "
-    for route in (1, 2):
-        loaded = demo.value(keys + "plan_id = %s AND route_id = %s", (first, route))
-        assert set(loaded) <= set(demo.value(keys + "route_key = %s", (f"dock {route}",)))
-    assert demo.query("SELECT plan_id, orders, unassigned FROM papecp_freight_by_day") == [
-        (first + 1, demo.value("SELECT count(*) FROM orders_today"), 0)
-    ]
+    for category, district, key in database.query(
+            "SELECT category, district, order_id::text FROM orders_today JOIN customers"
+            " USING (customer_id)"):
+        assert category != "C5" or noon[key][1] == "reefer"
+        assert district != "Sé" or noon[key][1] in ("reefer", "vuc")
+    assert {key for key in morning | noon if morning.get(key) != noon.get(key)} == {"40", "9001"}
+    assert all(loaded[key] == place for key, place in noon.items() if place[0] <= 2)
+    assert all(noon[key][0] == 1 for key, place in loaded.items() if place[0] == 1)
+    assert database.query("SELECT orders, unassigned FROM papecp_freight_by_day") == [(313, 0)]
+
+
+def test_a_short_fleet_serves_the_urgent_orders(demo):
+    rows = demo.query(example("docs/fleets.md", "priority").replace("ROLLBACK;", ""))
+    left = {category: orders - served for category, orders, served in rows}
+    assert left["C3"] == 0 < sum(left.values())
+
+
+def test_road_times_come_from_pgrouting_and_set_the_clock(follow):
+    database = follow("docs/clock.md")
+    assert database.value("SELECT unassigned FROM papecp_plans") == 0
+
+    # The network's speed is 30 km/h, and its one-way bridge makes some ways back longer.
+    assert database.value("SELECT max(abs(distance / 30 * 3600 - extract(epoch FROM duration)))"
+                          " FROM road_times") < 0.01
+    assert database.value("""
+        SELECT max(back.distance - there.distance) FROM road_times there
+        JOIN road_times back ON (back.origin, back.destination) = (there.destination, there.origin)
+        """) > 10
+
+    legs, error, late = database.query("""
+        WITH visits AS (
+            SELECT *, lag(customer_key, 1, 'sao-paulo') OVER tour AS came_from,
+                   lag(departure, 1, route_start) OVER tour AS left_at
+            FROM papecp_plan_stops
+            JOIN (SELECT DISTINCT route_id, stop_seq, customer_key FROM papecp_manifest) AS stops
+                USING (route_id, stop_seq)
+            WINDOW tour AS (PARTITION BY route_id ORDER BY stop_seq))
+        SELECT count(duration), max(abs(extract(epoch FROM arrival - left_at - duration))),
+               count(*) FILTER (WHERE service_start > c.window_end::interval)
+        FROM visits JOIN customers c ON customer_id::text = customer_key
+        LEFT JOIN road_times ON (origin, destination) = (came_from, customer_key)""")[0]
+    assert legs > 100 and error <= 1 and late == 0
 
 
 def test_saving_is_the_audit_less_the_plan(demo):
