@@ -4,7 +4,7 @@
 #   make BUILD=/tmp/fast SANITIZE= OPT=-O2    without them, for a profiler or a long run
 #
 # The programs of seeded families (optimum, planted, revisions, properties, interruptions) run a
-# quick share of their seeds by default.  Otherwise:
+# quick share of their seeds by default, some at --effort 0.2.  Otherwise:
 #
 #   /tmp/fast/planted --full                  every seed, with the rates and the seeds that fail
 #   /tmp/fast/planted clock --seeds 17 --show the tests with "clock" in their names, on one day

@@ -170,12 +170,15 @@ time_limits_hold(void)
 			Sample *sample = generate_sample(seed, 400, features);
 			Parameters parameters = default_parameters();
 			double unavoidable;
+			double taken;
 
 			set_context("generate_sample(%d, 400, %#x), %s", seed, features, method_names[method]);
 			parameters.method = method;
 			unavoidable = seconds_taken(&sample->instance, parameters, 0);
 			EXPECT(unavoidable < 1);
-			EXPECT(seconds_taken(&sample->instance, parameters, 0.2) <= 0.22 + unavoidable);
+			taken = seconds_taken(&sample->instance, parameters, 0.2);
+			if (!EXPECT(taken <= 0.22 + unavoidable))
+				printf("# it took %.3f s, and %.3f s with no time at all\n", taken, unavoidable);
 			free_sample(sample);
 		}
 }

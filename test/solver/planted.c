@@ -45,7 +45,7 @@ score_plan(Score *score, int32_t seed, const PlantedDay *day, const InstancePlan
 static void
 solve_planted_days(unsigned features)
 {
-	Seeds seeds = requested_seeds(20, 500);
+	Seeds seeds = requested_seeds(60, 500);
 	Score score = {.served = {.claim = "every order is served"},
 				   .cheap = {.claim = "and for no more than the planted freight"},
 				   .bounded = {.claim = "no proof denies the planted plan"}};

@@ -252,7 +252,7 @@ shorten_fleet(PlantedDay *day)
 static void
 revise_planted_days(unsigned features)
 {
-	Seeds seeds = requested_seeds(16, 100);
+	Seeds seeds = requested_seeds(50, 100);
 	Tally locking = {.claim = "locking the routes serves no less, and costs no more"};
 	Tally vehicle = {.claim = "one more vehicle serves no less"};
 	Tally previous = {.claim = "starting from the plan serves no less, and costs no more"};

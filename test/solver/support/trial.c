@@ -10,6 +10,8 @@
 #include "suite.h"
 #include "trial.h"
 
+#define QUICK_SHARE_EFFORT 0.2
+
 const char *const method_names[METHOD_COUNT] = {"auto", "mspt", "cw_seq", "cw_par", "ccp"};
 
 Method
@@ -37,7 +39,7 @@ usual_parameters(int32_t seed)
 	Parameters parameters = default_parameters();
 
 	parameters.seed = seed;
-	parameters.effort = request.effort;
+	parameters.effort = request.effort * (request.full ? 1 : QUICK_SHARE_EFFORT);
 	return parameters;
 }
 

@@ -18,7 +18,7 @@ extern Method methods_for(unsigned features);
 /* The defaults, but for a budget that keeps a run under sanitizers to milliseconds. */
 extern Parameters quick_parameters(Method method, int32_t seed);
 
-/* Those of a call with no options. */
+/* Those of a call with no options; in the quick share of a family, with a fifth of its work. */
 extern Parameters usual_parameters(int32_t seed);
 
 /* Expects the checker to find nothing wrong. */
