@@ -114,6 +114,13 @@ def test_timeline_shows_driving_waiting_and_unloading_to_scale(database, browser
     assert browser.each(".legs", "e.getAttribute('d').endsWith('L0 0')") == [True]
 
 
+@pytest.mark.parametrize("width", [1440, 390])
+def test_an_address_opens_a_route_with_its_row_in_sight(demo, browser, show, width):
+    show(demo, fragment="#route-12", width=width)
+    x, y = browser.middle("tbody.chosen button")
+    assert browser.evaluate(f"document.elementFromPoint({x}, {y}).textContent") == "12"
+
+
 def test_portuguese_has_its_own_words_numbers_and_dates(database, browser, show):
     database.query("""
         INSERT INTO papecp_depots VALUES ('main', ST_Point(-46.6, -23.5, 4326));

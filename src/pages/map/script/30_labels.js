@@ -28,6 +28,15 @@ class Room {
     return free;
   }
 
+  /** @param {Part} overlay An element that lies over the drawing. */
+  takeUnder(overlay) {
+    const {svg, screen} = this.viewport;
+    const {x, y, width, height} = overlay.getBoundingClientRect();
+    const corner = svg.getBoundingClientRect();
+    this.take({x: x - corner.x + (width - screen.width) / 2,
+               y: y - corner.y + (height - screen.height) / 2}, width, height);
+  }
+
   /**
    * Shows the first of the markers that are in view and have room.
    * @param {Part[]} markers

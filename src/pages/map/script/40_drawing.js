@@ -36,6 +36,7 @@ class Drawing {
     const chosen = this.svg.querySelector('.route.chosen');
     const numbers = one('.numbers', this.svg);
     numbers.replaceChildren();
+    for (const overlay of all('figcaption, nav', this.figure)) room.takeUnder(overlay);
     if (chosen) {
       numbers.setAttribute('class', `numbers ${chosen.classList[1]}`);
       numberStops(room, numbers, stopsOf(chosen));

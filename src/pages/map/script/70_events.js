@@ -3,6 +3,11 @@ function followAddress() {
   if (route) choose(route);
 }
 
+/** The form stays above the tables as they scroll, so their headings must stop below it. */
+function makeRoomForForm() {
+  one('aside').style.setProperty('--under-form', `${form.offsetHeight}px`);
+}
+
 /** @param {KeyboardEvent} event */
 function followKey(event) {
   if (event.key === 'Escape') {
@@ -30,8 +35,8 @@ form.addEventListener('submit', event => {
   event.preventDefault();
   goToFirstFind();
 });
-new ResizeObserver(() => one('aside').style.setProperty('--under-form', `${form.offsetHeight}px`))
-  .observe(form);
+new ResizeObserver(makeRoomForForm).observe(form);
+makeRoomForForm();
 
 addEventListener('pointerover', event => markRoute('pointed', routeOf(event)));
 addEventListener('keydown', followKey);
