@@ -86,6 +86,6 @@ def mip(session: Session) -> str:
         results.append(result)
         short += best.shortfall > 0
     return table(["At CBC's optimum", "Missed", "Days that cannot serve all", "Proved by papecp",
-                  "Mean time"],
+                  "Mean gap", "Mean time"],
                  [[share(len(results) - len(missed), len(results)), "; ".join(missed) or "none",
-                   short, proved(results), mean_time(results)]], labels=2)
+                   short, proved(results), mean_gap(results), mean_time(results)]], labels=2)
