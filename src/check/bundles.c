@@ -40,8 +40,7 @@ verify_chains(const Ledger *ledger, const int32_t *first, const int32_t *next, i
 		}
 		if (!divided)
 			continue;
-		if (check_idle_vehicle(ledger->instance, ledger->used, members, count, ledger->host) !=
-			NONE)
+		if (idle_vehicle_takes(ledger, members, count))
 			return fault_at("a bundle that an idle vehicle could carry is divided",
 							ledger->route_of[members[0]], members[0]);
 		divided_bundles++;

@@ -97,13 +97,6 @@ extern RouteReport check_route(const Instance *instance, const int32_t *orders, 
 extern Tour check_tour(const Instance *instance, const int32_t *orders, int32_t count,
 					   int32_t vehicle, Visit *visits, const Host *host);
 
-/*
- * A type with vehicles to spare that can run these orders of one stop as a route, or NONE.  `used`
- * counts the routes of each type.
- */
-extern int32_t check_idle_vehicle(const Instance *instance, const int32_t *used,
-								  const int32_t *orders, int32_t count, const Host *host);
-
 /* What is wrong with a plan: `message` is NULL for nothing, and the others may be NONE. */
 typedef struct Fault
 {

@@ -52,6 +52,9 @@ typedef struct Ledger
 extern unsigned stop_violations(const Instance *instance, const int32_t *orders, int32_t count,
 								int32_t vehicle, const Host *host);
 
+/* route.c: whether a vehicle that the plan leaves idle can run these orders of one stop. */
+extern bool idle_vehicle_takes(const Ledger *ledger, const int32_t *orders, int32_t count);
+
 /* price.c: sets the report's bill and freight from its other figures. */
 extern void price_route(const Instance *instance, const int32_t *orders, int32_t count,
 						RouteReport *report, const Host *host);

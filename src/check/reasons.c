@@ -50,8 +50,7 @@ reason_fault(const Ledger *ledger, int32_t order)
 		return "a locked order is unassigned";
 	if (reason != reason_if_left(ledger, order))
 		return "an order is unassigned for the wrong reason";
-	if (reason == NO_VEHICLE &&
-		check_idle_vehicle(ledger->instance, ledger->used, &order, 1, ledger->host) != NONE)
+	if (reason == NO_VEHICLE && idle_vehicle_takes(ledger, &order, 1))
 		return "an order is left although a vehicle is free for it";
 	return NULL;
 }

@@ -260,14 +260,15 @@ stop_violations(const Instance *instance, const int32_t *orders, int32_t count, 
 	return load_vehicle(instance, &cargo, vehicle, host).violations;
 }
 
-int32_t
-check_idle_vehicle(const Instance *instance, const int32_t *used, const int32_t *orders,
-				   int32_t count, const Host *host)
+bool
+idle_vehicle_takes(const Ledger *ledger, const int32_t *orders, int32_t count)
 {
-	host->check_cancel(host->context);
+	const Instance *instance = ledger->instance;
+
+	ledger->host->check_cancel(ledger->host->context);
 	for (int32_t type = 0; type < instance->vehicle_count; type++)
-		if (used[type] < instance->vehicles[type].available &&
-			stop_violations(instance, orders, count, type, host) == 0)
-			return type;
-	return NONE;
+		if (ledger->used[type] < instance->vehicles[type].available &&
+			stop_violations(instance, orders, count, type, ledger->host) == 0)
+			return true;
+	return false;
 }

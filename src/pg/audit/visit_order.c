@@ -106,6 +106,7 @@ find_itinerary(Route *route, int32 vehicle, const Host *host)
 
 	itinerary = palloc(sizeof(Itinerary));
 	*itinerary = (Itinerary){driver, route_orders(route)};
+	order_visits(instance, itinerary->orders, route->located, vehicle, host);
 	route->itineraries = lappend(route->itineraries, itinerary);
 	return itinerary;
 }

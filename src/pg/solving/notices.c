@@ -184,6 +184,8 @@ report_replanning(const DayPlan *plan, const List *depot_plans)
 	}
 	for (int32 i = 0; i < input->count; i++)
 		carried += input->deliveries[i].saved_route != NULL;
+	if (carried == 0)
+		return;
 	moves = psprintf("%d of its %d order%s changed route", carried - count_staying(plan), carried,
 					 plural(carried));
 
