@@ -4,8 +4,7 @@
  */
 #include "check/common.h"
 
-/* Chains each bundle's orders that are on routes and not locked: first[bundle], then next[order].
- */
+/* Chains each bundle's free orders that are on routes: first[bundle], then next[order]. */
 static void
 chain_bundles(const Ledger *ledger, int32_t *first, int32_t *next)
 {

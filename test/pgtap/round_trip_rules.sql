@@ -117,7 +117,12 @@ BEGIN
          FROM audited(options) LEFT JOIN unnest(violations) violation ON true),
         (SELECT 'without stop_seq, ' || min(violation)
          FROM audited(options || '{"columns": {"stop": null}}'), unnest(violations) violation
-         WHERE violation NOT LIKE 'no_route:%'));
+         WHERE violation NOT LIKE 'no_route:%'),
+        -- A cheaper fleet may leave a vehicle idle, for which a customer's orders should then be joined.
+        (SELECT 'without vehicle, ' || coalesce(
+                    min(violations[1]) FILTER (WHERE violations[1] !~ '^(no_route|split_customer):'),
+                    CASE WHEN sum(freight) > (SELECT sum(freight_share) FROM result) THEN 'the audit is dearer' END)
+         FROM audited(options || '{"columns": {"vehicle": null}}')));
 END $$;
 
 CREATE FUNCTION fault_of(seed int) RETURNS text LANGUAGE plpgsql AS $$

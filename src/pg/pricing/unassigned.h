@@ -16,8 +16,7 @@ extern bool is_left_behind(const Delivery *delivery);
  */
 extern void report_unassigned(Input *input, const char *of_fleet);
 
-/* A notice for a result that has no row for them, and whose freight so falls short of the plan's.
- */
+/* A notice, for a result that has no row for them and so leaves out their freight. */
 extern void report_spot_orders(const Input *input);
 
 #endif

@@ -28,8 +28,8 @@
 #define MAX_PARAMETERS 24
 
 #define PLAN_COLUMNS                                                                               \
-	"label, source, parameters, freight, lower_bound, gap, orders, unassigned, routes, duration, warnings, plan_date"
-#define PLAN_COLUMN_COUNT 12
+	"label, source, parameters, freight, lower_bound, gap, orders, unassigned, routes, "           \
+	"duration, warnings, plan_date"
 
 /* A statement in the making, with its parameters. */
 typedef struct Statement
@@ -242,15 +242,15 @@ part_column_list(TupleDesc columns)
  * columns, and on whatever its policies read or call.
  */
 static void
-rehearse_insert(const Call *call, const char *table, const char *column_list, int column_count,
-				const char *returning)
+rehearse_insert(const Call *call, const char *table, const char *column_list, const char *returning)
 {
 	Statement statement = {0};
 
 	initStringInfo(&statement.sql);
 	appendStringInfo(&statement.sql, "EXPLAIN INSERT INTO %s (%s) VALUES (NULL",
 					 open_setup_table(call, table)->sql_name, column_list);
-	for (int i = 1; i < column_count; i++)
+	for (const char *comma = strchr(column_list, ','); comma != NULL;
+		 comma = strchr(comma + 1, ','))
 		appendStringInfoString(&statement.sql, ", NULL");
 	appendStringInfoChar(&statement.sql, ')');
 	execute(&statement, returning);
@@ -259,14 +259,14 @@ rehearse_insert(const Call *call, const char *table, const char *column_list, in
 static void
 rehearse_part(const Call *call, const char *table, TupleDesc columns)
 {
-	rehearse_insert(call, table, part_column_list(columns), 1 + columns->natts, "");
+	rehearse_insert(call, table, part_column_list(columns), "");
 }
 
 void
 check_can_save(const Call *call)
 {
 	PreventCommandIfReadOnly("papecp_plan()");
-	rehearse_insert(call, "papecp_plans", PLAN_COLUMNS, PLAN_COLUMN_COUNT, " RETURNING plan_id");
+	rehearse_insert(call, "papecp_plans", PLAN_COLUMNS, " RETURNING plan_id");
 	rehearse_part(call, "papecp_plan_depots", depot_columns(call));
 	rehearse_part(call, "papecp_plan_routes", result_columns(call, "papecp_route"));
 	rehearse_part(call, "papecp_plan_orders", result_columns(call, "papecp_delivery"));

@@ -7,8 +7,7 @@
 
 #include "pg/pricing/day_plan.h"
 
-/* These raise now what saving would raise after the solve.  The second is for a day with a clock.
- */
+/* These raise now what saving would raise after the solve.  The second is for the clock. */
 extern void check_can_save(const Call *call);
 extern void check_can_save_times(const Call *call);
 

@@ -61,8 +61,7 @@ inherit_numbers(const DepotPlan *plan, bool locked, Dictionary *taken)
 	}
 }
 
-/* The solver says what continues what only in a repair.  A fresh plan may still keep some routes.
- */
+/* A fresh plan does not say what continues what, but may still have kept some routes. */
 static void
 recognize_routes(const DepotPlan *plan)
 {
