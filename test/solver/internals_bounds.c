@@ -60,15 +60,27 @@ expect_below(const Proof *proof, double optimum)
 }
 
 static void
-check_prices(Workshop *workshop)
+check_loads(Workshop *workshop)
 {
 	Proof proof = proof_open(workshop->plan, 0);
 	LeastBill bill;
 
 	if (!find_reference(workshop, &bill))
 		return;
-	prove_by_prices(&proof, (Aim){bill.freight + 1, workshop->plan->route_count},
-					2 * bill.freight + 1, workshop->run.now + SECONDS);
+	prove_by_loads(&proof, (Aim){bill.freight + 1, workshop->plan->route_count},
+				   2 * bill.freight + 1, workshop->run.now + SECONDS);
+	expect_below(&proof, bill.freight);
+}
+
+static void
+check_walks(Workshop *workshop)
+{
+	Proof proof = proof_open(workshop->plan, 0);
+	LeastBill bill;
+
+	if (workshop->plan->freight == 0 || !find_reference(workshop, &bill))
+		return;
+	prove_by_walks(&proof, workshop->plan, 2 * bill.freight + 1, workshop->run.now + 4 * SECONDS);
 	expect_below(&proof, bill.freight);
 }
 
@@ -109,17 +121,24 @@ expect_close(void (*check)(Workshop *), int32_t seeds, unsigned features, double
 }
 
 static void
-the_price_bound_holds(void)
+the_bound_by_loads_holds(void)
 {
-	expect_close(check_prices, 50, 0, 0.99);
-	expect_close(check_prices, 300, RULES, 0.92);
+	expect_close(check_loads, 50, 0, 0.99);
+	expect_close(check_loads, 300, RULES, 0.92);
 }
 
 static void
-the_price_bound_holds_on_the_road(void)
+the_bound_by_loads_holds_on_the_road(void)
 {
-	expect_close(check_prices, 100, WITH_MIXED_FLEET | WITH_FEES | WITH_DRIVING, 0.88);
-	expect_close(check_prices, 200, RULES | WITH_DRIVING, 0.88);
+	expect_close(check_loads, 100, WITH_MIXED_FLEET | WITH_FEES | WITH_DRIVING, 0.88);
+	expect_close(check_loads, 200, RULES | WITH_DRIVING, 0.88);
+}
+
+static void
+the_bound_by_walks_holds(void)
+{
+	expect_close(check_walks, 100, WITH_MIXED_FLEET | WITH_FEES | WITH_DRIVING, 0.75);
+	expect_close(check_walks, 200, RULES | WITH_DRIVING, 0.75);
 }
 
 static void
@@ -222,8 +241,9 @@ int
 main(int argc, char **argv)
 {
 	read_request(argc, argv);
-	RUN(the_price_bound_holds);
-	RUN(the_price_bound_holds_on_the_road);
+	RUN(the_bound_by_loads_holds);
+	RUN(the_bound_by_loads_holds_on_the_road);
+	RUN(the_bound_by_walks_holds);
 	RUN(the_tree_bound_holds);
 	RUN(only_a_plan_that_serves_most_is_proved_to);
 	RUN(knapsacks_find_the_best_load);

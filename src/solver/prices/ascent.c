@@ -47,15 +47,26 @@ ascent_open(Pricing *pricing, double cutoff, double until)
 	return (Ascent){.pricing = pricing,
 					.started = pricing->relaxation->run->now,
 					.until = until,
-					.cutoff = cutoff};
+					.cutoff = cutoff,
+					.last_thorough = pricing->thorough_seconds};
 }
 
+/* Of a quick one. */
+static double
+round_time(const Ascent *ascent)
+{
+	double spent = ascent->pricing->relaxation->run->now - ascent->started;
+
+	return (spent - ascent->thorough_time + 1e-9) / (ascent->rounds + 1);
+}
+
+/* Before the last, which is thorough. */
 static double
 rounds_left(const Ascent *ascent)
 {
-	double now = ascent->pricing->relaxation->run->now;
+	double left = ascent->until - ascent->pricing->relaxation->run->now - ascent->last_thorough;
 
-	return (ascent->until - now) * (ascent->rounds + 1) / (now - ascent->started + 1e-9);
+	return fmax(left / round_time(ascent), 0.1);
 }
 
 static void
@@ -65,8 +76,9 @@ run_round(Ascent *ascent, Standing *standing, double step, bool last_of_lap)
 	Run *run = relaxation->run;
 	double started = run->now;
 	double spent = started - ascent->started;
-	bool thorough = started + 2 * ascent->last_thorough > ascent->until ||
-					ascent->thorough_time <= (last_of_lap ? 1.5 : 1) * THOROUGH_SHARE * spent;
+	bool thorough = ascent->last_thorough > ascent->until - started - 2 * round_time(ascent) ||
+					ascent->thorough_time + ascent->last_thorough <=
+						(last_of_lap ? 1.5 : 1) * THOROUGH_SHARE * spent;
 	double estimate = relaxation_price(ascent->pricing, thorough);
 
 	if (thorough)

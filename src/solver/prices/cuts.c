@@ -7,7 +7,7 @@
 #include "solver/bound/separation.h"
 
 /* The master's solution is rough, and these are its noise. */
-#define LEAST_AMOUNT 0.01
+#define LEAST_AMOUNT 0.002
 #define LEAST_VIOLATION 0.05
 
 /* An item is left out of new cuts if more than this of it goes on no route. */

@@ -167,9 +167,7 @@ choose_disjunction(Relaxation *relaxation)
 	Snapshot start;
 	int32_t best = 0;
 
-	for (int32_t v = 0; v < lanes->problem->vehicle_count; v++)
-		trials.by_size[v] = (SortEntry){-lanes->capacity[v][QUANTITY], v};
-	sort_entries(run, trials.by_size, lanes->problem->vehicle_count);
+	sort_by_size(lanes, trials.by_size);
 	for (int32_t t = 0; t < TRIALS; t++)
 		trials.trials[t].disjunction.items = ALLOCATE(run, uint64_t, lanes->words);
 	list_trials(&trials);

@@ -461,7 +461,7 @@ load_pricing_create(Relaxation *relaxation)
 	size_t table_size = 0;
 	LoadPricing *loads = ALLOCATE(run, LoadPricing, 1);
 
-	*loads = (LoadPricing){.pricing = {price_loads, free_loads, relaxation},
+	*loads = (LoadPricing){.pricing = {price_loads, free_loads, relaxation, 0},
 						   .tolls = ALLOCATE(run, Tolls, vehicles),
 						   .families = ALLOCATE(run, Family, most * vehicles * lanes->clique_count),
 						   .eagerness = 0.5,

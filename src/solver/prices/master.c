@@ -94,7 +94,8 @@ price_of(const MasterRow *row)
 {
 	double price = row->centre + row->weight * row->lack;
 
-	price = MAX(price, 0);
+	/* Its positive part, with no branch to mispredict. */
+	price = (price + fabs(price)) / 2;
 	return MIN(price, row->ceiling);
 }
 
@@ -369,14 +370,29 @@ pass(Master *master, int32_t count)
 	int32_t *active = master->active;
 	int32_t kept = 0;
 
+	for (int32_t at = 1; at < count; at++)
+	{
+		int32_t pick = random_below(run, at + 1);
+		int32_t c = active[at];
+
+		active[at] = active[pick];
+		active[pick] = c;
+	}
 	for (int32_t at = 0; at < count; at++)
 	{
-		int32_t pick = at + random_below(run, count - at);
-		int32_t c = active[pick];
+		int32_t c = active[at];
 		Column *column = &master->columns[c];
-		double gain = column_gain(master, column);
+		double gain;
 
-		active[pick] = active[at];
+		if (at + 2 < count)
+		{
+			const Entry *ahead = master->entries + master->columns[active[at + 1]].first;
+
+			__builtin_prefetch(&master->columns[active[at + 2]]);
+			__builtin_prefetch(ahead);
+			__builtin_prefetch(ahead + 8);
+		}
+		gain = column_gain(master, column);
 		if (gain > 0 || column->type.count > 0)
 		{
 			adjust_amount(master, column, gain);

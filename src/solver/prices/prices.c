@@ -7,6 +7,11 @@
 #include "solver/lanes/cliques.h"
 #include "solver/prices/branches.h"
 #include "solver/prices/loads.h"
+#include "solver/prices/walks.h"
+
+/* Walks get this share of the time, where driving between stops takes this much beside staying. */
+#define WALK_SHARE 0.85
+#define LEAST_TRAVEL 0.45
 
 /* Sectors are this many to the angle limit; more are narrower, and cost more in proportion. */
 #define LEAST_FINENESS 4
@@ -37,25 +42,89 @@ affordable_lanes(const Problem *problem, double seconds)
 							(int32_t) MIN(MOST_LANES, MOST_LANE_BITS / problem->item_count));
 }
 
+/* The pricing may be NULL.  It frees both. */
+static void
+prove_with(Relaxation *relaxation, Pricing *pricing, Proof *proof, double cutoff, double until)
+{
+	if (pricing != NULL)
+	{
+		if (!relaxation->run->expired)
+			branch_and_price(pricing, proof, cutoff, until);
+		pricing->free(pricing);
+	}
+	relaxation_free(relaxation);
+}
+
 void
-prove_by_prices(Proof *proof, Aim aim, double cutoff, double until)
+prove_by_loads(Proof *proof, Aim aim, double cutoff, double until)
 {
 	const Problem *problem = proof->problem;
 	Relaxation *relaxation = relaxation_create(affordable_lanes(problem, until - problem->run->now),
 											   &proof->allowance, aim);
-	Pricing *pricing = load_pricing_create(relaxation);
 
-	if (!problem->run->expired)
-		branch_and_price(pricing, proof, cutoff, until);
-	pricing->free(pricing);
-	relaxation_free(relaxation);
+	prove_with(relaxation, load_pricing_create(relaxation), proof, cutoff, until);
+}
+
+void
+prove_by_walks(Proof *proof, const Plan *plan, double cutoff, double until)
+{
+	Roadmap roadmap;
+	Relaxation *relaxation;
+	Pricing *pricing;
+
+	if (!roadmap_open(&roadmap, proof->problem))
+		return;
+	relaxation = relaxation_create(lanes_for_bounds(&roadmap.problem, FULL_CIRCLE, 1),
+								   &proof->allowance, (Aim){plan->freight, plan->route_count});
+	pricing = walk_pricing_create(relaxation, &roadmap, until - relaxation->run->now);
+	if (pricing != NULL && !relaxation->run->expired)
+		offer_tours(pricing, plan);
+	prove_with(relaxation, pricing, proof, cutoff, until);
+	roadmap_close(&roadmap);
+}
+
+/* Walks know more than loads only of the road between the stops. */
+static bool
+travel_matters(const Plan *plan)
+{
+	const Problem *problem = plan->problem;
+	double travel = 0;
+	double stays = 0;
+
+	for (int32_t route = 0; route < plan->route_limit; route++)
+	{
+		int32_t vehicle = plan->routes[route].vehicle;
+		int32_t last = DEPOT;
+
+		FOR_EACH_ITEM (item, plan, route)
+		{
+			const Driver *driver = &problem->driving->drivers[vehicle];
+			int32_t stop = problem->items[item].stop;
+
+			if (problem->timings == NULL || problem->vehicles[vehicle].cost_per_km_driven > 0)
+				return true;
+			if (stop != last && last != DEPOT)
+				travel += road_time(driver, road_between(problem->driving, last, stop));
+			stays +=
+				stop != last ? stay_for(problem, driver, item) : problem->timings[item].service;
+			last = stop;
+			spend(problem->run, 40);
+		}
+	}
+	return travel > LEAST_TRAVEL * stays;
 }
 
 void
 raise_price_bound(const Plan *plan, Proof *proof, double until)
 {
+	Run *run = plan->problem->run;
 	double cutoff = proof_cutoff(proof, plan->freight);
+	Aim aim = {plan->freight, plan->route_count};
 
-	if (proof->bound < cutoff && plan->problem->run->now < until)
-		prove_by_prices(proof, (Aim){plan->freight, plan->route_count}, cutoff, until);
+	if (proof->bound >= cutoff || run->now >= until)
+		return;
+	if (plan->problem->driving != NULL && travel_matters(plan))
+		prove_by_walks(proof, plan, cutoff, share_of_rest(run, until, WALK_SHARE));
+	if (proof->bound < cutoff && run->now < until)
+		prove_by_loads(proof, aim, cutoff, until);
 }

@@ -13,7 +13,11 @@
  */
 extern void raise_price_bound(const Plan *plan, Proof *proof, double until);
 
-/* The same with no plan, up to a bound of `cutoff`. */
-extern void prove_by_prices(Proof *proof, Aim aim, double cutoff, double until);
+/*
+ * Its two parts, which stop at a bound of `cutoff`.  The second is for a problem with `driving`,
+ * and does nothing if that is too large for the time.
+ */
+extern void prove_by_loads(Proof *proof, Aim aim, double cutoff, double until);
+extern void prove_by_walks(Proof *proof, const Plan *plan, double cutoff, double until);
 
 #endif

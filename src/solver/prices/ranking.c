@@ -7,6 +7,14 @@
 #include "solver/model/clock.h"
 
 void
+sort_by_size(const Lanes *lanes, SortEntry *vehicles)
+{
+	for (int32_t v = 0; v < lanes->problem->vehicle_count; v++)
+		vehicles[v] = (SortEntry){-lanes->capacity[v][QUANTITY], v};
+	sort_entries(lanes->problem->run, vehicles, lanes->problem->vehicle_count);
+}
+
+void
 charge_items(const Lanes *lanes, int32_t vehicle, Level *charges)
 {
 	const Problem *problem = lanes->problem;

@@ -43,6 +43,9 @@ typedef struct Members
 extern Ranking *rankings_create(const Lanes *lanes);
 extern void rankings_free(const Lanes *lanes, Ranking *rankings);
 
+/* Lists the types of vehicle, the largest first. */
+extern void sort_by_size(const Lanes *lanes, SortEntry *vehicles);
+
 /* What a type charges for each item by itself. */
 extern void charge_items(const Lanes *lanes, int32_t vehicle, Level *charges);
 

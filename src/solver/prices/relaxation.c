@@ -7,8 +7,8 @@
 #include <string.h>
 
 /* The pool's room: for each item, and at least, and at most unless the items call for more. */
-#define COLUMNS_PER_ITEM 8
-#define ENTRIES_PER_ITEM 300
+#define COLUMNS_PER_ITEM 4
+#define ENTRIES_PER_ITEM 120
 #define MOST_ENTRIES 2e6
 #define FEWEST_ENTRIES_PER_ITEM 8
 

@@ -60,6 +60,7 @@ typedef struct Pricing
 	void (*price)(struct Pricing *pricing, bool thorough);
 	void (*free)(struct Pricing *pricing);
 	Relaxation *relaxation;
+	double thorough_seconds; /* a guess at one such round, until there has been one */
 } Pricing;
 
 /* It takes over the lanes. */

@@ -54,7 +54,7 @@ leaves_least(const Plan *plan, int32_t priority, int32_t highest, int64_t left, 
 	double worth = (double) free.total_quantity / (double) unit;
 
 	if (worth <= MOST_QUANTITY)
-		prove_by_prices(&proof, (Aim){worth, plan->route_count}, target - 0.99, until);
+		prove_by_loads(&proof, (Aim){worth, plan->route_count}, target - 0.99, until);
 	RELEASE(free.run, free.items, free.vehicles);
 	return proof.bound >= target - 0.5;
 }

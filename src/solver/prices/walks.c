@@ -1,0 +1,462 @@
+/*
+ * walks.c
+ *	  Pricing that knows the order of the visits, for small problems with `driving`.
+ *
+ * Every valid tour is a walk.  Walks are found for each ring: a vehicle, a clique and a run of
+ * levels, all charged as the cheapest of them.  A tour's type is the ring of its level, and its
+ * leader is its last item.  What the ticks do not count is paid for by tolls, as in tolls.h.
+ */
+#include "solver/prices/walks.h"
+
+#include <string.h>
+
+#include "solver/prices/graph.h"
+
+/* The charges of one ring differ by this part of a route's freight, or more for want of time. */
+#define RING_WIDTH 0.02
+#define MOST_BATCHES 4 /* for one vehicle and clique */
+
+/* There must be time for so many rounds of each kind, at this much for each step of a label. */
+#define QUICK_ROUNDS 20
+#define THOROUGH_ROUNDS 2
+#define QUICK_STEPS 30
+#define SECONDS_PER_STEP 2.5e-9
+#define MOST_LABELS 4e5
+
+/* A walk is offered unless this many of the ring's have already passed its last item. */
+#define MOST_PASSES 2
+#define OFFERS_PER_ITEM 1.0 /* in a round */
+
+#define LONGEST_TRAIL (4 * MOST_MAPPED_ITEMS)
+#define MOST_LIMITS (2 * USE_COUNT)
+
+/* A toll on one use.  With a price it is what the tariff bills beyond the room, in money. */
+typedef struct Limit
+{
+	Use use;
+	double room;
+	double price; /* 0 for a limit that must be kept */
+} Limit;
+
+typedef struct Ring
+{
+	int32_t vehicle;
+	int32_t clique;
+	int32_t level; /* its last */
+	double base;   /* as in Terms, as is the next */
+	double spare;
+	bool joins; /* the batch of the ring before it */
+	int32_t first_row;
+	int32_t limit_count;
+	Limit limits[MOST_LIMITS];
+} Ring;
+
+typedef struct WalkPricing
+{
+	Pricing pricing;
+	Graph graph;
+	int32_t ring_count;
+	Ring *rings;
+	int32_t *entry_of; /* each item's in the draft, plus one */
+	int32_t *passes;   /* each item */
+	SortEntry *ends;
+	int32_t *trail; /* the items of one walk, last first */
+} WalkPricing;
+
+static inline double
+toll_factor(const Limit *limit)
+{
+	return limit->price > 0 ? limit->price : 1;
+}
+
+/* The billed toll with the highest price, which the spare part of the minimum freight goes to. */
+static int32_t
+dearest_limit(const Ring *ring, const double *prices)
+{
+	int32_t dearest = NONE;
+
+	for (int32_t l = 0; l < ring->limit_count; l++)
+		if (ring->limits[l].price > 0 && (dearest == NONE || prices[l] > prices[dearest]))
+			dearest = l;
+	return dearest;
+}
+
+static void
+offer_walk(WalkPricing *walks, const Ring *ring, int32_t count)
+{
+	Relaxation *relaxation = walks->pricing.relaxation;
+	Graph *graph = &walks->graph;
+	int32_t dearest = dearest_limit(ring, relaxation->master->prices + ring->first_row);
+	double uses[USE_COUNT] = {0};
+	int32_t next = graph->count;
+	int32_t length = 0;
+
+	for (int32_t at = 0; at < count; at++)
+	{
+		int32_t item = walks->trail[at];
+
+		if (walks->entry_of[item] == 0)
+		{
+			relaxation->draft[length++] = (Entry){item, 0};
+			walks->entry_of[item] = length;
+		}
+		relaxation->draft[walks->entry_of[item] - 1].share++;
+		walks->passes[item]++;
+		add_step_use(graph, ring->vehicle, item, next, uses);
+		graph->taken[road_number(graph, item, next)] = true;
+		next = item;
+		spend(relaxation->run, 40);
+	}
+	add_step_use(graph, ring->vehicle, graph->count, next, uses);
+	for (int32_t e = 0; e < length; e++)
+		walks->entry_of[relaxation->draft[e].row] = 0;
+	for (int32_t l = 0; l < ring->limit_count; l++)
+	{
+		const Limit *limit = &ring->limits[l];
+		double left = toll_factor(limit) * (limit->room - uses[limit->use]);
+
+		relaxation->draft[length++] =
+			(Entry){ring->first_row + l, (float) (left + (l == dearest ? ring->spare : 0))};
+	}
+	relaxation_offer(relaxation, (Type){ring->clique, ring->level, ring->vehicle, 0, 0}, ring->base,
+					 length);
+}
+
+static void
+add_walker(WalkPricing *walks, const Ring *ring)
+{
+	Relaxation *relaxation = walks->pricing.relaxation;
+	const Ranking *ranking = &relaxation->rankings[ring->vehicle];
+	const double *prices = relaxation->master->prices + ring->first_row;
+	int32_t dearest = dearest_limit(ring, prices);
+	Members members = ranked_members(ranking, 0, ring->clique);
+	int32_t number = walks->graph.walker_count++;
+	Walker *walker = &walks->graph.walkers[number];
+
+	*walker =
+		(Walker){.vehicle = ring->vehicle,
+				 .credit = (dearest == NONE ? 0 : prices[dearest] * ring->spare) - ring->base};
+	tally_open(relaxation->tally, relaxation->counts, ring->vehicle);
+	FOR_EACH_MEMBER (place, members, ranking->levels[ring->level].end)
+	{
+		walks->graph.carriers[ranking->items[place]] |= (uint8_t) BIT(number);
+		tally_add(relaxation->tally, ranking->items[place]);
+	}
+	for (int32_t l = 0; l < ring->limit_count; l++)
+	{
+		const Limit *limit = &ring->limits[l];
+
+		walker->tolls[limit->use] += prices[l] * toll_factor(limit);
+		walker->credit += prices[l] * toll_factor(limit) * limit->room;
+	}
+	walker->credit += tally_bonus(relaxation->tally);
+}
+
+/* No tour of the ring that ends at this item is billed less. */
+static double
+least_bill(const WalkPricing *walks, const Ring *ring, int32_t item)
+{
+	const Relaxation *relaxation = walks->pricing.relaxation;
+	const Problem *problem = relaxation->lanes->problem;
+	const Location *location =
+		&problem->driving->locations[problem_item(relaxation->lanes, item)->stop];
+	double length = straight_length(location, &depot_location, 0) *
+					relaxation->workload.least_length *
+					(problem->driving->drivers[ring->vehicle].returns ? 2 : 1);
+
+	return ring->base +
+		   fmax(problem->vehicles[ring->vehicle].cost_per_km_driven * length - ring->spare, 0);
+}
+
+static void
+collect_walks(WalkPricing *walks, const Ring *ring, int32_t walker)
+{
+	Relaxation *relaxation = walks->pricing.relaxation;
+	const Graph *graph = &walks->graph;
+	int32_t count = 0;
+	int32_t left = (int32_t) (OFFERS_PER_ITEM * graph->count / walks->ring_count) + 2;
+	int32_t tick;
+
+	for (int32_t node = 0; node < graph->labelling.node_count; node++)
+	{
+		double gain = graph_gain(graph, walker, node, &tick);
+		int32_t item = graph->items[node];
+
+		walks->passes[item] = 0;
+		spend(relaxation->run, 40);
+		if (!(gain > 0))
+			continue;
+		note_gain(relaxation, item, ring->vehicle, gain, least_bill(walks, ring, item));
+		walks->ends[count++] = (SortEntry){-gain, node};
+	}
+	sort_entries(relaxation->run, walks->ends, count);
+	for (const SortEntry *end = walks->ends; end < walks->ends + count && left > 0; end++)
+	{
+		int32_t length;
+
+		if (walks->passes[graph->items[end->index]] >= MOST_PASSES)
+			continue;
+		graph_gain(graph, walker, end->index, &tick);
+		length =
+			trace_walk(&graph->labelling, walker, end->index, tick, walks->trail, LONGEST_TRAIL);
+		for (int32_t at = 0; at < length; at++)
+			walks->trail[at] = graph->items[walks->trail[at]];
+		offer_walk(walks, ring, length);
+		left--;
+	}
+}
+
+static void
+price_walks(Pricing *pricing, bool thorough)
+{
+	WalkPricing *walks = (WalkPricing *) pricing;
+	Graph *graph = &walks->graph;
+	const Run *run = pricing->relaxation->run;
+
+	for (int32_t first = 0, end = 0; first < walks->ring_count && !run->expired; first = end)
+	{
+		graph->walker_count = 0;
+		memset(graph->carriers, 0, graph->count);
+		do
+			add_walker(walks, &walks->rings[end++]);
+		while (end < walks->ring_count && walks->rings[end].joins);
+		graph_search(graph, thorough);
+		for (int32_t r = first; r < end && !run->expired; r++)
+			collect_walks(walks, &walks->rings[r], r - first);
+	}
+}
+
+static void
+add_limit(Ring *ring, Use use, double room, double total)
+{
+	if (room < total)
+		ring->limits[ring->limit_count++] = (Limit){use, room * (1 + SIZE_ERROR), 0};
+}
+
+static void
+add_bill(Ring *ring, Use use, double room, double price)
+{
+	if (price > 0)
+		ring->limits[ring->limit_count++] = (Limit){use, room, price};
+}
+
+static Ring
+make_ring(const WalkPricing *walks, int32_t v, int32_t level, Charge charge)
+{
+	const Problem *problem = walks->pricing.relaxation->lanes->problem;
+	const Roadmap *roadmap = walks->graph.roadmap;
+	const Vehicle *vehicle = &problem->vehicles[v];
+	const Driver *driver = &problem->driving->drivers[v];
+	double empty = charge.haul + charge.rate * vehicle->minimum_quantity;
+	Ring ring = {.vehicle = v, .level = level, .base = MAX(empty, vehicle->minimum_freight)};
+
+	ring.spare = ring.base - empty;
+	ring.base = least_rounded(problem, ring.base);
+	if (roadmap->by_time || roadmap->tick != (double) common_quantity(problem))
+		add_limit(&ring, USE_QUANTITY, (double) vehicle->capacity,
+				  (double) problem->total_quantity);
+	add_limit(&ring, USE_VOLUME, (double) vehicle->volume, (double) MAX_LOAD);
+	add_limit(&ring, USE_STOPS, vehicle->max_stops, problem->item_count);
+	add_limit(&ring, USE_LENGTH, driver->max_length + LENGTH_TOLERANCE, INFINITY);
+	if (problem->timings != NULL)
+		add_limit(&ring, USE_TIME, driver->max_duration + TIME_TOLERANCE, INFINITY);
+	add_bill(&ring, USE_QUANTITY, vehicle->minimum_quantity, charge.rate);
+	add_bill(&ring, USE_STOPS, vehicle->free_stops, vehicle->cost_per_stop);
+	add_bill(&ring, USE_LENGTH, 0, vehicle->cost_per_km_driven);
+	return ring;
+}
+
+/* Where the ticks do not count the load, far tours must not share its toll with near ones. */
+static double
+ring_key(const WalkPricing *walks, int32_t vehicle, const Level *level)
+{
+	const Lanes *lanes = walks->pricing.relaxation->lanes;
+	double per_km = lanes->problem->vehicles[vehicle].cost_per_km_driven;
+
+	return level->charge.haul + level->charge.rate * lanes->capacity[vehicle][QUANTITY] +
+		   (walks->graph.roadmap->by_time ? per_km * level->reach / 2 : 0);
+}
+
+/* At most BATCH for each batch allowed. */
+static void
+add_rings(WalkPricing *walks, int32_t vehicle, int32_t clique, int32_t batches)
+{
+	const Relaxation *relaxation = walks->pricing.relaxation;
+	const Ranking *ranking = &relaxation->rankings[vehicle];
+	double spread = ring_key(walks, vehicle, &ranking->levels[ranking->level_count - 1]) -
+					ring_key(walks, vehicle, ranking->levels);
+	double width = fmax(RING_WIDTH * relaxation->route_cost, spread / (BATCH * batches));
+
+	for (int32_t first = 0, end = 0, left = BATCH * batches - 1; first < ranking->level_count;
+		 first = end, left--)
+	{
+		double last_key =
+			left == 0 ? INFINITY : ring_key(walks, vehicle, &ranking->levels[first]) + width;
+		Charge least = ranking->levels[first].charge;
+
+		for (; end < ranking->level_count &&
+			   ring_key(walks, vehicle, &ranking->levels[end]) <= last_key;
+			 end++)
+			least = (Charge){MIN(least.haul, ranking->levels[end].charge.haul),
+							 MIN(least.rate, ranking->levels[end].charge.rate)};
+		walks->rings[walks->ring_count] = make_ring(walks, vehicle, end - 1, least);
+		walks->rings[walks->ring_count++].clique = clique;
+		spend(relaxation->run, 100 + 10 * (end - first));
+	}
+}
+
+/* A batch has the largest vehicle first, and several only where they need not share a clock. */
+static void
+list_rings(WalkPricing *walks, int32_t batches)
+{
+	const Relaxation *relaxation = walks->pricing.relaxation;
+	const Lanes *lanes = relaxation->lanes;
+	SortEntry by_size[MAX_VEHICLES];
+	int32_t members = 0;
+
+	sort_by_size(lanes, by_size);
+	walks->ring_count = 0;
+	for (int32_t clique = 0; clique < lanes->clique_count; clique++)
+		for (int32_t i = 0; i < lanes->problem->vehicle_count; i++)
+			if (relaxation->rankings[by_size[i].index].level_count > 0)
+				add_rings(walks, by_size[i].index, clique, batches);
+	for (Ring *ring = walks->rings + 1; ring < walks->rings + walks->ring_count; ring++)
+	{
+		ring->joins = ++members < BATCH && ring->clique == ring[-1].clique &&
+					  (ring->vehicle == ring[-1].vehicle || lanes->problem->timings == NULL);
+		members = ring->joins ? members : 0;
+	}
+}
+
+/* Returns about how long all the rounds would take. */
+static double
+estimate_rounds(WalkPricing *walks)
+{
+	const Relaxation *relaxation = walks->pricing.relaxation;
+	double quick = 0;
+
+	walks->pricing.thorough_seconds = 0;
+	for (const Ring *ring = walks->rings, *first = ring; ring < walks->rings + walks->ring_count;
+		 ring++)
+	{
+		const Ranking *ranking = &relaxation->rankings[ring->vehicle];
+		int32_t end = ranking->levels[ring->level].end;
+		double nodes = 0;
+		double labels;
+
+		first = ring->joins ? first : ring;
+		if (ring + 1 < walks->rings + walks->ring_count && ring[1].joins)
+			continue;
+		for (int32_t word = 0; word * 64 < end; word++)
+			nodes += count_bits(members_word(ranked_members(ranking, 0, ring->clique), end, word));
+		labels = count_labels(walks->graph.roadmap, relaxation->lanes, first->vehicle);
+		if (labels > MOST_LABELS)
+			return INFINITY;
+		labels *= nodes / relaxation->lanes->item_count;
+		quick += labels * MIN(QUICK_STEPS, nodes) * SECONDS_PER_STEP;
+		walks->pricing.thorough_seconds += labels * nodes * SECONDS_PER_STEP;
+	}
+	return QUICK_ROUNDS * quick + THOROUGH_ROUNDS * walks->pricing.thorough_seconds;
+}
+
+static void
+add_limit_rows(WalkPricing *walks)
+{
+	Relaxation *relaxation = walks->pricing.relaxation;
+	int32_t row = 0;
+
+	for (int32_t r = 0; r < walks->ring_count; r++)
+		row += walks->rings[r].limit_count;
+	row = master_add_rows(relaxation->master, row);
+	for (int32_t r = 0; r < walks->ring_count; r++)
+	{
+		Ring *ring = &walks->rings[r];
+
+		ring->first_row = row;
+		for (const Limit *limit = ring->limits; limit < ring->limits + ring->limit_count; limit++)
+			relaxation_set_toll(relaxation, row++,
+								limit->price > 0 ? relaxation->route_cost : limit->room,
+								limit->price > 0);
+	}
+}
+
+static void
+free_walks(Pricing *pricing)
+{
+	WalkPricing *walks = (WalkPricing *) pricing;
+
+	graph_free(&walks->graph);
+	RELEASE(pricing->relaxation->run, walks->rings, walks->trail, walks->entry_of, walks->passes,
+			walks->ends, walks);
+}
+
+static bool
+ring_holds(const WalkPricing *walks, const Ring *ring, int32_t count)
+{
+	const Relaxation *relaxation = walks->pricing.relaxation;
+	const Ranking *ranking = &relaxation->rankings[ring->vehicle];
+	Members members = ranked_members(ranking, 0, ring->clique);
+
+	FOR_EACH_MEMBER (place, members, ranking->levels[ring->level].end)
+		count -= walks->passes[ranking->items[place]];
+	spend(relaxation->run, ranking->count);
+	return count == 0;
+}
+
+void
+offer_tours(Pricing *pricing, const Plan *plan)
+{
+	WalkPricing *walks = (WalkPricing *) pricing;
+	const int32_t *item_of = walks->graph.roadmap->item_of;
+
+	for (int32_t route = 0; route < plan->route_limit; route++)
+	{
+		int32_t *trail = walks->trail + plan->routes[route].count;
+		int32_t count = 0;
+
+		memset(walks->passes, 0, sizeof(int32_t) * walks->graph.count);
+		FOR_EACH_ITEM (item, plan, route)
+			if (item_of[item] != NONE)
+			{
+				*--trail = pricing->relaxation->lanes->item_of[item_of[item]];
+				walks->passes[*trail] = 1;
+				count++;
+			}
+		memmove(walks->trail, trail, sizeof(int32_t) * count);
+		for (const Ring *ring = walks->rings; ring < walks->rings + walks->ring_count && count > 0;
+			 ring++)
+			if (ring->vehicle == plan->routes[route].vehicle && ring_holds(walks, ring, count))
+			{
+				offer_walk(walks, ring, count);
+				break;
+			}
+	}
+}
+
+Pricing *
+walk_pricing_create(Relaxation *relaxation, const Roadmap *roadmap, double seconds)
+{
+	Run *run = relaxation->run;
+	const Lanes *lanes = relaxation->lanes;
+	WalkPricing *walks = ALLOCATE(run, WalkPricing, 1);
+
+	walks->pricing = (Pricing){price_walks, free_walks, relaxation, 0};
+	walks->graph = (Graph){.relaxation = relaxation, .roadmap = roadmap};
+	walks->rings = ALLOCATE(
+		run, Ring, MOST_BATCHES * BATCH * lanes->clique_count * lanes->problem->vehicle_count);
+	for (int32_t batches = MOST_BATCHES; batches > 0; batches--)
+	{
+		list_rings(walks, batches);
+		if (estimate_rounds(walks) > seconds)
+			continue;
+		walks->graph = graph_create(relaxation, roadmap);
+		walks->entry_of = ALLOCATE(run, int32_t, lanes->item_count);
+		walks->passes = ALLOCATE(run, int32_t, lanes->item_count);
+		walks->ends = ALLOCATE(run, SortEntry, lanes->item_count);
+		walks->trail = ALLOCATE(run, int32_t, LONGEST_TRAIL);
+		add_limit_rows(walks);
+		return &walks->pricing;
+	}
+	free_walks(&walks->pricing);
+	return NULL;
+}
