@@ -68,7 +68,8 @@ FROM papecp_routes('mixed');
 UPDATE day SET locked_route = CASE id WHEN 1 THEN 1 ELSE 2 END, route_id = CASE id WHEN 1 THEN 1 ELSE 2 END;
 SELECT is(array_agg(stops), '{1,1}', 'an order joins the visit of its own lock') FROM papecp_routes('day');
 UPDATE day SET locked_route = NULL;
-SELECT is(array_agg(stops), '{1,1}', 'or of its own route in an audit') FROM papecp_audit('day');
+CREATE VIEW sequenced AS SELECT *, 1 AS stop_seq FROM day;
+SELECT is(array_agg(stops), '{1,1}', 'or of its own stop in an audit') FROM papecp_audit('sequenced');
 DELETE FROM day;
 INSERT INTO day (id, customer_id, window_start, window_end, route_id)
 VALUES (1, 'bia', '08:00', '09:00', NULL), (2, 'bia', '08:30', '11:00', 1), (3, 'bia', '10:00', '12:00', 2);

@@ -1,6 +1,6 @@
 -- The `previous` option: what stays, how routes are numbered, and what the caller is told.
 BEGIN;
-SELECT plan(17);
+SELECT plan(18);
 \ir day_setup.psql
 
 CREATE FUNCTION replanned(previous bigint, options jsonb DEFAULT '{}') RETURNS papecp_plans LANGUAGE sql
@@ -91,6 +91,17 @@ SELECT is_empty(
 UPDATE day SET id = -id;
 SELECT doesnt_match(warnings::text, 'changed route', 'nothing is said of moves where all orders are new')
 FROM replanned(:sixth, '{"effort": 0.01}');
+
+-- The manual's way to plan at 10:00, when route 1 has left at 06:30.
+CALL start_afresh();
+INSERT INTO papecp_vehicles (vehicle, capacity, speed) VALUES ('van', 100, 60);
+INSERT INTO day (id, geom, window_start, window_end) VALUES (1, polar(30, 0), '07:00', '08:00'), (2, polar(20, 180), NULL, NULL);
+SELECT plan_id AS eighth FROM saved() \gset
+UPDATE day SET locked_route = 'gone', lock_closed = true WHERE id = 1;
+UPDATE day SET window_start = greatest(window_start, '10:00' + ST_Distance(geom, ST_Point(0, 0)) / 60 * interval '1 hour')
+WHERE lock_closed IS NOT TRUE;
+SELECT is(array_agg(route_start ORDER BY route_id), '{06:30,10:00}', 'later windows keep a route from starting in the past')
+FROM papecp_schedule('day', options => all_rules(jsonb_build_object('previous', :eighth)));
 
 SELECT * FROM finish();
 ROLLBACK;

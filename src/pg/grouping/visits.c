@@ -26,10 +26,12 @@ typedef struct Handover
 	int32 count;
 } Handover;
 
+/* An audited route with no stop_seq is visited as the solver would, so that its plans pass. */
 static const Key *
 known_route(const Delivery *delivery)
 {
-	return delivery->route_key != NULL ? delivery->route_key : delivery->lock;
+	return delivery->route_key != NULL && isfinite(delivery->given_stop) ? delivery->route_key
+																		 : delivery->lock;
 }
 
 static int
