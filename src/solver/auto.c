@@ -6,9 +6,10 @@
 
 #include "solver/driven.h"
 #include "solver/model/first_fit.h"
+#include "solver/model/regions.h"
 #include "solver/model/vehicle_choice.h"
 #include "solver/paper/construct.h"
-#include "solver/search/enumerate.h"
+#include "solver/exact/enumerate.h"
 #include "solver/tours/sequence.h"
 #include "solver/tours/shorten.h"
 
@@ -16,6 +17,9 @@
 #define SEQUENCING_SECONDS 4e-6
 #define SHORTENING_SECONDS 4e-5
 #define TOUR_SHARE 0.08
+
+/* Sequencing the tours that have changed takes about this share of the time that it first took. */
+#define RESEQUENCING_SHARE 0.5
 
 double
 default_seconds(const Problem *problem)
@@ -38,20 +42,39 @@ open_plan(Plan *best, const Parameters *parameters)
 		problem->run->progress.freight = best->freight;
 }
 
+/* The terms say whether to shorten the tours as well. */
 static void
-finish_tours(Plan *best, double shortening, double until)
+make_tours(Plan *plan, void *terms, double until)
 {
-	Run *run = best->problem->run;
+	const bool *shorten = terms;
+	Run *run = plan->problem->run;
+	double started = run->now;
 
+	run->progress.phase = "sequencing";
+	sequence_routes(plan);
+	if (!*shorten)
+		return;
+	run->progress.phase = "shortening";
+	shorten_tours(plan, until - RESEQUENCING_SHARE * (run->now - started));
+}
+
+static Bytes
+touring_task(const Host *host, Bytes input, int64_t argument, double seconds)
+{
+	(void) argument;
+	return do_errand(host, input, seconds, make_tours);
+}
+
+static void
+finish_tours(Plan *best, bool shorten, double until)
+{
 	/* The search may have freed a vehicle, or some room. */
 	seat_unserved(best);
-	run->progress.phase = "sequencing";
-	sequence_routes(best);
-	if (shortening > 0)
-	{
-		run->progress.phase = "shortening";
-		shorten_tours(best, MIN(run->now + shortening, until));
-	}
+	if (errands_suit(best, until - best->problem->run->now))
+		run_in_regions(
+			best, (Errand){touring_task, .terms = &shorten, .terms_size = sizeof(shorten)}, until);
+	else
+		make_tours(best, &shorten, until);
 	choose_vehicles(best);
 }
 
@@ -69,7 +92,7 @@ solve_auto(Plan *best, const Parameters *parameters, Brief brief, Outcome *outco
 		parameters->shorten && brief.search
 			? MIN(TOUR_SHARE * brief.seconds, SHORTENING_SECONDS * items * (1 + items / 500))
 			: 0;
-	double searched = run->now + brief.seconds - shortening - 2 * sequencing;
+	double searched = run->now + brief.seconds - shortening - sequencing;
 	Findings findings = {0, true};
 
 	if (problem->item_count == 0)
@@ -80,8 +103,8 @@ solve_auto(Plan *best, const Parameters *parameters, Brief brief, Outcome *outco
 	{
 		open_plan(best, parameters);
 		brief.seconds = searched - run->now;
-		findings = (Findings){search_and_prove(best, brief, parameters->gap), false};
+		findings = search_and_prove(best, brief, parameters->gap);
 	}
-	finish_tours(best, shortening, until - sequencing / 2);
+	finish_tours(best, shortening > 0, MIN(run->now + sequencing + shortening, until));
 	return findings;
 }

@@ -19,6 +19,9 @@
 /* A second pass that must serve more gets this share, beyond the budget if that is not a limit. */
 #define SERVING_PASS_SHARE 0.6
 
+/* A larger plan is seldom proved optimal. */
+#define MOST_ITEMS_PROVED 500
+
 typedef struct Pass
 {
 	Bundling bundling;
@@ -66,15 +69,14 @@ solve_divided(const Pass *first, const Parameters *parameters, double seconds, O
 	Plan *before = transcribe_plan(first->plan, whole, &second.bundling);
 	Findings findings;
 
-	second.plan = plan_create(second.bundling.problem);
+	second.plan = plan_clone(before);
 	second.bundling.problem->is_subproblem = complete;
-	plan_copy(second.plan, before);
 	run_pass(&second, parameters, (Brief){seconds, .search = !complete, .prove = true}, outcome);
 	findings = second.findings;
 
-	/* A valid plan keeps every bundle whole, or else uses up some types and is one of these. */
+	/* A valid plan that costs less keeps every bundle whole, or else uses up some types. */
 	if (complete)
-		findings.bound = MIN(first->findings.bound, MAX(findings.bound, whole->least_to_divide));
+		findings.bound = MAX(findings.bound, MIN(first->findings.bound, whole->least_to_divide));
 	report(is_worth_dividing(&second, first, before) ? &second : first, findings, &outcome->plan);
 	plan_free(before);
 	plan_free(second.plan);
@@ -91,15 +93,19 @@ solve_bundles(const Bundling *whole, const Parameters *parameters, Outcome *outc
 	bool may_divide = whole->least_to_divide < INFINITY;
 	Pass first = {.bundling = *whole, .plan = plan_create(whole->problem)};
 	Brief brief = {seconds * (may_divide ? 1 - SECOND_PASS_SHARE : 1), .search = true,
-				   .prove = true, .provisional = may_divide};
+				   .provisional = may_divide};
 
+	/* Beside a second pass's bound, the first's is good only for ending the search early. */
+	brief.prove =
+		!may_divide || parameters->gap > 0 || whole->problem->item_count <= MOST_ITEMS_PROVED;
 	run_pass(&first, parameters, brief, outcome);
 	if (outcome->verdict == SOLVED)
 	{
 		bool complete = plan_serves_all(first.plan);
 
 		seconds *= complete ? SECOND_PASS_SHARE : SERVING_PASS_SHARE;
-		if (may_divide && (!complete || whole->least_to_divide < first.findings.bound))
+		if (may_divide &&
+			(!complete || !brief.prove || whole->least_to_divide < first.findings.bound))
 			solve_divided(&first, parameters, timed ? MAX(run->time_limit - run->now, 0) : seconds,
 						  outcome);
 		else

@@ -9,7 +9,7 @@
 #include "solver/prices/prices.h"
 #include "solver/prices/shortage.h"
 #include "solver/routing/day.h"
-#include "solver/search/enumerate.h"
+#include "solver/exact/enumerate.h"
 
 /* Shares of the time. */
 #define OPENING_SHARE 0.05

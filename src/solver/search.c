@@ -4,36 +4,33 @@
  */
 #include "solver/search.h"
 
-#include "solver/search/anneal.h"
-#include "solver/prices/prices.h"
-#include "solver/search/layout_search.h"
+#include "solver/exact/partition.h"
 #include "solver/layouts/tree.h"
-
-#define FIRST_HEAT 2.2
-#define LAST_HEAT 0.2
+#include "solver/model/regions.h"
+#include "solver/model/vehicle_choice.h"
+#include "solver/prices/prices.h"
+#include "solver/prices/shortage.h"
+#include "solver/search/improve.h"
 
 /* The two searches take this many turns each in one cooling. */
 #define TURNS 16
 
-/* Ruin and recreate gets more of each turn where routes are short, and packing decides. */
-#define SHORT_ROUTE 12
-#define RUIN_SHARE_OF_SHORT 0.35
-#define RUIN_SHARE_OF_LONG 0.1
-
 /* Each of these is a share of the time that is left. */
+#define SERVING_SHARE 0.5
 #define WARM_UP_SHARE 0.02
 #define FIRST_TREE_SHARE 0.1
 #define LIGHT_TREE_SHARE 0.25
 #define PRICE_SHARE 0.15
-#define SERVING_SHARE 0.5
+#define SMALL_COOLING_SHARE 0.1
+#define PARTITION_SHARE 0.5
 #define PROVISIONAL_SHARE 0.4
-
-/* With a short fleet, the price of leaving goods behind rises over these turns, by this much each.
- */
-#define PRICED_TURNS 9
-#define PRICE_GROWTH 1.6
+#define SHORT_SEARCH_SHARE 0.8
+#define SERVES_MOST_SHARE 0.25
 
 #define WARM_UP_SECONDS_PER_ITEM 4e-6
+
+/* A cooling settles within this long, times the square of the items.  Then a new one does more. */
+#define SETTLING_SECONDS 2.5e-5
 
 /* Under a long time limit, rounds grow by this factor, so that an easy proof comes early. */
 #define ROUND_GROWTH 5
@@ -46,16 +43,42 @@
 #define SHORT_COOLING_SHARE 0.2
 #define SECOND_TREE_SHARE 0.6
 
+/*
+ * From this many items, or where the tree is no use, a round is made of errands.  First the proof
+ * runs beside the hot part of a cooling, and then the rest of it runs region by region.
+ */
+#define FEWEST_ITEMS_FOR_ERRANDS 1500
+#define FEWEST_SECONDS_FOR_ERRANDS 1.5
+#define PROOF_BATCH_SHARE 0.44
+#define REGION_BATCHES 3
+#define TREE_SHARE_OF_PROOF 0.35
+
 typedef struct Search
 {
 	Run *run;
 	Plan *best;
 	Plan *current;
+	Brief brief;
 	Proof proof;
 	Tree *tree;
 	bool tree_done;
-	Absence absence;
 } Search;
+
+/* The terms of an errand that anneals. */
+typedef struct Stretch
+{
+	double from; /* how much of the cooling has passed, at its start and at its end */
+	double to;
+	double enough;
+	int32_t route_count; /* of the whole plan */
+} Stretch;
+
+/* And of one that proves. */
+typedef struct Claim
+{
+	double gap;
+	double bound;
+} Claim;
 
 double
 default_budget(const Problem *problem)
@@ -69,43 +92,26 @@ goes_on(const Search *search, double until)
 	return search->run->now < until && !proof_settles(&search->proof, search->best);
 }
 
-/* Ruin and recreate, and then layouts if `with_layouts`. */
-static void
-take_turn(Search *search, Cooling *cooling, double until, bool with_layouts)
-{
-	const Plan *best = search->best;
-	bool short_routes = best->problem->item_count <= SHORT_ROUTE * best->route_count;
-	double ruin_share = short_routes ? RUIN_SHARE_OF_SHORT : RUIN_SHARE_OF_LONG;
-
-	with_layouts = with_layouts && layouts_suit(best) && plan_serves_all(best);
-	cooling->until = share_of_rest(search->run, until, with_layouts ? ruin_share : 1);
-	anneal(search->current, search->best, cooling, &search->absence);
-	cooling->until = until;
-	if (with_layouts && goes_on(search, until))
-		search_layouts(search->current, cooling);
-	plan_keep_better(search->best, search->current);
-}
-
-static Cooling
-start_cooling(Search *search, double until)
-{
-	search->run->progress.phase = "searching";
-	plan_copy(search->current, search->best);
-	return (Cooling){search->run->now, until, FIRST_HEAT,
-					 LAST_HEAT,        until, proof_enough(&search->proof)};
-}
-
-/* One cooling from the best plan.  With no turns it is ruin and recreate alone. */
+/* From the best plan.  With no turns it is ruin and recreate alone. */
 static void
 cool(Search *search, double until, int32_t turns)
 {
-	Cooling cooling;
+	Run *run = search->run;
+	double items = search->best->problem->item_count;
+	double coolings = floor((until - run->now) / (SETTLING_SECONDS * items * items));
 
-	if (!goes_on(search, until))
-		return;
-	cooling = start_cooling(search, until);
-	for (int32_t left = MAX(turns, 1); left > 0 && goes_on(search, until); left--)
-		take_turn(search, &cooling, share_of_rest(search->run, until, 1.0 / left), turns > 0);
+	if (search->current == NULL && goes_on(search, until))
+		search->current = plan_create(search->best->problem);
+	for (int32_t left = (int32_t) MAX(MIN(coolings, INT32_MAX), 1);
+		 left > 0 && goes_on(search, until); left--)
+	{
+		if (left == 1 || left >= coolings)
+			plan_copy(search->current, search->best);
+		improve_plan(
+			search->current, search->best,
+			full_cooling(run, share_of_rest(run, until, 1.0 / left), proof_enough(&search->proof)),
+			turns);
+	}
 }
 
 static void
@@ -119,6 +125,24 @@ grow_tree(Search *search, double until)
 	search->tree_done = !tree_grow(search->tree, until);
 }
 
+static void
+raise_prices(Search *search, double until)
+{
+	if (!goes_on(search, until))
+		return;
+	search->run->progress.phase = "bounding";
+	raise_price_bound(search->best, &search->proof, until);
+}
+
+static void
+partition(Search *search, double until)
+{
+	if (search->best->problem->item_count > MOST_COLUMN_ITEMS || !goes_on(search, until))
+		return;
+	search->run->progress.phase = "branching";
+	proof_raise(&search->proof, partition_items(search->best, until));
+}
+
 static bool
 tree_is_promising(const Search *search)
 {
@@ -128,19 +152,138 @@ tree_is_promising(const Search *search)
 		   tree_bound(search->tree) >= bound - TREE_HANDICAP * (search->best->freight - bound);
 }
 
+static Search
+search_open(Plan *best, Brief brief, double gap)
+{
+	return (Search){
+		.run = best->problem->run, .best = best, .brief = brief, .proof = proof_open(best, gap)};
+}
+
+static void
+search_close(Search *search)
+{
+	if (search->tree != NULL)
+		tree_free(search->tree);
+	if (search->current != NULL)
+		plan_free(search->current);
+}
+
+/* The tree may improve the plan on its way. */
+static void
+prove_only(Plan *plan, void *terms, double until)
+{
+	Claim *claim = terms;
+	Search search = search_open(plan, (Brief){0}, claim->gap);
+
+	partition(&search, share_of_rest(search.run, until, PARTITION_SHARE));
+	grow_tree(&search, share_of_rest(search.run, until, TREE_SHARE_OF_PROOF));
+	raise_prices(&search, until);
+	grow_tree(&search, until);
+	claim->bound = search.proof.bound;
+	search_close(&search);
+}
+
+/* Leaves the plan where the annealing got to, or at the end of the cooling the best that it saw. */
+static void
+anneal_only(Plan *plan, void *terms, double until)
+{
+	const Stretch *stretch = terms;
+	Plan *best = plan_clone(plan);
+	Cooling cooling = part_of_cooling(full_cooling(plan->problem->run, until, stretch->enough),
+									  stretch->from, stretch->to);
+
+	/* The heat is relative to the number of routes, of which a region has only some. */
+	cooling.first_heat *= (double) plan->route_count / stretch->route_count;
+	cooling.last_heat *= (double) plan->route_count / stretch->route_count;
+	improve_plan(plan, best, cooling, (int32_t) ceil(TURNS * (stretch->to - stretch->from)));
+	if (stretch->to >= 1 || !plan_serves_all(plan) || best->freight <= stretch->enough)
+		plan_copy(plan, best);
+	plan_free(best);
+}
+
+static Bytes
+proving_task(const Host *host, Bytes input, int64_t argument, double seconds)
+{
+	(void) argument;
+	return do_errand(host, input, seconds, prove_only);
+}
+
+static Bytes
+annealing_task(const Host *host, Bytes input, int64_t argument, double seconds)
+{
+	(void) argument;
+	return do_errand(host, input, seconds, anneal_only);
+}
+
+/* Returns how much of the cooling has passed. */
+static double
+prove_beside_annealing(Search *search, double until)
+{
+	Stretch stretch = {0, PROOF_BATCH_SHARE / (2 - PROOF_BATCH_SHARE), proof_enough(&search->proof),
+					   search->best->route_count};
+	Claim claim = {search->proof.gap, 0};
+	Errand errands[] = {{annealing_task, search->current, &stretch, sizeof(stretch), 0.5},
+						{proving_task, search->best, &claim, sizeof(claim), 0.5}};
+
+	run_errands(search->run, errands, 2, share_of_rest(search->run, until, PROOF_BATCH_SHARE));
+	proof_raise(&search->proof, claim.bound);
+	plan_keep_better(search->best, search->current);
+	return stretch.to;
+}
+
+static void
+run_round_of_errands(Search *search, double until)
+{
+	Stretch stretch = {.enough = -INFINITY};
+
+	if (search->current == NULL)
+		search->current = plan_create(search->best->problem);
+	plan_copy(search->current, search->best);
+	if (search->brief.prove)
+		stretch.to = prove_beside_annealing(search, until);
+	for (int32_t left = REGION_BATCHES; left > 0 && goes_on(search, until); left--)
+	{
+		stretch.from = stretch.to;
+		stretch.to = left == 1 ? 1 : stretch.from + (1 - stretch.from) / left;
+		stretch.route_count = search->current->route_count;
+		if (search->current->route_count == 0)
+			return;
+		run_in_regions(search->current,
+					   (Errand){annealing_task, .terms = &stretch, .terms_size = sizeof(stretch)},
+					   share_of_rest(search->run, until, 1.0 / left));
+		choose_vehicles(search->current);
+		plan_keep_better(search->best, search->current);
+	}
+}
+
+static bool
+wants_errands(const Plan *plan, double seconds)
+{
+	return seconds >= FEWEST_SECONDS_FOR_ERRANDS &&
+		   errands_suit(plan, seconds / (REGION_BATCHES + 1)) &&
+		   (plan->problem->item_count >= FEWEST_ITEMS_FOR_ERRANDS || !tree_suits(plan));
+}
+
 static void
 run_round(Search *search, double until)
 {
 	Run *run = search->run;
 
+	if (!goes_on(search, until))
+		return;
+	if (wants_errands(search->best, until - run->now))
+	{
+		run_round_of_errands(search, until);
+		return;
+	}
+	if (search->best->problem->item_count <= MOST_COLUMN_ITEMS)
+		cool(search, share_of_rest(run, until, SMALL_COOLING_SHARE), TURNS);
+	partition(search, share_of_rest(run, until, PARTITION_SHARE));
 	grow_tree(search,
 			  share_of_rest(run, until,
 							routes_are_light(search->best) ? LIGHT_TREE_SHARE : FIRST_TREE_SHARE));
-	if (goes_on(search, until))
-	{
-		run->progress.phase = "bounding";
-		raise_price_bound(search->best, &search->proof, share_of_rest(run, until, PRICE_SHARE));
-	}
+	if (search->brief.prove)
+		raise_prices(search, share_of_rest(run, until, PRICE_SHARE));
 	if (tree_is_promising(search))
 	{
 		cool(search, share_of_rest(run, until, SHORT_COOLING_SHARE), TURNS);
@@ -149,121 +292,68 @@ run_round(Search *search, double until)
 	cool(search, until, TURNS);
 }
 
-static void
-set_policy(Search *search, Policy policy)
-{
-	absence_close(&search->absence);
-	search->absence = absence_open(search->best, policy);
-}
-
 /* For a plan that serves every item. */
-static void
-search_complete(Search *search, double until)
-{
-	Run *run = search->run;
-	const Problem *problem = search->best->problem;
-	double round = default_budget(problem);
-
-	cool(search,
-		 MIN(share_of_rest(run, until, WARM_UP_SHARE),
-			 run->now + WARM_UP_SECONDS_PER_ITEM * problem->item_count),
-		 0);
-	while (goes_on(search, until - ROUND_GROWTH * round))
-	{
-		run_round(search, run->now + round);
-		round *= ROUND_GROWTH;
-	}
-	run_round(search, until);
-}
-
-/* Stops as soon as every item is served. */
-static void
-seek_complete_plan(Search *search, double until)
-{
-	Cooling cooling = start_cooling(search, until);
-
-	cooling.enough = INFINITY;
-	anneal(search->current, search->best, &cooling, &search->absence);
-}
-
-/* Whom to serve is settled cheaply at first, and then ever more for the sake of serving. */
-static void
-search_short(Search *search, double until)
-{
-	Cooling cooling = start_cooling(search, until);
-
-	set_policy(search, LEAVE_IF_DEAR);
-	search->absence.scale *= 2;
-	cooling.enough = INFINITY;
-	for (int32_t turn = 0;
-		 turn < TURNS && search->run->now < until && !plan_serves_all(search->best); turn++)
-	{
-		if (turn == PRICED_TURNS)
-			search->absence.policy = SERVE_NO_LESS;
-		if (turn == TURNS - 3)
-			plan_copy(search->current, search->best);
-		take_turn(search, &cooling, share_of_rest(search->run, until, 1.0 / (TURNS - turn)), false);
-		search->absence.scale *= PRICE_GROWTH;
-	}
-}
-
-/* What the items that depend on scarce types would fill of those, at least. */
 static double
-scarce_fleet_fill(const Problem *problem)
-{
-	double capacity[2] = {0, 0};
-	double load[2] = {0, 0};
-	uint64_t plentiful = 0;
-
-	for (int32_t v = 0; v < problem->vehicle_count; v++)
-	{
-		const Vehicle *vehicle = &problem->vehicles[v];
-		double count = vehicle_is_scarce(problem, v) ? vehicle->available : 0;
-
-		plentiful |= vehicle_is_scarce(problem, v) ? 0 : BIT(v);
-		capacity[0] += count * (double) vehicle->capacity;
-		capacity[1] += count * (double) vehicle->volume;
-	}
-	for (const Item *item = problem->items; item < problem->items + problem->item_count; item++)
-	{
-		if ((plentiful & ~item->barred) != 0 || !item_must_ride(item))
-			continue;
-		load[0] += (double) item->quantity + 1e-9;
-		load[1] += (double) item->volume;
-	}
-	spend(problem->run, INT64_C(3) * problem->item_count);
-	return load[0] == 0 ? 0 : MAX(load[0] / capacity[0], load[1] / capacity[1]);
-}
-
-double
-search_and_prove(Plan *best, Brief brief, double gap)
+search_complete(Plan *best, Brief brief, double gap, double until)
 {
 	const Problem *problem = best->problem;
 	Run *run = problem->run;
-	double until = run->now + brief.seconds;
-	double fill = scarce_fleet_fill(problem);
-	Search search = {.run = run,
-					 .best = best,
-					 .current = plan_create(problem),
-					 .proof = proof_open(best, gap),
-					 .absence = absence_open(best, fill > 0 ? LEAVE_IF_STUCK : NEVER_LEAVE)};
+	Search search = search_open(best, brief, gap);
+	double round = default_budget(problem);
 
-	if (!plan_serves_all(best) && fill <= 1 + 1e-6)
-		seek_complete_plan(&search, share_of_rest(run, until, SERVING_SHARE));
-	if (!plan_serves_all(best))
-		search_short(
-			&search,
-			share_of_rest(run, until, brief.provisional ? PROVISIONAL_SHARE : 1 - PRICE_SHARE));
-	search.proof = proof_open(best, gap);
-	if (!plan_serves_all(best) && !brief.provisional)
-		raise_price_bound(best, &search.proof, until);
-	if (plan_serves_all(best) && search.absence.policy > LEAVE_IF_STUCK)
-		set_policy(&search, LEAVE_IF_STUCK);
-	if (plan_serves_all(best))
-		search_complete(&search, until);
-	if (search.tree != NULL)
-		tree_free(search.tree);
-	plan_free(search.current);
-	absence_close(&search.absence);
+	cool(&search,
+		 MIN(share_of_rest(run, until, WARM_UP_SHARE),
+			 run->now + WARM_UP_SECONDS_PER_ITEM * problem->item_count),
+		 0);
+	while (goes_on(&search, until - ROUND_GROWTH * round))
+	{
+		run_round(&search, run->now + round);
+		round *= ROUND_GROWTH;
+	}
+	run_round(&search, until);
+	search_close(&search);
 	return search.proof.bound;
+}
+
+/* What is to be bounded is not known until it is settled how much is served. */
+static Findings
+prove_short_plan(Plan *best, double gap, double until)
+{
+	Run *run = best->problem->run;
+	double bound = partition_items(best, share_of_rest(run, until, PARTITION_SHARE));
+	Proof proof = proof_open(best, gap);
+	bool serves_most;
+
+	proof_raise(&proof, bound);
+	if (run->now >= until || plan_serves_all(best))
+		return (Findings){proof.bound, false};
+	run->progress.phase = "bounding";
+	serves_most = prove_serves_most(best, share_of_rest(run, until, SERVES_MOST_SHARE));
+	if (best->freight > proof_enough(&proof))
+		raise_price_bound(best, &proof, until);
+	return (Findings){proof.bound, serves_most};
+}
+
+Findings
+search_and_prove(Plan *best, Brief brief, double gap)
+{
+	Run *run = best->problem->run;
+	double until = run->now + brief.seconds;
+	Claim claim = {gap, 0};
+
+	if (!brief.search)
+	{
+		prove_only(best, &claim, until);
+		return (Findings){claim.bound, false};
+	}
+	seek_complete_plan(best, share_of_rest(run, until, SERVING_SHARE));
+	improve_short_plan(
+		best,
+		share_of_rest(run, until, brief.provisional ? PROVISIONAL_SHARE : SHORT_SEARCH_SHARE));
+	if (plan_serves_all(best))
+		return (Findings){search_complete(best, brief, gap, until), false};
+	if (!brief.provisional)
+		return prove_short_plan(best, gap, until);
+	partition_items(best, share_of_rest(run, until, SMALL_COOLING_SHARE));
+	return (Findings){0, false};
 }

@@ -25,7 +25,7 @@ typedef struct Findings
 /* The counted work that the search gets by default, in seconds. */
 extern double default_budget(const Problem *problem);
 
-/* Improves a plan, and returns the bound. */
-extern double search_and_prove(Plan *best, Brief brief, double gap);
+/* Without Brief.search, the plan must serve every item. */
+extern Findings search_and_prove(Plan *best, Brief brief, double gap);
 
 #endif

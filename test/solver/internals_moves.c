@@ -95,11 +95,10 @@ search_layouts_without_heat(Workshop *workshop)
 	double now = workshop->run.now;
 	Cooling cooling = {now, now + 1e-3, 1e-12, 1e-12, now + 1e-3, 0};
 	double before = plan->freight;
+	int32_t left = plan->shortfall.items;
 
-	if (!plan_serves_all(plan) || !layouts_suit(plan))
-		return;
 	search_layouts(plan, &cooling);
-	EXPECT(plan_serves_all(plan));
+	EXPECT(plan->shortfall.items == left);
 	EXPECT(plan->freight <= before * (1 + 1e-9));
 	expect_caches_fresh(workshop);
 	changes += freight_below(plan->freight, before);

@@ -40,10 +40,16 @@ run_pause(Run *run)
 }
 
 void *
+run_reserve(Run *run, size_t count, size_t size)
+{
+	return run->host->allocate(run->host->context, MAX(count, 1) * size);
+}
+
+void *
 run_allocate(Run *run, size_t count, size_t size)
 {
 	size_t bytes = MAX(count, 1) * size;
-	char *memory = run->host->allocate(run->host->context, bytes);
+	char *memory = run_reserve(run, count, size);
 
 	/* Touching fresh pages is slow enough to delay a cancel. */
 	for (size_t done = 0; done < bytes; done += BYTES_BETWEEN_PAUSES)

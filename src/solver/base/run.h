@@ -40,6 +40,9 @@ extern void run_pause(Run *run);
 
 /* Zeroed memory. */
 extern void *run_allocate(Run *run, size_t count, size_t size);
+
+/* Memory that is not cleared. */
+extern void *run_reserve(Run *run, size_t count, size_t size);
 extern void run_release(Run *run, void *memory);
 
 extern void run_release_all(Run *run, void *const *parts, size_t count);
@@ -48,6 +51,7 @@ extern void run_release_all(Run *run, void *const *parts, size_t count);
 extern void *run_scratch(Run *run, size_t size);
 
 #define ALLOCATE(run, type, count) ((type *) run_allocate(run, (size_t) (count), sizeof(type)))
+#define RESERVE(run, type, count) ((type *) run_reserve(run, (size_t) (count), sizeof(type)))
 #define RELEASE(run, ...)                                                                          \
 	run_release_all(run, (void *[]){__VA_ARGS__}, sizeof((void *[]){__VA_ARGS__}) / sizeof(void *))
 

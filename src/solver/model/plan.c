@@ -11,24 +11,42 @@ static const Route no_route = {
 	.vehicle = NONE,
 	.first = NONE};
 
-Plan *
-plan_create(const Problem *problem)
+/* Most of its room for routes is never touched, and so takes neither time nor pages. */
+static Plan *
+allocate_plan(const Problem *problem)
 {
 	Run *run = problem->run;
 	int32_t count = problem->item_count;
 	Plan *plan = ALLOCATE(run, Plan, 1);
 
 	plan->problem = problem;
-	plan->routes = ALLOCATE(run, Route, 1 + count + SPARE_ROUTES) + 1;
+	plan->routes = RESERVE(run, Route, 1 + count + SPARE_ROUTES) + 1;
 	plan->route_of = ALLOCATE(run, int32_t, count);
 	plan->next = ALLOCATE(run, int32_t, count);
 	plan->previous = ALLOCATE(run, int32_t, count);
 	plan->unrouted = ALLOCATE(run, uint64_t, count / 64 + 1);
-	plan->azimuths = ALLOCATE(run, SortEntry, count);
+	plan->azimuths = RESERVE(run, SortEntry, count);
 	plan->stop_marks = ALLOCATE(run, bool, problem->stop_count);
 	plan->shortfall = shortfall_create(problem);
+	return plan;
+}
+
+Plan *
+plan_create(const Problem *problem)
+{
+	Plan *plan = allocate_plan(problem);
+
 	plan_reset(plan);
 	return plan;
+}
+
+Plan *
+plan_clone(const Plan *plan)
+{
+	Plan *clone = allocate_plan(plan->problem);
+
+	plan_copy(clone, plan);
+	return clone;
 }
 
 void

@@ -66,6 +66,7 @@ next_item(const Plan *plan, int32_t item)
 extern Plan *plan_create(const Problem *problem);
 extern void plan_reset(Plan *plan);
 extern void plan_copy(Plan *to, const Plan *from);
+extern Plan *plan_clone(const Plan *plan);
 extern void plan_free(Plan *plan);
 
 /* Copies the candidate if it is better, and returns whether it was. */

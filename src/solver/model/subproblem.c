@@ -35,8 +35,6 @@ list_members(Subproblem *subproblem, const int32_t *waiting, int32_t waiting_cou
 		spend(run, 10);
 	}
 	subproblem->members = ALLOCATE(run, int32_t, count);
-	subproblem->first_member = ALLOCATE(run, int32_t, count);
-	subproblem->next_member = ALLOCATE(run, int32_t, count);
 	for (int32_t word = 0; word < words; word++)
 		FOR_EACH_BIT (bit, listed[word])
 			subproblem->members[subproblem->member_count++] = word * 64 + (int32_t) bit;
@@ -78,7 +76,7 @@ start(Plan *whole, const int32_t *routes, int32_t count, const int32_t *waiting,
 	return subproblem;
 }
 
-/* Sets `item_of` for each member of the whole, as merge_visits() does. */
+/* Sets `item_of` for each member of the whole. */
 static void
 copy_items(Subproblem *subproblem, int32_t *item_of)
 {
@@ -107,118 +105,11 @@ copy_items(Subproblem *subproblem, int32_t *item_of)
 			item.lock = new_lock[item.lock] - 1;
 		if (rules->timings != NULL)
 			problem->timings[m] = rules->timings[subproblem->members[m]];
-		item_of[subproblem->members[m]] = subproblem->first_member[m] = m;
-		subproblem->next_member[m] = NONE;
+		item_of[subproblem->members[m]] = m;
 		problem->items[problem->item_count++] = item;
 		spend(run, 15);
 	}
 	run_release(run, new_lock);
-}
-
-/* Visits that allow the same categories beside them share a number.  False if there are too many.
- */
-static bool
-number_categories(Subproblem *subproblem, const Cargo *visits)
-{
-	Problem *problem = subproblem->problem;
-	const Cargo *kinds[MAX_CATEGORIES];
-	int32_t count = 0;
-
-	for (int32_t i = 0; i < problem->item_count; i++)
-	{
-		int32_t kind = 0;
-
-		while (kind < count && kinds[kind]->allowed != visits[i].allowed)
-			kind++;
-		if (kind == MAX_CATEGORIES)
-			return false;
-		if (kind == count)
-			kinds[count++] = &visits[i];
-		problem->items[i].category = kind;
-		spend(problem->run, 10 + kind);
-	}
-	for (int32_t a = 0; a < count; a++)
-		for (int32_t b = 0; b < count; b++)
-			subproblem->compatible[a] |= (uint64_t) categories_allow(kinds[a], kinds[b]->categories)
-										 << b;
-	problem->compatible = subproblem->compatible;
-	return true;
-}
-
-/* Chains the members of each visit, and marks all but the first of them in `follows`. */
-static void
-chain_visits(Subproblem *subproblem, bool *follows)
-{
-	const Plan *whole = subproblem->whole;
-	Run *run = whole->problem->run;
-	int32_t count = subproblem->member_count;
-	SortEntry *by_visit = ALLOCATE(run, SortEntry, count);
-
-	for (int32_t m = 0; m < count; m++)
-	{
-		int32_t member = subproblem->members[m];
-
-		by_visit[m] = (SortEntry){(double) whole->problem->items[member].stop * whole->route_limit +
-									  whole->route_of[member],
-								  m};
-	}
-	sort_entries(run, by_visit, count);
-	for (int32_t i = 0; i < count; i++)
-	{
-		bool more = i + 1 < count && by_visit[i + 1].key == by_visit[i].key;
-
-		subproblem->next_member[by_visit[i].index] = more ? by_visit[i + 1].index : NONE;
-		if (more)
-			follows[by_visit[i + 1].index] = true;
-	}
-	run_release(run, by_visit);
-}
-
-/* A visit takes the zone of its first member, so a plan for it must be priced again. */
-static bool
-merge_visits(Subproblem *subproblem, int32_t *item_of)
-{
-	const Problem *rules = subproblem->whole->problem;
-	Problem *problem = subproblem->problem;
-	Run *run = problem->run;
-	bool *follows = ALLOCATE(run, bool, subproblem->member_count);
-	Cargo *visits = ALLOCATE(run, Cargo, subproblem->member_count);
-	bool numbered;
-
-	chain_visits(subproblem, follows);
-	for (int32_t first = 0; first < subproblem->member_count; first++)
-	{
-		const Item *leader = &rules->items[subproblem->members[first]];
-		int32_t i = problem->item_count;
-
-		if (follows[first])
-			continue;
-		visits[i] = EMPTY_CARGO;
-		for (int32_t m = first; m != NONE; m = subproblem->next_member[m])
-		{
-			cargo_load(rules, &visits[i], &rules->items[subproblem->members[m]], false);
-			item_of[subproblem->members[m]] = i;
-			spend(run, 30);
-		}
-		for (int32_t v = 0; v < rules->vehicle_count; v++)
-			visits[i].barred |= cargo_fits(rules, &visits[i], v) ? 0 : BIT(v);
-		subproblem->first_member[i] = first;
-		problem->items[problem->item_count++] = (Item){.quantity = visits[i].quantity,
-													   .volume = visits[i].volume,
-													   .distance = visits[i].distance,
-													   .azimuth = leader->azimuth,
-													   .stop = i,
-													   .lock = NONE,
-													   .zone = leader->zone,
-													   .bundle = NONE,
-													   .barred = visits[i].barred,
-													   .spot_freight = INFINITY};
-	}
-	problem->stop_count = problem->item_count;
-	problem->stops = NULL;
-	numbered = number_categories(subproblem, visits);
-	RELEASE(run, follows, visits);
-	return numbered;
 }
 
 static void
@@ -236,20 +127,10 @@ copy_routes(Subproblem *subproblem, const int32_t *item_of)
 		int32_t count = 0;
 
 		FOR_EACH_ITEM (i, whole, subproblem->routes[r])
-			if (subproblem->members[subproblem->first_member[item_of[i]]] == i)
-				items[count++] = item_of[i];
+			items[count++] = item_of[i];
 		plan_write_route(subproblem->plan, items, count, (Quote){route->freight, route->vehicle});
 	}
 	run_release(run, items);
-}
-
-/* Only the members' entries are ever touched, so this takes no time for the rest of the whole. */
-static int32_t *
-allocate_item_map(const Problem *rules)
-{
-	const Host *host = rules->run->host;
-
-	return host->allocate(host->context, sizeof(int32_t) * ((size_t) rules->item_count + 1));
 }
 
 Subproblem *
@@ -257,27 +138,10 @@ subproblem_open(Plan *whole, const int32_t *routes, int32_t count, const int32_t
 				int32_t waiting_count)
 {
 	Subproblem *subproblem = start(whole, routes, count, waiting, waiting_count);
-	int32_t *item_of = allocate_item_map(whole->problem);
+	int32_t *item_of = RESERVE(whole->problem->run, int32_t, whole->problem->item_count);
 
 	copy_items(subproblem, item_of);
 	copy_routes(subproblem, item_of);
-	run_release(whole->problem->run, item_of);
-	return subproblem;
-}
-
-Subproblem *
-subproblem_of_visits(Plan *whole, const int32_t *routes, int32_t count)
-{
-	Subproblem *subproblem = start(whole, routes, count, NULL, 0);
-	int32_t *item_of = allocate_item_map(whole->problem);
-
-	if (merge_visits(subproblem, item_of))
-		copy_routes(subproblem, item_of);
-	else
-	{
-		subproblem_close(subproblem);
-		subproblem = NULL;
-	}
 	run_release(whole->problem->run, item_of);
 	return subproblem;
 }
@@ -297,8 +161,7 @@ subproblem_write_back(const Subproblem *subproblem)
 		int32_t count = 0;
 
 		FOR_EACH_ITEM (i, plan, r)
-			for (int32_t m = subproblem->first_member[i]; m != NONE; m = subproblem->next_member[m])
-				items[count++] = subproblem->members[m];
+			items[count++] = subproblem->members[i];
 		if (count > 0)
 			plan_write_route(whole, items, count,
 							 (Quote){plan->routes[r].freight, plan->routes[r].vehicle});
@@ -311,9 +174,7 @@ subproblem_close(Subproblem *subproblem)
 {
 	Run *run = subproblem->problem->run;
 
-	if (subproblem->plan != NULL)
-		plan_free(subproblem->plan);
+	plan_free(subproblem->plan);
 	problem_free(subproblem->problem);
-	RELEASE(run, subproblem->members, subproblem->first_member, subproblem->next_member,
-			subproblem);
+	RELEASE(run, subproblem->members, subproblem);
 }

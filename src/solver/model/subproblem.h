@@ -16,10 +16,7 @@ typedef struct Subproblem
 	Problem *problem;
 	Plan *plan;
 	int32_t member_count;
-	int32_t *members;      /* its items in the whole, farthest first */
-	int32_t *first_member; /* of each of its own items */
-	int32_t *next_member;  /* in the same item, or NONE */
-	uint64_t compatible[MAX_CATEGORIES];
+	int32_t *members; /* its items in the whole, farthest first */
 } Subproblem;
 
 /*
@@ -29,13 +26,6 @@ typedef struct Subproblem
  */
 extern Subproblem *subproblem_open(Plan *whole, const int32_t *routes, int32_t count,
 								   const int32_t *waiting, int32_t waiting_count);
-
-/*
- * The items of one stop on one route become one item at a stop of its own, whose category stands
- * for all of theirs.  It returns NULL if that takes too many categories.  Such a subproblem has no
- * geometry, and none of the routes may be locked.
- */
-extern Subproblem *subproblem_of_visits(Plan *whole, const int32_t *routes, int32_t count);
 
 /* Puts the subproblem's plan in place of those routes. */
 extern void subproblem_write_back(const Subproblem *subproblem);

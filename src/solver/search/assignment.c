@@ -1,73 +1,115 @@
 /*
  * assignment.c
- *	  Items in a few dozen routes of given types, kept loaded while the types change.
+ *	  Parcels in a few dozen routes of given types, kept loaded while the types change.
  */
 #include "solver/search/assignment.h"
 
 Assignment *
-assignment_create(const Lanes *lanes)
+assignment_create(const Beats *beats)
 {
-	Run *run = lanes->problem->run;
+	const Parcels *parcels = beats->parcels;
+	Run *run = parcels->problem->run;
 	Assignment *assignment = ALLOCATE(run, Assignment, 1);
-	uint64_t *bits = ALLOCATE(run, uint64_t, (size_t) 2 * MOST_BINS * lanes->words);
+	uint64_t *bits = ALLOCATE(run, uint64_t, (size_t) 2 * MOST_BINS * parcels->words);
 
-	assignment->lanes = lanes;
-	assignment->takers = ALLOCATE(run, uint64_t, lanes->item_count);
-	assignment->holder = ALLOCATE(run, uint8_t, lanes->item_count);
+	assignment->parcels = parcels;
+	assignment->beats = beats;
+	assignment->run = run;
+	assignment->takers = ALLOCATE(run, uint64_t, parcels->count);
+	assignment->holder = ALLOCATE(run, uint8_t, parcels->count);
 	for (size_t b = 0; b < MOST_BINS; b++)
 		assignment->bins[b] = (Bin){.type = {.level = NONE},
-									.takes = bits + 2 * b * lanes->words,
-									.holds = bits + (2 * b + 1) * lanes->words};
+									.takes = bits + 2 * b * parcels->words,
+									.holds = bits + (2 * b + 1) * parcels->words};
 	return assignment;
 }
 
 void
 assignment_free(Assignment *assignment)
 {
-	RELEASE(assignment->lanes->problem->run, assignment->bins[0].takes, assignment->takers,
-			assignment->holder, assignment);
+	RELEASE(assignment->run, assignment->bins[0].takes, assignment->takers, assignment->holder,
+			assignment);
+}
+
+static int32_t
+end_of(const Parcels *parcels, BinType type)
+{
+	return type.level == NONE ? 0 : reach_of(parcels, type.level, type.vehicle)->end;
+}
+
+/* One word of the parcels that a type can carry, which are all before `end`. */
+static inline uint64_t
+type_word(const Assignment *assignment, BinType type, int32_t end, int32_t word)
+{
+	const Parcels *parcels = assignment->parcels;
+	int32_t rest = end - word * 64;
+
+	if (rest <= 0)
+		return 0;
+	return beat_word(assignment->beats, type.beat, word) &
+		   parcels->by_vehicle[(size_t) type.vehicle * parcels->words + word] &
+		   (rest < 64 ? BIT(rest) - 1 : UINT64_MAX);
+}
+
+bool
+assignment_allows(const Assignment *assignment, int32_t bin, BinType type)
+{
+	const Parcels *parcels = assignment->parcels;
+
+	for (int32_t word = 0; word < parcels->words && (assignment->locked & BIT(bin)); word++)
+		if (assignment->bins[bin].holds[word] & parcels->locked[word] &
+			~type_word(assignment, type, end_of(parcels, type), word))
+			return false;
+	return true;
 }
 
 static void
-set_type(Assignment *assignment, int32_t bin_number, Type type)
+set_type(Assignment *assignment, int32_t bin_number, BinType type)
 {
-	const Lanes *lanes = assignment->lanes;
+	const Parcels *parcels = assignment->parcels;
 	Bin *bin = &assignment->bins[bin_number];
-	int32_t end = type.level == NONE ? 0 : lanes->level_end[type.level];
-	int32_t old_end = bin->type.level == NONE ? 0 : lanes->level_end[bin->type.level];
-	int32_t first = type.lane == bin->type.lane ? MIN(end, old_end) / 64 : 0;
+	BinType old = bin->type;
+	int32_t end = end_of(parcels, type);
+	int32_t old_end = end_of(parcels, old);
+	bool alike = same_beat(type.beat, old.beat) && type.vehicle == old.vehicle;
 	int64_t work = 40;
 
-	if (old_end > 0)
-		assignment_add_room(assignment, bin_number, lanes->capacity[bin->type.vehicle], -1);
-	if (end > 0)
-		assignment_add_room(assignment, bin_number, lanes->capacity[type.vehicle], 1);
-	bin->type = type;
-	for (int32_t word = first; word * 64 < MAX(end, old_end); word++)
+	if (old.level != NONE)
 	{
-		uint64_t takes = word * 64 < end ? members_before(lanes, type.lane, end, word) : 0;
+		assignment_add_room(assignment, bin_number, parcels->capacity[old.vehicle], -1);
+		assignment->fleet_left[old.vehicle]++;
+	}
+	if (type.level != NONE)
+	{
+		assignment_add_room(assignment, bin_number, parcels->capacity[type.vehicle], 1);
+		assignment->fleet_left[type.vehicle]--;
+	}
+	bin->type = type;
+	for (int32_t word = alike ? MIN(end, old_end) / 64 : 0; word * 64 < MAX(end, old_end); word++)
+	{
+		uint64_t takes =
+			type_word(assignment, type, end, word) & (bin->holds[word] | ~parcels->locked[word]);
 
 		FOR_EACH_BIT (bit, takes ^ bin->takes[word])
 		{
-			int32_t item = word * 64 + (int32_t) bit;
+			int32_t parcel = word * 64 + (int32_t) bit;
 
-			assignment->takers[item] ^= BIT(bin_number);
-			assignment->stale |= BIT(assignment->holder[item]);
+			assignment->takers[parcel] ^= BIT(bin_number);
+			assignment->stale |= BIT(assignment->holder[parcel]);
 			work += 2;
 		}
 		bin->takes[word] = takes;
 		work += 10;
 	}
-	spend(lanes->problem->run, work);
+	spend(assignment->run, work);
 }
 
 void
-assignment_set_type(Assignment *assignment, int32_t bin, Type type)
+assignment_set_type(Assignment *assignment, int32_t bin, BinType type)
 {
 	if ((assignment->changed_types & BIT(bin)) == 0)
 		assignment->old_types[bin] = assignment->bins[bin].type;
 	assignment->changed_types |= BIT(bin);
-	assignment->touched |= BIT(bin);
 	set_type(assignment, bin, type);
 }
 
@@ -79,11 +121,11 @@ assignment_outlets(Assignment *assignment, int32_t bin_number)
 
 	if ((assignment->stale & BIT(bin_number)) == 0)
 		return bin->outlets;
-	for (int32_t word = 0; word < assignment->lanes->words; word++)
+	for (int32_t word = 0; word < assignment->parcels->words; word++)
 		FOR_EACH_BIT (bit, bin->holds[word])
 			outlets |= assignment->takers[word * 64 + (int32_t) bit];
 	assignment->stale &= ~BIT(bin_number);
-	spend(assignment->lanes->problem->run, 20 + 2 * assignment->lanes->words + 3 * bin->count);
+	spend(assignment->run, 20 + 2 * assignment->parcels->words + 3 * bin->count);
 	return bin->outlets = outlets;
 }
 
@@ -92,25 +134,25 @@ assignment_level(const Assignment *assignment, int32_t bin)
 {
 	const uint64_t *holds = assignment->bins[bin].holds;
 
-	for (int32_t word = assignment->lanes->words - 1; word >= 0; word--)
+	for (int32_t word = assignment->parcels->words - 1; word >= 0; word--)
 		if (holds[word] != 0)
-			return assignment->lanes->items[word * 64 + highest_bit(holds[word])].level;
+			return assignment->parcels->parcels[word * 64 + highest_bit(holds[word])].level;
 	return NONE;
 }
 
 void
 assignment_keep(Assignment *assignment)
 {
-	assignment->changed_types = assignment->touched = 0;
+	assignment->changed_types = assignment->unloaded = assignment->loaded = 0;
 	assignment->shift_count = 0;
 }
 
 void
 assignment_undo(Assignment *assignment)
 {
-	spend(assignment->lanes->problem->run, INT64_C(25) * assignment->shift_count);
+	spend(assignment->run, INT64_C(25) * assignment->shift_count);
 	for (int32_t s = assignment->shift_count - 1; s >= 0; s--)
-		assignment_move(assignment, assignment->shifts[s].item, assignment->shifts[s].from);
+		assignment_move(assignment, assignment->shifts[s].parcel, assignment->shifts[s].from);
 	FOR_EACH_BIT (bin, assignment->changed_types)
 		set_type(assignment, (int32_t) bin, assignment->old_types[bin]);
 	assignment_keep(assignment);

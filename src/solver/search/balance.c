@@ -2,7 +2,7 @@
  * balance.c
  *	  Mends an assignment after its types have changed, by chains of moves and swaps.
  *
- * This is the augmenting path of a maximum flow, but with whole items: a step of the path
+ * This is the augmenting path of a maximum flow, but with whole parcels: a step of the path
  * passes on what fits by moving some, or swapping a few, and is blocked if nothing does.
  */
 #include "solver/search/balance.h"
@@ -12,13 +12,13 @@
 #define MOST_PATHS 24
 #define MOST_SWAPPABLE 24
 
-/* Two items are swapped for one only between bins with at most this many pairs to offer. */
+/* Two parcels are swapped for one only between bins with at most this many pairs to offer. */
 #define MOST_PAIRS_FOR_TRIPLES 49
 
 typedef struct Balancer
 {
 	Assignment *assignment;
-	int32_t resource;
+	int32_t measure;
 	int32_t turn; /* where the choice among equal bins starts, so that none is favoured */
 	uint64_t blocked[MOST_BINS];
 } Balancer;
@@ -26,7 +26,7 @@ typedef struct Balancer
 typedef struct Swap
 {
 	double net;
-	int32_t items[3]; /* the last may be NONE */
+	int32_t parcels[3]; /* the last may be NONE */
 } Swap;
 
 static inline int32_t
@@ -37,18 +37,18 @@ any_bin(const Balancer *balancer, uint64_t bins)
 	return (lowest_bit(bins >> turn | bins << (-turn & 63)) + turn) & 63;
 }
 
-/* Whether trading these items between two bins leaves no resource more overloaded. */
+/* Whether trading these parcels between two bins leaves no measure more overloaded. */
 static inline bool
-trade_fits(const Assignment *assignment, int32_t from, int32_t to, const int32_t *items,
+trade_fits(const Assignment *assignment, int32_t from, int32_t to, const int32_t *parcels,
 		   int32_t count)
 {
-	for (int32_t r = 0; r < assignment->lanes->resource_count; r++)
+	for (int32_t r = 0; r < assignment->parcels->measure_count; r++)
 	{
 		double net = 0;
 
-		for (int32_t i = 0; i < count && items[i] != NONE; i++)
-			net += (assignment->holder[items[i]] == from ? 1 : -1) *
-				   assignment->lanes->items[items[i]].size[r];
+		for (int32_t i = 0; i < count && parcels[i] != NONE; i++)
+			net += (assignment->holder[parcels[i]] == from ? 1 : -1) *
+				   assignment->parcels->parcels[parcels[i]].size[r];
 		if (net != 0 && fabs(net) > assignment->bins[net > 0 ? to : from].room[r])
 			return false;
 	}
@@ -56,18 +56,18 @@ trade_fits(const Assignment *assignment, int32_t from, int32_t to, const int32_t
 }
 
 static inline int32_t
-list_movable(const Balancer *balancer, int32_t from, int32_t to, SortEntry *items)
+list_movable(const Balancer *balancer, int32_t from, int32_t to, SortEntry *parcels)
 {
 	const Assignment *assignment = balancer->assignment;
 	int32_t count = 0;
 
-	for (int32_t word = 0; word < assignment->lanes->words; word++)
+	for (int32_t word = 0; word < assignment->parcels->words; word++)
 		FOR_EACH_BIT (bit, assignment->bins[from].holds[word] & assignment->bins[to].takes[word])
 		{
-			int32_t item = word * 64 + (int32_t) bit;
+			int32_t parcel = word * 64 + (int32_t) bit;
 
-			items[count++] =
-				(SortEntry){assignment->lanes->items[item].size[balancer->resource], item};
+			parcels[count++] =
+				(SortEntry){assignment->parcels->parcels[parcel].size[balancer->measure], parcel};
 			if (count == MOST_SWAPPABLE)
 				return count;
 		}
@@ -77,10 +77,10 @@ list_movable(const Balancer *balancer, int32_t from, int32_t to, SortEntry *item
 static inline void
 consider_swap(const Balancer *balancer, int32_t from, int32_t to, Swap swap, Swap *best)
 {
-	double room = balancer->assignment->bins[to].room[balancer->resource];
+	double room = balancer->assignment->bins[to].room[balancer->measure];
 
 	if (((swap.net > best->net) & (swap.net <= room)) &&
-		trade_fits(balancer->assignment, from, to, swap.items, 3))
+		trade_fits(balancer->assignment, from, to, swap.parcels, 3))
 		*best = swap;
 }
 
@@ -94,7 +94,7 @@ find_swap(const Balancer *balancer, int32_t from, int32_t to, double wanted)
 	int32_t takens = givens > 0 ? list_movable(balancer, to, from, taken) : 0;
 	bool triples = givens * takens <= MOST_PAIRS_FOR_TRIPLES;
 	Swap best = {0, {NONE, NONE, NONE}};
-	int64_t work = 80 + 4 * balancer->assignment->lanes->words + 4 * (givens + takens);
+	int64_t work = 80 + 4 * balancer->assignment->parcels->words + 4 * (givens + takens);
 
 	for (int32_t g = 0; g < givens && best.net < wanted; g++, work += INT64_C(3) * takens)
 		for (int32_t t = 0; t < takens; t++)
@@ -115,21 +115,21 @@ find_swap(const Balancer *balancer, int32_t from, int32_t to, double wanted)
 									 {given[g].index, taken[t].index, third[i].index}},
 							  &best);
 		}
-	spend(balancer->assignment->lanes->problem->run, work);
+	spend(balancer->assignment->run, work);
 	return best;
 }
 
-/* Passes on about `wanted`, as far as the taker has room.  Far items go to the farther bin. */
+/* Passes on about `wanted`, as far as the taker has room.  Far parcels go to the farther bin. */
 static bool
 pass_on(const Balancer *balancer, int32_t from, int32_t to, double wanted)
 {
 	Assignment *assignment = balancer->assignment;
 	const Bin *giver = &assignment->bins[from];
 	const Bin *taker = &assignment->bins[to];
-	const double *room = &taker->room[balancer->resource];
+	const double *room = &taker->room[balancer->measure];
 	double before = *room;
 	double goal = MAX(before - wanted, 0);
-	int32_t words = assignment->lanes->words;
+	int32_t words = assignment->parcels->words;
 	bool outwards = taker->type.level > giver->type.level;
 	Swap swap;
 
@@ -139,19 +139,19 @@ pass_on(const Balancer *balancer, int32_t from, int32_t to, double wanted)
 
 		FOR_EACH_BIT (bit, giver->holds[word] & taker->takes[word])
 		{
-			int32_t item = word * 64 + (int32_t) bit;
+			int32_t parcel = word * 64 + (int32_t) bit;
 
-			if (assignment->lanes->items[item].size[balancer->resource] <= *room &&
-				trade_fits(assignment, from, to, &item, 1) &&
-				assignment_shift(assignment, item, to) && *room <= goal)
+			if (assignment->parcels->parcels[parcel].size[balancer->measure] <= *room &&
+				trade_fits(assignment, from, to, &parcel, 1) &&
+				assignment_shift(assignment, parcel, to) && *room <= goal)
 				return true;
 		}
 	}
 	swap = find_swap(balancer, from, to, *room - goal);
 	if (assignment->shift_count + 3 <= MOST_SHIFTS)
-		for (int32_t i = 0; i < 3 && swap.items[i] != NONE; i++)
-			assignment_shift(assignment, swap.items[i],
-							 from + to - assignment->holder[swap.items[i]]);
+		for (int32_t i = 0; i < 3 && swap.parcels[i] != NONE; i++)
+			assignment_shift(assignment, swap.parcels[i],
+							 from + to - assignment->holder[swap.parcels[i]]);
 	return *room < before;
 }
 
@@ -163,7 +163,7 @@ static int32_t
 find_room(const Balancer *balancer, int32_t source, uint64_t *rings, uint64_t *reached)
 {
 	Assignment *assignment = balancer->assignment;
-	double room = assignment->bins[source].room[balancer->resource];
+	double room = assignment->bins[source].room[balancer->measure];
 	int32_t nearest = NONE;
 
 	*reached = rings[0] = BIT(source);
@@ -173,14 +173,14 @@ find_room(const Balancer *balancer, int32_t source, uint64_t *rings, uint64_t *r
 
 		FOR_EACH_BIT (bin, rings[depth - 1])
 			next |= assignment_outlets(assignment, (int32_t) bin) & ~balancer->blocked[bin];
-		spend(assignment->lanes->problem->run, 60);
+		spend(assignment->run, 60);
 		rings[depth] = next & ~*reached;
 		if (rings[depth] == 0)
 			return NONE;
 		*reached |= next;
-		FOR_EACH_BIT (bin, rings[depth] & assignment->roomy[balancer->resource])
+		FOR_EACH_BIT (bin, rings[depth] & assignment->roomy[balancer->measure])
 		{
-			room += assignment->bins[bin].room[balancer->resource];
+			room += assignment->bins[bin].room[balancer->measure];
 			nearest = nearest == NONE ? depth : nearest;
 		}
 	}
@@ -193,7 +193,7 @@ draw_room(Balancer *balancer, const uint64_t *rings, int32_t depth, double wante
 {
 	Assignment *assignment = balancer->assignment;
 	const Bin *bins = assignment->bins;
-	int32_t r = balancer->resource;
+	int32_t r = balancer->measure;
 	int32_t to = any_bin(balancer, rings[depth] & assignment->roomy[r]);
 
 	FOR_EACH_BIT (bin, rings[depth] & assignment->roomy[r])
@@ -207,7 +207,7 @@ draw_room(Balancer *balancer, const uint64_t *rings, int32_t depth, double wante
 		FOR_EACH_BIT (bin, rings[depth])
 			givers |= ((bins[bin].outlets & ~balancer->blocked[bin]) >> to & 1) << bin;
 		from = any_bin(balancer, givers);
-		spend(assignment->lanes->problem->run, 80 + 2 * assignment->lanes->words);
+		spend(assignment->run, 80 + 2 * assignment->parcels->words);
 		if (!pass_on(balancer, from, to, wanted))
 			balancer->blocked[from] |= BIT(to);
 		if (bins[from].room[r] <= 0)
@@ -224,17 +224,17 @@ unload_strays(const Balancer *balancer, int32_t from, Jam *jam)
 	const Bin *bin = &assignment->bins[from];
 	bool placed = true;
 
-	for (int32_t word = assignment->lanes->words - 1; word >= 0; word--)
+	for (int32_t word = assignment->parcels->words - 1; word >= 0; word--)
 		FOR_EACH_BIT (bit, bin->holds[word] & ~bin->takes[word])
 		{
-			int32_t item = word * 64 + (int32_t) bit;
-			uint64_t takers = assignment->takers[item];
+			int32_t parcel = word * 64 + (int32_t) bit;
+			uint64_t takers = assignment->takers[parcel];
 
-			if (takers & assignment->roomy[QUANTITY])
-				takers &= assignment->roomy[QUANTITY];
-			if (takers != 0 && assignment_shift(assignment, item, any_bin(balancer, takers)))
+			if (takers & assignment->roomy[0])
+				takers &= assignment->roomy[0];
+			if (takers != 0 && assignment_shift(assignment, parcel, any_bin(balancer, takers)))
 				continue;
-			jam->excess += assignment->lanes->items[item].size[QUANTITY];
+			jam->excess += assignment->parcels->parcels[parcel].size[0];
 			jam->stuck[word] |= BIT(bit);
 			placed = false;
 		}
@@ -245,7 +245,7 @@ static bool
 relieve_overloads(Balancer *balancer, Jam *jam)
 {
 	Assignment *assignment = balancer->assignment;
-	int32_t r = balancer->resource;
+	int32_t r = balancer->measure;
 	uint64_t rings[MOST_BINS + 1];
 
 	if (assignment->overloaded[r] != 0)
@@ -260,13 +260,13 @@ relieve_overloads(Balancer *balancer, Jam *jam)
 			draw_room(balancer, rings, depth, -assignment->bins[source].room[r]);
 			continue;
 		}
-		jam->resource = r;
+		jam->measure = r;
 		FOR_EACH_BIT (bin, jam->full)
 		{
 			jam->excess -= MIN(assignment->bins[bin].room[r], 0);
-			for (int32_t word = 0; word < assignment->lanes->words; word++)
+			for (int32_t word = 0; word < assignment->parcels->words; word++)
 				jam->stuck[word] |= assignment->bins[bin].holds[word];
-			spend(assignment->lanes->problem->run, 5 + assignment->lanes->words);
+			spend(assignment->run, 5 + assignment->parcels->words);
 		}
 		return false;
 	}
@@ -276,20 +276,20 @@ relieve_overloads(Balancer *balancer, Jam *jam)
 bool
 balance(Assignment *assignment, Jam *jam)
 {
-	const Lanes *lanes = assignment->lanes;
+	const Parcels *parcels = assignment->parcels;
 	int32_t shifts = assignment->shift_count;
 	bool balanced = true;
 	Balancer balancer;
 
 	balancer.assignment = assignment;
-	balancer.turn = random_below(lanes->problem->run, MOST_BINS);
-	*jam = (Jam){.stuck = memset(jam->stuck, 0, sizeof(uint64_t) * lanes->words)};
+	balancer.turn = random_below(assignment->run, MOST_BINS);
+	*jam = (Jam){.stuck = memset(jam->stuck, 0, sizeof(uint64_t) * parcels->words)};
 	FOR_EACH_BIT (bin, assignment->changed_types)
 		balanced &= unload_strays(&balancer, (int32_t) bin, jam);
-	for (balancer.resource = 0; balancer.resource < lanes->resource_count && balanced;
-		 balancer.resource++)
+	for (balancer.measure = 0; balancer.measure < parcels->measure_count && balanced;
+		 balancer.measure++)
 		balanced = relieve_overloads(&balancer, jam);
-	spend(lanes->problem->run,
-		  INT64_C(30) * (assignment->shift_count - shifts) + INT64_C(4) * lanes->words + 60);
+	spend(assignment->run,
+		  INT64_C(30) * (assignment->shift_count - shifts) + INT64_C(4) * parcels->words + 60);
 	return balanced;
 }

@@ -10,10 +10,10 @@
 /* Why an assignment could not be mended. */
 typedef struct Jam
 {
-	int32_t resource;
-	double excess;   /* of that resource, with nowhere to go */
+	int32_t measure;
+	double excess;   /* of that measure, with nowhere to go */
 	uint64_t full;   /* the bins that it could reach */
-	uint64_t *stuck; /* the items of which that much must find another bin; the caller's bits */
+	uint64_t *stuck; /* the parcels of which that much must find another bin; the caller's bits */
 } Jam;
 
 /* Returns whether every bin now takes what it holds, and none is overloaded. */

@@ -7,6 +7,9 @@
 
 #include "solver/model/plan.h"
 
+#define FIRST_HEAT 2.2
+#define LAST_HEAT 0.08
+
 /* Times are in Run.now.  The heat falls geometrically from `started` to `ends`. */
 typedef struct Cooling
 {
@@ -17,6 +20,23 @@ typedef struct Cooling
 	double until;  /* when this stretch of the schedule stops */
 	double enough; /* a freight at which to stop early, once every item is served */
 } Cooling;
+
+static inline Cooling
+full_cooling(const Run *run, double until, double enough)
+{
+	return (Cooling){run->now, until, FIRST_HEAT, LAST_HEAT, until, enough};
+}
+
+/* In the same time, it covers only the heats between two fractions of the way. */
+static inline Cooling
+part_of_cooling(Cooling cooling, double from, double to)
+{
+	double fall = cooling.last_heat / cooling.first_heat;
+
+	cooling.last_heat = cooling.first_heat * pow(fall, to);
+	cooling.first_heat *= pow(fall, from);
+	return cooling;
+}
 
 /*
  * The temperature at heat 1, among these routes of a plan.  The more routes there are, the closer

@@ -2,7 +2,7 @@
  * layout_move.c
  *	  One step of the search over layouts: change a route's type, and mend the rest.
  *
- * Where the other routes cannot absorb the change, the jam says which items need more room,
+ * Where the other routes cannot absorb the change, the jam says which parcels need more room,
  * and a route from outside it turns, reaches farther or opens to take them.  That is an ejection
  * chain of whole routes.
  */
@@ -14,7 +14,7 @@
 #define CHANCE_TO_CLOSE 0.03
 #define CHANCE_TO_SHORTEN 0.55
 
-/* The chances of another lane for a route that shortens, that helps, or that opens to help. */
+/* The chances of another beat for a route that shortens, that helps, or that opens to help. */
 #define CHANCE_TO_TURN_SHORTER 0.25
 #define CHANCE_TO_TURN_HELPER 0.15
 #define CHANCE_TO_TURN_NEW 0.8
@@ -25,39 +25,79 @@
 #define MOST_HELPERS 2
 #define TRIES_FOR_A_HELPER 20
 
+/* With the load that the bin has now. */
 static double
-freight_as(const Assignment *assignment, int32_t bin, Type type)
+freight_as(const Assignment *assignment, int32_t bin, BinType type)
 {
+	const Parcels *parcels = assignment->parcels;
+	const Vehicle *vehicle = &parcels->problem->vehicles[type.vehicle];
+	double quantity = assignment_load(assignment, bin, 0);
+
 	if (type.level == NONE)
 		return 0;
-	return vehicle_bill(&assignment->lanes->problem->vehicles[type.vehicle],
-						level_haul(assignment->lanes, type.level, type.vehicle),
-						assignment->bins[bin].count);
+	return round_freight(parcels->problem,
+						 tariff_price(vehicle, reach_of(parcels, type.level, type.vehicle)->charge,
+									  quantity, assignment->bins[bin].count, 0));
 }
 
-double
-assignment_freight(const Assignment *assignment, int32_t bin_count)
+static double
+freight_of(const Assignment *assignment, int32_t bin)
 {
-	double freight = 0;
-
-	for (int32_t bin = 0; bin < bin_count; bin++)
-		freight += freight_as(assignment, bin, assignment->bins[bin].type);
-	spend(assignment->lanes->problem->run, INT64_C(3) * bin_count);
-	return freight;
+	return freight_as(assignment, bin, assignment->bins[bin].type);
 }
 
-/* Changes a bin's type unless that takes the freight, as far as is known yet, over the ceiling. */
+static uint64_t
+changed_bins(const Assignment *assignment)
+{
+	return assignment->changed_types | assignment->loaded | assignment->unloaded;
+}
+
+void
+layout_keep(LayoutSearch *search)
+{
+	FOR_EACH_BIT (bin, changed_bins(search->assignment))
+		search->freights[bin] = freight_of(search->assignment, (int32_t) bin);
+	search->freight = 0;
+	for (int32_t bin = 0; bin < search->bin_count; bin++)
+		search->freight += search->freights[bin];
+	spend(search->assignment->run, search->bin_count + 20);
+	assignment_keep(search->assignment);
+}
+
+/* The change in freight as far as is known before any parcel moves; infinite if it cannot be. */
+static double
+type_change(const Assignment *assignment, int32_t bin, BinType type)
+{
+	if (!assignment_allows(assignment, bin, type))
+		return INFINITY;
+	return freight_as(assignment, bin, type) - freight_of(assignment, bin);
+}
+
+/* Changes a bin's type unless that takes the freight over the ceiling. */
 static bool
-try_type(LayoutSearch *search, int32_t bin, Type type, double ceiling)
+try_type(LayoutSearch *search, int32_t bin, BinType type, double ceiling)
+{
+	double change = type_change(search->assignment, bin, type);
+
+	if (!(search->freight + change <= ceiling))
+		return false;
+	search->freight += change;
+	assignment_set_type(search->assignment, bin, type);
+	return true;
+}
+
+static bool
+try_types(LayoutSearch *search, const int32_t *bins, const BinType *types, double ceiling)
 {
 	Assignment *assignment = search->assignment;
 	double change =
-		freight_as(assignment, bin, type) - freight_as(assignment, bin, assignment->bins[bin].type);
+		type_change(assignment, bins[0], types[0]) + type_change(assignment, bins[1], types[1]);
 
-	if (isinf(change) || search->freight + change > ceiling)
+	if (!(search->freight + change <= ceiling))
 		return false;
 	search->freight += change;
-	assignment_set_type(assignment, bin, type);
+	assignment_set_type(assignment, bins[0], types[0]);
+	assignment_set_type(assignment, bins[1], types[1]);
 	return true;
 }
 
@@ -70,54 +110,74 @@ draw_stride(Run *run, int32_t most)
 	return (int32_t) (BIT(scale) | (random_bits(run) & (BIT(scale) - 1)));
 }
 
-/* A lane with another clique, a nearby sector, or both. */
-static int32_t
-draw_lane(const Lanes *lanes, int32_t lane)
+/* Another assortment, a nearby sector, or both. */
+static Beat
+draw_beat(const Assignment *assignment, Beat beat)
 {
-	Run *run = lanes->problem->run;
-	int32_t sectors = lanes->sector_count;
-	int32_t sector = lane / lanes->clique_count;
-	int32_t clique = lane % lanes->clique_count;
+	Run *run = assignment->run;
+	int32_t sectors = assignment->beats->sector_count;
 	double draw = random_fraction(run);
 
 	if (draw < 0.3)
-		clique = random_below(run, lanes->clique_count);
+		beat.assortment = random_below(run, assignment->beats->assortment_count);
 	if (draw > 0.18)
-		sector +=
+		beat.sector +=
 			sectors + (random_chance(run, 0.5) ? 1 : -1) * draw_stride(run, sectors / STRIDES);
-	return sector % sectors * lanes->clique_count + clique;
+	beat.sector %= sectors;
+	return beat;
 }
 
-/* A random vehicle of which one is spare, or NONE. */
-static int32_t
-draw_vehicle(const LayoutSearch *search)
+/* Gives the bin that vehicle: a spare one, or else that of one of these bins, in exchange. */
+static bool
+try_vehicle(LayoutSearch *search, int32_t bin, int32_t vehicle, uint64_t partners, double ceiling)
 {
-	const Problem *problem = search->assignment->lanes->problem;
-	int32_t vehicle = random_below(problem->run, problem->vehicle_count);
-	int32_t left = problem->vehicles[vehicle].available;
+	const Assignment *assignment = search->assignment;
+	BinType types[2] = {assignment->bins[bin].type};
+	int32_t bins[2] = {bin};
+	uint64_t holders = 0;
 
-	for (int32_t b = 0; b < search->bin_count && left <= MOST_BINS; b++)
-		left -= search->assignment->bins[b].type.level != NONE &&
-				search->assignment->bins[b].type.vehicle == vehicle;
-	return left > 0 ? vehicle : NONE;
+	types[0].vehicle = vehicle;
+	if (vehicle == assignment->bins[bin].type.vehicle)
+		return false;
+	if (assignment->fleet_left[vehicle] > 0 && !random_chance(assignment->run, 0.2))
+		return try_type(search, bin, types[0], ceiling);
+	FOR_EACH_BIT (other, partners)
+		if (assignment->bins[other].type.level != NONE &&
+			assignment->bins[other].type.vehicle == vehicle)
+			holders |= BIT(other);
+	spend(assignment->run, INT64_C(2) * search->bin_count);
+	if (holders == 0)
+		return false;
+	bins[1] = random_bit(assignment->run, holders);
+	types[1] = assignment->bins[bins[1]].type;
+	types[1].vehicle = assignment->bins[bin].type.vehicle;
+	return try_types(search, bins, types, ceiling);
 }
 
-/* The level at which a lane takes the jam's excess, or else all of the jam that it ever does. */
-static int32_t
-level_for_jam(const Lanes *lanes, const Jam *jam, int32_t lane)
+static uint64_t
+all_bins(const LayoutSearch *search)
 {
-	const uint64_t *members = lane_members(lanes, lane);
+	return UINT64_MAX >> (MOST_BINS - search->bin_count);
+}
+
+/* The level at which a type takes the jam's excess, or else all of the jam that it ever does. */
+static int32_t
+level_for_jam(const Assignment *assignment, const Jam *jam, BinType type)
+{
+	const Parcels *parcels = assignment->parcels;
+	const uint64_t *able = parcels->by_vehicle + (size_t) type.vehicle * parcels->words;
 	double excess = jam->excess;
 	int32_t level = NONE;
 
-	spend(lanes->problem->run, 50 + 2 * lanes->words);
-	for (int32_t word = 0; word < lanes->words; word++)
-		FOR_EACH_BIT (bit, members[word] & jam->stuck[word])
+	spend(assignment->run, 50 + 2 * parcels->words);
+	for (int32_t word = 0; word < parcels->words; word++)
+		FOR_EACH_BIT (bit, jam->stuck[word] & beat_word(assignment->beats, type.beat, word) &
+							   able[word] & ~parcels->locked[word])
 		{
-			const LaneItem *item = &lanes->items[word * 64 + (int32_t) bit];
+			const Parcel *parcel = &parcels->parcels[word * 64 + (int32_t) bit];
 
-			level = item->level;
-			excess -= item->size[jam->resource];
+			level = parcel->level;
+			excess -= parcel->size[jam->measure];
 			if (excess <= 0)
 				return level;
 		}
@@ -127,29 +187,29 @@ level_for_jam(const Lanes *lanes, const Jam *jam, int32_t lane)
 static bool
 try_helper(LayoutSearch *search, int32_t bin, double ceiling)
 {
-	const Lanes *lanes = search->assignment->lanes;
+	const Assignment *assignment = search->assignment;
+	const Parcels *parcels = assignment->parcels;
 	const Jam *jam = &search->jam;
-	Run *run = lanes->problem->run;
-	Type old = search->assignment->bins[bin].type;
-	Type type = old;
+	Run *run = assignment->run;
+	BinType old = assignment->bins[bin].type;
+	BinType type = old;
 
 	if (old.level == NONE || (jam->full & BIT(bin)))
-		type.vehicle = draw_vehicle(search);
-	if (type.vehicle == NONE)
-		return false;
+		type.vehicle = random_below(run, parcels->problem->vehicle_count);
 	if (jam->full & BIT(bin))
-		return lanes->capacity[type.vehicle][jam->resource] >
-				   lanes->capacity[old.vehicle][jam->resource] &&
-			   try_type(search, bin, type, ceiling);
+		return parcels->capacity[type.vehicle][jam->measure] >
+				   parcels->capacity[old.vehicle][jam->measure] &&
+			   try_vehicle(search, bin, type.vehicle, all_bins(search) & ~jam->full, ceiling);
+	if (old.level == NONE && assignment->fleet_left[type.vehicle] == 0)
+		return false;
 
-	/* A new route starts from the lane of one that changed. */
+	/* A new route starts from the beat of one that changed. */
 	if (old.level == NONE)
-		type.lane =
-			search->assignment->old_types[lowest_bit(search->assignment->changed_types)].lane;
+		type.beat = assignment->old_types[lowest_bit(assignment->changed_types)].beat;
 	if (random_chance(run, old.level == NONE ? CHANCE_TO_TURN_NEW : CHANCE_TO_TURN_HELPER))
-		type.lane = draw_lane(lanes, type.lane);
-	type.level = level_for_jam(lanes, jam, type.lane);
-	if (type.level == NONE || (type.level <= old.level && type.lane == old.lane))
+		type.beat = draw_beat(assignment, type.beat);
+	type.level = level_for_jam(assignment, jam, type);
+	if (type.level == NONE || (type.level <= old.level && same_beat(type.beat, old.beat)))
 		return false;
 	type.level = MAX(type.level, old.level);
 	return try_type(search, bin, type, ceiling);
@@ -158,7 +218,7 @@ try_helper(LayoutSearch *search, int32_t bin, double ceiling)
 static bool
 find_helper(LayoutSearch *search, double ceiling)
 {
-	const Problem *problem = search->assignment->lanes->problem;
+	const Problem *problem = search->assignment->parcels->problem;
 	uint64_t useless =
 		search->assignment->changed_types | (problem->vehicle_count == 1 ? search->jam.full : 0);
 
@@ -173,53 +233,86 @@ find_helper(LayoutSearch *search, double ceiling)
 	return false;
 }
 
-/* Two routes of about the same reach change places, each keeping its lane. */
+/* Two routes of about the same reach change places, each keeping its beat. */
 static bool
 swap_levels(LayoutSearch *search, int32_t bin, double ceiling)
 {
-	const Lanes *lanes = search->assignment->lanes;
-	int32_t other = random_below(lanes->problem->run, search->bin_count);
-	Type types[2] = {search->assignment->bins[bin].type, search->assignment->bins[other].type};
+	const Assignment *assignment = search->assignment;
+	int32_t bins[2] = {bin, random_below(assignment->run, search->bin_count)};
+	BinType types[2] = {assignment->bins[bin].type, assignment->bins[bins[1]].type};
 	int32_t level = types[1].level;
 
 	if (level == NONE || level <= types[0].level ||
-		level - types[0].level > 1 + 2 * lanes->level_count / STRIDES)
+		level - types[0].level > 1 + 2 * assignment->parcels->level_count / STRIDES)
 		return false;
 	types[1].level = types[0].level;
 	types[0].level = level;
-	return try_type(search, other, types[1], INFINITY) && try_type(search, bin, types[0], ceiling);
+	return try_types(search, bins, types, ceiling);
 }
 
 /* The change that a step starts from. */
 static bool
 propose(LayoutSearch *search, double ceiling)
 {
-	const Lanes *lanes = search->assignment->lanes;
-	Run *run = lanes->problem->run;
+	const Assignment *assignment = search->assignment;
+	const Parcels *parcels = assignment->parcels;
+	Run *run = assignment->run;
+	int32_t vehicles = parcels->problem->vehicle_count;
 	int32_t bin = random_below(run, search->bin_count);
-	Type type = search->assignment->bins[bin].type;
+	BinType type = assignment->bins[bin].type;
 
 	if (type.level == NONE)
 		return false;
 	if (random_chance(run, CHANCE_TO_SWAP_LEVELS))
 		return swap_levels(search, bin, ceiling);
-	if (lanes->problem->vehicle_count > 1 && random_chance(run, CHANCE_OF_OTHER_VEHICLE))
-	{
-		type.vehicle = draw_vehicle(search);
-		return type.vehicle != NONE && try_type(search, bin, type, ceiling);
-	}
+	if (vehicles > 1 && random_chance(run, CHANCE_OF_OTHER_VEHICLE))
+		return try_vehicle(search, bin, random_below(run, vehicles), all_bins(search), ceiling);
 	if (random_chance(run, CHANCE_TO_CLOSE))
 		type.level = NONE;
 	else if (random_chance(run, CHANCE_TO_SHORTEN))
 	{
-		type.level -= draw_stride(run, lanes->level_count / STRIDES);
+		type.level -= draw_stride(run, parcels->level_count / STRIDES);
 		type.level = MAX(type.level, NONE);
 		if (random_chance(run, CHANCE_TO_TURN_SHORTER))
-			type.lane = draw_lane(lanes, type.lane);
+			type.beat = draw_beat(assignment, type.beat);
 	}
 	else
-		type.lane = draw_lane(lanes, type.lane);
+		type.beat = draw_beat(assignment, type.beat);
 	return try_type(search, bin, type, ceiling);
+}
+
+static bool
+vehicle_takes_load(const Assignment *assignment, int32_t bin, int32_t vehicle)
+{
+	const Parcels *parcels = assignment->parcels;
+	const uint64_t *able = parcels->by_vehicle + (size_t) vehicle * parcels->words;
+
+	for (int32_t m = 0; m < parcels->measure_count; m++)
+		if (assignment_load(assignment, bin, m) > parcels->capacity[vehicle][m])
+			return false;
+	for (int32_t word = 0; word < parcels->words; word++)
+		if (assignment->bins[bin].holds[word] & ~able[word])
+			return false;
+	return true;
+}
+
+/* A route that gave parcels away need not go as far, and may fit a cheaper vehicle. */
+static void
+trim(Assignment *assignment, int32_t bin)
+{
+	int32_t vehicles = assignment->parcels->problem->vehicle_count;
+	BinType old = assignment->bins[bin].type;
+	BinType type = {old.beat, assignment_level(assignment, bin), old.vehicle};
+
+	for (BinType other = {type.beat, type.level, 0}; other.vehicle < vehicles && type.level != NONE;
+		 other.vehicle++)
+		if (other.vehicle != old.vehicle && assignment->fleet_left[other.vehicle] > 0 &&
+			vehicle_takes_load(assignment, bin, other.vehicle) &&
+			freight_as(assignment, bin, other) < freight_as(assignment, bin, type))
+			type = other;
+	spend(assignment->run, 10 + INT64_C(6) * vehicles);
+	if (type.level != old.level || type.vehicle != old.vehicle)
+		assignment_set_type(assignment, bin, type);
 }
 
 bool
@@ -229,29 +322,23 @@ layout_move(LayoutSearch *search, double ceiling)
 	double before = search->freight;
 	bool mended = propose(search, ceiling);
 
-	spend(assignment->lanes->problem->run, 70);
+	spend(assignment->run, 70);
 	for (int32_t helpers = 0; mended && !balance(assignment, &search->jam); helpers++)
 		mended = helpers < MOST_HELPERS && find_helper(search, ceiling);
+	search->freight = before;
 	if (mended)
 	{
-		/* A route that gave its farthest items away need not go that far. */
-		FOR_EACH_BIT (bin, assignment->touched)
-		{
-			Type type = assignment->bins[bin].type;
+		double freight = before;
 
-			type.level = assignment_level(assignment, (int32_t) bin);
-			if (type.level != assignment->bins[bin].type.level)
-				assignment_set_type(assignment, (int32_t) bin, type);
-		}
-		search->freight = assignment_freight(assignment, search->bin_count);
-		mended = search->freight <= ceiling;
+		FOR_EACH_BIT (bin, assignment->unloaded | assignment->changed_types)
+			trim(assignment, (int32_t) bin);
+		FOR_EACH_BIT (bin, changed_bins(assignment))
+			freight += freight_of(assignment, (int32_t) bin) - search->freights[bin];
+		mended = freight <= ceiling;
 	}
 	if (mended)
-		assignment_keep(assignment);
+		layout_keep(search);
 	else
-	{
 		assignment_undo(assignment);
-		search->freight = before;
-	}
 	return mended;
 }

@@ -12,11 +12,12 @@ typedef struct LayoutSearch
 	Assignment *assignment;
 	int32_t bin_count;
 	double freight;
+	double freights[MOST_BINS]; /* as of the last step that was kept */
 	Jam jam;
 } LayoutSearch;
 
-/* Each item must be a stop of its own, where stops matter. */
-extern double assignment_freight(const Assignment *assignment, int32_t bin_count);
+/* Prices the bins that have changed, and keeps the changes. */
+extern void layout_keep(LayoutSearch *search);
 
 /* Returns whether it changed the assignment, which then costs no more than `ceiling`. */
 extern bool layout_move(LayoutSearch *search, double ceiling);

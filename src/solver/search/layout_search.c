@@ -7,7 +7,7 @@
 #include <string.h>
 
 #include "solver/model/districts.h"
-#include "solver/model/subproblem.h"
+#include "solver/model/itinerary.h"
 #include "solver/search/layout_move.h"
 
 #define SPARE_BINS 3
@@ -15,145 +15,154 @@
 #define FEWEST_ROUTES 24
 #define ITEMS_WANTED 6000
 #define MOST_ITEMS 30000
-#define MOST_LANES 800
 
 /* The best layout is kept from this last share of the time, so that a hot search can roam. */
 #define RECORDED_SHARE 0.1
 
-/* Setting a district up takes about this long for each of its items, and each of the plan's. */
-#define SECONDS_PER_ITEM 2e-6
-#define SECONDS_PER_OTHER_ITEM 1e-8
+/* A district gets at least this long for each item, which is a few times what setting it up takes.
+ */
+#define LEAST_SECONDS_PER_ITEM 4e-6
 
-/* With no locks, the lanes number the problem's items in reverse. */
-static inline int32_t
-mirrored(const Lanes *lanes, int32_t number)
+typedef struct Snapshot
 {
-	return lanes->item_count - 1 - number;
-}
-
-static bool
-lane_holds_route(const Lanes *lanes, int32_t lane, const Plan *plan, int32_t route)
-{
-	FOR_EACH_ITEM (item, plan, route)
-	{
-		spend(lanes->problem->run, 4);
-		if (!has_bit(lane_members(lanes, lane), mirrored(lanes, item)))
-			return false;
-	}
-	return true;
-}
+	double freight;
+	uint8_t *holder; /* of each parcel */
+	int32_t vehicles[MOST_BINS];
+} Snapshot;
 
 static void
-load_route(LayoutSearch *search, const Plan *plan, int32_t route)
+load_routes(LayoutSearch *search, const Plan *plan, const int32_t *routes, int32_t count)
 {
 	Assignment *assignment = search->assignment;
-	const Lanes *lanes = assignment->lanes;
-	int32_t bin = search->bin_count++;
-	Type type = {.lane = random_below(lanes->problem->run, lanes->lane_count),
-				 .vehicle = plan->routes[route].vehicle};
+	const Parcels *parcels = assignment->parcels;
 
-	for (int32_t left = lanes->lane_count;
-		 left > 0 && !lane_holds_route(lanes, type.lane, plan, route); left--)
-		type.lane = (type.lane + 1) % lanes->lane_count;
-	FOR_EACH_ITEM (item, plan, route)
-		assignment_put(assignment, mirrored(lanes, item), bin);
-	type.level = assignment_level(assignment, bin);
-	assignment_set_type(assignment, bin, type);
+	memcpy(assignment->fleet_left, plan->fleet_left, sizeof(plan->fleet_left));
+	for (int32_t p = 0; p < parcels->count; p++)
+	{
+		assignment_put(assignment, p, parcels->parcels[p].route);
+		assignment->locked |= parcels->contents[p].locked ? BIT(parcels->parcels[p].route) : 0;
+		spend(assignment->run, 10);
+	}
+	for (int32_t bin = 0; bin < count; bin++)
+	{
+		const Route *route = &plan->routes[routes[bin]];
+
+		assignment->fleet_left[route->vehicle]++;
+		assignment_set_type(assignment, bin,
+							(BinType){beat_around(assignment->beats, &route->cargo),
+									  assignment_level(assignment, bin), route->vehicle});
+	}
+	search->bin_count = count + SPARE_BINS;
+	layout_keep(search);
 }
 
-/*
- * Sizes are rounded here, so the plan's own rules have the last word.  Each route keeps its
- * vehicle, since a cheaper one may be another route's.
- */
-static bool
-write_routes(const Lanes *lanes, const uint8_t *holder, const Type *types, Plan *plan)
+/* Lists the items bin by bin, and sets where each bin's end. */
+static void
+sort_by_bin(const Parcels *parcels, const Snapshot *layout, int32_t *items, int32_t *ends)
 {
-	const Problem *problem = plan->problem;
-	int32_t routes[MOST_BINS];
-
-	plan_reset(plan);
-	memset(routes, NONE, sizeof(routes));
-	for (int32_t d = 0; d < lanes->item_count; d++)
-	{
-		if (routes[holder[d]] == NONE)
-			routes[holder[d]] = plan_open_route(plan);
-		plan_move(plan, mirrored(lanes, d), routes[holder[d]]);
-	}
-	for (int32_t bin = 0; bin < MOST_BINS; bin++)
-	{
-		Cargo cargo;
-		Quote quote;
-
-		if (routes[bin] == NONE)
-			continue;
-		cargo = plan_measure(plan, routes[bin],
-							 plan_narrowest_arc(plan, routes[bin], NONE, NONE, NONE));
-		quote = (Quote){
-			cargo_freight(problem, &cargo, plan_zones(plan, routes[bin]), types[bin].vehicle),
-			types[bin].vehicle};
-		if (isinf(quote.freight) || !cargo_is_valid(problem, &cargo))
-			return false;
-		plan_settle(plan, routes[bin], &cargo, quote);
-	}
-	return true;
+	memset(ends, 0, sizeof(int32_t) * MOST_BINS);
+	for (int32_t p = 0; p < parcels->count; p++)
+		if (layout->holder[p] + 1 < MOST_BINS)
+			ends[layout->holder[p] + 1] += parcels->contents[p].count;
+	for (int32_t bin = 1; bin < MOST_BINS; bin++)
+		ends[bin] += ends[bin - 1];
+	for (int32_t p = 0; p < parcels->count; p++)
+		for (int32_t i = 0; i < parcels->contents[p].count; i++)
+			items[ends[layout->holder[p]]++] = parcels->items[parcels->contents[p].first + i];
+	spend(parcels->problem->run, INT64_C(10) * parcels->count);
 }
 
-/* Leaves the best layout of the last part of the time.  Returns false if the plan is spoilt. */
-static bool
-search_district(Plan *plan, const Cooling *cooling, double scale, double until)
+/* Sizes are rounded here, so the plan's own rules have the last word. */
+static void
+write_routes(const Parcels *parcels, const Snapshot *layout, Plan *plan, const int32_t *routes,
+			 int32_t count, int32_t item_count)
 {
-	Run *run = plan->problem->run;
-	Lanes *lanes = lanes_for_plan(plan, MOST_LANES);
-	LayoutSearch search = {.assignment = assignment_create(lanes),
-						   .jam.stuck = ALLOCATE(run, uint64_t, lanes->words)};
-	uint8_t *best_holder = ALLOCATE(run, uint8_t, lanes->item_count);
+	int32_t *items = ALLOCATE(plan->problem->run, int32_t, item_count);
+	int32_t ends[MOST_BINS];
+	double freights[MOST_BINS];
+	bool valid = true;
+
+	sort_by_bin(parcels, layout, items, ends);
+	for (int32_t bin = 0, first = 0; bin < MOST_BINS; first = ends[bin++])
+	{
+		Itinerary itinerary;
+
+		itinerary_measure(&itinerary, plan, items + first, ends[bin] - first);
+		freights[bin] = itinerary_freight(&itinerary, layout->vehicles[bin]);
+		valid &= freights[bin] < INFINITY;
+	}
+	for (int32_t r = 0; r < count && valid; r++)
+		plan_clear_route(plan, routes[r]);
+	for (int32_t bin = 0, first = 0; bin < MOST_BINS && valid; first = ends[bin++])
+		if (ends[bin] > first)
+			plan_write_route(plan, items + first, ends[bin] - first,
+							 (Quote){freights[bin], layout->vehicles[bin]});
+	run_release(plan->problem->run, items);
+}
+
+/* Finds the best layout of the last part of the time. */
+static void
+anneal_layout(LayoutSearch *search, const Cooling *cooling, double scale, double until,
+			  Snapshot *best)
+{
+	const Assignment *assignment = search->assignment;
+	Run *run = assignment->run;
 	double recording = share_of_rest(run, until, 1 - RECORDED_SHARE);
-	double best = INFINITY;
-	Type best_types[MOST_BINS];
-	bool valid;
 
-	for (int32_t route = 0; route < plan->route_limit; route++)
-		load_route(&search, plan, route);
-	assignment_keep(search.assignment);
-	search.bin_count += SPARE_BINS;
-	search.freight = assignment_freight(search.assignment, search.bin_count);
 	do
 	{
 		double temperature = cooling_temperature(cooling, run, scale);
 
 		for (int32_t steps = 0; steps < 20; steps++)
 		{
-			layout_move(&search,
-						search.freight * (1 + 1e-14) - temperature * log(random_fraction(run)));
-			if (run->now < recording || search.freight >= best)
+			layout_move(search,
+						search->freight * (1 + 1e-14) - temperature * log(random_fraction(run)));
+			if (run->now < recording || search->freight >= best->freight)
 				continue;
-			best = search.freight;
-			memcpy(best_holder, search.assignment->holder, lanes->item_count);
+			best->freight = search->freight;
+			memcpy(best->holder, assignment->holder, assignment->parcels->count);
 			for (int32_t bin = 0; bin < MOST_BINS; bin++)
-				best_types[bin] = search.assignment->bins[bin].type;
+				best->vehicles[bin] = assignment->bins[bin].type.vehicle;
 		}
-	} while (run->now < until || isinf(best));
-	valid = write_routes(lanes, best_holder, best_types, plan);
-	RELEASE(run, best_holder, search.jam.stuck);
-	assignment_free(search.assignment);
-	lanes_free(lanes);
-	return valid;
+	} while (run->now < until || isinf(best->freight));
 }
 
-bool
-layouts_suit(const Plan *plan)
+static void
+search_district(Plan *plan, const int32_t *routes, int32_t count, int32_t item_count,
+				const Cooling *cooling, double until)
 {
-	const Problem *problem = plan->problem;
-	bool suit = problem->zoned == 0 && problem->mate == NULL &&
-				plan->route_count - problem->lock_count >= 2;
+	Run *run = plan->problem->run;
+	Parcels *parcels = parcels_create(plan, routes, count);
+	Beats beats = beats_create(parcels, plan, routes, count);
+	LayoutSearch search = {.assignment = assignment_create(&beats),
+						   .jam.stuck = ALLOCATE(run, uint64_t, parcels->words)};
+	Snapshot best = {.freight = INFINITY, .holder = ALLOCATE(run, uint8_t, parcels->count)};
 
-	for (int32_t v = 0; v < problem->vehicle_count; v++)
-		suit &= problem->vehicles[v].cost_per_quantity == 0 && problem->vehicles[v].free_stops == 0;
-	for (int32_t v = 0; v < problem->vehicle_count; v++)
-		for (int32_t b = 0; b < problem->vehicles[v].band_count; b++)
-			suit &= problem->vehicles[v].bands[b].price_per_km == 0 &&
-					problem->vehicles[v].bands[b].price_per_quantity == 0;
-	return suit && problem->freight_step == 0;
+	load_routes(&search, plan, routes, count);
+	anneal_layout(&search, cooling, temperature_scale(plan, routes, count), until, &best);
+	write_routes(parcels, &best, plan, routes, count, item_count);
+	RELEASE(run, best.holder, search.jam.stuck);
+	assignment_free(search.assignment);
+	beats_free(&beats);
+	parcels_free(parcels);
+}
+
+static bool
+is_in_scope(const Plan *plan, int32_t route)
+{
+	return plan->routes[route].count > 0 && !lock_is_closed(plan->problem, route) &&
+		   (plan->problem->zoned & BIT(plan->routes[route].vehicle)) == 0;
+}
+
+double
+layout_scope(const Plan *plan)
+{
+	int32_t count = 0;
+
+	for (int32_t route = 0; route < plan->route_limit; route++)
+		count += is_in_scope(plan, route);
+	spend(plan->problem->run, INT64_C(4) * plan->route_limit);
+	return count < 2 ? 0 : (double) count / plan->route_count;
 }
 
 void
@@ -161,20 +170,21 @@ search_layouts(Plan *plan, const Cooling *cooling)
 {
 	const Problem *problem = plan->problem;
 	Run *run = problem->run;
-	int32_t *all = list_routes(plan);
-	int32_t *routes = all + problem->lock_count;
-	int32_t count = plan->route_count - problem->lock_count;
+	int32_t *routes = ALLOCATE(run, int32_t, plan->route_count);
+	bool *starts = ALLOCATE(run, bool, plan->route_count);
 	int32_t size = (int32_t) MIN(
 		MAX((double) ITEMS_WANTED * plan->route_count / problem->item_count, FEWEST_ROUTES),
 		MOST_ROUTES);
-	bool *starts = ALLOCATE(run, bool, count);
+	int32_t count = 0;
 
+	for (int32_t route = 0; route < plan->route_limit; route++)
+		if (is_in_scope(plan, route))
+			routes[count++] = route;
 	draw_districts(plan, routes, count, size, starts);
 	for (int32_t first = 0, end = 0; first < count && run->now < cooling->until; first = end)
 	{
 		int32_t items = 0;
 		double seconds;
-		Subproblem *subproblem;
 
 		do
 			items += plan->routes[routes[end++]].count;
@@ -182,18 +192,9 @@ search_layouts(Plan *plan, const Cooling *cooling)
 		if (end - first < 2 || items > MOST_ITEMS)
 			continue;
 		seconds = (cooling->until - run->now) * (end - first) / (count - first);
-		seconds = MAX(
-			seconds, 4 * (SECONDS_PER_ITEM * items + SECONDS_PER_OTHER_ITEM * problem->item_count));
-		subproblem = problem->stops_matter
-						 ? subproblem_of_visits(plan, routes + first, end - first)
-						 : subproblem_open(plan, routes + first, end - first, NULL, 0);
-		if (subproblem == NULL)
-			continue;
-		if (search_district(subproblem->plan, cooling,
-							temperature_scale(plan, routes + first, end - first),
-							MIN(run->now + seconds, cooling->until)))
-			subproblem_write_back(subproblem);
-		subproblem_close(subproblem);
+		seconds = MAX(seconds, LEAST_SECONDS_PER_ITEM * items);
+		search_district(plan, routes + first, end - first, items, cooling,
+						MIN(run->now + seconds, cooling->until));
 	}
-	RELEASE(run, all, starts);
+	RELEASE(run, routes, starts);
 }

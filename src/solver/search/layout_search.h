@@ -7,9 +7,10 @@
 
 #include "solver/search/cooling.h"
 
-extern bool layouts_suit(const Plan *plan);
+/* The share of a plan's routes that it can change: those neither closed nor priced by zone. */
+extern double layout_scope(const Plan *plan);
 
-/* One pass over the unlocked routes.  The plan may come out dearer, as the heat allows. */
+/* One pass over those routes.  The plan may come out dearer, as the heat allows. */
 extern void search_layouts(Plan *plan, const Cooling *cooling);
 
 #endif

@@ -34,6 +34,7 @@ typedef struct Taste
 	double narrowing;    /* against shutting out categories */
 	double noise;
 	double per_visit;
+	double blinks; /* the chance that an item passes over its best seat */
 
 	/* For an item that need not ride: what share it answers for of the rise in a route's charge. */
 	double caution;
@@ -56,21 +57,20 @@ draw_taste(const Candidate *candidate)
 	const Plan *plan = candidate->plan;
 	const Problem *problem = plan->problem;
 	Run *run = problem->run;
-	double scale =
-		STRONGEST_TASTE * random_fraction(run) * (plan->freight + 1e-9) / MAX(plan->route_count, 1);
+	double mean = (plan->freight + 1e-9) / MAX(plan->route_count, 1);
+	double scale = STRONGEST_TASTE * random_fraction(run) * mean;
 	double reach = problem->items[candidate->pool[0]].distance + 1e-9;
 	uint64_t bits = random_bits(run);
+	Taste taste = {.per_visit = problem->has_divisible ? VISIT_SHARE * mean : 0};
 
-	return (Taste){scale / reach * ((bits & 3) == 0 ? 0 : 1),
-				   scale / (problem->max_angle + 1.0) * 2 * ((bits & 4) ? random_fraction(run) : 0),
-				   scale * ((bits & 8) ? random_fraction(run) : 0),
-				   scale * 0.3 * ((bits & 48) == 0 ? random_fraction(run) : 0),
-				   problem->has_divisible ? VISIT_SHARE * plan->freight / MAX(plan->route_count, 1)
-										  : 0,
-				   (bits & 192) == 0 ? 1
-				   : (bits & 64)     ? 0
-									 : random_fraction(run),
-				   (bits & 256) ? 0 : random_fraction(run)};
+	taste.per_distance = (bits & 3) != 0 ? scale / reach : 0;
+	taste.per_angle = bits & 4 ? 2 * scale / (problem->max_angle + 1.0) * random_fraction(run) : 0;
+	taste.narrowing = bits & 8 ? scale * random_fraction(run) : 0;
+	taste.noise = (bits & 48) == 0 ? 0.3 * scale * random_fraction(run) : 0;
+	taste.caution = (bits & 192) == 0 ? 1 : bits & 64 ? 0 : random_fraction(run);
+	taste.room_worth = bits & 256 ? 0 : random_fraction(run);
+	taste.blinks = random_chance(run, 0.3) ? 1.5 / candidate->pool_count : 0;
+	return taste;
 }
 
 /* What the slot would cost with the item, on its own vehicle if that can take it. */
@@ -365,6 +365,8 @@ choose_seat(Candidate *candidate, int32_t number, uint64_t open, const Taste *ta
 	bool following = problem->mate != NULL && follow_mates(candidate, number, &open);
 	Seat seat = best_seat(candidate, open, item, taste);
 
+	if (taste->blinks > 0 && seat.slot != NONE && random_chance(problem->run, taste->blinks))
+		seat = best_seat(candidate, open & ~BIT(seat.slot), item, taste);
 	spend(problem->run, 25 + INT64_C(4) * candidate->slot_count);
 	if (seat.score <= 0 || following)
 		return seat;

@@ -93,6 +93,24 @@ list_doors(const Plan *plan, int32_t route, Doors *doors)
 	}
 }
 
+/* Moves the doors that are at the depot itself to the front, and returns where the others begin. */
+static int32_t
+serve_depot_first(Doors *doors)
+{
+	int32_t first = doors->count;
+
+	for (int32_t at = doors->count - 1; at > 0; at--)
+	{
+		int32_t door = doors->tour[at];
+
+		if (squared_distance(doors->points[door], DEPOT_POINT) == 0)
+			continue;
+		doors->tour[at] = doors->tour[--first];
+		doors->tour[first] = door;
+	}
+	return first;
+}
+
 /*
  * A tour is as long either way round, so it goes the way in which its quantity rides less far, or
  * failing that its visits come sooner.
@@ -104,9 +122,10 @@ unload_sooner(const Problem *problem, Doors *doors)
 	double quantity = 0;
 	double carried = 0; /* each quantity times its way, as `visited` is for each visit */
 	double visited = 0;
+	int32_t first = serve_depot_first(doors);
 	double lead;
 
-	for (int32_t at = 1; at < doors->count; at++)
+	for (int32_t at = first; at < doors->count; at++)
 	{
 		int32_t door = doors->tour[at];
 
@@ -122,8 +141,8 @@ unload_sooner(const Problem *problem, Doors *doors)
 	way += point_distance(doors->points[doors->tour[doors->count - 1]], DEPOT_POINT);
 	lead = 2 * carried - quantity * way;
 	if (fabs(lead) <= 1e-9 * quantity * way)
-		lead = 2 * visited - (doors->count - 1) * way * (1 + 1e-9);
-	for (int32_t a = 1, b = doors->count - 1; lead > 0 && a < b; a++, b--)
+		lead = 2 * visited - (doors->count - first) * way * (1 + 1e-9);
+	for (int32_t a = first, b = doors->count - 1; lead > 0 && a < b; a++, b--)
 	{
 		int32_t door = doors->tour[a];
 

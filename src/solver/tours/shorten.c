@@ -338,8 +338,7 @@ shorten_tours(Plan *plan, double until)
 		shortener.sketches[slot].calls = ALLOCATE(run, Call, shortener.room);
 	shortener.candidate = candidate_create(plan);
 	shortener.changed = ALLOCATE(run, bool, plan->route_limit);
-	before = plan_create(problem);
-	plan_copy(before, plan);
+	before = plan_clone(plan);
 	leg = mean_leg(&shortener);
 	shortener.visit_cost = VISIT_COST * leg;
 

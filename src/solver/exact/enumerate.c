@@ -8,7 +8,7 @@
  * Whether a divisible bundle is best kept together depends on which of its items ride, so the most
  * hopeful sets of riders are partitioned again, each with its own ties.
  */
-#include "solver/search/enumerate.h"
+#include "solver/exact/enumerate.h"
 
 #include <string.h>
 

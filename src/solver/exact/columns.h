@@ -1,0 +1,42 @@
+/*
+ * columns.h
+ *	  Every route that a small problem has, and every way for an item to do without one.
+ */
+#ifndef PAPECP_COLUMNS_H
+#define PAPECP_COLUMNS_H
+
+#include "solver/model/plan.h"
+
+#define MOST_COLUMN_ITEMS 64
+
+/* A quota limits the vehicles of a type, or what is left behind at a priority or of no quantity. */
+#define MOST_QUOTAS (MAX_VEHICLES + MOST_COLUMN_ITEMS + 1)
+
+typedef struct Column
+{
+	uint64_t items;
+	double freight;
+	int32_t vehicle; /* NONE for one item on no route */
+	int32_t quota;   /* the one that it draws on, or NONE */
+	int64_t draws;
+} Column;
+
+/* They are listed by their leader, which is their lowest item. */
+typedef struct Columns
+{
+	const Problem *problem;
+	int32_t count;
+	Column *columns;
+	int32_t ends[MOST_COLUMN_ITEMS]; /* of each leader's */
+	int32_t quota_count;
+	int64_t quotas[MOST_QUOTAS];
+} Columns;
+
+/*
+ * For the plans that leave no more behind than this one at any priority.  A route is not listed on
+ * a type that costs more than one that cannot run out.  Returns false, and leaves nothing to
+ * release, if there are more than `most`; else the caller releases Columns.columns.
+ */
+extern bool list_columns(Columns *columns, const Plan *plan, int32_t most);
+
+#endif
