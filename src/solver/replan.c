@@ -184,6 +184,7 @@ solve_afresh(const Bundling *whole, const Parameters *parameters, double share)
 	if (run->time_limit >= 0)
 		scaled.time_limit = share * MAX(run->time_limit - run->now, 0);
 	outcome = solve_instance(&instance, &scaled, run->host);
+	memset(outcome.plan.more_vehicles, 0, sizeof(outcome.plan.more_vehicles));
 	run_pause(run);
 	return outcome;
 }

@@ -28,20 +28,15 @@
 #define FIRST_ABSENCE 2.0
 #define LAST_ABSENCE 1e4
 
-/* A cooling tries this many times to do with a tour less, each for at most this share of it. */
-#define ELIMINATIONS 4
-#define ELIMINATION_SHARE 0.06
-
-#define FIRST_ELIMINATION 0.2
-#define ELIMINATION_SPAN 0.55
-#define LEAST_SAVING 0.2 /* of its freight, where others take larger vehicles */
+#define MOST_SEVERITY 1e5
 
 typedef struct Annealer
 {
 	Routing *routing;
 	Record record;
 	Yardstick yardstick;
-	Penalty least;
+	Strictness strictness;
+	bool was_valid; /* in this round */
 	Stage stage;
 	double started;
 	double temperature;
@@ -56,8 +51,8 @@ annealer_open(Routing *routing, Stage stage)
 						 .stage = stage,
 						 .started = routing->run->now};
 
-	annealer.least = least_penalty(&annealer.yardstick);
-	routing_set_penalties(routing, annealer.least);
+	annealer.strictness = first_strictness(&annealer.yardstick);
+	routing_set_penalties(routing, annealer.strictness.unit);
 	routing->weights.absence = 1e6 * (annealer.yardstick.freight + routing->weights.move);
 	return annealer;
 }
@@ -110,6 +105,7 @@ step(Annealer *annealer)
 		{
 			routing_keep(routing);
 			record_offer(&annealer->record);
+			annealer->was_valid |= routing_is_valid(routing);
 			return;
 		}
 	}
@@ -130,76 +126,9 @@ run_round(Annealer *annealer)
 	Routing *routing = annealer->routing;
 
 	annealer->temperature = weigh_guides(routing, &annealer->yardstick, progress(annealer));
+	annealer->was_valid = routing_is_valid(routing);
 	take_steps(annealer);
-	adapt_penalties(routing, annealer->least);
-}
-
-/* One of the tours that carry least for their freight, if the others have the capacity; or NONE. */
-static int32_t
-choose_victim(Routing *routing)
-{
-	const Problem *problem = routing->district->problem;
-	double room = 0;
-	double least = INFINITY;
-	int32_t victim = NONE;
-
-	for (int32_t t = 0; t < routing->tour_limit; t++)
-		if (routing->tours[t].count > 0)
-			room += (double) (problem->vehicles[routing->tours[t].vehicle].capacity -
-							  routing->tours[t].cargo.quantity);
-	for (int32_t t = 0; t < routing->tour_limit; t++)
-	{
-		const Tour *tour = &routing->tours[t];
-		double load =
-			tour->count * (1 + random_fraction(routing->run)) / (tour->bill.freight + 1e-9);
-
-		if (tour->bill.freight > 0 && routing->berths[t].lock == NONE && load < least &&
-			room >= (double) problem->vehicles[tour->vehicle].capacity)
-		{
-			least = load;
-			victim = t;
-		}
-	}
-	spend(routing->run, INT64_C(15) * routing->tour_limit);
-	return victim;
-}
-
-/*
- * No single step saves a tour, since the others are late at first.  So one is dissolved by force,
- * and the search may not buy its way back for a while.  Returns whether it beat the record.
- */
-static bool
-eliminate_tour(Annealer *annealer)
-{
-	Routing *routing = annealer->routing;
-	double until =
-		routing->run->now + ELIMINATION_SHARE * (annealer->stage.until - annealer->started);
-	double to_beat = annealer->record.totals.freight;
-	int32_t victim;
-	Tour *tour;
-	bool saved;
-
-	record_restore(&annealer->record);
-	victim = choose_victim(routing);
-	if (victim == NONE)
-		return false;
-	tour = routing_touch(routing, victim);
-	routing->most_freight = to_beat - LEAST_SAVING * tour->bill.freight;
-	for (int32_t at = 1; at <= tour->count; at++)
-		routing_lift(routing, tour->drops[at].job);
-	routing_prune(routing, victim);
-	routing_set_vehicle(routing, victim, NONE);
-	insert_pool(routing, INFINITY);
-	routing_keep(routing);
-	record_offer(&annealer->record);
-	while (goes_on(annealer, until) && annealer->record.totals.freight > routing->most_freight)
-		run_round(annealer);
-	saved = annealer->record.totals.freight <= routing->most_freight;
-	if (!saved)
-		record_restore(&annealer->record);
-	routing->most_freight = INFINITY;
-	routing_set_penalties(routing, annealer->least);
-	return saved;
+	adapt_penalties(routing, &annealer->strictness, annealer->was_valid);
 }
 
 /* Where the fleet is short, no tour may break a limit, and jobs stay behind at a rising price. */
@@ -249,24 +178,12 @@ void
 cheapen_tours(Routing *routing, Stage stage)
 {
 	Annealer annealer;
-	int32_t eliminations = routing->previous == NULL ? ELIMINATIONS : 0;
 
 	if (routing->totals.missing > 0 || !routing_is_valid(routing))
 		serve_most(routing, stage);
 	annealer = annealer_open(routing, stage);
-	for (int32_t e = 1; e <= eliminations + 1; e++)
-	{
-		double until =
-			annealer.started +
-			(stage.until - annealer.started) *
-				(e > eliminations ? 1
-								  : FIRST_ELIMINATION + ELIMINATION_SPAN * (e - 1) / eliminations);
-
-		while (goes_on(&annealer, until))
-			run_round(&annealer);
-		while (e <= eliminations && goes_on(&annealer, INFINITY) && eliminate_tour(&annealer))
-			;
-	}
+	while (goes_on(&annealer, INFINITY))
+		run_round(&annealer);
 	annealer_close(&annealer);
 }
 
@@ -294,14 +211,14 @@ reorder_tours(Routing *routing, int64_t least, int64_t most)
 	for (int64_t steps = 0; steps < least || (steps < most && annealer.record.excess > 0);
 		 steps += STEPS_PER_ROUND)
 	{
+		/* Mild rounds let the tour find a new shape, and severe ones press the last seconds out. */
+		double severity = geometric_step(1, MOST_SEVERITY, random_fraction(routing->run));
+
 		annealer.temperature = weigh_way(routing, &annealer.yardstick,
 										 steps < least ? (double) steps / (double) least : 0);
+		routing_set_penalties(routing, (Penalty){severity * annealer.strictness.unit.overload,
+												 severity * annealer.strictness.unit.overtime});
 		take_steps(&annealer);
-		adapt_penalties(routing, annealer.least);
-
-		/* Penalties that only rise would freeze the search where it first got stuck. */
-		if (random_below(routing->run, 100) == 0)
-			routing_set_penalties(routing, annealer.least);
 	}
 	routing->confined = false;
 	annealer_close(&annealer);

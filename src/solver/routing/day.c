@@ -75,7 +75,7 @@ make_pass(const Day *day, Pass pass, int32_t size)
 
 		pass.stage =
 			(Stage){whole.progress, until, partition.count == 1 ? whole.enough : -INFINITY};
-		if (routing->district->job_count > 0)
+		if (routing->district->job_count > 0 && !(pass.searches && run->now >= until))
 			pass.work(routing, &pass);
 		note_broken_lock(routing, &pass);
 		return_district(day, partition.districts[d], routing);
@@ -173,23 +173,23 @@ tidy_district(Routing *routing, Pass *pass)
 		before = routing->loose_count;
 		break_ties(routing);
 		insert_loose_jobs(routing, 1);
-	} while (routing->loose_count < before);
+	} while (routing->loose_count < before && !routing->run->expired);
 }
 
 int32_t
 finish_day(const Day *day, double until, bool confined)
 {
 	const Plan *plan = day->plan;
-	bool idle = false;
+	const Run *run = plan->problem->run;
 	int32_t broken;
 
-	make_pass(day, (Pass){shorten_district, true, {0, until, 0}, confined, NONE},
-			  district_size(plan));
+	if (run->now < until)
+		make_pass(day, (Pass){shorten_district, true, {0, until, 0}, confined, NONE},
+				  district_size(plan));
+	if (run->expired && plan->problem->lock_count == 0)
+		return NONE;
 	broken = make_pass(day, (Pass){.work = tidy_district}, district_size(plan));
-	for (int32_t v = 0; v < plan->problem->vehicle_count; v++)
-		idle |= plan->fleet_left[v] > 0;
-	if (!plan_serves_all(plan) && plan->problem->item_count > district_size(plan) &&
-		(idle || !plan->problem->run->expired))
+	if (!plan_serves_all(plan) && plan->problem->item_count > district_size(plan) && !run->expired)
 		make_pass(day, (Pass){.work = tidy_district}, INT32_MAX);
 	return broken;
 }

@@ -22,6 +22,25 @@ rank_keys(Run *run, SortEntry *entries, int32_t count, int32_t first, int32_t *r
 	return rank + 1;
 }
 
+static double
+reach_of(const Problem *problem, const Item *item)
+{
+	uint64_t types = (problem->zoned != 0 ? all_types(problem) : 0) & ~item->barred;
+	double reach = types == 0 ? item->distance : 0;
+
+	FOR_EACH_BIT (v, types)
+	{
+		const Vehicle *vehicle = &problem->vehicles[v];
+		Charge charge = item_charge(problem, item, (int32_t) v);
+
+		reach += (charge.haul - vehicle->fixed_cost +
+				  charge.rate * (double) MIN(vehicle->capacity, problem->total_quantity)) /
+				 count_bits(types);
+		spend(problem->run, 10);
+	}
+	return reach;
+}
+
 static int32_t
 find_mate(const District *district, int32_t job)
 {
@@ -58,7 +77,12 @@ list_jobs(District *district, SortEntry *entries)
 		jobs[j] = (Job){.item = problem->items[i],
 						.timing = problem->timings != NULL ? problem->timings[i] : ANY_TIME,
 						.number = i,
-						.remoteness = pow(problem->items[i].distance, 8)};
+						.reach = reach_of(problem, &problem->items[i])};
+		jobs[j].least_haul = INFINITY;
+		FOR_EACH_BIT (v, all_types(problem) & ~jobs[j].item.barred)
+			jobs[j].least_haul =
+				MIN(jobs[j].least_haul, item_charge(problem, &jobs[j].item, (int32_t) v).haul);
+		jobs[j].remoteness = pow(jobs[j].reach, 8);
 		entries[j] = (SortEntry){jobs[j].item.priority, j};
 		spend(run, 40);
 	}
@@ -118,6 +142,7 @@ table_roads(District *district)
 		district->durations[direction] = ALLOCATE(run, float, cells);
 	for (int32_t from = 0; from < district->place_count && district->tabled; from++)
 	{
+		district->tabled = !run->expired;
 		for (int32_t to = 0; to < district->place_count; to++)
 		{
 			Road road = district_road(district, from, to);

@@ -7,6 +7,8 @@
  */
 #include "solver/routing/insertion.h"
 
+#include <string.h>
+
 #include "solver/routing/vehicles.h"
 
 /* One place in this many is overlooked. */
@@ -36,7 +38,7 @@ typedef struct Inserter
 	int32_t number;
 	const Job *job;
 	Reach reach;
-	bool blinks;
+	bool may_blink;
 	Insertion best;
 } Inserter;
 
@@ -47,6 +49,13 @@ typedef struct Rates
 	double length;
 	double travel;
 } Rates;
+
+/* When a run of visits that starts at the depot is over, at the earliest. */
+static inline double
+ready_time(const Schedule *head)
+{
+	return head->earliest + head->duration - head->lateness;
+}
 
 static inline double
 rough_overtime(const Driver *driver, const Tour *tour, const DropTimes *before, double travel_in,
@@ -60,7 +69,7 @@ rough_overtime(const Driver *driver, const Tour *tour, const DropTimes *before, 
 	else
 	{
 		const Schedule *head = &before->before;
-		double arrival = head->earliest + head->duration - head->lateness + travel_in;
+		double arrival = ready_time(head) + travel_in;
 		double start = MAX(MIN(arrival, stay.latest), stay.earliest);
 
 		over = head->lateness + after->after.lateness + MAX(arrival - stay.latest, 0) +
@@ -70,11 +79,42 @@ rough_overtime(const Driver *driver, const Tour *tour, const DropTimes *before, 
 	return over > ROUGH_SECONDS ? over : 0;
 }
 
-static inline void
-offer(Inserter *inserter, double cost, int32_t tour, int32_t after)
+/* A length in the high half, and a drop in the low one, so that they compare as one integer. */
+typedef int64_t Detour;
+
+#define NO_DETOUR ((Detour) 0x7f800000 << 32) /* an infinite length */
+
+/* The bits of floats compare as the floats do, but that two negative ones swap, which is harmless.
+ */
+static inline Detour
+make_detour(float length, int32_t after)
 {
-	if (cost < inserter->best.cost &&
-		!(inserter->blinks && random_below(inserter->routing->run, BLINK_RARITY) == 0))
+	int32_t bits;
+
+	memcpy(&bits, &length, sizeof(bits));
+	return bits * (INT64_C(1) << 32) + after;
+}
+
+static inline double
+detour_length(Detour detour)
+{
+	int32_t bits = (int32_t) (detour >> 32);
+	float length;
+
+	memcpy(&length, &bits, sizeof(length));
+	return length;
+}
+
+static inline bool
+blinks(const Inserter *inserter)
+{
+	return inserter->may_blink && random_below(inserter->routing->run, BLINK_RARITY) == 0;
+}
+
+static inline void
+consider(Inserter *inserter, double cost, int32_t tour, int32_t after)
+{
+	if (cost < inserter->best.cost)
 		inserter->best = (Insertion){cost, tour, after, NONE};
 }
 
@@ -101,7 +141,7 @@ try_visit(Inserter *inserter, int32_t number, int32_t last, double cost)
 							   &tour->times[first - 1], tour->times[first - 1].travel, stay,
 							   tour->times[last].travel, &tour->times[last + 1]);
 	}
-	offer(inserter, cost, number, last);
+	consider(inserter, cost, number, last);
 }
 
 static inline double
@@ -114,6 +154,7 @@ length_penalty(const Routing *routing, const Driver *driver, int32_t number, dou
 			overlength(driver, tour->bill.length));
 }
 
+/* The loop has no branch, since a processor could not guess which place is the best. */
 static void
 try_untimed_places(Inserter *inserter, int32_t number, Rates rates)
 {
@@ -123,17 +164,28 @@ try_untimed_places(Inserter *inserter, int32_t number, Rates rates)
 	const float *arriving = inserter->reach.length[ARRIVING];
 	const float *leaving = inserter->reach.length[LEAVING];
 	const Drop *drops = tour->drops;
+	Detour least = NO_DETOUR;
+	Detour second = NO_DETOUR;
 
 	for (int32_t at = 0; at <= tour->count; at++)
 	{
-		double detour =
-			arriving[drops[at].place] + leaving[drops[at + 1].place] - drops[at].road.length;
-		double cost = rates.base + rates.length * detour;
+		Detour detour = make_detour(
+			arriving[drops[at].place] + leaving[drops[at + 1].place] - drops[at].gap, at);
+		Detour worse = MAX(detour, least);
 
-		if (cost < inserter->best.cost && (drops[at].place != drops[at + 1].place || at == 0))
-			offer(inserter, cost + length_penalty(routing, driver, number, detour), number, at);
+		least = MIN(detour, least);
+		second = MIN(worse, second);
 	}
-	spend(routing->run, 10 + INT64_C(3) * tour->count / 2);
+	spend(routing->run, 20 + INT64_C(3) * tour->count / 2);
+	if (rates.base + rates.length * detour_length(least) >= inserter->best.cost)
+		return;
+	if (blinks(inserter))
+		least = second;
+	if (least < NO_DETOUR)
+		consider(inserter,
+				 rates.base + rates.length * detour_length(least) +
+					 length_penalty(routing, driver, number, detour_length(least)),
+				 number, (int32_t) least);
 }
 
 static void
@@ -153,30 +205,39 @@ try_timed_places(Inserter *inserter, int32_t number, Rates rates)
 	const Drop *drops = tour->drops;
 	const DropTimes *times = tour->times;
 	bool lengths = rates.length > 0 || driver->max_length < INFINITY;
-	int32_t checked = 0;
+	double slack = (inserter->best.cost - rates.base) / routing->penalties[number].overtime +
+				   tour->bill.overtime + ROUGH_SECONDS;
+	int32_t first = 0;
+	int32_t last = tour->count;
 
+	/* Outside these places the job's window alone would make the tour later than could pay. */
 	for (int32_t at = 0; at <= tour->count; at++)
+	{
+		first += times[at + 1].after.latest + slack < stay.earliest + stay.duration;
+		last -= ready_time(&times[at].before) - slack > stay.latest;
+	}
+	spend(routing->run, 30 + INT64_C(2) * tour->count + INT64_C(8) * MAX(last - first, 0));
+	for (int32_t at = first; at <= last; at++)
 	{
 		double travel_in = arriving[drops[at].place] * pace;
 		double travel_out = leaving[drops[at + 1].place] * pace;
 		double cost = rates.base + rates.travel * (travel_in + travel_out - times[at].travel);
 
-		if (cost >= inserter->best.cost || (drops[at].place == drops[at + 1].place && at > 0))
+		if (cost >= inserter->best.cost || isinf(drops[at].gap))
 			continue;
-		checked++;
 		if (lengths)
 		{
 			double detour = reach->length[ARRIVING][drops[at].place] +
-							reach->length[LEAVING][drops[at + 1].place] - drops[at].road.length;
+							reach->length[LEAVING][drops[at + 1].place] - drops[at].gap;
 
 			cost += rates.length * detour + length_penalty(routing, driver, number, detour);
 		}
 		cost +=
 			routing->penalties[number].overtime *
 			rough_overtime(driver, tour, &times[at], travel_in, stay, travel_out, &times[at + 1]);
-		offer(inserter, cost, number, at);
+		if (cost < inserter->best.cost && !blinks(inserter))
+			consider(inserter, cost, number, at);
 	}
-	spend(routing->run, 15 + INT64_C(2) * tour->count + INT64_C(8) * checked);
 }
 
 /* The tour's arc with the job.  It is wider than the limit only if the narrowest one is. */
@@ -243,14 +304,12 @@ try_tour(Inserter *inserter, int32_t number)
 
 	/* An open tour with no jobs is one that the step means to fill: its first job rides free. */
 	if (tour->count > 0 || isinf(price))
-		rates.base += price - tariff_price(vehicle, tour->bill.charge, (double) cargo->quantity,
-										   cargo->stops, tour->bill.length);
-	if (weights->reach > 0 && tour->count > 0)
-		rates.base +=
-			weights->reach *
-			(sqrt(sqrt(sqrt(tour->remoteness + inserter->job->remoteness))) - tour->soft_reach);
-	rates.base += weights->depth * ((tour->count + 1) * MAX(cargo->distance, item->distance) -
-									tour->count * cargo->distance);
+		rates.base += price - tour->bill.price;
+	if (weights->reach > 0)
+		rates.base += tour_guide(weights, tour->count + 1,
+								 soft_maximum(tour->remoteness + inserter->job->remoteness)) -
+					  tour_guide(weights, tour->count,
+								 tour->count > 0 ? tour->soft_reach : inserter->job->reach);
 	if (price > vehicle->minimum_freight)
 		rates.length += vehicle->cost_per_km_driven;
 	spend(routing->run, 14);
@@ -280,7 +339,9 @@ try_new_tour(Inserter *inserter)
 	const District *district = routing->district;
 	const Item *item = &inserter->job->item;
 	int32_t number = inserter->number;
-	int32_t vehicle = draw_vehicle(routing, item->barred);
+	int32_t vehicle = inserter->best.cost > inserter->job->least_haul
+						  ? draw_vehicle(routing, item->barred)
+						  : NONE;
 	const Vehicle *type;
 	const Driver *driver;
 	Road roads[2];
@@ -292,8 +353,7 @@ try_new_tour(Inserter *inserter)
 	type = &district->problem->vehicles[vehicle];
 	driver = &district->driving->drivers[vehicle];
 	cost = vehicle_charge(type, item->distance, item->zone).haul;
-	if (cost >= inserter->best.cost || (routing->most_freight < INFINITY &&
-										routing_freight(routing) + cost > routing->most_freight))
+	if (cost >= inserter->best.cost)
 		return;
 	roads[0] = district_road(district, DEPOT_PLACE, inserter->job->place);
 	roads[1] =
@@ -313,28 +373,41 @@ try_new_tour(Inserter *inserter)
 		inserter->best = (Insertion){cost + seat_cost(routing, number, tour), tour, 0, vehicle};
 }
 
-static inline void
-try_open_tour(Inserter *inserter, int32_t tour)
+/* Lists a tour unless it is listed, or NONE.  There is no branch, since either is as likely. */
+static inline int32_t
+list_tour(Routing *routing, int32_t count, int32_t tour)
 {
-	Routing *routing = inserter->routing;
+	bool fresh = routing->listed[tour + 1] != routing->listings;
 
-	if (routing->tried[tour] == routing->tries)
-		return;
-	routing->tried[tour] = routing->tries;
-	if (routing->tours[tour].vehicle != NONE && !routing->berths[tour].closed)
-		try_tour(inserter, tour);
+	routing->listed[tour + 1] = routing->listings;
+	routing->shortlist[count] = tour;
+	return count + fresh;
 }
 
-static void
-try_home(Inserter *inserter)
+/* The touched tours go first: they have room, and set a cost to beat.  Returns how many in all. */
+static int32_t
+shortlist_tours(Routing *routing, int32_t job, bool all)
 {
-	const Routing *routing = inserter->routing;
-	int32_t previous = routing->previous[inserter->number];
+	const District *district = routing->district;
+	int32_t near = all ? 0 : MIN(district->width, NEAR_JOBS);
+	int32_t previous = routing->previous != NULL ? routing->previous[job] : NONE;
+	int32_t count = 0;
 
-	for (int32_t t = 0; t < routing->tour_limit && previous != NONE; t++)
-		if (routing->berths[t].previous == previous)
-			try_open_tour(inserter, t);
-	spend(routing->run, routing->tour_limit);
+	routing->listed[NONE + 1] = ++routing->listings;
+	for (int32_t i = 0; i < routing->touched_count; i++)
+		count = list_tour(routing, count, routing->touched[i]);
+	for (int32_t k = 0; k < near; k++)
+		count =
+			list_tour(routing, count,
+					  routing->tour_of[district->neighbours[(size_t) job * district->width + k]]);
+	for (int32_t t = 0; t < routing->tour_limit && (all || previous != NONE); t++)
+		if (all || routing->berths[t].previous == previous)
+			count = list_tour(routing, count, t);
+	spend(routing->run,
+		  30 + INT64_C(2) * near + (all || previous != NONE ? routing->tour_limit : 0));
+	return routing->tour_limit > 0
+			   ? list_tour(routing, count, random_below(routing->run, routing->tour_limit))
+			   : 0;
 }
 
 static inline int32_t
@@ -348,19 +421,17 @@ tour_of_mates(const Routing *routing, int32_t job)
 	return NONE;
 }
 
-/*
- * The tours that the step has touched go first: they have room, and set a cost to beat.  The job
- * stays loose unless it can ride for under `eagerness` times what that costs.
- */
+/* The job stays loose unless it can ride for under `eagerness` times what that costs. */
 static Insertion
-find_insertion(Routing *routing, Lifted lifted, bool blinks, double eagerness)
+find_insertion(Routing *routing, Lifted lifted, bool may_blink, double eagerness)
 {
 	const District *district = routing->district;
 	const Job *job = &district->jobs[lifted.job];
-	Inserter inserter = {routing, lifted.job,
-						 job,     district_reach(routing->district, job->place),
-						 blinks,  {INFINITY, NONE, 0, NONE}};
+	Inserter inserter = {routing,   lifted.job,
+						 job,       district_reach(routing->district, job->place),
+						 may_blink, {INFINITY, NONE, 0, NONE}};
 	int32_t mates = tour_of_mates(routing, lifted.job);
+	int32_t count;
 
 	if (job->item.lock != NONE || routing->confined)
 	{
@@ -368,32 +439,19 @@ find_insertion(Routing *routing, Lifted lifted, bool blinks, double eagerness)
 			try_tour(&inserter, lifted.from);
 		return inserter.best;
 	}
-	routing->tries++;
 	inserter.best.cost = seat_cost(routing, lifted.job, NONE) * eagerness;
 	if (mates != NONE)
 	{
 		try_tour(&inserter, mates);
 		return inserter.best;
 	}
-	for (int32_t i = 0; i < routing->touched_count; i++)
-		try_open_tour(&inserter, routing->touched[i]);
-	if (!blinks || district->width == 0 || random_chance(routing->run, CHANCE_TO_TRY_ALL))
-		for (int32_t t = 0; t < routing->tour_limit; t++)
-			try_open_tour(&inserter, t);
-	else
-	{
-		const int32_t *neighbours = district->neighbours + (size_t) lifted.job * district->width;
-		int32_t width = MIN(district->width, NEAR_JOBS);
-
-		for (int32_t k = 0; k < width; k++)
-			if (routing->tour_of[neighbours[k]] != NONE)
-				try_open_tour(&inserter, routing->tour_of[neighbours[k]]);
-		if (routing->previous != NULL)
-			try_home(&inserter);
-		if (routing->tour_limit > 0)
-			try_open_tour(&inserter, random_below(routing->run, routing->tour_limit));
-		spend(routing->run, INT64_C(2) * width);
-	}
+	count = shortlist_tours(routing, lifted.job,
+							!may_blink || district->width == 0 ||
+								random_chance(routing->run, CHANCE_TO_TRY_ALL));
+	for (int32_t i = 0; i < count; i++)
+		if (routing->tours[routing->shortlist[i]].vehicle != NONE &&
+			!routing->berths[routing->shortlist[i]].closed)
+			try_tour(&inserter, routing->shortlist[i]);
 	try_new_tour(&inserter);
 	return inserter.best;
 }
@@ -501,13 +559,14 @@ insert_pool(Routing *routing, double ceiling)
 	return true;
 }
 
-/* One step, which is kept only if the tour stays valid. */
+/* One step, which is kept only if the tour stays valid and the freight within its limit. */
 static bool
-insert_validly(Routing *routing, int32_t job, Insertion insertion)
+insert_validly(Routing *routing, int32_t job, Insertion insertion, double most_freight)
 {
 	routing_lift(routing, job);
 	make_insertion(routing, job, insertion);
-	if (!bill_is_valid(&routing->tours[insertion.tour].bill))
+	if (!bill_is_valid(&routing->tours[insertion.tour].bill) ||
+		routing_freight(routing) > most_freight)
 	{
 		routing_undo(routing);
 		return false;
@@ -527,7 +586,7 @@ insert_alone(Routing *routing, int32_t number)
 		return;
 	for (int32_t vehicle; (vehicle = draw_vehicle(routing, barred)) != NONE; barred |= BIT(vehicle))
 		if (insert_validly(routing, number,
-						   (Insertion){0, routing_spare_tour(routing, NONE), 0, vehicle}))
+						   (Insertion){0, routing_spare_tour(routing, NONE), 0, vehicle}, INFINITY))
 			return;
 }
 
@@ -552,8 +611,12 @@ insert_loose_jobs(Routing *routing, double eagerness)
 	{
 		int32_t job = waiting[i].index;
 		Insertion insertion = find_insertion(routing, (Lifted){job, NONE}, false, eagerness);
+		double spot = district->jobs[job].item.spot_freight;
 
-		if (insertion.tour == NONE || !insert_validly(routing, job, insertion))
+		if (insertion.tour == NONE ||
+			!insert_validly(routing, job, insertion,
+							spot < INFINITY ? routing->totals.freight + (eagerness - 1) * spot
+											: INFINITY))
 			insert_alone(routing, job);
 	}
 	run_release(routing->run, waiting);

@@ -7,7 +7,7 @@
 #include "solver/routing/crossing.h"
 #include "solver/routing/vehicles.h"
 
-#define MEAN_LIFTED 10
+#define MEAN_LIFTED 8
 #define LONGEST_STRING 10
 #define CHANCE_TO_SPLIT_STRING 0.5
 #define CHANCE_TO_SPARE_MOST 0.5
@@ -18,7 +18,7 @@
 #define CHANCE_TO_OPEN 0.03
 #define CHANCE_TO_SHAKE 0.1
 #define CHANCE_TO_MEND 0.2
-#define CHANCE_TO_CROSS 0.1
+#define CHANCE_TO_CROSS 0.2
 
 /* A string through the job, of which a stretch inside may be spared. */
 static void
@@ -55,14 +55,14 @@ cut_string(Routing *routing, int32_t job, double longest)
 	routing_prune(routing, number);
 }
 
-/* Lifts a tour's jobs from the farthest down to this one. */
+/* Lifts a tour's jobs of this reach or more. */
 static void
-peel(Routing *routing, int32_t number, int32_t nearest)
+peel(Routing *routing, int32_t number, double reach)
 {
 	const Tour *tour = routing_touch(routing, number);
 
 	for (int32_t at = 1; at <= tour->count; at++)
-		if (tour->drops[at].job <= nearest)
+		if (routing->district->jobs[tour->drops[at].job].reach >= reach)
 			routing_lift(routing, tour->drops[at].job);
 	routing_prune(routing, number);
 }
@@ -94,14 +94,15 @@ peel_tour_of(Routing *routing, int32_t seed)
 {
 	int32_t number = routing->tour_of[seed];
 	const Tour *tour = &routing->tours[number];
+	const Job *jobs = routing->district->jobs;
 
 	for (int32_t draws = 1 + random_below(routing->run, tour->count); draws > 0; draws--)
 	{
 		int32_t job = random_job_of(routing, tour);
 
-		seed = MIN(seed, job);
+		seed = jobs[job].reach > jobs[seed].reach ? job : seed;
 	}
-	peel(routing, number, seed);
+	peel(routing, number, jobs[seed].reach);
 	return seed;
 }
 
@@ -126,7 +127,7 @@ remove_strings(Routing *routing)
 		cut_string(routing, seed, longest);
 	}
 	else if (first != NONE && random_chance(run, CHANCE_TO_EMPTY))
-		peel(routing, first, district->job_count);
+		peel(routing, first, 0);
 	else if (first != NONE && random_chance(run, CHANCE_TO_PEEL))
 		seed = peel_tour_of(routing, seed);
 	for (int32_t k = -1; k < district->width && (routing->touched_count < strings || loose > 0);

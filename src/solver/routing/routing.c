@@ -53,7 +53,8 @@ routing_create(District *district, int32_t most_tours)
 						 .touched = ALLOCATE(run, int32_t, most_tours),
 						 .saved = ALLOCATE(run, Tour, most_tours),
 						 .is_touched = ALLOCATE(run, bool, most_tours),
-						 .tried = ALLOCATE(run, int64_t, most_tours),
+						 .shortlist = ALLOCATE(run, int32_t, most_tours + 1),
+						 .listed = ALLOCATE(run, int64_t, most_tours + 1),
 						 .entries = ALLOCATE(run, SortEntry, jobs)};
 	for (int32_t t = 0; t < most_tours; t++)
 	{
@@ -82,7 +83,7 @@ routing_free(Routing *routing)
 	RELEASE(routing->run, routing->tours, routing->berths, routing->penalties, routing->tour_of,
 			routing->previous, routing->worth, routing->lifted, routing->loose, routing->loose_at,
 			routing->left, routing->pool, routing->touched, routing->saved, routing->is_touched,
-			routing->entries, routing->tried, routing);
+			routing->entries, routing->shortlist, routing->listed, routing);
 }
 
 Tour *
@@ -124,7 +125,7 @@ routing_prune(Routing *routing, int32_t number)
 			continue;
 		}
 		if (cut)
-			drops[kept].road = district_road(routing->district, drops[kept].place, drops[at].place);
+			link_drop(routing->district, &drops[kept], drops[at].place);
 		cut = false;
 		drops[++kept] = drops[at];
 	}
@@ -197,8 +198,7 @@ tour_cost(const Routing *routing, int32_t number, const Tour *tour)
 	if (tour->count == 0)
 		return 0;
 	return bill_cost(routing, number, tour->vehicle, &tour->bill) +
-		   routing->weights.reach * tour->soft_reach +
-		   routing->weights.depth * tour->count * tour->cargo.distance -
+		   tour_guide(&routing->weights, tour->count, tour->soft_reach) -
 		   routing->weights.uneven * tour->count * tour->count;
 }
 

@@ -94,11 +94,12 @@ typedef struct Routing
 	Lifted *pool;
 	int32_t touched_count;
 	int32_t *touched;
-	Tour *saved;      /* as `touched`: each tour before the step */
-	bool regrouped;   /* jobs have changed tours without passing through the pool */
-	bool *is_touched; /* for each tour */
-	int64_t tries;
-	int64_t *tried;     /* for each tour: the last search for an insertion that looked at it */
+	Tour *saved;        /* as `touched`: each tour before the step */
+	bool regrouped;     /* jobs have changed tours without passing through the pool */
+	bool *is_touched;   /* for each tour */
+	int32_t *shortlist; /* of tours, for one insertion */
+	int64_t listings;
+	int64_t *listed;    /* for NONE and then each tour: the last of the listings to have it */
 	SortEntry *entries; /* room for one for each job */
 } Routing;
 
@@ -154,6 +155,12 @@ bill_cost(const Routing *routing, int32_t tour, int32_t vehicle, const Bill *bil
 		   routing->penalties[tour].overload * bill->overload +
 		   routing->penalties[tour].overtime * bill->overtime +
 		   (before != NONE && before != vehicle ? weights->move : 0);
+}
+
+static inline double
+tour_guide(const Weights *weights, int32_t count, double soft_reach)
+{
+	return (weights->reach + weights->depth * count) * soft_reach;
 }
 
 static inline bool

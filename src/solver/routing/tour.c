@@ -95,9 +95,9 @@ price_bill(const Meter *meter, const Cargo *cargo, int32_t vehicle, Bill *bill)
 	const Problem *problem = meter->district->problem;
 	const Vehicle *type = &problem->vehicles[vehicle];
 
-	bill->freight =
-		round_freight(problem, tariff_price(type, bill->charge, (double) cargo->quantity,
-											cargo->stops, bill->length));
+	bill->price =
+		tariff_price(type, bill->charge, (double) cargo->quantity, cargo->stops, bill->length);
+	bill->freight = round_freight(problem, bill->price);
 	bill->overload =
 		load_excess(&meter->scales, type, cargo->quantity, cargo->volume, cargo->stops) +
 		overlength(&meter->district->driving->drivers[vehicle], bill->length) *
@@ -141,7 +141,7 @@ tour_measure(const Meter *meter, Tour *tour)
 		remoteness += district->jobs[drops[at].job].remoteness;
 	}
 	tour->remoteness = remoteness;
-	tour->soft_reach = sqrt(sqrt(sqrt(remoteness)));
+	tour->soft_reach = soft_maximum(remoteness);
 	cargo.arc = span_close(span);
 	tour->cargo = cargo;
 	spend(district->problem->run, 30 + INT64_C(6) * tour->count);
@@ -175,7 +175,7 @@ tour_link(const Meter *meter, Tour *tour)
 	{
 		if (at > 0)
 			drops[at].place = district->jobs[drops[at].job].place;
-		drops[at].road = district_road(district, drops[at].place, drops[at + 1].place);
+		link_drop(district, &drops[at], drops[at + 1].place);
 		spend(district->problem->run, 12);
 	}
 	tour->cargo.arc = tour_narrowest_arc(district, tour, NONE);
@@ -197,14 +197,15 @@ tour_insert(const Meter *meter, Tour *tour, int32_t after, int32_t job_number, A
 	memmove(drop + 2, drop + 1, sizeof(Drop) * moved);
 	tour->count++;
 	tour->bill.length -= drop->road.length;
-	drop[1] = (Drop){job->place, job_number, district_road(district, job->place, drop[2].place)};
-	drop->road = district_road(district, drop->place, job->place);
+	drop[1] = (Drop){.place = job->place, .job = job_number};
+	link_drop(district, drop, job->place);
+	link_drop(district, drop + 1, drop[2].place);
 	tour->bill.length += drop[0].road.length + drop[1].road.length;
 
 	cargo_load(district->problem, &tour->cargo, &job->item, drop->place != job->place);
 	tour->cargo.arc = arc;
 	tour->remoteness += job->remoteness;
-	tour->soft_reach = sqrt(sqrt(sqrt(tour->remoteness)));
+	tour->soft_reach = soft_maximum(tour->remoteness);
 	tour->bill.charge = dearer_charge(tour->bill.charge,
 									  vehicle_charge(vehicle, job->item.distance, job->item.zone));
 	price_bill(meter, &tour->cargo, tour->vehicle, &tour->bill);
@@ -288,6 +289,6 @@ tour_set_vehicle(const Meter *meter, Tour *tour, int32_t vehicle)
 
 	tour->vehicle = vehicle;
 	last[1].place = end_place(meter->district, vehicle);
-	last->road = district_road(meter->district, last->place, last[1].place);
+	link_drop(meter->district, last, last[1].place);
 	tour_measure(meter, tour);
 }

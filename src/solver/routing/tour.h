@@ -16,6 +16,7 @@ typedef struct Drop
 {
 	int32_t place;
 	int32_t job;
+	float gap; /* the road's length, or minus infinity inside a visit, where no job may be put */
 	Road road; /* to the next drop */
 } Drop;
 
@@ -32,6 +33,7 @@ typedef struct DropTimes
 typedef struct Bill
 {
 	Charge charge;
+	double price; /* the freight before it is rounded */
 	double freight;
 	double length;
 	double travel;   /* seconds on the road */
@@ -88,6 +90,14 @@ extern Arc tour_narrowest_arc(const District *district, const Tour *tour, int32_
 extern Bill tour_bill_on(const Meter *meter, const Tour *tour, int32_t vehicle, bool timing);
 
 extern void tour_set_vehicle(const Meter *meter, Tour *tour, int32_t vehicle);
+
+static inline void
+link_drop(const District *district, Drop *drop, int32_t next_place)
+{
+	drop->road = district_road(district, drop->place, next_place);
+	drop->gap =
+		drop->place == next_place && drop->job != NONE ? -INFINITY : (float) drop->road.length;
+}
 
 static inline int32_t
 tour_find(const District *district, const Tour *tour, int32_t job)

@@ -10,8 +10,8 @@
 #include "solver/routing/weights.h"
 
 /* The guide on the way, in all, as a part of the freight that does not go by the length. */
-#define FIRST_GUIDE 0.3
-#define LAST_GUIDE 0.03
+#define FIRST_GUIDE 0.2
+#define LAST_GUIDE 0.04
 
 /* The other guides, as parts of that one. */
 #define UNEVEN_GUIDE 0.1
@@ -20,16 +20,23 @@
 
 /* In mean legs, at what a leg costs at first. */
 #define FIRST_HEAT 0.5
-#define LAST_HEAT 0.01
+#define LAST_HEAT 0.02
 #define GUIDED_HEAT 3
 
-/* In the freight of a job, and of a second on the road. */
+/* A penalty stays within these multiples of its unit, and rises by this part in a round. */
 #define LEAST_OVERLOAD 1.2
-#define LEAST_OVERTIME 1.5
+#define LEAST_OVERTIME 0.3
+#define MOST_PENALTY 1e6
+#define PENALTY_RISE 0.1
 
-#define PENALTY_RISE 0.05
-#define PENALTY_FALL 0.004
-#define MOST_RISE 1e6
+/*
+ * The more tours press on their limits, the more rarely all are valid at once.  So the fall of the
+ * penalties is steered towards this share of rounds that meet a valid plan.
+ */
+#define VALID_SHARE 0.2
+#define STEERING 0.05
+#define FASTEST_FALL 0.02
+#define SLOWEST_FALL 0.0002
 
 /* Quantity of one priority is worth this many times that of the next. */
 #define PRIORITY_STEP 30.0
@@ -84,7 +91,7 @@ measure_yardstick(const Routing *routing)
 
 		if (tour->count == 0)
 			continue;
-		yardstick.reach += tour->cargo.distance;
+		yardstick.reach += tour->soft_reach;
 		yardstick.driven +=
 			district->problem->vehicles[tour->vehicle].cost_per_km_driven * tour->bill.length;
 		legs += tour->cargo.stops - 1;
@@ -168,30 +175,35 @@ weigh_service(Routing *routing)
 	}
 }
 
-Penalty
-least_penalty(const Yardstick *yardstick)
+Strictness
+first_strictness(const Yardstick *yardstick)
 {
-	return (Penalty){LEAST_OVERLOAD * yardstick->per_job,
-					 LEAST_OVERTIME * yardstick->freight / yardstick->way};
+	return (Strictness){{yardstick->per_job, yardstick->freight / yardstick->way},
+						MIN(PENALTY_RISE * yardstick->per_tour / yardstick->freight, FASTEST_FALL)};
 }
 
 static inline double
-adapted(double price, bool broken, double least)
+adapted(double price, bool broken, double fall, double least, double most)
 {
-	return broken ? MIN(price * (1 + PENALTY_RISE), least * MOST_RISE)
-				  : MAX(price * (1 - PENALTY_FALL), least);
+	return broken ? MIN(price * (1 + PENALTY_RISE), most) : MAX(price * (1 - fall), least);
 }
 
 void
-adapt_penalties(Routing *routing, Penalty least)
+adapt_penalties(Routing *routing, Strictness *strictness, bool was_valid)
 {
+	Penalty unit = strictness->unit;
+	double fall = strictness->fall * (1 + STEERING * (was_valid - VALID_SHARE));
+
+	strictness->fall = MIN(MAX(fall, SLOWEST_FALL), FASTEST_FALL);
 	for (int32_t t = 0; t < routing->tour_limit; t++)
 	{
 		Penalty *penalty = &routing->penalties[t];
 		const Bill *bill = &routing->tours[t].bill;
 
-		penalty->overload = adapted(penalty->overload, bill->overload > 0, least.overload);
-		penalty->overtime = adapted(penalty->overtime, bill->overtime > 0, least.overtime);
+		penalty->overload = adapted(penalty->overload, bill->overload > 0, fall,
+									LEAST_OVERLOAD * unit.overload, MOST_PENALTY * unit.overload);
+		penalty->overtime = adapted(penalty->overtime, bill->overtime > 0, fall,
+									LEAST_OVERTIME * unit.overtime, MOST_PENALTY * unit.overtime);
 	}
 	for (int32_t i = 0; i < routing->loose_count && routing->totals.missing > 0; i++)
 		routing->worth[routing->loose[i]] += PENALTY_RISE;

@@ -33,10 +33,20 @@ extern double weigh_way(Routing *routing, const Yardstick *yardstick, double pro
 /* Sets what each job is worth where not all can be served. */
 extern void weigh_service(Routing *routing);
 
-extern Penalty least_penalty(const Yardstick *yardstick);
+/* How the tours' penalties move. */
+typedef struct Strictness
+{
+	Penalty unit; /* about what it saves to break a limit */
+	double fall;  /* of a valid tour's penalties, in each round */
+} Strictness;
 
-/* What is broken or missing now gets dearer, and the rest a little cheaper. */
-extern void adapt_penalties(Routing *routing, Penalty least);
+extern Strictness first_strictness(const Yardstick *yardstick);
+
+/*
+ * After a round of steps, in which all tours were valid at some moment or never: what is broken or
+ * missing now gets dearer, and the rest a little cheaper.
+ */
+extern void adapt_penalties(Routing *routing, Strictness *strictness, bool was_valid);
 
 static inline double
 geometric_step(double first, double last, double progress)
