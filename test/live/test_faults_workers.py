@@ -124,6 +124,18 @@ def test_a_task_may_be_larger_than_a_workers_queue(day):
     assert digest == day.value(ALONE + large) and workers > 0
 
 
+def test_a_large_depot_gets_the_workers_once_the_others_are_done(day):
+    large = """
+        SELECT md5(string_agg(r::text, '')) FROM papecp_solve_query($$
+            SELECT n AS order_id, 50 + n % 997 AS quantity, 0.1 AS volume,
+                   'depot ' || 1 + (n = 1)::int AS depot_id,
+                   ST_Point(-45.9 + n % 199 * 0.003, -23.8 + n % 211 * 0.003, 4326) AS geom
+            FROM generate_series(1, 2000) n$$, options => '{"effort": 0.6}') r
+    """
+    digest, workers = with_workers(day, large)
+    assert digest == day.value(ALONE + large) and workers > 1
+
+
 def test_a_short_call_starts_none(day):
     short = """SELECT count(*) FROM papecp_solve_query(
         'SELECT * FROM day WHERE order_id % 1000 < 4', time_limit => '1 min')"""
@@ -169,22 +181,27 @@ def test_a_plan_under_pg_cron(new_cluster, background):
 
 
 def test_the_memory_limit_covers_all_and_fails_no_call_that_fits_in_turn(day):
-    quick = """SELECT digest('{"effort": 0.05}')"""
+    # This method holds its memory from start to end, so no two of the larger depots fit at once.
+    steady = """SELECT md5(string_agg(r::text, '')) FROM papecp_solve(
+        'day', method => 'mspt', options => '{"restarts": 3, "iterations": 300}') r"""
     limit = 64
     with closing(day.connect()) as connection:
         while True:
             try:
-                alone = value(connection, f"SET papecp.max_memory = {limit}; {ALONE} {quick}")
+                alone = value(connection, f"SET papecp.max_memory = {limit}; {ALONE} {steady}")
                 break
             except errors.ConfigurationLimitExceeded:
                 limit += limit // 4
 
-    # No two of the larger depots fit at once.
-    log_start = len(day.cluster.log)
-    assert day.value(f"SET papecp.max_memory = {limit}; {quick}") == alone
-    assert "papecp.max_memory is used up" in day.cluster.log[log_start:]
+    def meets_the_limit():
+        log_start = len(day.cluster.log)
+        assert day.value(f"SET papecp.max_memory = {limit}; {steady}") == alone
+        return "papecp.max_memory is used up" in day.cluster.log[log_start:]
+
+    # On a busy machine a worker may start too late to overlap.
+    wait_for(meets_the_limit)
     with pytest.raises(errors.ConfigurationLimitExceeded):
-        day.query(f"SET papecp.max_memory = {limit // 2}; {quick}")
+        day.query(f"SET papecp.max_memory = {limit * 3 // 4}; {steady}")
 
 
 def disturb(database, connection, statement, how):
