@@ -1,6 +1,6 @@
 -- The `previous` option: what stays, how routes are numbered, and what the caller is told.
 BEGIN;
-SELECT plan(18);
+SELECT plan(19);
 \ir day_setup.psql
 
 CREATE FUNCTION replanned(previous bigint, options jsonb DEFAULT '{}') RETURNS papecp_plans LANGUAGE sql
@@ -102,6 +102,16 @@ UPDATE day SET window_start = greatest(window_start, '10:00' + ST_Distance(geom,
 WHERE lock_closed IS NOT TRUE;
 SELECT is(array_agg(route_start ORDER BY route_id), '{06:30,10:00}', 'later windows keep a route from starting in the past')
 FROM papecp_schedule('day', options => all_rules(jsonb_build_object('previous', :eighth)));
+
+-- Orders 2 and 4 could share a call only at 11:00, when the van must be elsewhere for order 3.
+DELETE FROM day;
+INSERT INTO day (id, customer_id, quantity, geom, window_start, window_end)
+VALUES (1, 1, 100, polar(10, 0), '06:00', '09:00'), (2, 1, 1, polar(10, 0), '08:00', '11:00'),
+       (3, 2, 1, polar(20, 0), '11:00', '11:00'), (4, 1, 1, polar(10, 0), '11:00', '14:00');
+SELECT plan_id AS ninth FROM saved() \gset
+UPDATE day SET locked_route = 'loaded' WHERE id > 1;
+SELECT is(order_keys, '{2,3,4}', 'a route that is locked keeps its separate calls at one customer')
+FROM routes(jsonb_build_object('previous', :ninth)) WHERE route_key = 'loaded';
 
 SELECT * FROM finish();
 ROLLBACK;

@@ -39,7 +39,13 @@ compare_routes(const Delivery *a, const Delivery *b)
 {
 	int order = compare_keys(known_route(a), known_route(b));
 
-	return order != 0 ? order : float8_cmp_internal(a->given_stop, b->given_stop);
+	if (order == 0)
+		order = float8_cmp_internal(a->given_stop, b->given_stop);
+
+	/* Calls that the previous plan made apart stay so: joined, they could make a lock late. */
+	if (order == 0 && known_route(a) != NULL)
+		order = (a->saved_stop > b->saved_stop) - (a->saved_stop < b->saved_stop);
+	return order;
 }
 
 static int
