@@ -109,6 +109,7 @@ prices_by_the_dearest_zone_of_each_kind(void)
 	RouteReport report;
 
 	vehicle_with_fees()->zones = zones;
+	sample->orders[0].zone = sample->orders[2].zone = 0;
 	sample->orders[1].zone = 1;
 	sample->orders[3].zone = 2;
 	report = report_on_all();
