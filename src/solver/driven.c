@@ -1,75 +1,235 @@
 /*
  * driven.c
- *	  The default method for a day with a clock, or with pay for the length driven.
+ *	  The default method for a day with a clock, or with pay for the length driven: its phases, and
+ *	  their shares of time.
  */
 #include "solver/driven.h"
 
+#include "solver/exact/enumerate.h"
+#include "solver/model/regions.h"
 #include "solver/model/screening.h"
 #include "solver/model/vehicle_choice.h"
 #include "solver/prices/prices.h"
 #include "solver/prices/shortage.h"
 #include "solver/routing/day.h"
-#include "solver/exact/enumerate.h"
+#include "solver/timeless.h"
 
-/* Shares of the time. */
-#define OPENING_SHARE 0.05
+/* Shares of the time, or of the default budget where that is less. */
+#define OPENING_SHARE 0.04
+#define PROBE_SHARE 0.02
+
+/* Shares of the time that is left. */
+#define TIMELESS_SHARE 0.4
+#define MENDING_SHARE 0.2
 #define BOUND_SHARE 0.2
-#define SHORTAGE_SHARE 0.05
+#define SHORTAGE_SHARE 0.2 /* of the bound's */
 #define SHORTENING_SHARE 0.04
+
+/* A plan without the clock is worth a long search if it is this near, before and after mending. */
+#define TIMELESS_ILLUSION 1.4
+#define TIMELESS_HANDICAP 1.04
+
+/* How far into the cooling a search starts from such a plan, whose layout it should keep. */
+#define TIMELESS_PROGRESS 0.6
+
+#define FEWEST_SECONDS_FOR_ERRANDS 0.8
+#define REGION_BATCHES 3
+
+/* Under a long time limit, rounds grow by this factor, so that an easy proof comes early. */
+#define ROUND_GROWTH 5
 
 /* What an exact plan's tours get, for moves that cost nothing. */
 #define TINY_SECONDS 1e-3
 
+/* What an errand is to do: raise the bound in a share of its time, and search in the rest. */
+typedef struct Terms
+{
+	double progress; /* of the cooling at the start */
+	double proving;
+	double gap;
+	double bound;
+} Terms;
+
 double
 driven_budget(const Problem *problem)
 {
-	return MIN(3.0 * pow(problem->item_count / 500.0, problem->item_count < 500 ? 0.8 : 0.3), 30);
+	double size = problem->item_count / 500.0;
+
+	return MAX(3.0 * pow(size, size < 1 ? 0.7 : 0.22), 0.7 * default_budget(problem));
+}
+
+static Day
+day_of(Plan *plan)
+{
+	return (Day){plan, plan->problem->driving, NULL};
 }
 
 static void
-refuse_lock(const Day *day, int32_t lock, Outcome *outcome)
+search(Plan *plan, Stage stage)
 {
-	outcome->verdict = lock_can_run(day, lock) ? LOCKS_EXCEED_FLEET : LOCK_BREAKS_RULE;
-	outcome->culprit = lock;
+	Day day = day_of(plan);
+
+	plan->problem->run->progress.phase = "searching";
+	improve_day(&day, stage);
 }
 
 static void
-search(const Day *day, double until, double enough)
+prove_and_search(Plan *plan, void *untyped_terms, double until)
 {
-	day->plan->problem->run->progress.phase = "searching";
-	improve_day(day, (Stage){0, until, enough});
+	Run *run = plan->problem->run;
+	Terms *terms = untyped_terms;
+	double enough = -INFINITY;
+
+	if (terms->proving > 0 || terms->bound > 0)
+	{
+		Proof proof = proof_open(plan, terms->gap);
+
+		run->progress.phase = "bounding";
+		proof_raise(&proof, terms->bound);
+		if (terms->proving > 0 && plan->freight > proof_enough(&proof))
+			raise_price_bound(plan, &proof, share_of_rest(run, until, terms->proving));
+		terms->bound = proof.bound;
+		enough = proof_enough(&proof);
+	}
+	if (terms->proving < 1 && !(plan_serves_all(plan) && plan->freight <= enough))
+		search(plan, (Stage){terms->progress, until, enough});
 }
 
-/*
- * A short search gives the prices their scale, and their bound then tells the long one when to
- * stop.  But what is to be bounded is not known until it is settled how much can be served.
- */
+static Bytes
+driving_task(const Host *host, Bytes input, int64_t argument, double seconds)
+{
+	(void) argument;
+	return do_errand(host, input, seconds, prove_and_search);
+}
+
+static bool
+is_settled(const Plan *plan, const Terms *terms)
+{
+	return plan_serves_all(plan) &&
+		   plan->freight * (1 - MAX(terms->gap, FREIGHT_TOLERANCE / 2)) <= terms->bound;
+}
+
+/* Two searches set out from the plan, one of them after the bound, and the better one counts. */
+static void
+race(Plan *plan, Terms *terms, double proving, double until)
+{
+	Terms searching = *terms;
+	Plan *rival = plan_clone(plan);
+	Errand errands[] = {{driving_task, plan, &searching, sizeof(Terms), 0.5},
+						{driving_task, rival, terms, sizeof(Terms), 0.5}};
+
+	searching.proving = 0;
+	terms->proving = proving;
+	run_errands(plan->problem->run, errands, 2, until);
+	plan_keep_better(plan, rival);
+	plan_free(rival);
+}
+
+static void
+run_round(Plan *plan, Terms *terms, bool prove, double until)
+{
+	Run *run = plan->problem->run;
+	double seconds = until - run->now;
+	double share = prove ? BOUND_SHARE : 0;
+
+	/* An errand cannot be told that its rival has met a gap that the caller asked for. */
+	if (seconds < FEWEST_SECONDS_FOR_ERRANDS || terms->gap > 0 ||
+		!errands_suit(plan, seconds / (REGION_BATCHES + 1)))
+	{
+		terms->proving = share;
+		prove_and_search(plan, terms, until);
+	}
+	else if (count_districts(plan) < 3)
+		race(plan, terms, 2 * share, until);
+	else
+	{
+		if (prove)
+			race(plan, terms, 1, share_of_rest(run, until, 2 * share));
+		for (int32_t b = 1; b <= REGION_BATCHES && !is_settled(plan, terms); b++)
+		{
+			Terms regional = {.progress = MAX(terms->progress, 0.15 * b)};
+
+			run_in_regions(plan,
+						   (Errand){driving_task, .terms = &regional, .terms_size = sizeof(Terms)},
+						   share_of_rest(run, until, 1.0 / (REGION_BATCHES + 1 - b)));
+			choose_vehicles(plan);
+		}
+	}
+}
+
+/* Makes a plan that ignored the clock valid.  Returns false if one of its locks cannot be. */
+static bool
+mend(Plan *plan, double until)
+{
+	Day day = day_of(plan);
+
+	search(plan, (Stage){TIMELESS_PROGRESS, until, INFINITY});
+	return complete_day(&day) == NONE;
+}
+
+/* Tries briefly whether the clock matters little, and if so at length. */
+static void
+try_without_clock(Plan *best, const Parameters *parameters, Terms *terms, double probing,
+				  double until)
+{
+	Run *run = best->problem->run;
+	Plan *plan = plan_create(best->problem);
+	bool complete = plan_serves_all(best);
+
+	plan_without_clock(plan, parameters, (Brief){probing, .search = true, .provisional = true});
+	if ((!complete || best->freight <= TIMELESS_ILLUSION * plan->freight) &&
+		mend(plan, run->now + probing) &&
+		(plan_keep_better(best, plan) ||
+		 (plan_serves_all(plan) && plan->freight <= TIMELESS_HANDICAP * best->freight)))
+	{
+		Brief brief = {TIMELESS_SHARE * (until - run->now), .search = true, .prove = true};
+		double bound = plan_without_clock(plan, parameters, brief);
+
+		if (mend(plan, share_of_rest(run, until, MENDING_SHARE)) && plan_keep_better(best, plan))
+			terms->progress = TIMELESS_PROGRESS;
+		terms->bound = plan_serves_all(best) ? bound : 0;
+	}
+	plan_free(plan);
+}
+
+/* What is to be bounded is not known until it is settled how much is served. */
 static Findings
-search_and_bound(const Day *day, Brief brief, double gap)
+prove_only(Plan *plan, Terms terms, double until)
 {
-	Plan *plan = day->plan;
+	Run *run = plan->problem->run;
+	bool serves_most = !plan_serves_all(plan) &&
+					   prove_serves_most(plan, share_of_rest(run, until, SHORTAGE_SHARE));
+
+	terms.proving = 1;
+	prove_and_search(plan, &terms, until);
+	return (Findings){terms.bound, serves_most};
+}
+
+static Findings
+search_and_bound(Plan *plan, const Parameters *parameters, Brief brief)
+{
 	Run *run = plan->problem->run;
 	double until = run->now + brief.seconds;
-	double bounding = brief.prove ? BOUND_SHARE * brief.seconds : 0;
-	Findings findings = {0, false};
-	Proof proof;
+	double round = MIN(brief.seconds, driven_budget(plan->problem));
+	Terms terms = {.gap = parameters->gap};
 
-	if (brief.search)
-		search(day, run->now + OPENING_SHARE * MIN(brief.seconds, driven_budget(plan->problem)),
-			   -INFINITY);
-	if (brief.search && !plan_serves_all(plan))
-		search(day, until - bounding - SHORTAGE_SHARE * brief.seconds, -INFINITY);
-	proof = proof_open(plan, gap);
-	run->progress.phase = "bounding";
-	if (brief.prove && !plan_serves_all(plan))
-		findings.serves_most =
-			prove_serves_most(plan, MIN(run->now + SHORTAGE_SHARE * brief.seconds, until));
-	if (brief.prove && !proof_settles(&proof, plan))
-		raise_price_bound(plan, &proof, brief.search ? MIN(run->now + bounding, until) : until);
-	if (brief.search && !proof_settles(&proof, plan))
-		search(day, until, proof_enough(&proof));
-	findings.bound = proof.bound;
-	return findings;
+	if (!brief.search)
+		return prove_only(plan, terms, until);
+	search(plan, (Stage){0, run->now + OPENING_SHARE * round, -INFINITY});
+	if (!run->expired)
+		try_without_clock(plan, parameters, &terms, PROBE_SHARE * round, until);
+	if (!plan_serves_all(plan))
+		search(plan, (Stage){0, share_of_rest(run, until, 1 - BOUND_SHARE), INFINITY});
+	if (!plan_serves_all(plan))
+		return prove_only(plan, terms, until);
+	while (!is_settled(plan, &terms) && run->now + ROUND_GROWTH * round < until)
+	{
+		run_round(plan, &terms, brief.prove, run->now + round);
+		round *= ROUND_GROWTH;
+	}
+	if (!is_settled(plan, &terms))
+		run_round(plan, &terms, brief.prove, until);
+	return (Findings){terms.bound, false};
 }
 
 Findings
@@ -77,29 +237,41 @@ solve_driven(Plan *best, const Parameters *parameters, Brief brief, Outcome *out
 {
 	const Problem *problem = best->problem;
 	Run *run = problem->run;
-	Day day = {best, problem->driving, NULL};
+	Day day = day_of(best);
 	double until = run->now + brief.seconds;
-	double shortening = brief.search ? SHORTENING_SHARE * brief.seconds : 0;
+	double shortening =
+		brief.search ? SHORTENING_SHARE * MIN(brief.seconds, ROUND_GROWTH * driven_budget(problem))
+					 : 0;
 	Findings findings = {0, false};
 	int32_t broken;
 
 	run->progress.phase = "constructing";
 	broken = complete_day(&day);
-	if (broken == NONE && parameters->enumerate && enumerate(best, &findings.bound))
+
+	/* On given roads, a free stop on the way may make a lock quicker. */
+	if (broken != NONE && detours_may_help(problem->driving))
+	{
+		search(best, (Stage){0, share_of_rest(run, until, 0.5), INFINITY});
+		broken = complete_day(&day);
+	}
+	if (broken != NONE)
+	{
+		outcome->verdict = lock_can_run(&day, broken) ? LOCKS_EXCEED_FLEET : LOCK_BREAKS_RULE;
+		outcome->culprit = broken;
+		return findings;
+	}
+	if (parameters->enumerate && enumerate(best, &findings.bound))
 	{
 		findings.serves_most = true;
 		shortening = MIN(shortening, TINY_SECONDS);
 	}
-	else if (broken == NONE || detours_may_help(problem->driving))
+	else
 	{
 		brief.seconds = until - shortening - run->now;
-		findings = search_and_bound(&day, brief, parameters->gap);
-		broken = NONE;
+		findings = search_and_bound(best, parameters, brief);
 	}
 	run->progress.phase = "shortening";
-	if (broken == NONE)
-		broken = finish_day(&day, run->now + shortening, !parameters->shorten);
-	if (broken != NONE)
-		refuse_lock(&day, broken, outcome);
+	choose_vehicles(best);
+	finish_day(&day, run->now + shortening, !parameters->shorten);
 	return findings;
 }

@@ -71,9 +71,8 @@ search(Repair *repair, double move_cost, double seconds, double enough)
 static void
 finish(Repair *repair, double seconds)
 {
-	repair->valid =
-		finish_day(&repair->day, repair->plan->problem->run->now + seconds, true) == NONE &&
-		gather_bundles(repair->plan, &repair->bundling);
+	finish_day(&repair->day, repair->plan->problem->run->now + seconds, true);
+	repair->valid = repair->valid && gather_bundles(repair->plan, &repair->bundling);
 	match_routes(repair->plan, &repair->memory);
 }
 
@@ -101,7 +100,7 @@ repair_open(Repair *repair, const Bundling *bundling, double seconds)
 	repair->memory.move_cost = FORCED_MOVE * unit;
 
 	changed = !plan_serves_all(plan);
-	complete_day(&repair->day);
+	repair->valid = complete_day(&repair->day) == NONE;
 	for (int32_t i = 0; i < problem->item_count && !changed; i++)
 		changed = repair->memory.of_item[i] !=
 				  (plan->route_of[i] == NONE ? NONE : repair->memory.of_route[plan->route_of[i]]);

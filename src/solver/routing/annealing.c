@@ -22,6 +22,7 @@
 /* The share of the time for serving all, where few jobs are missing and where many are. */
 #define HOPEFUL_SHARE 0.7
 #define HOPELESS_SHARE 0.15
+#define AS_LAID_SHARE 0.4
 #define FEW_MISSING 0.05
 
 /* What leaving a job behind costs as the search cools, in the freight of one. */
@@ -159,12 +160,18 @@ serve_most(Routing *routing, Stage stage)
 	double until =
 		share_of_rest(routing->run, stage.until, hopeful ? HOPEFUL_SHARE : HOPELESS_SHARE);
 
+	/* Tours that break limits may have been laid out well: first try to mend them as they are. */
+	if (routing->totals.missing == 0)
+		routing->most_freight = routing->totals.freight * (1 + 1e-13);
 	while (goes_on(&annealer, until) && !serves_all(&annealer))
 	{
+		if (routing->run->now > annealer.started + AS_LAID_SHARE * (stage.until - annealer.started))
+			routing->most_freight = INFINITY;
 		run_round(&annealer);
 		if (annealer.record.totals.missing <= 3 + FEW_MISSING * routing->district->job_count)
 			until = annealer.started + HOPEFUL_SHARE * (stage.until - annealer.started);
 	}
+	routing->most_freight = INFINITY;
 	while (annealer.record.excess > 0 && goes_on(&annealer, INFINITY))
 		run_round(&annealer);
 	if (!serves_all(&annealer))

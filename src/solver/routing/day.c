@@ -16,7 +16,6 @@
 
 /* A large day gets as many passes as leave each of them this long for an item. */
 #define PASS_SECONDS 3e-4
-#define FEWEST_PASSES 2
 #define MOST_PASSES 12
 
 /* The last pass starts this far into the cooling. */
@@ -49,6 +48,12 @@ district_size(const Plan *plan)
 		MOST_DISTRICT_ITEMS);
 }
 
+int32_t
+count_districts(const Plan *plan)
+{
+	return (plan->problem->item_count - 1) / district_size(plan) + 1;
+}
+
 static void
 note_broken_lock(const Routing *routing, Pass *pass)
 {
@@ -74,7 +79,8 @@ make_pass(const Day *day, Pass pass, int32_t size)
 		Routing *routing = take_district(day, partition.districts[d], share, pass.searches);
 
 		pass.stage =
-			(Stage){whole.progress, until, partition.count == 1 ? whole.enough : -INFINITY};
+			(Stage){whole.progress, until,
+					partition.count == 1 || isinf(whole.enough) ? whole.enough : -INFINITY};
 		if (routing->district->job_count > 0 && !(pass.searches && run->now >= until))
 			pass.work(routing, &pass);
 		note_broken_lock(routing, &pass);
@@ -120,7 +126,7 @@ complete_day(const Day *day)
 	int32_t broken = make_pass(day, (Pass){.work = complete_district}, district_size(day->plan));
 
 	/* A lock may need a vehicle that another district had. */
-	if (broken != NONE && day->plan->problem->item_count > district_size(day->plan))
+	if (broken != NONE && count_districts(day->plan) > 1)
 		broken = make_pass(day, (Pass){.work = complete_district}, INT32_MAX);
 	return broken;
 }
@@ -138,12 +144,11 @@ improve_day(const Day *day, Stage stage)
 	Run *run = plan->problem->run;
 	int32_t items = plan->problem->item_count;
 	double affordable = (stage.until - run->now) / (PASS_SECONDS * items);
-	int32_t passes = items <= district_size(plan)
-						 ? 1
-						 : (int32_t) MIN(MAX(affordable, FEWEST_PASSES), MOST_PASSES);
+	int32_t passes =
+		count_districts(plan) == 1 ? 1 : (int32_t) MIN(MAX(affordable, 1), MOST_PASSES);
 
 	for (int32_t p = 0;
-		 p < passes && !(plan_serves_all(plan) && plan->freight <= stage.enough && passes > 1); p++)
+		 p < passes && !(p > 0 && plan_serves_all(plan) && plan->freight <= stage.enough); p++)
 	{
 		Stage turn = {MAX(stage.progress, LAST_PASS_PROGRESS * p / MAX(passes - 1, 1)),
 					  share_of_rest(run, stage.until, 1.0 / (passes - p)), stage.enough};
@@ -176,22 +181,19 @@ tidy_district(Routing *routing, Pass *pass)
 	} while (routing->loose_count < before && !routing->run->expired);
 }
 
-int32_t
+void
 finish_day(const Day *day, double until, bool confined)
 {
 	const Plan *plan = day->plan;
 	const Run *run = plan->problem->run;
-	int32_t broken;
 
 	if (run->now < until)
 		make_pass(day, (Pass){shorten_district, true, {0, until, 0}, confined, NONE},
 				  district_size(plan));
-	if (run->expired && plan->problem->lock_count == 0)
-		return NONE;
-	broken = make_pass(day, (Pass){.work = tidy_district}, district_size(plan));
-	if (!plan_serves_all(plan) && plan->problem->item_count > district_size(plan) && !run->expired)
+	if (!run->expired)
+		make_pass(day, (Pass){.work = tidy_district}, district_size(plan));
+	if (!run->expired && !plan_serves_all(plan) && count_districts(plan) > 1)
 		make_pass(day, (Pass){.work = tidy_district}, INT32_MAX);
-	return broken;
 }
 
 bool

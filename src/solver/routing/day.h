@@ -18,9 +18,11 @@ extern int32_t complete_day(const Day *day);
 /* Serves more, and lowers the freight. */
 extern void improve_day(const Day *day, Stage stage);
 
-/* Shortens the ways, between routes too unless `confined`, and breaks ties.  Returns as the first.
- */
-extern int32_t finish_day(const Day *day, double until, bool confined);
+/* Shortens the ways, between routes too unless `confined`, and breaks ties. */
+extern void finish_day(const Day *day, double until, bool confined);
+
+/* About how many a pass over the plan has. */
+extern int32_t count_districts(const Plan *plan);
 
 /* Whether some type, were one idle, could run the lock's own items as a route. */
 extern bool lock_can_run(const Day *day, int32_t lock);
