@@ -65,6 +65,7 @@ typedef struct Order
 	int32_t zone;     /* below zone_count, or NONE; read only for a vehicle with zones */
 	int32_t priority; /* a rank from 0, below order_count: the highest is served first */
 	bool has_spot;    /* it may go without a route, at spot_freight; never for a locked order */
+	bool was_spot;    /* the previous plan sent it so */
 	double spot_freight;
 } Order;
 

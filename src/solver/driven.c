@@ -216,13 +216,13 @@ search_and_bound(Plan *plan, const Parameters *parameters, Brief brief)
 	if (!brief.search)
 		return prove_only(plan, terms, until);
 	search(plan, (Stage){0, run->now + OPENING_SHARE * round, -INFINITY});
-	if (!run->expired)
+	if (run->now < until)
 		try_without_clock(plan, parameters, &terms, PROBE_SHARE * round, until);
 	if (!plan_serves_all(plan))
 		search(plan, (Stage){0, share_of_rest(run, until, 1 - BOUND_SHARE), INFINITY});
 	if (!plan_serves_all(plan))
 		return prove_only(plan, terms, until);
-	while (!is_settled(plan, &terms) && run->now + ROUND_GROWTH * round < until)
+	while (!is_settled(plan, &terms) && round > 0 && run->now + ROUND_GROWTH * round < until)
 	{
 		run_round(plan, &terms, brief.prove, run->now + round);
 		round *= ROUND_GROWTH;
@@ -267,7 +267,7 @@ solve_driven(Plan *best, const Parameters *parameters, Brief brief, Outcome *out
 	}
 	else
 	{
-		brief.seconds = until - shortening - run->now;
+		brief.seconds = MAX(until - shortening - run->now, 0);
 		findings = search_and_bound(best, parameters, brief);
 	}
 	run->progress.phase = "shortening";

@@ -102,8 +102,9 @@ repair_open(Repair *repair, const Bundling *bundling, double seconds)
 	changed = !plan_serves_all(plan);
 	repair->valid = complete_day(&repair->day) == NONE;
 	for (int32_t i = 0; i < problem->item_count && !changed; i++)
-		changed = repair->memory.of_item[i] !=
-				  (plan->route_of[i] == NONE ? NONE : repair->memory.of_route[plan->route_of[i]]);
+		changed =
+			repair->memory.of_item[i] !=
+			(plan->route_of[i] == NONE ? BY_SPOT : repair->memory.of_route[plan->route_of[i]]);
 	if (changed)
 		search(repair, repair->memory.move_cost, REPAIR_SHARE * seconds, -INFINITY);
 	if (!plan_serves_all(plan))

@@ -102,6 +102,8 @@ plan_from(Morning *morning, Instance instance, const InstancePlan *plan, double 
 {
 	PreviousPlan previous = {plan->route_count, plan->routes, plan->sequence, min_saving};
 
+	for (int32_t i = 0; i < morning->instance->order_count; i++)
+		morning->sample->orders[i].was_spot = morning->plan.unassigned[i] == SPOT;
 	instance.previous = &previous;
 	return plan_again(morning, &instance);
 }

@@ -54,6 +54,8 @@ cut_previous_plan(DepotGroup *group)
 	if (carried == NIL)
 		return NULL;
 
+	for (int32 i = 0; i < group->instance.order_count; i++)
+		group->orders[i].was_spot = group->deliveries[i]->saved_as_spot;
 	routes = palloc(sizeof(PlanRoute) * list_length(carried));
 	sequence = palloc(sizeof(int32) * list_length(carried));
 	foreach (cell, carried)

@@ -22,6 +22,7 @@ typedef struct SavedColumns
 	Column *stop;
 	Column *depot;
 	Column *vehicle;
+	Column *unassigned;
 } SavedColumns;
 
 static RowScan *
@@ -98,6 +99,9 @@ read_saved_order(Input *input, const RowScan *scan, const SavedColumns *columns,
 	if (key == NULL)
 		return false;
 	input->deliveries[key->index].saved_route = route;
+	input->deliveries[key->index].saved_as_spot =
+		!is_null(scan, columns->unassigned) &&
+		strcmp(read_text(scan, columns->unassigned), "spot") == 0;
 	if (!is_null(scan, columns->stop))
 		input->deliveries[key->index].saved_stop =
 			DatumGetInt32(scan->values[columns->stop->position]);
@@ -115,8 +119,10 @@ read_previous_plan(Input *input, const Column *order)
 		.stop = require_column_named(table, "stop_seq"),
 		.depot = require_column_named(table, "depot_id"),
 		.vehicle = require_column_named(table, "vehicle"),
+		.unassigned = require_column_named(table, "unassigned"),
 	};
-	Column *columns[] = {named.order, named.route, named.stop, named.depot, named.vehicle};
+	Column *columns[] = {named.order, named.route,   named.stop,
+						 named.depot, named.vehicle, named.unassigned};
 	Dictionary *routes = dictionary_create();
 	bool shares_orders = false;
 	RowScan *scan;

@@ -147,8 +147,9 @@ improve_day(const Day *day, Stage stage)
 	int32_t passes =
 		count_districts(plan) == 1 ? 1 : (int32_t) MIN(MAX(affordable, 1), MOST_PASSES);
 
-	for (int32_t p = 0;
-		 p < passes && !(p > 0 && plan_serves_all(plan) && plan->freight <= stage.enough); p++)
+	for (int32_t p = 0; p < passes && run->now < stage.until &&
+						!(p > 0 && plan_serves_all(plan) && plan->freight <= stage.enough);
+		 p++)
 	{
 		Stage turn = {MAX(stage.progress, LAST_PASS_PROGRESS * p / MAX(passes - 1, 1)),
 					  share_of_rest(run, stage.until, 1.0 / (passes - p)), stage.enough};

@@ -32,7 +32,9 @@ find_previous_routes(const Bundling *bundling, int32_t *of_item, int32_t *positi
 
 	for (int32_t i = 0; i < bundling->problem->item_count; i++)
 	{
-		of_item[i] = NONE;
+		const Order *order = &bundling->screening.instance->orders[bundling->first_order[i]];
+
+		of_item[i] = order->has_spot && order->was_spot ? BY_SPOT : NONE;
 		position[i] = bundling->screening.instance->order_count;
 	}
 	for (int32_t p = 0; p < previous->route_count; p++)
@@ -43,7 +45,7 @@ find_previous_routes(const Bundling *bundling, int32_t *of_item, int32_t *positi
 			spend(bundling->problem->run, 10);
 			if (item == NONE)
 				continue;
-			if (of_item[item] == NONE)
+			if (of_item[item] < 0)
 			{
 				of_item[item] = p;
 				position[item] = at;
@@ -78,10 +80,10 @@ match_routes(const Plan *plan, Memory *memory)
 	{
 		memory->of_route[route] = NONE;
 		FOR_EACH_ITEM (item, plan, route)
-			if (memory->of_item[item] != NONE)
+			if (memory->of_item[item] >= 0)
 				shared[memory->of_item[item]]++;
 		FOR_EACH_ITEM (item, plan, route)
-			if (memory->of_item[item] != NONE && shared[memory->of_item[item]] > 0)
+			if (memory->of_item[item] >= 0 && shared[memory->of_item[item]] > 0)
 			{
 				pairs[count++] = (SortEntry){-shared[memory->of_item[item]], item};
 				shared[memory->of_item[item]] = 0;

@@ -42,6 +42,9 @@ typedef struct Berth
 	int32_t previous_vehicle;
 } Berth;
 
+/* In place of a previous route. */
+#define BY_SPOT (-2)
+
 typedef struct Lifted
 {
 	int32_t job;
@@ -79,7 +82,7 @@ typedef struct Routing
 
 	/* For each job. */
 	int32_t *tour_of;
-	int32_t *previous; /* its route in the previous plan, or NONE; NULL without such a plan */
+	int32_t *previous; /* its route in the previous plan, BY_SPOT or NONE; NULL without one */
 	double *worth;     /* what leaving it behind counts */
 	bool *lifted;
 
@@ -166,8 +169,10 @@ tour_guide(const Weights *weights, int32_t count, double soft_reach)
 static inline bool
 is_moved(const Routing *routing, int32_t job, int32_t tour)
 {
-	return routing->previous != NULL && routing->previous[job] != NONE &&
-		   (tour == NONE || routing->berths[tour].previous != routing->previous[job]);
+	int32_t previous = routing->previous != NULL ? routing->previous[job] : NONE;
+
+	return previous != NONE &&
+		   previous != (tour == NONE ? BY_SPOT : routing->berths[tour].previous);
 }
 
 /* What it costs to have a job there, apart from the tour's bill.  The tour may be NONE. */

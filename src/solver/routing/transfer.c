@@ -109,7 +109,7 @@ take_district(const Day *day, Selection selection, double share, bool long_searc
 	for (int32_t j = 0; j < district->job_count && day->memory != NULL; j++)
 	{
 		routing->previous[j] = day->memory->of_item[district->jobs[j].number];
-		routing->totals.moves += routing->previous[j] != NONE;
+		routing->totals.moves += is_moved(routing, j, NONE);
 	}
 	for (int32_t m = 0; m < selection.count; m++)
 	{

@@ -11,7 +11,7 @@
 typedef struct Memory
 {
 	const PreviousPlan *plan;
-	int32_t *of_item;  /* its previous route, or NONE */
+	int32_t *of_item;  /* its previous route, BY_SPOT or NONE */
 	int32_t *of_route; /* for each route of the plan: the one that it continues, or NONE */
 	double move_cost;  /* what moving an item, or changing a vehicle, must save */
 } Memory;
