@@ -10,6 +10,9 @@
 
 #include "solver/lanes/lanes.h"
 
+/* In place of a resource: each item has a size of 1. */
+#define PRESENCE MOST_RESOURCES
+
 typedef struct Rounding
 {
 	double need;          /* in vehicles of the size rounded to */

@@ -7,7 +7,6 @@
 #include "solver/lanes/cliques.h"
 
 #define MOST_CALLS 20000
-#define RANDOM_DRAWS 32
 
 typedef struct Listing
 {
@@ -67,39 +66,4 @@ find_cliques(const Problem *problem)
 		if (extend(&listing, 0, problem->categories, 0, forks))
 			return listing.cliques;
 	}
-}
-
-/* Adds a maximal set around these compatible categories, chosen at random, unless it is there. */
-static void
-add_around(const Problem *problem, Cliques *cliques, uint64_t chosen)
-{
-	uint64_t open = problem->categories;
-
-	FOR_EACH_BIT (category, chosen)
-		open &= problem->compatible[category];
-	while ((open & ~chosen) != 0)
-	{
-		int32_t category = random_bit(problem->run, open & ~chosen);
-
-		chosen |= BIT(category);
-		open &= problem->compatible[category];
-	}
-	spend(problem->run, 200);
-	for (int32_t k = 0; k < cliques->count; k++)
-		if (cliques->sets[k] == chosen)
-			return;
-	if (cliques->count < MOST_CLIQUES)
-		cliques->sets[cliques->count++] = chosen;
-}
-
-Cliques
-sample_cliques(const Plan *plan)
-{
-	Cliques cliques = {.count = 0};
-
-	for (int32_t route = 0; route < plan->route_limit; route++)
-		add_around(plan->problem, &cliques, plan->routes[route].cargo.categories);
-	for (int32_t draw = 0; draw < RANDOM_DRAWS; draw++)
-		add_around(plan->problem, &cliques, 0);
-	return cliques;
 }

@@ -21,7 +21,4 @@ typedef struct Cliques
  */
 extern Cliques find_cliques(const Problem *problem);
 
-/* Maximal compatible sets: one for each of a plan's routes, at most 64, and some others. */
-extern Cliques sample_cliques(const Plan *plan);
-
 #endif

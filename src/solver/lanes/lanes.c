@@ -76,7 +76,6 @@ list_items(Lanes *lanes)
 			lane_item_of[i] = lane_item_of[leader[item->lock]];
 		lane_item = &lanes->items[lane_item_of[i]];
 		lane_item->visits += visits != NULL && visits[i];
-		lanes->total_visits += visits != NULL && visits[i];
 		lane_item->size[QUANTITY] += (double) item->quantity;
 		lane_item->size[VOLUME] += (double) item->volume;
 		lane_item->size[VISITS] = lane_item->visits;
@@ -141,26 +140,24 @@ static void
 list_levels(Lanes *lanes)
 {
 	const Problem *problem = lanes->problem;
-	int32_t vehicles = problem->vehicle_count;
+	double hauls[MAX_VEHICLES] = {0};
 
 	lanes->level_end = ALLOCATE(problem->run, int32_t, lanes->item_count);
-	lanes->haul = ALLOCATE(problem->run, double, (size_t) lanes->item_count *vehicles);
 	for (int32_t d = 0; d < lanes->item_count; d++)
 	{
-		double *haul = lanes->haul + (size_t) lanes->level_count * vehicles;
-		bool dearer = d == 0;
+		bool differs = d == 0;
 
-		for (int32_t v = 0; v < vehicles; v++)
+		for (int32_t v = 0; v < problem->vehicle_count; v++)
 		{
-			haul[v] = problem->vehicles[v].available == 0
-						  ? INFINITY
-						  : item_charge(problem, problem_item(lanes, d), v).haul;
-			dearer = dearer || haul[v] != haul[v - vehicles];
+			double haul = item_charge(problem, problem_item(lanes, d), v).haul;
+
+			differs |= haul != hauls[v] && problem->vehicles[v].available > 0;
+			hauls[v] = haul;
 		}
-		lanes->level_count += dearer;
+		lanes->level_count += differs;
 		lanes->items[d].level = lanes->level_count - 1;
 		lanes->level_end[lanes->level_count - 1] = d + 1;
-		spend(problem->run, INT64_C(10) * vehicles);
+		spend(problem->run, INT64_C(10) * problem->vehicle_count);
 	}
 }
 
@@ -225,12 +222,12 @@ fill_lanes(Lanes *lanes, const Compass *compass, const Cliques *cliques,
 	RELEASE(run, barred, inside, outside);
 }
 
-static Lanes *
-create(const Problem *problem, const Plan *plan, int32_t slack, int32_t most_lanes)
+Lanes *
+lanes_create(const Problem *problem, int32_t slack, int32_t most_lanes)
 {
 	Run *run = problem->run;
 	Lanes *lanes = ALLOCATE(run, Lanes, 1);
-	Cliques cliques = plan == NULL ? find_cliques(problem) : sample_cliques(plan);
+	Cliques cliques = find_cliques(problem);
 	Compass compass = compass_create(problem);
 	int32_t most_sectors = MAX(1, most_lanes / cliques.count);
 
@@ -239,10 +236,7 @@ create(const Problem *problem, const Plan *plan, int32_t slack, int32_t most_lan
 	choose_resources(lanes);
 	bar_vehicles(lanes);
 	list_levels(lanes);
-	if (plan == NULL)
-		list_covering_sectors(&compass, slack, most_sectors);
-	else
-		list_sampled_sectors(&compass, plan, most_sectors);
+	list_covering_sectors(&compass, slack, most_sectors);
 	lanes->sector_count = compass.sector_count;
 	lanes->clique_count = cliques.count;
 	lanes->lane_count = lanes->sector_count * cliques.count;
@@ -253,23 +247,10 @@ create(const Problem *problem, const Plan *plan, int32_t slack, int32_t most_lan
 	return lanes;
 }
 
-Lanes *
-lanes_for_bounds(const Problem *problem, int32_t slack, int32_t most_lanes)
-{
-	return create(problem, NULL, slack, most_lanes);
-}
-
-Lanes *
-lanes_for_plan(const Plan *plan, int32_t most_lanes)
-{
-	return create(plan->problem, plan, 0, most_lanes);
-}
-
 void
 lanes_free(Lanes *lanes)
 {
 	Run *run = lanes->problem->run;
 
-	RELEASE(run, lanes->items, lanes->item_of, lanes->level_end, lanes->haul, lanes->members,
-			lanes);
+	RELEASE(run, lanes->items, lanes->item_of, lanes->level_end, lanes->members, lanes);
 }

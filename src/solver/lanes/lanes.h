@@ -40,8 +40,8 @@ typedef struct Type
 	int32_t lane;
 	int32_t level;
 	int32_t vehicle;
-	int32_t idle; /* in a Layout: rounds since it was last used */
-	double count; /* in a Layout's support: how many routes */
+	int32_t idle; /* in a linear programme: rounds since it was last used */
+	double count; /* in a solution: how many routes */
 } Type;
 
 typedef struct Lanes
@@ -50,13 +50,11 @@ typedef struct Lanes
 	int32_t item_count;
 	LaneItem *items;  /* nearest first */
 	int32_t *item_of; /* for each of the problem's */
-	double total_visits;
 	int32_t resource_count;
 	double capacity[MAX_VEHICLES][MOST_RESOURCES];
 
 	int32_t level_count;
 	int32_t *level_end; /* the items before this are at that level or nearer */
-	double *haul;       /* [level * vehicle_count + vehicle]; infinite if it cannot go */
 
 	int32_t sector_count;
 	int32_t clique_count;
@@ -69,16 +67,12 @@ typedef struct Lanes
  * Lanes that hold every valid route.  Sectors that start within `slack` of each other merge, and
  * so do others while there would be more than about `most_lanes`.
  */
-extern Lanes *lanes_for_bounds(const Problem *problem, int32_t slack, int32_t most_lanes);
-
-/* Lanes that hold only valid routes: the plan's own, and a sample of about `most_lanes` others. */
-extern Lanes *lanes_for_plan(const Plan *plan, int32_t most_lanes);
+extern Lanes *lanes_create(const Problem *problem, int32_t slack, int32_t most_lanes);
 extern void lanes_free(Lanes *lanes);
 
 static inline bool
-item_fits(const Lanes *lanes, const LaneItem *item, int32_t vehicle)
+item_fits(const LaneItem *item, int32_t vehicle)
 {
-	(void) lanes;
 	return (item->barred & BIT(vehicle)) == 0;
 }
 
@@ -101,12 +95,6 @@ members_before(const Lanes *lanes, int32_t lane, int32_t end, int32_t word)
 	int32_t rest = end - word * 64;
 
 	return lane_members(lanes, lane)[word] & (rest < 64 ? BIT(rest) - 1 : UINT64_MAX);
-}
-
-static inline double
-level_haul(const Lanes *lanes, int32_t level, int32_t vehicle)
-{
-	return lanes->haul[(size_t) level * lanes->problem->vehicle_count + vehicle];
 }
 
 #endif

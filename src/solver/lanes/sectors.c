@@ -95,31 +95,3 @@ list_covering_sectors(Compass *compass, int32_t slack, int32_t most)
 	while ((compass->sector_count = list_sectors(compass, slack)) > most)
 		slack += slack / 4 + ANGLE_PER_DEGREE / 20;
 }
-
-void
-list_sampled_sectors(Compass *compass, const Plan *plan, int32_t most)
-{
-	Run *run = plan->problem->run;
-	Sector *sectors = compass->sectors;
-	int32_t count = list_sectors(compass, 0);
-	bool *needed = ALLOCATE(run, bool, count);
-	int32_t stride = (count + most - 1) / most;
-	int32_t offset = random_below(run, stride);
-	int32_t kept = 0;
-
-	for (int32_t route = 0; route < plan->route_limit && count > 1; route++)
-	{
-		int32_t after = 0;
-
-		while (after < count &&
-			   compass->azimuths[sectors[after].first] <= plan->routes[route].cargo.arc.start)
-			after++;
-		needed[(after + count - 1) % count] = true;
-		spend(run, after);
-	}
-	for (int32_t w = 0; w < count; w++)
-		if (needed[w] || w % stride == offset)
-			sectors[kept++] = sectors[w];
-	run_release(run, needed);
-	compass->sector_count = kept;
-}

@@ -32,7 +32,4 @@ extern void compass_free(Compass *compass);
 /* Lists at most `most` sectors, merging those that start within `slack`; each route is in one. */
 extern void list_covering_sectors(Compass *compass, int32_t slack, int32_t most);
 
-/* Lists sectors within the limit: one for each route of the plan, and up to `most` others. */
-extern void list_sampled_sectors(Compass *compass, const Plan *plan, int32_t most);
-
 #endif

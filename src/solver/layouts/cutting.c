@@ -36,7 +36,7 @@ cover_items(Layout *layout, const Network *network, int32_t most)
 		spend(run, (int64_t) lanes->lane_count * (4 + lanes->words / 8));
 		row->need = 1;
 		for (int32_t v = 0; v < lanes->problem->vehicle_count; v++)
-			row->weight[v] = item_fits(lanes, &lanes->items[d], v);
+			row->weight[v] = item_fits(&lanes->items[d], v);
 		layout_add_row(layout, NONE);
 		added++;
 	}

@@ -4,8 +4,6 @@
  */
 #include "solver/layouts/layout.h"
 
-#include "solver/layouts/fees.h"
-
 #define STAND_IN_COST 20 /* times the plan's freight */
 #define FLEET_OWNER (-2)
 #define MOST_ROUNDS 200
@@ -55,6 +53,25 @@ rebuild(Layout *layout, int32_t row_count, int32_t type_count)
 		enter_row(layout);
 }
 
+static void
+list_costs(Layout *layout)
+{
+	const Lanes *lanes = layout->lanes;
+	const Problem *problem = lanes->problem;
+
+	for (int32_t level = 0; level < lanes->level_count; level++)
+		for (int32_t v = 0; v < problem->vehicle_count; v++)
+		{
+			Charge charge =
+				item_charge(problem, problem_item(lanes, lanes->level_end[level] - 1), v);
+
+			layout->cost[level * problem->vehicle_count + v] =
+				problem->vehicles[v].available == 0 ? INFINITY
+													: route_price(problem, v, charge, 0, 0);
+			spend(problem->run, 15);
+		}
+}
+
 Layout *
 layout_create(const Lanes *lanes, const Plan *plan)
 {
@@ -82,7 +99,7 @@ layout_create(const Lanes *lanes, const Plan *plan)
 					   .level_storage = ALLOCATE(run, int32_t, (size_t) rows * lanes->lane_count)};
 	for (int32_t r = 0; r < rows; r++)
 		layout->rows[r].from_level = layout->level_storage + (size_t) r * lanes->lane_count;
-	layout->fees = share_stop_fees(lanes, plan, layout->cost);
+	list_costs(layout);
 	rebuild(layout, 0, 1);
 	for (int32_t v = 0; v < problem->vehicle_count; v++)
 	{
@@ -280,10 +297,10 @@ price_types(Layout *layout, int32_t *offer_count, double *dual_value)
 	const Simplex *simplex = layout->simplex;
 	SortEntry *paying = run_scratch(simplex->run, sizeof(SortEntry) * simplex->row_count);
 	int32_t paying_count = 0;
-	double magnitude = layout->fees;
+	double magnitude = 0;
 	double least = 0;
 
-	*dual_value = layout->fees;
+	*dual_value = 0;
 	for (int32_t r = 0; r < simplex->row_count; r++)
 	{
 		double dual = simplex_dual(simplex, r) * layout->unit;
@@ -338,7 +355,7 @@ static double
 read_support(Layout *layout)
 {
 	double stand_in = simplex_value(layout->simplex, 0);
-	double value = layout->fees + stand_in * STAND_IN_COST * layout->unit;
+	double value = stand_in * STAND_IN_COST * layout->unit;
 
 	layout->feasible = stand_in < WHOLE;
 	layout->support_count = 0;

@@ -37,8 +37,7 @@ typedef struct Layout
 	Row *rows;
 	Type *types;  /* types[0] is a stand-in that meets every row at a prohibitive cost */
 	double unit;  /* of cost in the programme */
-	double fees;  /* what every plan pays for stops, beside the types' costs */
-	double *cost; /* indexed as Lanes.haul */
+	double *cost; /* [level * vehicle_count + vehicle]; infinite if it cannot go */
 
 	/* Of the last solve. */
 	double value;

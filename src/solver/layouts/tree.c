@@ -59,22 +59,22 @@ routes_are_light(const Plan *plan)
 	return fill < LIGHT_FILL * plan->route_count;
 }
 
-/* Whether a route's type and its stops settle its freight, and every item rides. */
+/* Whether a route's type settles its freight, and every item rides. */
 static bool
 priced_by_type(const Plan *plan)
 {
 	const Problem *problem = plan->problem;
-	bool by_quantity = false;
+	bool by_load = false;
 
 	for (int32_t v = 0; v < problem->vehicle_count; v++)
 	{
 		const Vehicle *vehicle = &problem->vehicles[v];
 
-		by_quantity |= vehicle->cost_per_quantity > 0 ||
-					   (vehicle->band_count > 0 &&
-						vehicle->bands[vehicle->band_count - 1].price_per_quantity > 0);
+		by_load |= vehicle->cost_per_stop > 0 || vehicle->cost_per_quantity > 0 ||
+				   (vehicle->band_count > 0 &&
+					vehicle->bands[vehicle->band_count - 1].price_per_quantity > 0);
 	}
-	return !by_quantity && problem->zoned == 0 && problem->driving == NULL && !problem->has_spot &&
+	return !by_load && problem->zoned == 0 && problem->driving == NULL && !problem->has_spot &&
 		   plan_serves_all(plan);
 }
 
@@ -96,7 +96,7 @@ tree_create(Plan *best, Proof *proof)
 	tree->best = best;
 	tree->packed = plan_create(best->problem);
 	tree->proof = proof;
-	tree->lanes = lanes_for_bounds(best->problem, 0, MOST_LANES);
+	tree->lanes = lanes_create(best->problem, 0, MOST_LANES);
 	tree->layout = layout_create(tree->lanes, best);
 	tree->waiting.entries = ALLOCATE(run, SortEntry, MOST_BRANCHINGS + 2);
 	tree->nodes[0].parent = NONE;

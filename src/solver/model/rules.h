@@ -222,41 +222,4 @@ item_quote(const Problem *problem, const Item *item, const int32_t *fleet_left)
 	return best;
 }
 
-/* The next three know only prices by distance and by stop.  Use route_price(). */
-static inline double
-vehicle_haul(const Vehicle *vehicle, double distance)
-{
-	int32_t low = 0;
-	int32_t high = vehicle->band_count;
-
-	if (high == 0)
-		return vehicle->fixed_cost + vehicle->cost_per_km * distance;
-	while (low < high)
-	{
-		int32_t middle = (low + high) / 2;
-
-		if (distance <= vehicle->bands[middle].up_to)
-			high = middle;
-		else
-			low = middle + 1;
-	}
-	return low == vehicle->band_count ? INFINITY : vehicle->fixed_cost + vehicle->bands[low].price;
-}
-
-static inline double
-vehicle_bill(const Vehicle *vehicle, double haul, int32_t stops)
-{
-	double freight = haul + vehicle->cost_per_stop * stops;
-
-	return MAX(freight, vehicle->minimum_freight);
-}
-
-static inline double
-vehicle_freight(const Vehicle *vehicle, const Cargo *cargo)
-{
-	if (!vehicle_holds(vehicle, cargo->quantity, cargo->volume, cargo->stops))
-		return INFINITY;
-	return vehicle_bill(vehicle, vehicle_haul(vehicle, cargo->distance), cargo->stops);
-}
-
 #endif

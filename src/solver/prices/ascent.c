@@ -9,37 +9,42 @@
 
 #include "solver/prices/cuts.h"
 
-#define FIRST_STEP 0.6
+#define MOST_STEP 0.6
 #define LEAST_STEP 0.003
 #define STEP_AFTER_CUTS 0.1
 #define STEP_FACTOR 0.7
 #define BALANCE 4 /* the loss may be this many times the rise of a lap */
 
+/* Beyond this many items, the pool covers them too thinly for long steps. */
+#define CROWD 1000
+
 /* The step fades out over this many rounds before time is up. */
 #define LAST_ROUNDS 15
 
-/* Of all the work, about these shares go to rounds that prove, and to finding cuts. */
-#define THOROUGH_SHARE 0.4
+/* Of the time so far, about these shares go to rounds that prove, and to finding cuts. */
+#define THOROUGH_SHARE 0.3
 #define CUTTING_SHARE 0.25
-
-/* Rounding gains little where there are more routes than this. */
-#define MOST_CUT_ROUTES 300
+#define MOST_CUT_SHARE 0.04 /* of all the time, for one search */
 
 /* Progress is judged, and cuts are sought, once in so many rounds. */
 #define LAP 5
 
-/* The prices have settled when a lap adds, and the routes could gain, this part of the gap. */
-#define ROOT_TOLERANCE 0.01
-#define NODE_TOLERANCE 0.04
-#define MOST_NODE_LAPS 6
+/* As parts of the gap: a lap that adds less is steady, and a bound that trails by more is loose. */
+#define STEADY 0.015
+#define LOOSE 0.04
+#define WIDEST_GAP 0.02 /* of the cutoff: an early plan may be far off */
 
-/* Where the prices stand. */
-typedef struct Standing
+typedef struct Pace
 {
-	double bound; /* the best so far */
-	double value;
-	double loss;
-} Standing;
+	double step; /* the first, as a part of the most */
+	int32_t laps;
+	int32_t first_cut_lap;
+	int32_t last_cut_lap;
+} Pace;
+
+static const Pace paces[] = {[FROM_AFAR] = {1, INT32_MAX, 2, INT32_MAX},
+							 [NEW_BRANCH] = {0.65, 3, 1, 1},
+							 [POLISHING] = {0.08, 2, 0, 0}};
 
 Ascent
 ascent_open(Pricing *pricing, double cutoff, double until)
@@ -51,22 +56,14 @@ ascent_open(Pricing *pricing, double cutoff, double until)
 					.last_thorough = pricing->thorough_seconds};
 }
 
-/* Of a quick one. */
-static double
-round_time(const Ascent *ascent)
-{
-	double spent = ascent->pricing->relaxation->run->now - ascent->started;
-
-	return (spent - ascent->thorough_time + 1e-9) / (ascent->rounds + 1);
-}
-
-/* Before the last, which is thorough. */
+/* How many quick rounds there is time for, before a last thorough one. */
 static double
 rounds_left(const Ascent *ascent)
 {
-	double left = ascent->until - ascent->pricing->relaxation->run->now - ascent->last_thorough;
+	double now = ascent->pricing->relaxation->run->now;
+	double quick = (now - ascent->started - ascent->thorough_time + 1e-9) / (ascent->rounds + 1);
 
-	return fmax(left / round_time(ascent), 0.1);
+	return (ascent->until - now - ascent->last_thorough) / quick;
 }
 
 static void
@@ -75,10 +72,9 @@ run_round(Ascent *ascent, Standing *standing, double step, bool last_of_lap)
 	Relaxation *relaxation = ascent->pricing->relaxation;
 	Run *run = relaxation->run;
 	double started = run->now;
-	double spent = started - ascent->started;
-	bool thorough = ascent->last_thorough > ascent->until - started - 2 * round_time(ascent) ||
-					ascent->thorough_time + ascent->last_thorough <=
-						(last_of_lap ? 1.5 : 1) * THOROUGH_SHARE * spent;
+	double allowed = (last_of_lap ? 1.5 : 1) * THOROUGH_SHARE * (started - ascent->started);
+	bool thorough =
+		rounds_left(ascent) < 2 || ascent->thorough_time + ascent->last_thorough <= allowed;
 	double estimate = relaxation_price(ascent->pricing, thorough);
 
 	if (thorough)
@@ -91,41 +87,58 @@ run_round(Ascent *ascent, Standing *standing, double step, bool last_of_lap)
 	standing->loss = standing->value - estimate;
 	if (run->now < ascent->until)
 	{
-		master_solve(relaxation->master, step * fmin(rounds_left(ascent) / LAST_ROUNDS, 1));
+		master_solve(relaxation->master,
+					 step * fmin(fmax(rounds_left(ascent), 1) / LAST_ROUNDS, 1));
 		master_make_room(relaxation->master);
 	}
 	ascent->rounds++;
 }
 
 static int32_t
-seek_cuts(Ascent *ascent, bool settled)
+seek_cuts(Ascent *ascent)
 {
 	Relaxation *relaxation = ascent->pricing->relaxation;
 	double started = relaxation->run->now;
 	int32_t added;
 
-	if (relaxation->aim.route_count > MOST_CUT_ROUTES || rounds_left(ascent) < LAST_ROUNDS ||
-		(!settled && ascent->cutting_time > CUTTING_SHARE * (started - ascent->started)))
+	if (rounds_left(ascent) < LAST_ROUNDS ||
+		ascent->cutting_time > CUTTING_SHARE * (started - ascent->started))
 		return 0;
-	added = renew_cuts(relaxation, ascent->until);
+	added =
+		renew_cuts(relaxation, fmin(started + MOST_CUT_SHARE * (ascent->until - ascent->started),
+									ascent->until));
 	ascent->cutting_time += relaxation->run->now - started;
 	return added;
 }
 
-double
-ascend(Ascent *ascent, Proof *root)
+static double
+gap_of(const Ascent *ascent, const Standing *standing)
+{
+	return fmax(fmin(ascent->cutoff - standing->value, WIDEST_GAP * ascent->cutoff),
+				1e-8 * ascent->cutoff);
+}
+
+bool
+is_loose(const Ascent *ascent, const Standing *standing)
+{
+	return standing->value - standing->bound > LOOSE * gap_of(ascent, standing);
+}
+
+Standing
+ascend(Ascent *ascent, Climb climb, Proof *root)
 {
 	Relaxation *relaxation = ascent->pricing->relaxation;
-	double tolerance = root != NULL ? ROOT_TOLERANCE : NODE_TOLERANCE;
-	double step = FIRST_STEP;
+	const Pace *pace = &paces[climb];
+	double most_step = MOST_STEP * fmin((double) CROWD / relaxation->lanes->item_count, 1);
+	double step;
 	Standing standing = {-INFINITY, relaxation_value(relaxation), 0};
 
+	most_step = fmax(most_step, STEP_AFTER_CUTS / 2);
+	step = pace->step * most_step;
 	for (int32_t lap = 1;; lap++)
 	{
 		double before = standing.value;
-		double enough;
 		double rise;
-		bool settled;
 
 		for (int32_t round = 1; round <= LAP; round++)
 		{
@@ -133,18 +146,15 @@ ascend(Ascent *ascent, Proof *root)
 			if (root != NULL)
 				proof_raise(root, standing.bound);
 			if (standing.bound >= ascent->cutoff || relaxation->run->now >= ascent->until)
-				return standing.bound;
+				return standing;
 		}
-		enough = tolerance * fmax(ascent->cutoff - standing.value, 1e-8 * ascent->cutoff);
-		rise = fabs(standing.value - before);
-		settled = rise < enough && standing.value - standing.bound < 2 * enough;
+		rise = standing.value - before;
 		step = standing.loss > BALANCE * rise ? step * STEP_FACTOR : step / STEP_FACTOR;
-		step = MIN(MAX(step, LEAST_STEP), FIRST_STEP);
-		if (root == NULL && (settled || lap >= MOST_NODE_LAPS))
-			return standing.bound;
-		if ((root != NULL ? lap > 1 : lap <= 2) && seek_cuts(ascent, settled) > 0)
+		if (lap == pace->laps ||
+			(fabs(rise) < STEADY * gap_of(ascent, &standing) && !is_loose(ascent, &standing)))
+			return standing;
+		if (lap >= pace->first_cut_lap && lap <= pace->last_cut_lap && seek_cuts(ascent) > 0)
 			step = MAX(step, STEP_AFTER_CUTS);
-		if (settled)
-			return standing.bound;
+		step = MIN(MAX(step, LEAST_STEP), most_step);
 	}
 }

@@ -21,12 +21,28 @@ typedef struct Ascent
 	double last_thorough; /* of one round */
 } Ascent;
 
+/* Where the prices stand. */
+typedef struct Standing
+{
+	double bound; /* the best so far */
+	double value; /* the bound if no route gained, as of the last round */
+	double loss;
+} Standing;
+
+typedef enum Climb
+{
+	FROM_AFAR,
+	NEW_BRANCH, /* the prices had settled before one more row came */
+	POLISHING
+} Climb;
+
 extern Ascent ascent_open(Pricing *pricing, double cutoff, double until);
 
-/*
- * Returns a bound for all plans that meet the master's rows.  At the root it raises the proof as
- * it goes, and waits longer for the prices to settle; elsewhere that is NULL.
+/* The bound holds for all plans that meet the master's rows.  `root` is raised on the way, or NULL.
  */
-extern double ascend(Ascent *ascent, Proof *root);
+extern Standing ascend(Ascent *ascent, Climb climb, Proof *root);
+
+/* Whether more rounds could bring the bound much nearer to the value. */
+extern bool is_loose(const Ascent *ascent, const Standing *standing);
 
 #endif

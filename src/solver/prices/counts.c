@@ -33,7 +33,7 @@ counts_free(Counts *counts)
 Count
 count_of_routes(uint64_t vehicles, double sign, double limit)
 {
-	return (Count){PRESENCE, {1, 1, 1}, vehicles, false, sign, limit};
+	return (Count){PRESENCE, {1, 1, 1}, vehicles, false, sign, limit, 0};
 }
 
 /* The vehicle may be NONE. */
@@ -64,7 +64,8 @@ counts_add(Counts *counts, Count count, const uint64_t *items)
 	if (slot == MOST_COUNTS)
 		return NONE;
 	counts->counts[slot] = count;
-	counts->serials[slot]++;
+	if (count.tag == 0)
+		counts->counts[slot].tag = ++counts->last_tag;
 	counts->idle[slot] = 0;
 	counts->used.words[slot / 64] |= BIT(slot & 63);
 	counts->stale.words[slot / 64] |= BIT(slot & 63);
@@ -80,7 +81,7 @@ counts_add(Counts *counts, Count count, const uint64_t *items)
 	for (int32_t v = 0; v < lanes->problem->vehicle_count; v++)
 		enough_for(counts, v)[slot] =
 			count.resource == PRESENCE
-				? 1
+				? count.rounding.need / count.rounding.per_unit
 				: size_of_full_share(&count.rounding, lanes->capacity[v][count.resource]);
 	master_set_row(counts->master, counts->first_row + slot, count.sign * count.limit,
 				   counts->route_cost / (count.limit + 1), INFINITY);
@@ -123,9 +124,9 @@ tally_select(Tally *tally, const CountSet *rows, int32_t vehicle)
 		const Count *count = &counts->counts[slot];
 
 		if (has_bit(counts->used.words, slot) &&
-			(vehicle == NONE ? count->spot : (count->vehicles & BIT(vehicle)) != 0))
+			(vehicle == NONE ? count->cut : (count->vehicles & BIT(vehicle)) != 0))
 			tally->wanted.words[slot / 64] |= BIT(slot & 63);
-		tally->work += 2;
+		tally->work += 3;
 	}
 	tally_restart(tally);
 }
@@ -163,7 +164,7 @@ tally_bonus(Tally *tally)
 		tally->bonus += prices[slot] * (share - tally->shares[slot]);
 		tally->shares[slot] = share;
 		tally->touched.words[slot / 64] |= BIT(slot & 63);
-		tally->work += 6;
+		tally->work += 9;
 	}
 	tally->changed = (CountSet){{0}};
 	return tally->bonus;
@@ -188,7 +189,7 @@ tally_type(Tally *tally, const Type *type)
 		if (set_is_empty(&tally->open))
 			return;
 		tally_add(tally, ranking->items[place]);
-		tally->work += 3;
+		tally->work += 5;
 	}
 }
 

@@ -15,9 +15,6 @@
 #define COUNT_WORDS 4
 #define MOST_COUNTS (64 * COUNT_WORDS)
 
-/* In place of a resource: each item has a size of 1. */
-#define PRESENCE MOST_RESOURCES
-
 typedef struct CountSet
 {
 	uint64_t words[COUNT_WORDS];
@@ -37,9 +34,10 @@ typedef struct Count
 	int32_t resource;
 	Rounding rounding;
 	uint64_t vehicles;
-	bool spot;   /* an item that is on no route counts too, by its own share */
+	bool cut;    /* it may be dropped, and an item on no route counts too, by its own share */
 	double sign; /* 1 for at least, -1 for at most */
 	double limit;
+	int64_t tag; /* names it whatever its slot: below zero, or 0 to be given one above */
 } Count;
 
 typedef struct Counts
@@ -50,7 +48,7 @@ typedef struct Counts
 	int32_t first_row;
 	double route_cost; /* the scale of their prices */
 	Count counts[MOST_COUNTS];
-	int32_t serials[MOST_COUNTS]; /* which tell apart the counts that have had a slot */
+	int64_t last_tag;
 	int32_t idle[MOST_COUNTS];
 	CountSet used;
 	CountSet stale;    /* changed since the master's columns were written */
@@ -132,7 +130,7 @@ tally_add(Tally *tally, int32_t item)
 
 			tally->sizes[slot] +=
 				resource == PRESENCE ? 1 : counts->lanes->items[item].size[resource];
-			tally->work += 3;
+			tally->work += 5;
 			if (tally->sizes[slot] >= tally->enough[slot])
 				tally->open.words[word] &= ~BIT(bit);
 		}

@@ -4,7 +4,7 @@
  */
 #include "solver/prices/cuts.h"
 
-#include "solver/bound/separation.h"
+#include "solver/bound/parity.h"
 
 /* The master's solution is rough, and these are its noise. */
 #define LEAST_AMOUNT 0.002
@@ -17,7 +17,13 @@
 #define LONG_IDLE 3
 
 #define MOST_TYPES 1500
+#define TYPES_PER_ROUTE 6
+#define SECONDS_PER_LINK 1.2e-8
+
+/* Rounding gains little where there are more routes than this. */
+#define MOST_ROUTES 200
 #define CUTS_PER_ROUND 24
+#define ODD_SETS_PER_ROUND 8
 
 /* These many rows are kept for the branches. */
 #define SPARE_COUNTS 32
@@ -122,7 +128,7 @@ drop_idle_cuts(Counts *counts)
 		int32_t row = counts->first_row + slot;
 
 		counts->idle[slot] = counts->master->prices[row] > 0 ? 0 : counts->idle[slot] + 1;
-		if (counts->counts[slot].resource != PRESENCE && counts->idle[slot] >= LONG_IDLE)
+		if (counts->counts[slot].cut && counts->idle[slot] >= LONG_IDLE)
 			counts_remove(counts, slot);
 		else
 			spare--;
@@ -130,36 +136,60 @@ drop_idle_cuts(Counts *counts)
 	return spare;
 }
 
+/* It frees them. */
+static int32_t
+add_cuts(Relaxation *relaxation, Cuts found)
+{
+	int32_t added = 0;
+
+	for (int32_t c = 0; c < found.count; c++)
+	{
+		const Cut *cut = &found.cuts[c];
+
+		/* Items of no size need a route too, but no share of them would count. */
+		if (cut->violation < LEAST_VIOLATION || cut->size == 0)
+			continue;
+		counts_add(
+			relaxation->counts,
+			(Count){cut->resource, cut->rounding, UINT64_MAX, true, 1, cut->rounding.need, 0},
+			found.items + (size_t) c * relaxation->lanes->words);
+		added++;
+	}
+	RELEASE(relaxation->run, found.cuts, found.items);
+	return added;
+}
+
+/* About what it takes to link the types in use with their members. */
+static double
+network_seconds(const Relaxation *relaxation)
+{
+	const Lanes *lanes = relaxation->lanes;
+	double part = MIN((double) lanes->problem->max_angle / FULL_CIRCLE, 1);
+
+	return SECONDS_PER_LINK * part * lanes->item_count *
+		   MIN(TYPES_PER_ROUTE * relaxation->aim.route_count, MOST_TYPES);
+}
+
 int32_t
 renew_cuts(Relaxation *relaxation, double until)
 {
-	const Lanes *lanes = relaxation->lanes;
-	Counts *counts = relaxation->counts;
-	int32_t room = drop_idle_cuts(counts) - SPARE_COUNTS;
+	int32_t room = drop_idle_cuts(relaxation->counts) - SPARE_COUNTS;
 	int32_t added = 0;
 
-	if (room > 0)
+	if (room > 0 && relaxation->aim.route_count <= MOST_ROUTES &&
+		relaxation->run->now + network_seconds(relaxation) < until)
 	{
 		Support support = read_support(relaxation, LEAST_AMOUNT);
-		Network network = network_create(lanes, support.types, support.count, support.holds);
-		Cuts found = find_cuts(&network, MIN(room, CUTS_PER_ROUND), until);
+		Network network =
+			network_create(relaxation->lanes, support.types, support.count, support.holds);
 
-		for (int32_t c = 0; c < found.count; c++)
-		{
-			const Cut *cut = &found.cuts[c];
-
-			/* Items of no size need a route too, but no share of them would count. */
-			if (cut->violation < LEAST_VIOLATION || cut->size == 0)
-				continue;
-			counts_add(
-				counts,
-				(Count){cut->resource, cut->rounding, UINT64_MAX, true, 1, cut->rounding.need},
-				found.items + (size_t) c * lanes->words);
-			added++;
-		}
+		added = add_cuts(relaxation, find_cuts(&network, MIN(room, CUTS_PER_ROUND), until));
+		if (added < room)
+			added += add_cuts(relaxation,
+							  find_odd_sets(&network, MIN(room - added, ODD_SETS_PER_ROUND)));
 		network_free(&network);
-		RELEASE(relaxation->run, support.types, support.holds, found.cuts, found.items);
+		RELEASE(relaxation->run, support.types, support.holds);
 	}
-	counts_settle(counts);
+	counts_settle(relaxation->counts);
 	return added;
 }

@@ -13,9 +13,12 @@
 
 #define TRIALS 6
 #define TRIAL_STEP 1.0
+#define HIGH_WEIGHT 0.25
 #define PREFERENCE_FOR_ALL 3
-#define LEAST_FRACTION 0.08
-#define DISTANCES 12
+#define LEAST_FRACTION 0.015
+#define DISTANCES 6
+#define SINGLE_ITEMS 30
+#define SINGLE_PREFERENCE 0.8
 
 typedef struct Trial
 {
@@ -96,6 +99,23 @@ consider_set(Trials *trials, double preference)
 	}
 }
 
+/* The items that only these cliques hold, beyond each of some distances, and all of them. */
+static void
+consider_depths(Trials *trials, uint64_t cliques)
+{
+	const Lanes *lanes = trials->relaxation->lanes;
+
+	memset(trials->items, 0, sizeof(uint64_t) * lanes->words);
+	for (int32_t d = lanes->item_count - 1, next = d; d >= 0; d--)
+	{
+		trials->items[d / 64] |= (uint64_t) ((lanes->items[d].cliques & ~cliques) == 0) << (d & 63);
+		if (d > 0 && (d > next || lanes->items[d - 1].level == lanes->items[d].level))
+			continue;
+		consider_set(trials, d > 0 ? 1 : PREFERENCE_FOR_ALL);
+		next = d - lanes->item_count / DISTANCES;
+	}
+}
+
 static void
 list_trials(Trials *trials)
 {
@@ -103,17 +123,9 @@ list_trials(Trials *trials)
 	const Counts *counts = trials->relaxation->counts;
 	size_t bytes = sizeof(uint64_t) * lanes->words;
 
-	memset(trials->items, 0xff, bytes);
-	consider_set(trials, PREFERENCE_FOR_ALL);
-	memset(trials->items, 0, bytes);
-	for (int32_t d = lanes->item_count - 1, next = d; d > 0; d--)
-	{
-		trials->items[d / 64] |= BIT(d & 63);
-		if (d > next || lanes->items[d - 1].level == lanes->items[d].level)
-			continue;
-		consider_set(trials, 1);
-		next = d - lanes->item_count / DISTANCES;
-	}
+	consider_depths(trials, UINT64_MAX);
+	for (int32_t clique = 0; clique < lanes->clique_count && lanes->clique_count > 1; clique++)
+		consider_depths(trials, BIT(clique));
 	FOR_EACH_COUNT (slot, counts->used)
 	{
 		if (counts->master->prices[counts->first_row + slot] == 0)
@@ -124,6 +136,15 @@ list_trials(Trials *trials)
 		spend(trials->relaxation->run, INT64_C(2) * lanes->item_count);
 		consider_set(trials, 1);
 	}
+	for (int32_t d = 0; d < lanes->item_count; d++)
+	{
+		if (random_below(trials->relaxation->run, lanes->item_count) >= SINGLE_ITEMS &&
+			trials->count == TRIALS)
+			continue;
+		memset(trials->items, 0, bytes);
+		trials->items[d / 64] = BIT(d & 63);
+		consider_set(trials, SINGLE_PREFERENCE);
+	}
 }
 
 /* The product of what the two sides would cost more, if there were no routes but the pool's. */
@@ -132,7 +153,7 @@ try_sides(Relaxation *relaxation, const Disjunction *disjunction, const Snapshot
 {
 	Master *master = relaxation->master;
 	int32_t slot = counts_add(relaxation->counts, side_of(disjunction, 1), disjunction->items);
-	double score = 1;
+	double gains[2];
 
 	if (slot == NONE)
 		return 0;
@@ -144,7 +165,7 @@ try_sides(Relaxation *relaxation, const Disjunction *disjunction, const Snapshot
 
 		master_hasten(master, row);
 		master_solve(master, TRIAL_STEP);
-		score *= MAX(master_estimate(master) - before, 1e-4 * relaxation->route_cost);
+		gains[side] = fmax(master_estimate(master) - before, 1e-4 * relaxation->route_cost);
 		master_restore(master, start);
 		if (side == 1)
 		{
@@ -153,7 +174,8 @@ try_sides(Relaxation *relaxation, const Disjunction *disjunction, const Snapshot
 		}
 	}
 	counts_remove(relaxation->counts, slot);
-	return score;
+	return fmin(gains[0], gains[1]) *
+		   pow(fmax(gains[0], gains[1]) / fmin(gains[0], gains[1]), HIGH_WEIGHT);
 }
 
 Disjunction

@@ -186,7 +186,7 @@ value_items(Market *market, bool divisible)
 			measured(workload->own + item * workload->measure_count, prices, width);
 		market->pays[place] = 0;
 		market->piece_at[place] = market->next_place[place] = NONE;
-		spend(relaxation->run, 20 + 2 * width);
+		spend(relaxation->run, 40 + 3 * width);
 		if (!(market->values[place] > 0))
 			continue;
 		if (count > 0 && (width == 0 || visit == NONE || visit != workload->visit[item]))

@@ -142,7 +142,7 @@ find_walks(Labelling *labelling)
 			label = &labelling->labels[here->first_label + 1 + tick - here->opens];
 			step_in(labelling, here, tick, label);
 			stay_on(labelling, node, tick, label);
-			spend(labelling->run, 15 + 3 * here->step_count + 30 * (node - here->stop));
+			spend(labelling->run, 25 + 4 * here->step_count + 30 * (node - here->stop));
 		}
 }
 

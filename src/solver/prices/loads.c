@@ -17,6 +17,10 @@
 /* A round that need not be thorough sweeps about this many of a family's lanes. */
 #define QUICK_LANES 3
 
+/* It mostly passes over a family whose best route last fell short by this part of its bill. */
+#define SLEEP_GAP 0.015
+#define WAKING 0.2
+
 /* Routes of up to this many items are priced whole: on their own units, or on a rounded grid. */
 #define SHORT_ROUTE 12
 #define VERY_SHORT_ROUTE 5
@@ -53,8 +57,10 @@ typedef struct LoadPricing
 	Grid grids[MAX_VEHICLES];
 	int32_t family_count;
 	Family *families;
-	double eagerness; /* routes offered, for each vehicle that a family's items would fill */
-	int64_t offered;  /* items on those, this round */
+	double *shortfalls; /* by what part of its bill each one's best route last failed to gain */
+	double shortfall;   /* the same, for the one being swept */
+	double eagerness;   /* routes offered, for each vehicle that a family's items would fill */
+	int64_t offered;    /* items on those, this round */
 
 	Market market;
 	Filling filling;
@@ -87,7 +93,7 @@ table_item(LoadPricing *loads, int32_t place)
 		return;
 	loads->tabled[loads->table.count] = place;
 	table_add(&loads->table, cells_at(loads, place), loads->market.values[place]);
-	spend(loads->pricing.relaxation->run, 15 + loads->table.cells / 5);
+	spend(loads->pricing.relaxation->run, 20 + loads->table.cells / 3);
 }
 
 static void
@@ -111,7 +117,9 @@ close_level(LoadPricing *loads, Find find, const int32_t *leaders, int32_t count
 	find.gain = find.empty_gain +
 				(grid->cells > 0 ? table_best(&loads->table, &terms->ramp, grid->cell, &find.filled)
 								 : filling_best(&loads->filling, &terms->ramp));
-	spend(relaxation->run, 20 + (terms->ramp.slopes[1] > 0 ? grid->cells : 0));
+	spend(relaxation->run, 35 + (terms->ramp.slopes[1] > 0 ? grid->cells : 0));
+	loads->shortfall =
+		MIN(loads->shortfall, -find.gain / (terms->base + 1e-3 * relaxation->route_cost));
 	if (!(find.gain > 0))
 		return;
 	for (int32_t l = 0; l < count; l++)
@@ -161,7 +169,7 @@ sweep_lane(LoadPricing *loads, int32_t sector)
 			filling_add(&loads->filling, market->piece_at[place]);
 			find.mark = MIN(find.mark, market->piece_at[place]);
 		}
-		spend(market->relaxation->run, 8);
+		spend(market->relaxation->run, 12);
 	}
 	if (count > 0)
 		close_level(loads, find, leaders, count);
@@ -328,7 +336,7 @@ choose_finds(LoadPricing *loads)
 }
 
 static void
-price_family(LoadPricing *loads, const Family *family, bool thorough)
+price_family(LoadPricing *loads, const Family *family, double *shortfall, bool thorough)
 {
 	Run *run = loads->pricing.relaxation->run;
 	bool whole = loads->grids[family->vehicle].cells > 0;
@@ -338,12 +346,17 @@ price_family(LoadPricing *loads, const Family *family, bool thorough)
 			: (int32_t) ceil((family->end_sector - family->first_sector) / (double) QUICK_LANES);
 	int32_t count;
 
+	if (!thorough && *shortfall > SLEEP_GAP && !random_chance(run, WAKING))
+		return;
+	loads->shortfall = INFINITY;
+	*shortfall = INFINITY;
 	if (!market_open(&loads->market, family, &loads->tolls[family->vehicle], !whole))
 		return;
 	loads->filling.count = loads->market.piece_count;
 	for (int32_t sector = family->first_sector + random_below(run, stride);
 		 sector < family->end_sector && !run->expired; sector += stride)
 		sweep_lane(loads, sector);
+	*shortfall = loads->shortfall;
 	count = choose_finds(loads);
 	if (whole)
 		offer_whole(loads, count);
@@ -367,7 +380,7 @@ price_loads(Pricing *pricing, bool thorough)
 
 		if (f == 0 || family->vehicle != relaxation->tally->vehicle)
 			tally_open(relaxation->tally, relaxation->counts, family->vehicle);
-		price_family(loads, family, thorough);
+		price_family(loads, family, &loads->shortfalls[family - loads->families], thorough);
 	}
 	loads->eagerness *= (double) loads->offered > wanted ? 0.7 : 1.3;
 	loads->eagerness = MIN(MAX(loads->eagerness, 0.05), MOST_EAGERNESS);
@@ -444,8 +457,9 @@ free_loads(Pricing *pricing)
 	LoadPricing *loads = (LoadPricing *) pricing;
 
 	market_free(&loads->market);
-	RELEASE(pricing->relaxation->run, loads->tolls, loads->families, loads->filling.present,
-			loads->table.rows, loads->tabled, loads->finds, loads->chosen, loads);
+	RELEASE(pricing->relaxation->run, loads->tolls, loads->families, loads->shortfalls,
+			loads->filling.present, loads->table.rows, loads->tabled, loads->finds, loads->chosen,
+			loads);
 }
 
 Pricing *
@@ -481,6 +495,7 @@ load_pricing_create(Relaxation *relaxation)
 		list_families(loads, v, most);
 	}
 	loads->table.rows = ALLOCATE(run, double, table_size);
+	loads->shortfalls = ALLOCATE(run, double, loads->family_count);
 	add_toll_rows(loads);
 	return &loads->pricing;
 }

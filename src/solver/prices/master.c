@@ -7,7 +7,7 @@
 #include <string.h>
 
 /* A solve moves the centres so many times, and visits the columns so often after each. */
-#define CENTRINGS 6
+#define CENTRINGS 4
 #define PASSES 2
 
 #define BOOST_GROWTH 1.3
@@ -84,6 +84,27 @@ master_set_price(Master *master, int32_t row, double price)
 }
 
 void
+master_set_prices(Master *master, const double *prices)
+{
+	for (int32_t r = 0; r < master->row_count; r++)
+	{
+		master_set_price(master, r, prices[r]);
+		master->strides[r].boost = 1;
+	}
+	spend(master->run, INT64_C(4) * master->row_count);
+}
+
+void
+master_clear(Master *master)
+{
+	master->column_count = master->entry_count = 0;
+	memset(master->hashes, 0, sizeof(uint64_t) * (master->hash_mask + 1));
+	for (int32_t r = 0; r < master->row_count; r++)
+		master->rows[r].lack = master->strides[r].need;
+	spend(master->run, INT64_C(2) * master->row_count + master->column_room);
+}
+
+void
 master_hasten(Master *master, int32_t row)
 {
 	master->strides[row].boost = HASTY_BOOST;
@@ -143,7 +164,9 @@ master_add_column(Master *master, Type type, double cost, const Entry *entries, 
 	if (*slot == hash)
 		return false;
 	*slot = hash;
-	type.count = type.idle = 0;
+	type.idle = 0;
+	for (int32_t e = 0; e < length && type.count > 0; e++)
+		master->rows[entries[e].row].lack -= type.count * entries[e].share;
 	master->columns[master->column_count++] =
 		(Column){type, cost, 0, hash, master->columns_added++, master->entry_count, length};
 	memcpy(master->entries + master->entry_count, entries, sizeof(Entry) * length);
@@ -301,12 +324,8 @@ master_restore(Master *master, const Snapshot *snapshot)
 		}
 		column->type.count = amount;
 	}
-	for (int32_t r = 0; r < master->row_count; r++)
-	{
-		master_set_price(master, r, snapshot->prices[r]);
-		master->strides[r].boost = 1;
-	}
-	spend(master->run, INT64_C(4) * (master->column_count + master->row_count));
+	master_set_prices(master, snapshot->prices);
+	spend(master->run, INT64_C(4) * master->column_count);
 }
 
 double
@@ -397,9 +416,9 @@ pass(Master *master, int32_t count)
 		{
 			adjust_amount(master, column, gain);
 			active[kept++] = c;
-			spend(run, 10 + 3 * column->length / 2);
+			spend(run, 25 + 5 * column->length / 2);
 		}
-		spend(run, 15 + column->length / 2);
+		spend(run, 25 + column->length);
 	}
 	return kept;
 }

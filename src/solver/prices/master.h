@@ -95,7 +95,13 @@ extern void master_set_price(Master *master, int32_t row, double price);
 /* For a row whose price is known to have far to go. */
 extern void master_hasten(Master *master, int32_t row);
 
-/* Returns false if the column is there already, or there is no room for it. */
+extern void master_set_prices(Master *master, const double *prices);
+
+/* Empties the pool. */
+extern void master_clear(Master *master);
+
+/* Its amount is the type's count.  Returns false if the column is there already, or there is no
+ * room for it. */
 extern bool master_add_column(Master *master, Type type, double cost, const Entry *entries,
 							  int32_t length);
 

@@ -38,8 +38,8 @@ affordable_lanes(const Problem *problem, double seconds)
 		members += holding[problem->items[i].category];
 	fineness = seconds / (SWEEPS * SECONDS_PER_MEMBER * members * problem->vehicle_count);
 	fineness = MIN(MAX(fineness, LEAST_FINENESS), MOST_FINENESS);
-	return lanes_for_bounds(problem, (int32_t) (problem->max_angle / fineness),
-							(int32_t) MIN(MOST_LANES, MOST_LANE_BITS / problem->item_count));
+	return lanes_create(problem, (int32_t) (problem->max_angle / fineness),
+						(int32_t) MIN(MOST_LANES, MOST_LANE_BITS / problem->item_count));
 }
 
 /* The pricing may be NULL.  It frees both. */
@@ -74,7 +74,7 @@ prove_by_walks(Proof *proof, const Plan *plan, double cutoff, double until)
 
 	if (!roadmap_open(&roadmap, proof->problem))
 		return;
-	relaxation = relaxation_create(lanes_for_bounds(&roadmap.problem, FULL_CIRCLE, 1),
+	relaxation = relaxation_create(lanes_create(&roadmap.problem, FULL_CIRCLE, 1),
 								   &proof->allowance, (Aim){plan->freight, plan->route_count});
 	pricing = walk_pricing_create(relaxation, &roadmap, until - relaxation->run->now);
 	if (pricing != NULL && !relaxation->run->expired)

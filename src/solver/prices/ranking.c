@@ -42,7 +42,7 @@ sort_items(const Lanes *lanes, int32_t vehicle, const Level *charges, SortEntry 
 	int32_t count = 0;
 
 	for (int32_t d = 0; d < lanes->item_count; d++)
-		if (item_fits(lanes, &lanes->items[d], vehicle) && !isinf(charges[d].charge.haul) &&
+		if (item_fits(&lanes->items[d], vehicle) && !isinf(charges[d].charge.haul) &&
 			!item_is_closed(lanes, d))
 			order[count++] = (SortEntry){charges[d].reach, d};
 	sort_entries(problem->run, order, count);

@@ -115,7 +115,7 @@ list_closed_locks(Relaxation *relaxation, int32_t vehicle, Level *charges)
 		double length = (returns ? 2 : 1) * charges[d].reach;
 		double price;
 
-		if (!item_is_closed(lanes, d) || !item_fits(lanes, &lanes->items[d], vehicle))
+		if (!item_is_closed(lanes, d) || !item_fits(&lanes->items[d], vehicle))
 			continue;
 		if (problem->driving != NULL)
 			length = MAX(length, own[MEASURE_WAY]) * workload->least_length;

@@ -17,10 +17,10 @@
 #define MOST_BATCHES 4 /* for one vehicle and clique */
 
 /* There must be time for so many rounds of each kind, at this much for each step of a label. */
-#define QUICK_ROUNDS 20
+#define QUICK_ROUNDS 16
 #define THOROUGH_ROUNDS 2
 #define QUICK_STEPS 30
-#define SECONDS_PER_STEP 2.5e-9
+#define SECONDS_PER_STEP 3.3e-9
 #define MOST_LABELS 4e5
 
 /* A walk is offered unless this many of the ring's have already passed its last item. */
