@@ -219,7 +219,7 @@ audit_input(Input *input)
 		report_unassigned(input, NULL);
 
 	plan->input = input;
-	plan->groups = group_by_depot(input, STILL_LOCATED);
+	plan->groups = group_by_depot(input, STILL_LOCATED, host);
 	plan->routes = form_routes(input);
 	foreach (cell, plan->routes)
 	{

@@ -7,7 +7,13 @@
 
 #include "pg/input/delivery.h"
 
-/* Takes the orders of one customer at one place, sets their `visit`, and returns how many. */
-extern int32 number_visits(Delivery *const *deliveries, int32 count);
+/* Gives sorted orders their usual visits, and keeps them sorted. */
+extern void divide_into_visits(Delivery **sorted, int32 count);
+
+/*
+ * Reorders some orders of one door, and gives them the fewest visits that their own windows allow.
+ * Those that would get the visit `shunned` get another, if they can; NAN shuns none.
+ */
+extern void share_visits(Delivery **deliveries, int32 count, double shunned);
 
 #endif

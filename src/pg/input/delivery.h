@@ -43,7 +43,10 @@ typedef struct Delivery
 	const SavedRoute *saved_route; /* NULL if the previous plan did not carry it */
 	int32 saved_stop;
 	bool saved_as_spot;
-	int32 visit; /* tells apart the stops of a customer whose windows do not all meet */
+
+	/* These tell apart the stops of a customer whose windows do not all meet: see visits.c. */
+	double visit;
+	double usual_visit;
 
 	/* The user's own plan, for an audit. */
 	const Key *route_key;

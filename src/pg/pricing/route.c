@@ -88,3 +88,22 @@ begins_stop(const Route *route, int32 position)
 	return position == 0 || orders[route->deliveries[position]->index].stop !=
 								orders[route->deliveries[position - 1]->index].stop;
 }
+
+static int
+compare_order_keys(const void *a, const void *b, void *unused)
+{
+	return compare_keys((*(Delivery *const *) a)->key, (*(Delivery *const *) b)->key);
+}
+
+void
+sort_within_stops(Route *route)
+{
+	for (int32 first = 0, end = 1; end <= route->count; end++)
+	{
+		if (end < route->count && !begins_stop(route, end))
+			continue;
+		qsort_interruptible(route->deliveries + first, end - first, sizeof(Delivery *),
+							compare_order_keys, NULL);
+		first = end;
+	}
+}

@@ -50,4 +50,7 @@ extern void measure_route(Route *route, int32 vehicle, const Host *host);
 /* Does the located order at this position begin a stop? */
 extern bool begins_stop(const Route *route, int32 position);
 
+/* So a route that is planned again has the same rows, whichever way the solver came to it. */
+extern void sort_within_stops(Route *route);
+
 #endif

@@ -26,26 +26,6 @@ refuse_wrong_plan(const DepotGroup *group, Fault fault)
 		errhint("This is a bug in papecp. Please report it; another seed may avoid it."));
 }
 
-static int
-compare_order_keys(const void *a, const void *b, void *unused)
-{
-	return compare_keys((*(Delivery *const *) a)->key, (*(Delivery *const *) b)->key);
-}
-
-/* So a route that is planned again has the same rows, whichever way the solver came to it. */
-static void
-sort_within_stops(Route *route)
-{
-	for (int32 first = 0, end = 1; end <= route->count; end++)
-	{
-		if (end < route->count && !begins_stop(route, end))
-			continue;
-		qsort_interruptible(route->deliveries + first, end - first, sizeof(Delivery *),
-							compare_order_keys, NULL);
-		first = end;
-	}
-}
-
 static Route *
 take_route(const DepotGroup *group, const InstancePlan *plan, const PlanRoute *planned,
 		   const Host *host)

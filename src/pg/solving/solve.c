@@ -19,6 +19,7 @@
 #include "pg/solving/instances.h"
 #include "pg/solving/locks.h"
 #include "pg/solving/methods.h"
+#include "pg/solving/needless_visits.h"
 #include "pg/solving/notices.h"
 #include "pg/solving/numbering.h"
 #include "pg/solving/solve.h"
@@ -143,12 +144,12 @@ add_depot_plan(DayPlan *day, const DepotPlan *plan)
 
 /* It starts with the spot orders of depots that have no vehicles, which are in no group. */
 static DayPlan *
-begin_day_plan(Input *input)
+begin_day_plan(Input *input, const Host *host)
 {
 	DayPlan *plan = palloc0(sizeof(DayPlan));
 
 	plan->input = input;
-	plan->groups = group_by_depot(input, 0);
+	plan->groups = group_by_depot(input, 0, host);
 	plan->freight = int64_to_numeric(0);
 	for (int32 i = 0; i < input->count; i++)
 	{
@@ -172,13 +173,14 @@ solve_input(Input *input)
 	if (input->call->request.strict)
 		report_unassigned(input, NULL);
 
-	plan = begin_day_plan(input);
+	plan = begin_day_plan(input, host);
 	refuse_unknown_rules(input, plan->groups);
 	refuse_locks_across_depots(input, plan->groups);
 	depot_plans = solve_exactly(input, plan->groups, host);
 	foreach (cell, depot_plans)
 		add_depot_plan(plan, lfirst(cell));
 	plan->routes = number_routes(input, depot_plans);
+	drop_needless_visits(plan, host);
 	measure_tours(plan, host);
 
 	report_unassigned(input, explain_short_fleet(input, depot_plans));
