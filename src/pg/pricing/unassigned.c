@@ -41,17 +41,32 @@ join_sentences(const char *first, const char *second)
 	return psprintf("%s %s", first, second);
 }
 
+/* As on a night shift, with windows of the next morning written as times of day. */
+static bool
+has_window_before_opening(const Input *input)
+{
+	for (int32 i = 0; i < input->count; i++)
+	{
+		const Delivery *delivery = &input->deliveries[i];
+
+		CHECK_FOR_INTERRUPTS();
+		if (delivery->reasons == BECAUSE(REASON_UNREACHABLE) &&
+			delivery->terms->window_end < delivery->depot->opens)
+			return true;
+	}
+	return false;
+}
+
 static const char *
-advise(const int32 *counts)
+advise(const Input *input, const int32 *counts)
 {
 	const char *hint = NULL;
 
 	if (counts[REASON_TOO_FAR] > 0)
 		hint = "For too_far, look for swapped longitude and latitude, or raise the "
 			   "\"max_distance\" option.";
-	if (counts[REASON_INVALID_WINDOW] > 0)
-		hint = join_sentences(hint, "For invalid_window, write a time past midnight as an "
-									"interval, such as '26:00'.");
+	if (counts[REASON_INVALID_WINDOW] > 0 || has_window_before_opening(input))
+		hint = join_sentences(hint, "Write a time past midnight as an interval, such as '26:00'.");
 	return hint;
 }
 
@@ -95,7 +110,7 @@ report_unassigned(Input *input, const char *of_fleet)
 		ereport(ERROR, errcode(ERRCODE_DATA_EXCEPTION), errmsg_internal("%s", message),
 				errdetail_internal("%s", detail),
 				errhint("Without the \"strict\" option, the other orders are planned."));
-	tell_caller(call, WARNING, message, detail, advise(counts));
+	tell_caller(call, WARNING, message, detail, advise(input, counts));
 
 	/* A saved plan keeps no details, and whoever reads it in the morning needs this one. */
 	if (of_fleet != NULL)

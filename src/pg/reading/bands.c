@@ -88,18 +88,19 @@ refuse_falling_price(const VehicleType *vehicle, const Rate *nearer, const Rate 
 
 	if (!by_price && decimal_compare(rate->price_per_quantity, nearer->price_per_quantity) >= 0)
 		return;
-	ereport(ERROR, errcode(ERRCODE_CHECK_VIOLATION),
-			errmsg("the band of vehicle \"%s\" up to %s km is cheaper than a nearer one",
-				   vehicle->name, decimal_text(rate->up_to)),
-			errdetail("It costs %s%s, and the band up to %s km costs %s%s.",
-					  decimal_text(by_price ? rate->price : rate->price_per_quantity), unit,
-					  decimal_text(nearer->up_to),
-					  decimal_text(by_price ? before : nearer->price_per_quantity),
-					  by_price && before != nearer->price ? " at its far edge" : ""),
-			errhint("%s", by_price
-							  ? "In papecp_rates, a price is for the whole route, not for each km."
-							  : "A band with no price_per_quantity has its vehicle's "
-								"cost_per_quantity."));
+	ereport(
+		ERROR, errcode(ERRCODE_CHECK_VIOLATION),
+		errmsg("the band of vehicle \"%s\" up to %s km is cheaper than a nearer one", vehicle->name,
+			   decimal_text(rate->up_to)),
+		errdetail("It costs %s%s, and the band up to %s km costs %s%s.",
+				  decimal_text(by_price ? rate->price : rate->price_per_quantity), unit,
+				  decimal_text(nearer->up_to),
+				  decimal_text(by_price ? before : nearer->price_per_quantity),
+				  by_price && before != nearer->price ? " at its far edge" : ""),
+		errhint(
+			"%s If the tariff does fall here, raise this band to the nearer one, or enter the farther bands as a type of vehicle of their own.",
+			by_price ? "A band's price is for the whole route, with the km of the nearer bands."
+					 : "A band with no price_per_quantity has its vehicle's cost_per_quantity."));
 }
 
 /* Keeps a rate for each band, and drops those that no distance could fall in. */

@@ -120,6 +120,34 @@ could_be_degrees(const Delivery *delivery)
 }
 
 void
+send_far_orders_at_spot(Input *input)
+{
+	const Delivery *first = NULL;
+	int32 count = 0;
+
+	for (int32 i = 0; i < input->count; i++)
+	{
+		Delivery *delivery = &input->deliveries[i];
+
+		CHECK_FOR_INTERRUPTS();
+		if (delivery->terms->spot_freight == NULL || delivery->route_key != NULL ||
+			(delivery->reasons & ~BECAUSE(REASON_NO_ROUTE)) != BECAUSE(REASON_TOO_FAR))
+			continue;
+		delivery->reasons = BECAUSE(REASON_SPOT);
+		count++;
+		if (first == NULL || compare_keys(delivery->key, first->key) < 0)
+			first = delivery;
+	}
+	if (first != NULL)
+		tell_caller(
+			input->call, NOTICE,
+			psprintf("%d order%s beyond \"max_distance\" %s at spot freight", count,
+					 count == 1 ? "" : "s", count == 1 ? "goes" : "go"),
+			psprintf("The first is order \"%s\" of %s.", first->key->text, input->source->label),
+			"If it is not that far, look for swapped longitude and latitude.");
+}
+
+void
 measure_deliveries(Input *input)
 {
 	MemoryContext scratch = begin_scratch();

@@ -9,4 +9,7 @@
 
 extern void measure_deliveries(Input *input);
 
+/* A parcel carrier goes where no route does.  The caller is told, since the place may be wrong. */
+extern void send_far_orders_at_spot(Input *input);
+
 #endif

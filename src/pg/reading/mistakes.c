@@ -15,7 +15,10 @@
 #include "pg/input/vehicle.h"
 #include "pg/reading/mistakes.h"
 
-#define HINT_ONE_PER_KM "If 1 per km is meant, write it as 1.0."
+#define HINT_ONE_PER_KM "If 1 per km is meant, set it to 1.0, which stops this warning."
+
+/* A rate on the km driven up to this only steers the search, beside a real rate of 1 per km. */
+#define STEERING_RATE 0.1
 
 static void
 warn(const Input *input, const VehicleType *vehicle, const char *mistake, const char *hint)
@@ -45,17 +48,19 @@ check_price_per_km(const Input *input, const VehicleType *vehicle, bool others_h
 	if (has_price_table(vehicle))
 	{
 		if (!vehicle->cost_per_km_is_default && is_positive(vehicle->cost_per_km))
-			warn(input, vehicle,
-				 vehicle->by_zone ? "is priced by zone, so its cost_per_km is not used"
-								  : "has bands, so its cost_per_km is not used",
-				 vehicle->by_zone ? "Set cost_per_km to null."
-								  : "For a rate within a band, set papecp_rates.price_per_km.");
+			warn(
+				input, vehicle,
+				vehicle->by_zone ? "is priced by zone, so its cost_per_km is not used"
+								 : "has bands, so its cost_per_km is not used",
+				vehicle->by_zone
+					? "Set cost_per_km to null."
+					: "Set cost_per_km to null. For a rate within a band, set papecp_rates.price_per_km.");
 		return;
 	}
 	if (!vehicle->cost_per_km_is_default)
 		return;
 
-	if (is_positive(vehicle->cost_per_km_driven))
+	if (vehicle->model.cost_per_km_driven > STEERING_RATE)
 		beside = "cost_per_km_driven";
 	else if (is_positive(vehicle->cost_per_quantity))
 		beside = "cost_per_quantity";
@@ -94,11 +99,13 @@ check_tariff(const Input *input, const VehicleType *vehicle)
 			 "Delete its rows from papecp_rates, or set by_zone to false.");
 
 	if (is_positive(vehicle->minimum_quantity) && !may_bill_quantity(vehicle))
-		warn(input, vehicle, "has a minimum_quantity, but no price by quantity",
-			 "It is the least quantity that is billed, not the least that is loaded.");
+		warn(
+			input, vehicle, "has a minimum_quantity, but no price by quantity",
+			"It is the least quantity that is billed, not the least that is loaded. Set it to 0, or enter that price.");
 	else if (decimal_compare(vehicle->minimum_quantity, vehicle->limit[QUANTITY]) > 0)
-		warn(input, vehicle, "has a minimum_quantity above its capacity",
-			 "Check that both are in the units of the orders' quantity.");
+		warn(
+			input, vehicle, "has a minimum_quantity above its capacity",
+			"Check that both are in the units of the orders' quantity. To bill that much on every route, use minimum_freight.");
 
 	if (vehicle->model.free_stops > 0 && !is_positive(vehicle->cost_per_stop))
 		warn(input, vehicle, "has free_stops, but no cost_per_stop",
@@ -167,14 +174,19 @@ static void
 check_clock(const Input *input)
 {
 	const char *ignored = input->timed ? NULL : find_ignored_time(input);
+	const char *remedy = input->call->request.capacity != NULL
+							 ? "Leave the capacity argument out, and set papecp_vehicles.speed."
+							 : "Set papecp_vehicles.speed.";
 
-	if (ignored != NULL)
-		tell_caller(input->call, NOTICE,
-					psprintf("%s is ignored, since no vehicle has a speed", ignored),
-					"Without a speed, no window, shift or opening hour is kept.",
-					input->call->request.capacity != NULL
-						? "Leave the capacity argument out, and set papecp_vehicles.speed."
-						: "Set papecp_vehicles.speed.");
+	if (ignored == NULL)
+		return;
+	if (input->ignored_window != NULL)
+		remedy = psprintf("%s To plan without windows and without this notice, pass the options "
+						  "{\"columns\": {\"window_start\": null, \"window_end\": null}}.",
+						  remedy);
+	tell_caller(input->call, NOTICE,
+				psprintf("%s is ignored, since no vehicle has a speed", ignored),
+				"Without a speed, no window, shift or opening hour is kept.", remedy);
 }
 
 /* A column that merely has such a name passes in silence, but one that was named is meant. */

@@ -197,5 +197,6 @@ read_input(Call *call)
 	check_locked_vehicles(input);
 	measure_deliveries(input);
 	mark_depots_without_vehicles(input);
+	send_far_orders_at_spot(input);
 	return input;
 }
