@@ -5,6 +5,9 @@
  * First only what must move does.  A brief fresh solve then tells what is to be had, and gives the
  * bound.  If that saves too much to forgo, ever cheaper moves are allowed until it no longer does.
  * Only when they fail is the day planned afresh in full.
+ *
+ * A brief solve overstates what a fresh plan costs.  So where the repair had to add routes, it also
+ * tries the dearest moves to get back to the previous plan's freight for each item.
  */
 #include "solver/replan.h"
 
@@ -19,9 +22,10 @@
 #include "solver/solver.h"
 
 /* Shares of a fresh plan's time.  A repair that leaves orders behind is worth more. */
-#define REPAIR_SHARE 0.015
+#define REPAIR_SHARE 0.006
+#define MOVING_SHARE 0.025
 #define SERVING_SHARE 0.2
-#define SURVEY_SHARE 0.035
+#define SURVEY_SHARE 0.025
 
 /* A smaller saving than this takes a longer fresh solve to see. */
 #define PLAIN_SAVING 0.01
@@ -40,6 +44,8 @@ typedef struct Repair
 	Memory memory;
 	Day day;
 	Driving straight; /* for a problem that has no driving of its own */
+	double pro_rata;  /* the freight at the kept routes' price for an item; infinite if none was
+						 added */
 	bool valid;
 } Repair;
 
@@ -76,6 +82,24 @@ finish(Repair *repair, double seconds)
 	match_routes(repair->plan, &repair->memory);
 }
 
+static double
+pro_rata_freight(const Repair *repair)
+{
+	const Plan *plan = repair->plan;
+	double freight = plan->routes[NONE].freight;
+	int32_t items = plan->routes[NONE].count;
+
+	for (int32_t route = 0; route < plan->route_limit; route++)
+		if (repair->memory.of_route[route] != NONE)
+		{
+			freight += plan->routes[route].freight;
+			items += plan->routes[route].count;
+		}
+	return items > 0 && items < plan->problem->item_count
+			   ? freight / items * plan->problem->item_count
+			   : INFINITY;
+}
+
 static void
 repair_open(Repair *repair, const Bundling *bundling, double seconds)
 {
@@ -109,7 +133,8 @@ repair_open(Repair *repair, const Bundling *bundling, double seconds)
 		search(repair, repair->memory.move_cost, REPAIR_SHARE * seconds, -INFINITY);
 	if (!plan_serves_all(plan))
 		search(repair, repair->memory.move_cost, SERVING_SHARE * seconds, INFINITY);
-	finish(repair, changed ? REPAIR_SHARE * seconds / 4 : 0);
+	finish(repair, changed ? REPAIR_SHARE * seconds / 2 : 0);
+	repair->pro_rata = pro_rata_freight(repair);
 }
 
 static void
@@ -244,13 +269,18 @@ replan(const Bundling *whole, const Parameters *parameters, Outcome *outcome)
 	repaired = write_repair(&repair, NULL);
 	fresh = solve_afresh(whole, parameters, plan_serves_all(repair.plan) ? share : MAX(share, 0.5));
 	tolerable = tolerable_freight(&repair, &repaired, &fresh);
-	for (size_t rung = 0; rung < sizeof(optional_moves) / sizeof(optional_moves[0]) &&
-						  repair.valid && tolerable >= 0 && repaired.freight > tolerable;
-		 rung++)
+	for (size_t rung = 0; rung < sizeof(optional_moves) / sizeof(optional_moves[0]); rung++)
 	{
+		double set_aside = repaired.freight - repair.plan->freight;
+		double aim = tolerable - set_aside;
+
+		if (rung == 0 && min_saving < 1)
+			aim = MIN(aim, repair.pro_rata / (1 - min_saving));
+		if (tolerable < 0 || repair.plan->freight <= aim)
+			break;
 		search(&repair,
 			   optional_moves[rung] * repair.plan->freight / repair.plan->problem->item_count,
-			   REPAIR_SHARE * seconds, tolerable - (repaired.freight - repair.plan->freight));
+			   MOVING_SHARE * seconds, aim);
 		finish(&repair, 0);
 		repaired = write_repair(&repair, NULL);
 	}

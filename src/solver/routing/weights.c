@@ -24,10 +24,13 @@
 #define GUIDED_HEAT 3
 
 /* A penalty stays within these multiples of its unit, and rises by this part in a round. */
-#define LEAST_OVERLOAD 1.2
-#define LEAST_OVERTIME 0.3
+#define LEAST_PENALTY 0.35
 #define MOST_PENALTY 1e6
 #define PENALTY_RISE 0.1
+
+/* Where the length is billed, loads are all that hold tours apart: cheap overloads blur them all.
+ */
+#define LEAST_BILLED_OVERLOAD 1.2
 
 /*
  * The more tours press on their limits, the more rarely all are valid at once.  So the fall of the
@@ -178,8 +181,14 @@ weigh_service(Routing *routing)
 Strictness
 first_strictness(const Yardstick *yardstick)
 {
-	return (Strictness){{yardstick->per_job, yardstick->freight / yardstick->way},
-						MIN(PENALTY_RISE * yardstick->per_tour / yardstick->freight, FASTEST_FALL)};
+	double billed = MIN(2 * yardstick->driven / yardstick->freight, 1);
+	Penalty unit = {yardstick->per_job, yardstick->freight / yardstick->way};
+
+	return (Strictness){
+		unit,
+		{geometric_step(LEAST_PENALTY, LEAST_BILLED_OVERLOAD, billed) * unit.overload,
+		 LEAST_PENALTY * unit.overtime},
+		MIN(PENALTY_RISE * yardstick->per_tour / yardstick->freight, FASTEST_FALL)};
 }
 
 static inline double
@@ -201,9 +210,9 @@ adapt_penalties(Routing *routing, Strictness *strictness, bool was_valid)
 		const Bill *bill = &routing->tours[t].bill;
 
 		penalty->overload = adapted(penalty->overload, bill->overload > 0, fall,
-									LEAST_OVERLOAD * unit.overload, MOST_PENALTY * unit.overload);
+									strictness->least.overload, MOST_PENALTY * unit.overload);
 		penalty->overtime = adapted(penalty->overtime, bill->overtime > 0, fall,
-									LEAST_OVERTIME * unit.overtime, MOST_PENALTY * unit.overtime);
+									strictness->least.overtime, MOST_PENALTY * unit.overtime);
 	}
 	for (int32_t i = 0; i < routing->loose_count && routing->totals.missing > 0; i++)
 		routing->worth[routing->loose[i]] += PENALTY_RISE;

@@ -37,7 +37,8 @@ extern void weigh_service(Routing *routing);
 typedef struct Strictness
 {
 	Penalty unit; /* about what it saves to break a limit */
-	double fall;  /* of a valid tour's penalties, in each round */
+	Penalty least;
+	double fall; /* of a valid tour's penalties, in each round */
 } Strictness;
 
 extern Strictness first_strictness(const Yardstick *yardstick);
