@@ -1,6 +1,6 @@
 -- Zones, bands, prices by quantity and spot prices, and the likely mistakes in a tariff.
 BEGIN;
-SELECT plan(35);
+SELECT plan(39);
 \ir input_setup.psql
 
 CREATE TABLE customers (id int, geom geometry, zone text);
@@ -78,6 +78,7 @@ FROM (VALUES
     ('fixed_cost = 650, cost_per_km = 0', NULL, false, ''),
     ('fixed_cost = 650', '(90, 100, 0, NULL)', false, ''),
     ('cost_per_km_driven = 3', NULL, false, '@ is billed the default 1 per km on top of its cost_per_km_driven'),
+    ('cost_per_km_driven = 0.05', NULL, false, ''),
     ('cost_per_quantity = 3', NULL, false, '@ is billed the default 1 per km on top of its cost_per_quantity'),
     ('cost_per_km = 4', '(90, 100, 0, NULL)', false, '@ has bands, so its cost_per_km is not used'),
     ('by_zone = true', '(90, 100, 0, NULL)', true,
@@ -95,7 +96,14 @@ SELECT is(carried_by('parcels'), '1 truck', 'a spot price is not read until it i
 SELECT is(carried_by('parcels', :'spot'), '1 spot');
 UPDATE parcels SET locked_route = 1;
 SELECT is(carried_by('parcels', :'spot'), '1 truck', 'a locked order stays on its route');
-UPDATE parcels SET locked_route = NULL, spot_freight = 'Infinity';
+UPDATE parcels SET locked_route = NULL;
+\set near '{"columns": {"spot_freight": "spot_freight"}, "max_distance": 49, "strict": true}'
+SELECT is(shares('parcels', :'near'), '12.5', 'a parcel may go beyond max_distance');
+SELECT is(told('parcels', :'near'), '{"1 order beyond \"max_distance\" goes at spot freight"}', 'with a notice');
+CREATE VIEW posted AS SELECT *, NULL::int AS route_id FROM parcels;
+SELECT results_eq(format($$SELECT freight, violations FROM papecp_audit('posted', options => %L)$$, :'near'),
+                  $$VALUES (12.5, '{}'::text[])$$, 'and the audit agrees');
+UPDATE parcels SET spot_freight = 'Infinity';
 SELECT is(carried_by('parcels', :'spot'), '1 truck', 'an infinite price is no offer');
 UPDATE parcels SET spot_freight = -1;
 SELECT throws_ok(format($$SELECT carried_by('parcels', %L)$$, :'spot'), '22023',
