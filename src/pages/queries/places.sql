@@ -32,14 +32,17 @@ projected AS (
                   OFFSET 0) AS geodesic
     WHERE @postgis@.st_srid(depot) <> 0
 ),
--- One order with swapped coordinates must not shrink the routes to a dot.
+-- One order with swapped coordinates, or a parcel to another state, must not shrink the routes to
+-- a dot.
 near AS (
     SELECT *
-    FROM (SELECT *, max(distance) FILTER (WHERE route_id IS NOT NULL OR reason = 'spot')
-                        OVER (PARTITION BY depot_id) AS reach
+    FROM (SELECT *, coalesce(max(distance) FILTER (WHERE route_id IS NOT NULL) OVER own,
+                             max(distance) FILTER (WHERE reason = 'spot') OVER own) AS reach
           FROM (SELECT *, point(east, north) <-> point(0, 0) AS distance
-                FROM projected) AS measured) AS reached
-    WHERE distance <= coalesce(1.5 * nullif(reach, 0), distance)
+                FROM projected) AS measured
+          WINDOW own AS (PARTITION BY depot_id)) AS reached
+    WHERE distance <= coalesce(CASE WHEN reason = 'spot' THEN 5 ELSE 1.5 END * nullif(reach, 0),
+                               distance)
 )
 SELECT depot_id, route_id, stop_seq, order_key, reason, who, scale,
        trim_scale(round((east * scale)::numeric, 2)) AS x,

@@ -98,6 +98,19 @@ def test_spot_orders_are_apart_from_the_unassigned(database, browser, show):
         == [["spot", "2"], ["unassigned", "3"]]
 
 
+def test_a_distant_parcel_is_listed_and_not_drawn(database, browser, show):
+    database.query("""
+        INSERT INTO papecp_depots VALUES ('main', 'POINT(0 0)');
+        INSERT INTO papecp_vehicles (vehicle, capacity) VALUES ('van', 10);
+        CREATE TABLE orders_today (id int, quantity int, parcel numeric, geom geometry);
+        INSERT INTO orders_today VALUES (1, 5, NULL, 'POINT(0 20)'), (2, 1, 45, 'POINT(900 0)');
+        SELECT papecp_plan('orders_today', options => '{"columns": {"spot_freight": "parcel"}}');
+    """)
+    show(database)
+    assert browser.texts(".spot-orders [data-order]") == ["2 1 45.00"]
+    assert browser.texts(".spot") == []
+
+
 def test_timeline_shows_driving_waiting_and_unloading_to_scale(database, browser, show):
     plan_a_night_round(database)
     show(database, fragment="#route-1")
