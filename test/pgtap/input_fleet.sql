@@ -1,6 +1,6 @@
 -- Features, the vehicles of each depot, priorities, and the terms of locks.
 BEGIN;
-SELECT plan(30);
+SELECT plan(31);
 \ir input_setup.psql
 
 CREATE TABLE customers (id int, geom geometry, requires varchar(9)[]);
@@ -81,6 +81,9 @@ SELECT is(carried_by('loaded', :'both'), '1 truck, 2 truck, 3 van',
           'one order speaks for its lock, and an order without a lock says nothing');
 SELECT is(solved('TABLE loaded', capacity => 9, options => :'both'), '1 2 | 3',
           'the capacity argument sets the vehicle aside');
+CREATE VIEW unlocked AS SELECT 1 AS id, 1 AS quantity, polar(9, 0), NULL AS locked_route, true AS gone;
+SELECT is(told('unlocked', '{"columns": {"lock_closed": "gone"}}'),
+          '{"\"lock_closed\" is ignored on 1 order with no lock"}', 'closing a lock that is not there gets a warning');
 UPDATE loaded SET locked_vehicle = 'van' WHERE id = 2;
 SELECT throws_ok(format($$SELECT carried_by('loaded', %L)$$, :'both'), '23514',
                  'lock "a" of relation "loaded" is on two vehicles');

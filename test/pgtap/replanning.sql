@@ -1,6 +1,6 @@
 -- The `previous` option: what stays, how routes are numbered, and what the caller is told.
 BEGIN;
-SELECT plan(19);
+SELECT plan(21);
 \ir day_setup.psql
 
 CREATE FUNCTION replanned(previous bigint, options jsonb DEFAULT '{}') RETURNS papecp_plans LANGUAGE sql
@@ -112,6 +112,14 @@ SELECT plan_id AS ninth FROM saved() \gset
 UPDATE day SET locked_route = 'loaded' WHERE id > 1;
 SELECT is(order_keys, '{2,3,4}', 'a route that is locked keeps its separate calls at one customer')
 FROM routes(jsonb_build_object('previous', :ninth)) WHERE route_key = 'loaded';
+
+-- Order 2 went by parcel, and would ride for nothing beside the late order 3.
+DELETE FROM day;
+INSERT INTO day (id, geom, spot_freight) VALUES (1, polar(100, 0), NULL), (2, polar(20, 180), 0.5);
+SELECT plan_id AS tenth FROM saved() \gset
+INSERT INTO day (id, geom) VALUES (3, polar(21, 180));
+SELECT is(riders(jsonb_build_object('previous', :tenth)), '1 | 2 spot | 3', 'a parcel stays a parcel');
+SELECT is(riders(jsonb_build_object('previous', :tenth, 'min_saving', 0)), '1 | 2 3', 'unless the saving is worth a change');
 
 SELECT * FROM finish();
 ROLLBACK;

@@ -42,6 +42,7 @@ typedef struct Input
 
 	List *withheld;               /* each Column of the set-up that the caller may not read */
 	const Column *ignored_window; /* one that would be read if the clock were on */
+	int32 closed_without_lock;    /* orders */
 
 	bool has_category;
 	bool has_stop_order;

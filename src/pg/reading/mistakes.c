@@ -221,12 +221,26 @@ check_withheld_columns(const Input *input)
 	}
 }
 
+/* The truck has left, yet its orders would be free to move. */
+static void
+check_closed_locks(const Input *input)
+{
+	int32 count = input->closed_without_lock;
+
+	if (count > 0)
+		tell_caller(input->call, WARNING,
+					psprintf("\"lock_closed\" is ignored on %d order%s with no lock", count,
+							 count == 1 ? "" : "s"),
+					NULL, "Give the orders of a truck that has left one locked_route.");
+}
+
 void
 point_out_mistakes(const Input *input)
 {
 	check_withheld_columns(input);
 	check_vehicles(input);
 	check_clock(input);
+	check_closed_locks(input);
 	check_named_column(input, ROLE_REQUIRES, input->has_features, "has features");
 	check_named_column(input, ROLE_ZONE, input->has_zones, "is priced by zone");
 }

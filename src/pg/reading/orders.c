@@ -114,6 +114,8 @@ read_order(OrderReader *reader, const RowScan *scan)
 	delivery->lock = lock;
 	if (lock != NULL)
 		read_lock_terms(input, scan, columns, delivery, lock);
+	else if (read_flag(scan, columns[ROLE_LOCK_CLOSED], false))
+		input->closed_without_lock++;
 	delivery->terms = read_terms(input, scan, columns, delivery);
 	read_loads(reader, scan, delivery);
 	delivery->site = read_site(input, scan, reader->location);

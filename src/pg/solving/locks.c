@@ -86,7 +86,16 @@ refuse_lock(const DepotGroup *group, const Outcome *outcome, const Host *host)
 {
 	const char *source = group->input->source->label;
 	const Key *lock = list_nth(group->locks, outcome->culprit);
+	const LockTerms *terms = lock->value;
 
+	if (outcome->verdict == LOCKS_EXCEED_FLEET && terms != NULL && terms->vehicle != NULL)
+		ereport(
+			ERROR, errcode(ERRCODE_CHECK_VIOLATION),
+			errmsg("no vehicle is left for lock \"%s\" of %s", lock->text, source),
+			errdetail("It must stay on %s, of which %s has %d.", describe_vehicle(terms->vehicle),
+					  describe_depot(group->depot), terms->vehicle->model.available),
+			errhint(
+				"Raise papecp_vehicles.available, or clear the locked_vehicle of a truck that has broken down."));
 	if (outcome->verdict == LOCKS_EXCEED_FLEET)
 		ereport(ERROR, errcode(ERRCODE_CHECK_VIOLATION),
 				errmsg("no vehicle is left for lock \"%s\" of %s", lock->text, source),
