@@ -180,18 +180,22 @@ def test_a_plan_under_pg_cron(new_cluster, background):
     assert database.value(PARTIAL_PLANS) == 0
 
 
+def least_memory(day, statement, limit):
+    """About the lowest limit in kB that the statement fits in without workers, and its value."""
+    with closing(day.connect()) as connection:
+        while True:
+            try:
+                return limit, value(connection,
+                                    f"SET papecp.max_memory = {limit}; {ALONE} {statement}")
+            except errors.ConfigurationLimitExceeded:
+                limit += limit // 6
+
+
 def test_the_memory_limit_covers_all_and_fails_no_call_that_fits_in_turn(day):
     # This method holds its memory from start to end, so no two of the larger depots fit at once.
     steady = """SELECT md5(string_agg(r::text, '')) FROM papecp_solve(
         'day', method => 'mspt', options => '{"restarts": 3, "iterations": 300}') r"""
-    limit = 64
-    with closing(day.connect()) as connection:
-        while True:
-            try:
-                alone = value(connection, f"SET papecp.max_memory = {limit}; {ALONE} {steady}")
-                break
-            except errors.ConfigurationLimitExceeded:
-                limit += limit // 4
+    limit, alone = least_memory(day, steady, 64)
 
     def meets_the_limit():
         log_start = len(day.cluster.log)
@@ -202,6 +206,19 @@ def test_the_memory_limit_covers_all_and_fails_no_call_that_fits_in_turn(day):
     wait_for(meets_the_limit)
     with pytest.raises(errors.ConfigurationLimitExceeded):
         day.query(f"SET papecp.max_memory = {limit * 3 // 4}; {steady}")
+
+
+def test_a_worker_that_gives_up_returns_the_memory_of_its_tasks_own_tasks(day):
+    # Depots of this size are searched by regions, each a task within the depot's.
+    large = """
+        SELECT md5(string_agg(r::text, '')) FROM papecp_solve_query($$
+            SELECT n AS order_id, 50 + n % 997 AS quantity, 0.1 AS volume,
+                   'depot ' || 1 + n % 2 AS depot_id,
+                   ST_Point(-45.9 + n % 2 + n % 199 * 0.003, -23.8 + n % 211 * 0.003, 4326) AS geom
+            FROM generate_series(1, 4000) n$$, options => '{"effort": 0.6}') r
+    """
+    limit, alone = least_memory(day, large, 4096)
+    assert day.value(f"SET papecp.max_memory = {limit}; {large}") == alone
 
 
 def disturb(database, connection, statement, how):

@@ -22,6 +22,8 @@ typedef struct HostState
 	MemoryContext memory;
 	Size held; /* its part of the account's */
 	const char *subject;
+	struct HostState *parent;
+	struct HostState *task; /* the host of the task that it is running, or NULL */
 } HostState;
 
 static void
@@ -177,7 +179,12 @@ host_subject(const Host *host)
 Host *
 create_task_host(const Host *parent, const char *subject)
 {
-	return open_host(host_account(parent), subject != NULL ? subject : host_subject(parent));
+	Host *host = open_host(host_account(parent), subject != NULL ? subject : host_subject(parent));
+	HostState *state = host->context;
+
+	state->parent = parent->context;
+	state->parent->task = state;
+	return host;
 }
 
 void
@@ -185,6 +192,10 @@ destroy_task_host(Host *host)
 {
 	HostState *state = host->context;
 
+	/* A worker that gives a task up may be in the middle of one of the task's own. */
+	if (state->task != NULL)
+		destroy_task_host(&state->task->host);
+	state->parent->task = NULL;
 	MemoryContextDelete(state->memory);
 	charge(state, -(int64) state->held);
 	pfree(state);

@@ -17,8 +17,9 @@ typedef struct Cooperation
 	/* papecp.max_memory is used up.  Returns whether another try may succeed. */
 	bool (*make_room)(void *argument);
 	void *argument;
-	bool alone; /* no other process works for the call, or will, so a task's own tasks may have them
-				 */
+
+	/* No other process works for the call, or will, so a task's own tasks may have the workers. */
+	bool alone;
 } Cooperation;
 
 /* What all the hosts of one call in one process have in common. */
@@ -38,7 +39,7 @@ extern void reset_host(Host *host, const char *subject);
 
 extern Account *host_account(const Host *host);
 
-/* A host for one task, whose memory counts against the same limit as its parent's. */
+/* A host for one task at a time, whose memory counts against the same limit as its parent's. */
 extern Host *create_task_host(const Host *parent, const char *subject);
 extern void destroy_task_host(Host *host);
 
