@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Runs good, failing and cancelled calls in a backend under valgrind. It is too slow for CI.
+# Runs good, failing and cancelled calls in a backend and its workers under valgrind. It is too slow for CI.
 set -euo pipefail
 cd "$(dirname "${BASH_SOURCE[0]}")/../.."
 
