@@ -80,33 +80,79 @@ AS 'MODULE_PATHNAME' LANGUAGE c VOLATILE;
 
 COMMENT ON FUNCTION papecp_schedule IS 'groups the orders of a relation into routes, and returns a row for each order with its times';
 
+-- From here on, no name can bind to something planted in the schema.  The checks below run at once
+-- on the rows that exist, with the rights of the superuser who updates.
+SET LOCAL search_path = pg_catalog, pg_temp;
+
+-- New tables
+--
+-- A role that could dump every table must be able to dump these too, or its backups would fail.  It
+-- gets them through default privileges, which unlike a GRANT do not count as the extension's own.
 DO $$
+DECLARE
+    backup_roles text := (
+        SELECT string_agg(quote_ident(r.rolname), ', ')
+        FROM pg_roles r
+        WHERE r.rolbypassrls AND NOT pg_has_role(r.oid, 'pg_read_all_data', 'USAGE')
+          AND (SELECT bool_and(has_table_privilege(r.oid, dumped, 'SELECT'))
+               FROM pg_extension, unnest(extconfig) AS dumped WHERE extname = 'papecp')
+          -- The REVOKE below must not take away a default that was there before.
+          AND NOT EXISTS (SELECT FROM pg_default_acl, aclexplode(defaclacl)
+                          WHERE pg_get_userbyid(defaclrole) = current_user
+                            AND defaclnamespace = '@extschema@'::regnamespace AND defaclobjtype = 'r'
+                            AND grantee = r.oid AND privilege_type = 'SELECT'));
 BEGIN
-    IF NOT pg_catalog.has_function_privilege('public'::name,
-        'papecp_solve(regclass, float8, regclass, geometry, numeric, text, interval, integer, jsonb)'::text,
-        'EXECUTE'::text) THEN
-        RAISE WARNING 'papecp_solve is revoked from PUBLIC, but the new papecp_schedule is not'
-            USING HINT = 'It solves too. Give it the same privileges.';
+    IF backup_roles IS NOT NULL THEN
+        EXECUTE 'ALTER DEFAULT PRIVILEGES IN SCHEMA @extschema@ GRANT SELECT ON TABLES TO '
+                || backup_roles;
+    END IF;
+
+    CREATE TABLE @extschema@.papecp_zone_rates (
+        vehicle            text,
+        zone               text CHECK (btrim(zone) <> ''),
+        price              numeric CHECK (price BETWEEN 0 AND 1e15),
+        price_per_quantity numeric CHECK (price_per_quantity BETWEEN 0 AND 1e15),
+        PRIMARY KEY (vehicle, zone),
+        CONSTRAINT papecp_zone_rates_priced_check CHECK (price IS NOT NULL OR price_per_quantity IS NOT NULL)
+    );
+
+    CREATE TABLE @extschema@.papecp_plan_stops (
+        plan_id       bigint,
+        route_id      integer,
+        stop_seq      integer,
+        route_start   interval NOT NULL,
+        arrival       interval NOT NULL,
+        service_start interval NOT NULL,
+        departure     interval NOT NULL,
+        route_end     interval NOT NULL,
+        window_start  interval,
+        window_end    interval,
+        PRIMARY KEY (plan_id, route_id, stop_seq)
+    );
+
+    IF backup_roles IS NOT NULL THEN
+        EXECUTE 'ALTER DEFAULT PRIVILEGES IN SCHEMA @extschema@ REVOKE SELECT ON TABLES FROM '
+                || backup_roles;
     END IF;
 END
 $$;
 
 -- Set-up tables
 
-ALTER TABLE papecp_depots
+ALTER TABLE @extschema@.papecp_depots
     ADD COLUMN opens interval CHECK (opens BETWEEN '0' AND '366 days'),
     ADD COLUMN closes interval CHECK (closes BETWEEN '0' AND '366 days'),
     ADD CONSTRAINT papecp_depots_hours_check CHECK (opens <= closes);
 
-COMMENT ON COLUMN papecp_depots.opens IS 'no route leaves earlier; from midnight of the plan''s date; null counts as midnight';
-COMMENT ON COLUMN papecp_depots.closes IS 'every route ends by then; may pass 24 hours; null for no limit';
+COMMENT ON COLUMN @extschema@.papecp_depots.opens IS 'no route leaves earlier; from midnight of the plan''s date; null counts as midnight';
+COMMENT ON COLUMN @extschema@.papecp_depots.closes IS 'every route ends by then; may pass 24 hours; null for no limit';
 
-ALTER TABLE papecp_categories
+ALTER TABLE @extschema@.papecp_categories
     ADD COLUMN requires text[] CHECK (requires IS NULL OR ('' <> ALL (requires)) IS TRUE);
 
-COMMENT ON COLUMN papecp_categories.requires IS 'the features that a vehicle must have to carry these goods';
+COMMENT ON COLUMN @extschema@.papecp_categories.requires IS 'the features that a vehicle must have to carry these goods';
 
-ALTER TABLE papecp_vehicles
+ALTER TABLE @extschema@.papecp_vehicles
     ADD COLUMN features text[] CHECK (features IS NULL OR ('' <> ALL (features)) IS TRUE),
     ADD COLUMN depot_id text,
     ADD COLUMN speed numeric CHECK (speed BETWEEN 1e-6 AND 1e15),
@@ -120,45 +166,36 @@ ALTER TABLE papecp_vehicles
     ADD COLUMN minimum_quantity numeric DEFAULT 0 CHECK (minimum_quantity BETWEEN 0 AND 1e30),
     ADD COLUMN by_zone boolean DEFAULT false;
 
-COMMENT ON COLUMN papecp_vehicles.features IS 'what the type offers to orders that require it, such as a cold box';
-COMMENT ON COLUMN papecp_vehicles.depot_id IS 'the only depot that has this type; null for every depot';
-COMMENT ON COLUMN papecp_vehicles.speed IS 'km, or plane units, of straight line in an hour; switches the clock on';
-COMMENT ON COLUMN papecp_vehicles.stop_time IS 'the stay at each stop, before service times are added; null counts as 0';
-COMMENT ON COLUMN papecp_vehicles.max_duration IS 'the longest that a route may take, waiting included; null for no limit';
-COMMENT ON COLUMN papecp_vehicles.max_length IS 'the most length driven on one route; null for no limit';
-COMMENT ON COLUMN papecp_vehicles.returns IS 'whether the way back counts in a route''s duration and length; null counts as true';
-COMMENT ON COLUMN papecp_vehicles.cost_per_km_driven IS 'charged on the length driven; null counts as 0';
-COMMENT ON COLUMN papecp_vehicles.free_stops IS 'the stops of a route that pay no cost_per_stop; null counts as 0';
-COMMENT ON COLUMN papecp_vehicles.cost_per_quantity IS 'charged on the quantity, unless the band or zone has its own rate; null counts as 0';
-COMMENT ON COLUMN papecp_vehicles.minimum_quantity IS 'the least quantity that a route is charged for; null counts as 0';
-COMMENT ON COLUMN papecp_vehicles.by_zone IS 'whether papecp_zone_rates prices the type, in place of distance; null counts as false';
+COMMENT ON COLUMN @extschema@.papecp_vehicles.features IS 'what the type offers to orders that require it, such as a cold box';
+COMMENT ON COLUMN @extschema@.papecp_vehicles.depot_id IS 'the only depot that has this type; null for every depot';
+COMMENT ON COLUMN @extschema@.papecp_vehicles.speed IS 'km, or plane units, of straight line in an hour; switches the clock on';
+COMMENT ON COLUMN @extschema@.papecp_vehicles.stop_time IS 'the stay at each stop, before service times are added; null counts as 0';
+COMMENT ON COLUMN @extschema@.papecp_vehicles.max_duration IS 'the longest that a route may take, waiting included; null for no limit';
+COMMENT ON COLUMN @extschema@.papecp_vehicles.max_length IS 'the most length driven on one route; null for no limit';
+COMMENT ON COLUMN @extschema@.papecp_vehicles.returns IS 'whether the way back counts in a route''s duration and length; null counts as true';
+COMMENT ON COLUMN @extschema@.papecp_vehicles.cost_per_km_driven IS 'charged on the length driven; null counts as 0';
+COMMENT ON COLUMN @extschema@.papecp_vehicles.free_stops IS 'the stops of a route that pay no cost_per_stop; null counts as 0';
+COMMENT ON COLUMN @extschema@.papecp_vehicles.cost_per_quantity IS 'charged on the quantity, unless the band or zone has its own rate; null counts as 0';
+COMMENT ON COLUMN @extschema@.papecp_vehicles.minimum_quantity IS 'the least quantity that a route is charged for; null counts as 0';
+COMMENT ON COLUMN @extschema@.papecp_vehicles.by_zone IS 'whether papecp_zone_rates prices the type, in place of distance; null counts as false';
 
-ALTER TABLE papecp_rates
+ALTER TABLE @extschema@.papecp_rates
     ADD COLUMN price_per_km numeric DEFAULT 0 CHECK (price_per_km BETWEEN 0 AND 1e15),
     ADD COLUMN price_per_quantity numeric CHECK (price_per_quantity BETWEEN 0 AND 1e15);
 
-COMMENT ON COLUMN papecp_rates.price_per_km IS 'charged on the distance past the band''s near edge; null counts as 0';
-COMMENT ON COLUMN papecp_rates.price_per_quantity IS 'charged on the quantity; null for the vehicle''s cost_per_quantity';
+COMMENT ON COLUMN @extschema@.papecp_rates.price_per_km IS 'charged on the distance past the band''s near edge; null counts as 0';
+COMMENT ON COLUMN @extschema@.papecp_rates.price_per_quantity IS 'charged on the quantity; null for the vehicle''s cost_per_quantity';
 
-CREATE TABLE papecp_zone_rates (
-    vehicle            text,
-    zone               text CHECK (btrim(zone) <> ''),
-    price              numeric CHECK (price BETWEEN 0 AND 1e15),
-    price_per_quantity numeric CHECK (price_per_quantity BETWEEN 0 AND 1e15),
-    PRIMARY KEY (vehicle, zone),
-    CONSTRAINT papecp_zone_rates_priced_check CHECK (price IS NOT NULL OR price_per_quantity IS NOT NULL)
-);
+CREATE UNIQUE INDEX papecp_zone_rates_spelling_key ON @extschema@.papecp_zone_rates (vehicle, lower(btrim(zone)));
 
-CREATE UNIQUE INDEX papecp_zone_rates_spelling_key ON papecp_zone_rates (vehicle, lower(btrim(zone)));
+COMMENT ON TABLE @extschema@.papecp_zone_rates IS 'the zones that a by_zone vehicle serves; the dearest on a route sets its price';
+COMMENT ON COLUMN @extschema@.papecp_zone_rates.vehicle IS 'the type of vehicle, which must be by_zone';
+COMMENT ON COLUMN @extschema@.papecp_zone_rates.zone IS 'the name, which orders match in any letter case and with spaces trimmed';
+COMMENT ON COLUMN @extschema@.papecp_zone_rates.price IS 'the price of a route to the zone; null counts as 0';
+COMMENT ON COLUMN @extschema@.papecp_zone_rates.price_per_quantity IS 'charged on the quantity; null for the vehicle''s cost_per_quantity';
+COMMENT ON INDEX @extschema@.papecp_zone_rates_spelling_key IS 'refuses two names that would match the same orders';
 
-COMMENT ON TABLE papecp_zone_rates IS 'the zones that a by_zone vehicle serves; the dearest on a route sets its price';
-COMMENT ON COLUMN papecp_zone_rates.vehicle IS 'the type of vehicle, which must be by_zone';
-COMMENT ON COLUMN papecp_zone_rates.zone IS 'the name, which orders match in any letter case and with spaces trimmed';
-COMMENT ON COLUMN papecp_zone_rates.price IS 'the price of a route to the zone; null counts as 0';
-COMMENT ON COLUMN papecp_zone_rates.price_per_quantity IS 'charged on the quantity; null for the vehicle''s cost_per_quantity';
-COMMENT ON INDEX papecp_zone_rates_spelling_key IS 'refuses two names that would match the same orders';
-
-SELECT pg_catalog.pg_extension_config_dump('papecp_zone_rates', '');
+SELECT pg_catalog.pg_extension_config_dump('@extschema@.papecp_zone_rates', '');
 
 -- Saved plans
 
@@ -167,20 +204,6 @@ COMMENT ON COLUMN @extschema@.papecp_plans.unassigned IS
     'the number of orders neither on a route nor sent at spot freight';
 COMMENT ON COLUMN @extschema@.papecp_plans.lower_bound IS
     'no plan for the orders served costs less; null for methods that prove no bound';
-
-CREATE TABLE @extschema@.papecp_plan_stops (
-    plan_id       bigint REFERENCES @extschema@.papecp_plans ON DELETE CASCADE,
-    route_id      integer,
-    stop_seq      integer,
-    route_start   interval NOT NULL,
-    arrival       interval NOT NULL,
-    service_start interval NOT NULL,
-    departure     interval NOT NULL,
-    route_end     interval NOT NULL,
-    window_start  interval,
-    window_end    interval,
-    PRIMARY KEY (plan_id, route_id, stop_seq)
-);
 
 COMMENT ON TABLE @extschema@.papecp_plan_stops IS
     'the times of saved plans that have a clock, from midnight of the plan''s date';
@@ -210,18 +233,37 @@ COMMENT ON POLICY own ON @extschema@.papecp_plan_stops IS 'a role adds parts onl
 
 SELECT pg_catalog.pg_extension_config_dump('@extschema@.papecp_plan_stops', '');
 
--- Reports count spot orders.  From here on, no name can bind to something planted in the schema.
+-- Reports count spot orders.
 
-SET LOCAL search_path = pg_catalog, pg_temp;
+-- Written into the view, this query would turn away those who may read only plans and routes.
+CREATE FUNCTION @extschema@._papecp_spot_quantity(plan bigint) RETURNS numeric
+LANGUAGE plpgsql STABLE PARALLEL SAFE
+SET search_path = pg_catalog, pg_temp
+AS $$
+BEGIN
+    IF EXISTS (SELECT FROM unnest('{plan_id,quantity,unassigned}'::text[]) AS needed
+               WHERE NOT has_column_privilege('@extschema@.papecp_plan_orders', needed, 'SELECT'))
+    THEN
+        RETURN 0;
+    END IF;
+    RETURN (SELECT coalesce(sum(o.quantity), 0) FROM @extschema@.papecp_plan_orders o
+            WHERE o.plan_id = plan AND o.unassigned = 'spot');
+END
+$$;
+
+COMMENT ON FUNCTION @extschema@._papecp_spot_quantity IS
+    'internal: the quantity of those of a plan''s spot orders that the current role may read';
+
+-- Whatever the default privileges say.
+GRANT EXECUTE ON FUNCTION @extschema@._papecp_spot_quantity TO PUBLIC;
 
 CREATE OR REPLACE VIEW @extschema@.papecp_freight_by_day WITH (security_invoker) AS
 SELECT p.plan_date, p.label, p.plan_id, p.routes, p.orders, p.unassigned,
        (SELECT coalesce(sum(r.quantity), 0)
         FROM @extschema@.papecp_plan_routes r
         WHERE r.plan_id = p.plan_id)
-       + (SELECT coalesce(sum(o.quantity), 0)
-          FROM @extschema@.papecp_plan_orders o
-          WHERE o.plan_id = p.plan_id AND o.unassigned = 'spot') AS quantity,
+       + CASE WHEN p.parameters #> '{options,columns}' ? 'spot_freight'
+              THEN @extschema@._papecp_spot_quantity(p.plan_id) ELSE 0 END AS quantity,
        p.freight, p.lower_bound
 FROM @extschema@.papecp_daily_plans p;
 
@@ -270,8 +312,7 @@ DECLARE
     referring text;
 BEGIN
     FOREACH referring IN ARRAY ARRAY['papecp_compatibility', 'papecp_rates', 'papecp_plan_depots',
-                                     'papecp_plan_routes', 'papecp_plan_orders',
-                                     'papecp_plan_stops'] LOOP
+                                     'papecp_plan_routes', 'papecp_plan_orders'] LOOP
         EXECUTE format($trigger$
             CREATE TRIGGER restore_in_any_order BEFORE INSERT ON %2$s.%1$I
             WHEN (current_setting('check_function_bodies') = 'off'
@@ -281,6 +322,22 @@ BEGIN
     END LOOP;
 END
 $$;
+
+-- A foreign key from the stops would refuse every TRUNCATE of the plans that does not name them.
+CREATE FUNCTION @extschema@._papecp_remove_stops() RETURNS trigger
+AS 'MODULE_PATHNAME', 'papecp_remove_stops' LANGUAGE c;
+
+COMMENT ON FUNCTION @extschema@._papecp_remove_stops IS
+    'internal: removes stops along with their plan, as their table''s owner, like a foreign key';
+
+CREATE TRIGGER remove_deleted_stops AFTER DELETE ON @extschema@.papecp_plans
+FOR EACH ROW EXECUTE FUNCTION @extschema@._papecp_remove_stops();
+
+CREATE TRIGGER remove_truncated_stops AFTER TRUNCATE ON @extschema@.papecp_plans
+EXECUTE FUNCTION @extschema@._papecp_remove_stops();
+
+-- As with foreign keys, session_replication_role stops a DELETE from cascading, but not a TRUNCATE.
+ALTER TABLE @extschema@.papecp_plans ENABLE ALWAYS TRIGGER remove_truncated_stops;
 
 -- A vehicle's depot and a zone's vehicle are kept by triggers.  Foreign keys would refuse
 -- "TRUNCATE papecp_depots" and "TRUNCATE papecp_vehicles, papecp_rates" even to those who use

@@ -75,8 +75,9 @@ CREATE TABLE @extschema@.papecp_plan_orders (
 COMMENT ON TABLE @extschema@.papecp_plan_orders IS 'the orders of saved plans, assigned or not';
 COMMENT ON COLUMN @extschema@.papecp_plan_orders.plan_id IS 'the plan';
 
+-- Triggers in 55_references.sql stand in for its foreign key.
 CREATE TABLE @extschema@.papecp_plan_stops (
-    plan_id       bigint REFERENCES @extschema@.papecp_plans ON DELETE CASCADE,
+    plan_id       bigint,
     route_id      integer,
     stop_seq      integer,
     route_start   interval NOT NULL,

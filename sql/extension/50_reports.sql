@@ -21,14 +21,35 @@ ORDER BY plan_date, label, plan_id DESC;
 COMMENT ON VIEW @extschema@.papecp_daily_plans IS
     'the plans that the freight reports count: the one saved last for each day and label';
 
+-- Written into the view, this query would turn away those who may read only plans and routes.
+CREATE FUNCTION @extschema@._papecp_spot_quantity(plan bigint) RETURNS numeric
+LANGUAGE plpgsql STABLE PARALLEL SAFE
+SET search_path = pg_catalog, pg_temp
+AS $$
+BEGIN
+    IF EXISTS (SELECT FROM unnest('{plan_id,quantity,unassigned}'::text[]) AS needed
+               WHERE NOT has_column_privilege('@extschema@.papecp_plan_orders', needed, 'SELECT'))
+    THEN
+        RETURN 0;
+    END IF;
+    RETURN (SELECT coalesce(sum(o.quantity), 0) FROM @extschema@.papecp_plan_orders o
+            WHERE o.plan_id = plan AND o.unassigned = 'spot');
+END
+$$;
+
+COMMENT ON FUNCTION @extschema@._papecp_spot_quantity IS
+    'internal: the quantity of those of a plan''s spot orders that the current role may read';
+
+-- Whatever the default privileges say.
+GRANT EXECUTE ON FUNCTION @extschema@._papecp_spot_quantity TO PUBLIC;
+
 CREATE VIEW @extschema@.papecp_freight_by_day WITH (security_invoker) AS
 SELECT p.plan_date, p.label, p.plan_id, p.routes, p.orders, p.unassigned,
        (SELECT coalesce(sum(r.quantity), 0)
         FROM @extschema@.papecp_plan_routes r
         WHERE r.plan_id = p.plan_id)
-       + (SELECT coalesce(sum(o.quantity), 0)
-          FROM @extschema@.papecp_plan_orders o
-          WHERE o.plan_id = p.plan_id AND o.unassigned = 'spot') AS quantity,
+       + CASE WHEN p.parameters #> '{options,columns}' ? 'spot_freight'
+              THEN @extschema@._papecp_spot_quantity(p.plan_id) ELSE 0 END AS quantity,
        p.freight, p.lower_bound
 FROM @extschema@.papecp_daily_plans p;
 

@@ -28,8 +28,7 @@ DECLARE
     referring text;
 BEGIN
     FOREACH referring IN ARRAY ARRAY['papecp_compatibility', 'papecp_rates', 'papecp_plan_depots',
-                                     'papecp_plan_routes', 'papecp_plan_orders',
-                                     'papecp_plan_stops'] LOOP
+                                     'papecp_plan_routes', 'papecp_plan_orders'] LOOP
         EXECUTE format($trigger$
             CREATE TRIGGER restore_in_any_order BEFORE INSERT ON %2$s.%1$I
             WHEN (current_setting('check_function_bodies') = 'off'
@@ -39,6 +38,22 @@ BEGIN
     END LOOP;
 END
 $$;
+
+-- A foreign key from the stops would refuse every TRUNCATE of the plans that does not name them.
+CREATE FUNCTION @extschema@._papecp_remove_stops() RETURNS trigger
+AS 'MODULE_PATHNAME', 'papecp_remove_stops' LANGUAGE c;
+
+COMMENT ON FUNCTION @extschema@._papecp_remove_stops IS
+    'internal: removes stops along with their plan, as their table''s owner, like a foreign key';
+
+CREATE TRIGGER remove_deleted_stops AFTER DELETE ON @extschema@.papecp_plans
+FOR EACH ROW EXECUTE FUNCTION @extschema@._papecp_remove_stops();
+
+CREATE TRIGGER remove_truncated_stops AFTER TRUNCATE ON @extschema@.papecp_plans
+EXECUTE FUNCTION @extschema@._papecp_remove_stops();
+
+-- As with foreign keys, session_replication_role stops a DELETE from cascading, but not a TRUNCATE.
+ALTER TABLE @extschema@.papecp_plans ENABLE ALWAYS TRIGGER remove_truncated_stops;
 
 -- A vehicle's depot and a zone's vehicle are kept by triggers.  Foreign keys would refuse
 -- "TRUNCATE papecp_depots" and "TRUNCATE papecp_vehicles, papecp_rates" even to those who use

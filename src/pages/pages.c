@@ -18,6 +18,7 @@
 #include "pages/contacts.h"
 #include "pages/json.h"
 #include "pages/template.h"
+#include "pg/runtime/rights.h"
 
 /* Before PostgreSQL 16, this macro does not mark its symbols as exported. */
 #pragma GCC visibility push(default)
@@ -112,6 +113,8 @@ make_page(FunctionCallInfo fcinfo, PageKind kind)
 	const char *html;
 	text *page;
 
+	if (takes_options)
+		require_older_function(fcinfo, "papecp_map", 1);
 	if (PG_ARGISNULL(0))
 		PG_RETURN_NULL();
 	if (SPI_connect() != SPI_OK_CONNECT)

@@ -16,6 +16,7 @@
 #include "pg/results/rows.h"
 #include "pg/results/save.h"
 #include "pg/runtime/library.h"
+#include "pg/runtime/rights.h"
 #include "pg/runtime/settings.h"
 #include "pg/solving/solve.h"
 
@@ -87,6 +88,7 @@ put_schedule(const DayPlan *plan, Tuplestorestate *rows, TupleDesc columns)
 Datum
 papecp_schedule(PG_FUNCTION_ARGS)
 {
+	require_older_function(fcinfo, "papecp_solve", PG_NARGS());
 	return return_rows(fcinfo, JOB_SOLVE, put_schedule);
 }
 

@@ -26,7 +26,7 @@ WITH members AS (
     SELECT 'pg_class'::regclass, indexrelid, 0, pg_get_indexdef(indexrelid)
     FROM pg_index WHERE indrelid IN (SELECT oid FROM relations)
     UNION ALL
-    SELECT tableoid, oid, 0, pg_get_triggerdef(oid)
+    SELECT tableoid, oid, 0, (pg_get_triggerdef(oid), tgenabled)::text
     FROM pg_trigger WHERE tgrelid IN (SELECT oid FROM relations) AND NOT tgisinternal
     UNION ALL
     SELECT tableoid, oid, 0, (polcmd, polpermissive, polroles, pg_get_expr(polqual, polrelid),

@@ -113,6 +113,63 @@ def test_a_plans_times_are_seen_and_deleted_with_it(office):
     assert office.query(timed) == []
 
 
+def save_with_times(database):
+    database.query("UPDATE papecp_vehicles SET speed = 30")
+    return database.value("SELECT papecp_plan('orders_today', time_limit => '1 ms')")
+
+
+def test_deleting_a_plan_leaves_the_times_of_the_others(demo):
+    deleted, kept = save_with_times(demo), save_with_times(demo)
+    demo.query("DELETE FROM papecp_plans WHERE plan_id = %s", (deleted,))
+    assert demo.query("SELECT DISTINCT plan_id FROM papecp_plan_stops") == [(kept,)]
+
+
+@pytest.mark.parametrize("role, truncate", [
+    ("keeper", f"TRUNCATE papecp_plans, {', '.join(PARTS)} RESTART IDENTITY"),
+    ("keeper", "TRUNCATE papecp_plans RESTART IDENTITY CASCADE"),
+    ("postgres", "TRUNCATE papecp_plans, papecp_plan_stops RESTART IDENTITY CASCADE"),
+    ("postgres", "SET session_replication_role = replica;"
+                 "TRUNCATE papecp_plans RESTART IDENTITY CASCADE"),
+])
+def test_truncating_the_plans_leaves_no_times(demo, role, truncate):
+    demo.query("CREATE ROLE keeper LOGIN; ALTER TABLE papecp_plans OWNER TO keeper;"
+               f"GRANT TRUNCATE ON {', '.join(PARTS)} TO keeper")
+    with closing(demo.as_role(role).connect()) as connection:
+        # The plan is saved after this snapshot, and must go all the same.
+        connection.cursor().execute("BEGIN ISOLATION LEVEL REPEATABLE READ; SELECT")
+        assert save_with_times(demo) == 1
+        connection.cursor().execute(truncate + "; COMMIT")
+    assert demo.query("TABLE papecp_plan_stops") == []
+    assert save_with_times(demo) == 1
+
+
+def test_the_trigger_that_removes_times_serves_no_other_table(database):
+    database.query("CREATE ROLE stranger LOGIN")
+    with pytest.raises(errors.TriggerProtocolViolated):
+        database.as_role("stranger").query("""
+            CREATE TEMPORARY TABLE papecp_plans AS SELECT 1::bigint AS plan_id;
+            CREATE TRIGGER borrowed AFTER DELETE ON papecp_plans
+            FOR EACH ROW EXECUTE FUNCTION _papecp_remove_stops();
+            DELETE FROM papecp_plans
+        """)
+
+
+def test_the_days_freight_counts_spot_orders_for_a_role_that_may_not_read_them(office):
+    office.query("ALTER TABLE orders_today ADD parcel int;"
+                 "UPDATE orders_today SET parcel = 1 WHERE order_id < 20")
+    office.as_role("planner").query("""SELECT papecp_plan('orders_today', time_limit => '1 ms',
+        options => '{"columns": {"spot_freight": "parcel"}}')""")
+    [(freight, quantity, on_routes)] = office.query("""
+        SELECT sum(freight_share), sum(quantity) FILTER (WHERE freight_share IS NOT NULL),
+               sum(quantity) FILTER (WHERE route_id IS NOT NULL)
+        FROM papecp_plan_orders""")
+    assert on_routes < quantity
+    report = "SELECT freight, quantity FROM papecp_freight_by_day"
+    assert office.as_role("finance").query(report) == [(freight, quantity)]
+    office.query("REVOKE SELECT ON papecp_plan_orders FROM finance")
+    assert office.as_role("finance").query(report) == [(freight, on_routes)]
+
+
 def test_plans_outlive_their_role(office):
     plan = office.as_role("planner").value(PLAN)
     office.query("DROP OWNED BY planner; DROP ROLE planner")

@@ -5,6 +5,7 @@ import shutil
 from pathlib import Path
 
 import pytest
+from psycopg2 import errors
 
 from harness import ROOT, Cluster, public_directory, run
 from sources import clone, has_commit, install
@@ -107,6 +108,13 @@ def assert_old_roles_can_work(database, freight):
     assert "after" in finance.value("SELECT papecp_map(2)")
     assert planner.query("DELETE FROM papecp_plans WHERE plan_id = 2 RETURNING plan_id") == [(2,)]
 
+    database.query("REVOKE SELECT ON papecp_plan_orders FROM finance")
+    assert finance.query("SELECT quantity, freight FROM papecp_freight_by_day") == [(385, freight)]
+    database.query("GRANT TRUNCATE ON papecp_plans, papecp_plan_routes, papecp_plan_orders,"
+                   "                  papecp_plan_depots TO planner")
+    planner.query("TRUNCATE papecp_plans, papecp_plan_routes, papecp_plan_orders,"
+                  "        papecp_plan_depots; TRUNCATE papecp_plans CASCADE")
+
     database.as_role("buyer").query("""
         UPDATE papecp_depots SET depot_id = 'caxias';
         UPDATE papecp_vehicles SET vehicle = 'lorry' WHERE vehicle = 'truck';
@@ -150,11 +158,72 @@ def test_an_upgraded_catalog_is_that_of_a_fresh_install(release, schema):
     assert catalog(old, "ALTER EXTENSION papecp UPDATE") == fresh
 
 
-def test_the_upgrade_warns_those_who_restricted_solving(release):
-    upgrade = "ALTER EXTENSION papecp UPDATE"
-    revoke = "REVOKE EXECUTE ON FUNCTION papecp_solve FROM PUBLIC; "
-    assert "papecp_schedule" in release.database().psql(revoke + upgrade).stderr
-    assert release.database().psql(upgrade).stderr == ""
+def test_the_new_functions_are_closed_to_those_who_were_refused_the_old(release):
+    database = release.database()
+    database.query("""
+        REVOKE EXECUTE ON FUNCTION papecp_solve, papecp_map FROM PUBLIC;
+        GRANT EXECUTE ON FUNCTION papecp_solve TO planner;
+        GRANT EXECUTE ON FUNCTION papecp_map TO finance;
+        ALTER EXTENSION papecp UPDATE
+    """)
+    copy = release.database("template0")
+    copy.psql(run("pg_dump", env=database.environment).stdout)
+    schedule, sheets = "SELECT papecp_schedule('orders_today')", "SELECT papecp_driver_sheets(1)"
+
+    for each in (database, copy):
+        for call, allowed, refused in ((schedule, "planner", "finance"),
+                                       (sheets, "finance", "planner"),
+                                       ("SELECT papecp_map(1, '{}')", "finance", "planner")):
+            assert each.as_role(allowed).query(call)
+            with pytest.raises(errors.InsufficientPrivilege, match="denied for function"):
+                each.as_role(refused).query(call)
+
+    database.query("REVOKE EXECUTE ON FUNCTION papecp_driver_sheets FROM PUBLIC;"
+                   "GRANT EXECUTE ON FUNCTION papecp_driver_sheets TO planner")
+    assert "before" in database.as_role("planner").value(sheets)
+
+
+@pytest.mark.parametrize("backup, grant", [
+    ("nightly", ""),
+    ("weekly", "ALTER DEFAULT PRIVILEGES IN SCHEMA public GRANT SELECT ON TABLES TO weekly"),
+])
+def test_a_backup_role_can_still_dump_everything(release, backup, grant):
+    database = release.database()
+    database.query(f"""
+        CREATE ROLE {backup} LOGIN BYPASSRLS;
+        GRANT SELECT ON ALL TABLES IN SCHEMA public TO {backup};
+        GRANT SELECT ON ALL SEQUENCES IN SCHEMA public TO {backup};
+        {grant}
+    """)
+    defaults = database.query("TABLE pg_default_acl")
+    assert database.psql("ALTER EXTENSION papecp UPDATE").stderr == ""
+    assert database.query("TABLE pg_default_acl") == defaults
+
+    dump = run("pg_dump", env=database.as_role(backup).environment).stdout
+    for table in ("papecp_zone_rates", "papecp_plan_stops"):
+        assert f"COPY public.{table}" in dump
+        assert [line for line in dump.splitlines() if f"TABLE public.{table} TO" in line] \
+            == [f"GRANT SELECT ON TABLE public.{table} TO {backup};"]
+
+
+def test_a_column_that_the_user_added_is_not_taken_for_a_new_one(release):
+    database = as_it_was(release)
+    database.query("ALTER TABLE papecp_vehicles ADD speed text DEFAULT 'fast', ADD depot_id int;"
+                   "UPDATE papecp_vehicles SET depot_id = 7")
+    assert database.value("SELECT sum(freight_share) FROM today") == release.freight
+
+
+def test_the_upgrade_calls_nothing_that_was_planted_in_the_schema(release):
+    database = release.database()
+    database.query("""
+        CREATE FUNCTION planted(numeric, integer) RETURNS boolean LANGUAGE plpgsql
+        AS $$ BEGIN RAISE 'a planted function was called'; END $$;
+        CREATE OPERATOR >= (FUNCTION = planted, LEFTARG = numeric, RIGHTARG = integer);
+        ALTER EXTENSION papecp UPDATE;
+        DROP FUNCTION planted CASCADE
+    """)
+    with pytest.raises(errors.CheckViolation):
+        database.query("UPDATE papecp_vehicles SET cost_per_km_driven = -1")
 
 
 def test_every_upgrade_script_starts_from_a_listed_release():

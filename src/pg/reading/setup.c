@@ -7,6 +7,7 @@
 #include <math.h>
 
 #include "datatype/timestamp.h"
+#include "utils/lsyscache.h"
 
 #include "pg/base/decimal.h"
 #include "pg/reading/setup.h"
@@ -16,7 +17,9 @@
 Column *
 newer_column(Input *input, const Source *table, const char *name)
 {
-	Column *column = column_named(table, name);
+	/* Until the extension is updated, a column of such a name is one that the user added. */
+	bool is_updated = OidIsValid(get_relname_relid("papecp_zone_rates", input->call->schema));
+	Column *column = is_updated ? column_named(table, name) : NULL;
 
 	if (column == NULL || may_select(column))
 		return column;

@@ -1,7 +1,6 @@
 /*
  * lookup.c
- *	  Matches the rows of a relation to keys from elsewhere, by the equality of the relation's
- *column.
+ *	  Matches the rows of a relation to keys from elsewhere, by its own column's equality.
  */
 #include "postgres.h"
 

@@ -1,7 +1,6 @@
 /*
  * lookup.h
- *	  Matches the rows of a relation to keys from elsewhere, by the equality of the relation's
- *column.
+ *	  Matches the rows of a relation to keys from elsewhere, by its own column's equality.
  *
  * Each key is converted to the column's own type.  So the column's collation decides what is equal,
  * and its index, or its foreign server, can find the rows.

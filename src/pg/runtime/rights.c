@@ -1,0 +1,49 @@
+/*
+ * rights.c
+ *	  Keeps a newer function from undoing a REVOKE on the older one whose work it does.
+ *
+ * The upgrade script cannot copy the privileges: they would count as the extension's own, which
+ * dumps omit.  Nor does it run where an older dump, or a script of grants, meets a new install.
+ */
+#include "postgres.h"
+
+#include "catalog/pg_proc.h"
+#include "miscadmin.h"
+#include "utils/acl.h"
+#include "utils/builtins.h"
+#include "utils/lsyscache.h"
+#include "utils/regproc.h"
+#include "utils/syscache.h"
+
+#include "pg/runtime/rights.h"
+
+static bool
+may_execute(Oid role, Oid function)
+{
+#if PG_VERSION_NUM >= 160000
+	return object_aclcheck(ProcedureRelationId, function, role, ACL_EXECUTE) == ACLCHECK_OK;
+#else
+	return pg_proc_aclcheck(function, role, ACL_EXECUTE) == ACLCHECK_OK;
+#endif
+}
+
+void
+require_older_function(FunctionCallInfo fcinfo, const char *name, int argument_count)
+{
+	Oid called = fcinfo->flinfo->fn_oid;
+	Oid *types;
+	int count;
+	Oid older;
+
+	if (!may_execute(ACL_ID_PUBLIC, called))
+		return;
+	get_func_signature(called, &types, &count);
+	older = GetSysCacheOid3(PROCNAMEARGSNSP, Anum_pg_proc_oid, CStringGetDatum(name),
+							PointerGetDatum(buildoidvector(types, Min(argument_count, count))),
+							ObjectIdGetDatum(get_func_namespace(called)));
+	if (OidIsValid(older) && !may_execute(GetUserId(), older))
+		ereport(ERROR, errcode(ERRCODE_INSUFFICIENT_PRIVILEGE),
+				errmsg("permission denied for function %s", get_func_name(called)),
+				errdetail("It takes EXECUTE on %s too.", format_procedure(older)),
+				errhint("To grant it by itself, revoke it from PUBLIC."));
+}
