@@ -10,13 +10,15 @@
 #include "solver/model/vehicle_choice.h"
 #include "solver/paper/construct.h"
 #include "solver/exact/enumerate.h"
+#include "solver/search/opening.h"
 #include "solver/tours/sequence.h"
 #include "solver/tours/shorten.h"
 
-/* What is set aside for the tours: seconds for an item, and at most this share of the budget. */
+/* What is set aside for the tours: seconds for an item, and at most these shares of the budget. */
 #define SEQUENCING_SECONDS 4e-6
 #define SHORTENING_SECONDS 4e-5
-#define TOUR_SHARE 0.08
+#define SEQUENCING_SHARE 0.3
+#define SHORTENING_SHARE 0.08
 
 /* Sequencing the tours that have changed takes about this share of the time that it first took. */
 #define RESEQUENCING_SHARE 0.5
@@ -34,7 +36,7 @@ open_plan(Plan *best, const Parameters *parameters)
 
 	problem->run->progress.phase = "constructing";
 	if (problem->fleet_limited || problem->has_spot || best->route_count > problem->lock_count)
-		seat_unserved(best);
+		open_by_first_fit(best);
 	else
 		construct_sequential_savings(best, parameters);
 	choose_vehicles(best);
@@ -85,12 +87,12 @@ solve_auto(Plan *best, const Parameters *parameters, Brief brief, Outcome *outco
 	Run *run = problem->run;
 	double items = problem->item_count;
 	double until = run->time_limit >= 0 ? run->now + brief.seconds : INFINITY;
-	double sequencing = MIN(TOUR_SHARE * brief.seconds, SEQUENCING_SECONDS * items + 2e-4);
+	double sequencing = MIN(SEQUENCING_SHARE * brief.seconds, SEQUENCING_SECONDS * items + 2e-4);
 
 	/* A small plan's tours settle within a few hundred steps an item; a large one's take longer. */
 	double shortening =
 		parameters->shorten && brief.search
-			? MIN(TOUR_SHARE * brief.seconds, SHORTENING_SECONDS * items * (1 + items / 500))
+			? MIN(SHORTENING_SHARE * brief.seconds, SHORTENING_SECONDS * items * (1 + items / 500))
 			: 0;
 	double searched = run->now + brief.seconds - shortening - sequencing;
 	Findings findings = {0, true};

@@ -22,6 +22,7 @@
 #define LIGHT_TREE_SHARE 0.25
 #define PRICE_SHARE 0.15
 #define SMALL_COOLING_SHARE 0.1
+#define COMPLETION_SHARE 0.25
 #define PARTITION_SHARE 0.5
 #define PROVISIONAL_SHARE 0.4
 #define SHORT_SEARCH_SHARE 0.8
@@ -196,7 +197,7 @@ anneal_only(Plan *plan, void *terms, double until)
 	cooling.first_heat *= (double) plan->route_count / stretch->route_count;
 	cooling.last_heat *= (double) plan->route_count / stretch->route_count;
 	improve_plan(plan, best, cooling, (int32_t) ceil(TURNS * (stretch->to - stretch->from)));
-	if (stretch->to >= 1 || !plan_serves_all(plan) || best->freight <= stretch->enough)
+	if (stretch->to >= 1 || best->freight <= stretch->enough)
 		plan_copy(plan, best);
 	plan_free(best);
 }
@@ -345,6 +346,11 @@ search_and_prove(Plan *best, Brief brief, double gap)
 	{
 		prove_only(best, &claim, until);
 		return (Findings){claim.bound, false};
+	}
+	if (best->problem->item_count <= MOST_COLUMN_ITEMS)
+	{
+		seek_complete_plan(best, share_of_rest(run, until, SMALL_COOLING_SHARE));
+		complete_by_partition(best, share_of_rest(run, until, COMPLETION_SHARE));
 	}
 	seek_complete_plan(best, share_of_rest(run, until, SERVING_SHARE));
 	improve_short_plan(

@@ -4,6 +4,8 @@
  */
 #include "solver/shortage.h"
 
+#include <string.h>
+
 #include "solver/auto.h"
 #include "solver/model/bundling.h"
 #include "solver/solver.h"
@@ -204,6 +206,7 @@ describe_shortage(Run *run, const Screening *screening, InstancePlan *plan)
 
 	for (int32_t o = 0; o < screening->instance->order_count; o++)
 		left += plan->unassigned[o] == NO_VEHICLE;
+	memset(plan->more_vehicles, 0, sizeof(plan->more_vehicles));
 	if (left == 0)
 	{
 		plan->serves_most = false;

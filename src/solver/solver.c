@@ -63,6 +63,22 @@ solve_as_the_paper(const Bundling *bundling, const Parameters *parameters, Insta
 	plan_free(plan);
 }
 
+/*
+ * Once the limit has passed, finishing a plan takes about as long as making the items has. Counting
+ * the vehicles that a short fleet lacks may take twice that.
+ */
+static void
+set_time_aside(const Problem *problem)
+{
+	Run *run = problem->run;
+
+	if (run->time_limit < 0)
+		return;
+	run_pause(run);
+	run->time_limit = MAX(run->time_limit - run->now * (problem->fleet_limited ? 3 : 1), 0);
+	run_pause(run);
+}
+
 Outcome
 solve_instance(const Instance *instance, const Parameters *parameters, const Host *host)
 {
@@ -79,6 +95,7 @@ solve_instance(const Instance *instance, const Parameters *parameters, const Hos
 							: bundle_orders(&run, instance, &outcome);
 	if (outcome.verdict != SOLVED)
 		return outcome;
+	set_time_aside(bundling.problem);
 	if (as_the_paper)
 		solve_as_the_paper(&bundling, parameters, &outcome.plan);
 	else if (instance->previous != NULL)

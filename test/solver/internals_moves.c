@@ -7,6 +7,9 @@
 #include "solver/search/recreate.h"
 #include "solver/search/layout_search.h"
 #include "solver/search/ruin.h"
+#include "solver/search/squeeze.h"
+#include "solver/model/regions.h"
+#include "solver/model/vehicle_choice.h"
 #include "solver/tours/shorten.h"
 #include "solver/paper/tabu.h"
 #include "solver/tours/sequence.h"
@@ -132,6 +135,119 @@ shortening_costs_no_freight(void)
 	for_each_workshop(150, ORDERS, WITH_EVERYTHING, shorten_briefly);
 }
 
+static void
+squeeze_briefly(Workshop *workshop)
+{
+	Plan *plan = workshop->plan;
+	Plan *best = plan_clone(plan);
+	Plan *before = plan_clone(plan);
+	Absence absence =
+		absence_open(plan, random_chance(&workshop->run, 0.5) ? LEAVE_IF_STUCK : LEAVE_IF_DEAR);
+	Cooling cooling = full_cooling(&workshop->run, workshop->run.now + 1e-3, 0);
+
+	squeeze(plan, best, &cooling, &absence);
+	expect_caches_fresh(workshop);
+	workshop->plan = best;
+	expect_caches_fresh(workshop);
+	EXPECT(!plan_better(before, best));
+	changes += shortfall_compare(&best->shortfall, &before->shortfall) < 0;
+}
+
+static void
+squeezing_leaves_no_overload(void)
+{
+	changes = 0;
+	for_each_workshop(200, ORDERS, WITH_EVERYTHING, squeeze_briefly);
+	EXPECT(changes > 10);
+}
+
+/* The least that the routes from this one on can cost, by trying every vehicle for each. */
+static double
+least_freight_from(Plan *plan, int32_t route, int32_t *fleet_left)
+{
+	double least = INFINITY;
+
+	if (route == plan->route_limit)
+		return plan->routes[NONE].freight;
+	for (int32_t v = 0; v < plan->problem->vehicle_count; v++)
+	{
+		double freight =
+			cargo_freight(plan->problem, &plan->routes[route].cargo, plan_zones(plan, route), v);
+
+		if (fleet_left[v] == 0 || isinf(freight))
+			continue;
+		fleet_left[v]--;
+		least = fmin(least, freight + least_freight_from(plan, route + 1, fleet_left));
+		fleet_left[v]++;
+	}
+	return least;
+}
+
+static void
+compare_vehicles(Workshop *workshop)
+{
+	Plan *plan = workshop->plan;
+	double before = plan->freight;
+	int32_t fleet[MAX_VEHICLES];
+
+	if (plan->route_limit > 8)
+		return;
+	for (int32_t v = 0; v < plan->problem->vehicle_count; v++)
+		fleet[v] = plan->problem->vehicles[v].available;
+	choose_vehicles(plan);
+	expect_caches_fresh(workshop);
+	EXPECT(about_equal(plan->freight, least_freight_from(plan, 0, fleet)));
+	changes += freight_below(plan->freight, before);
+}
+
+static void
+the_choice_of_vehicles_is_exact(void)
+{
+	changes = 0;
+	for_each_workshop(600, 16, WITH_EVERYTHING, compare_vehicles);
+	EXPECT(changes > 5);
+}
+
+static void
+seat_what_waits(Plan *plan, void *terms, double until)
+{
+	(void) terms;
+	(void) until;
+	for (int32_t i = 0; i < plan->problem->item_count; i++)
+		if (plan->route_of[i] == NONE)
+			plan_start_route(plan, i);
+}
+
+static Bytes
+seating_task(const Host *host, Bytes input, int64_t argument, double seconds)
+{
+	(void) argument;
+	return do_errand(host, input, seconds, seat_what_waits);
+}
+
+static void
+seat_in_regions(Workshop *workshop)
+{
+	Plan *plan = workshop->plan;
+	int32_t waiting = plan->routes[NONE].count;
+
+	if (plan->route_count == 0)
+		return;
+	run_in_regions(plan, (Errand){seating_task, .terms = &waiting, .terms_size = sizeof(waiting)},
+				   workshop->run.now + 1);
+	expect_caches_fresh(workshop);
+	EXPECT(plan->routes[NONE].count <= waiting);
+	changes += plan->routes[NONE].count < waiting;
+}
+
+static void
+regions_share_the_fleet_and_keep_bundles(void)
+{
+	changes = 0;
+	for_each_workshop(200, ORDERS, WITH_EVERYTHING, seat_in_regions);
+	EXPECT(changes > 20);
+}
+
 int
 main(void)
 {
@@ -139,5 +255,8 @@ main(void)
 	RUN(candidates_cost_what_they_say);
 	RUN(with_layouts_keeps_every_rule);
 	RUN(shortening_costs_no_freight);
+	RUN(squeezing_leaves_no_overload);
+	RUN(the_choice_of_vehicles_is_exact);
+	RUN(regions_share_the_fleet_and_keep_bundles);
 	return suite_status();
 }

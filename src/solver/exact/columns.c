@@ -160,10 +160,12 @@ draw_of(const Item *item)
 static void
 set_allowances(Columns *columns, const Plan *plan, int32_t *quota_of)
 {
-	const Problem *problem = plan->problem;
+	const Problem *problem = columns->problem;
 
 	for (int32_t i = 0; i < problem->item_count; i++)
 		quota_of[i] = NONE;
+	if (plan == NULL)
+		return;
 	FOR_EACH_ITEM (left, plan, NONE)
 	{
 		if (!item_must_ride(&problem->items[left]))
@@ -192,9 +194,8 @@ add_absence(Lister *lister, int32_t number, int32_t quota)
 }
 
 bool
-list_columns(Columns *columns, const Plan *plan, int32_t most)
+list_columns(Columns *columns, const Problem *problem, const Plan *model, int32_t most)
 {
-	const Problem *problem = plan->problem;
 	Lister lister = {.columns = columns, .most = most};
 	int32_t allowance_of[MOST_COLUMN_ITEMS];
 	uint64_t leaders;
@@ -208,7 +209,7 @@ list_columns(Columns *columns, const Plan *plan, int32_t most)
 		if (lister.quota_of[v] != NONE)
 			columns->quotas[lister.quota_of[v]] = lister.fleet[v];
 	}
-	set_allowances(columns, plan, allowance_of);
+	set_allowances(columns, model, allowance_of);
 	relate_items(&lister);
 	leaders = (UINT64_MAX >> (64 - problem->item_count)) & ~lister.followers;
 	for (int32_t i = 0; i < problem->item_count; i++)

@@ -33,10 +33,10 @@ typedef struct Columns
 } Columns;
 
 /*
- * For the plans that leave no more behind than this one at any priority.  A route is not listed on
- * a type that costs more than one that cannot run out.  Returns false, and leaves nothing to
- * release, if there are more than `most`; else the caller releases Columns.columns.
+ * For the plans that leave no more behind at any priority than `model`, or nothing if that is NULL.
+ * A route is not listed on a type that costs more than one that cannot run out.  Returns false if
+ * there are more than `most`, and else the caller releases Columns.columns.
  */
-extern bool list_columns(Columns *columns, const Plan *plan, int32_t most);
+extern bool list_columns(Columns *columns, const Problem *problem, const Plan *model, int32_t most);
 
 #endif

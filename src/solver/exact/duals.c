@@ -31,7 +31,7 @@ quota_size(const Columns *columns, int32_t quota)
 	return (double) MAX(columns->quotas[quota], 1);
 }
 
-/* The first column stands for the plan whose freight is given, and keeps the programme feasible. */
+/* The first column stands for a plan of the freight given, and keeps the programme feasible. */
 static Programme
 open_programme(const Columns *columns, double freight)
 {

@@ -16,7 +16,7 @@ typedef struct Duals
 	double bound;
 } Duals;
 
-/* `freight` is that of some plan, and above zero. */
+/* The bound will not exceed `freight`, which is above zero. */
 extern Duals find_duals(const Columns *columns, double freight, double until);
 
 static inline double

@@ -16,8 +16,11 @@
 #define MOST_COLUMNS 400000
 #define DUALS_SHARE 0.5
 
-#define PASSES 5
+#define PASSES 7
 #define MEMO_SIZE 16384
+
+/* A plan that serves all is sought up to this multiple of the freight of one that does not. */
+#define COMPLETION_MARKUP 2
 
 /* Reduced costs may be off by this fraction of the freight. */
 #define ROUNDING_ERROR 1e-11
@@ -59,17 +62,16 @@ typedef struct Partitioner
 	uint64_t quota_keys[MOST_QUOTAS];
 	const Column *chosen[MOST_COLUMN_ITEMS];
 	Memo *memos;
-	double limit; /* of the reduced costs, in this pass */
+	double ceiling; /* on the freight of the plan sought */
+	double limit;   /* of the reduced costs, in this pass */
 	double until;
 } Partitioner;
 
-/* The reduced costs of any plan that is cheaper than the best come to less than this. */
+/* The reduced costs of any plan under the ceiling come to less than this. */
 static double
 gap_of(const Partitioner *search)
 {
-	double freight = search->best->freight;
-
-	return freight * (1 - FREIGHT_TOLERANCE / 4) - search->duals.bound;
+	return search->ceiling * (1 - FREIGHT_TOLERANCE / 4) - search->duals.bound;
 }
 
 static void
@@ -118,6 +120,7 @@ take_plan(Partitioner *search, int32_t depth)
 							 (Quote){column->freight, column->vehicle});
 	}
 	plan_keep_better(search->best, search->found);
+	search->ceiling = search->found->freight;
 	search->limit = MIN(search->limit, gap_of(search));
 }
 
@@ -184,7 +187,7 @@ descend(Partitioner *search, const Node *node)
 		child = choose(search, node, option);
 		search->chosen[node->depth] = column;
 		spend(run, 25);
-		if (child.open == 0 && freight_below(child.freight, search->best->freight))
+		if (child.open == 0 && freight_below(child.freight, search->ceiling))
 			take_plan(search, child.depth);
 		if (child.open == 0 || was_reached_cheaper(search, &child))
 			continue;
@@ -214,14 +217,14 @@ run_passes(Partitioner *search)
 		search->quota_keys[q] = random_bits(problem->run) | 1;
 	for (int32_t pass = 1; pass <= PASSES && proved < gap_of(search); pass++)
 	{
-		search->limit = pass == PASSES ? gap_of(search) : MIN(gap * pass / PASSES, gap_of(search));
+		search->limit = MIN(gap * ((double) (pass * pass) / (PASSES * PASSES)), gap_of(search));
 		memset(search->memos, 0, sizeof(Memo) * MEMO_SIZE);
 		spend(problem->run, MEMO_SIZE);
 		if (!descend(search, &root))
 			break;
 		proved = search->limit;
 	}
-	return search->duals.bound + proved - ROUNDING_ERROR * search->best->freight;
+	return search->duals.bound + proved - ROUNDING_ERROR * search->ceiling;
 }
 
 /* Whether every plan that serves as much as this one keeps within its quotas. */
@@ -236,26 +239,41 @@ quotas_cover_all(const Plan *plan)
 	return plan_serves_all(plan) || (!weightless && shortfall_priority(&plan->shortfall) == 0);
 }
 
-double
-partition_items(Plan *best, double until)
+/* Seeks a plan under the ceiling within the quotas of `model`, and returns the bound on those. */
+static double
+partition(Plan *best, const Plan *model, double ceiling, double until)
 {
 	const Problem *problem = best->problem;
 	Run *run = problem->run;
 	double most = MIN((until - run->now) / SECONDS_PER_COLUMN, MOST_COLUMNS);
-	Partitioner search = {.best = best, .until = until};
-	bool covers_all = quotas_cover_all(best);
+	Partitioner search = {.best = best, .ceiling = ceiling, .until = until};
 	double bound;
 
-	if (problem->item_count > MOST_COLUMN_ITEMS || most < problem->item_count ||
-		best->freight <= 0 || !list_columns(&search.columns, best, (int32_t) most))
+	if (problem->item_count > MOST_COLUMN_ITEMS || most < problem->item_count || ceiling <= 0 ||
+		!list_columns(&search.columns, problem, model, (int32_t) most))
 		return 0;
-	search.duals =
-		find_duals(&search.columns, best->freight, share_of_rest(run, until, DUALS_SHARE));
+	search.duals = find_duals(&search.columns, ceiling, share_of_rest(run, until, DUALS_SHARE));
 	search.found = plan_create(problem);
 	search.memos = RESERVE(run, Memo, MEMO_SIZE);
 	list_options(&search);
 	bound = run_passes(&search);
 	plan_free(search.found);
 	RELEASE(run, search.columns.columns, search.options, search.memos);
-	return covers_all ? MAX(MIN(bound, best->freight), 0) : 0;
+	return MAX(MIN(bound, search.ceiling), 0);
+}
+
+double
+partition_items(Plan *best, double until)
+{
+	bool covers_all = quotas_cover_all(best);
+	double bound = partition(best, best, best->freight, until);
+
+	return covers_all ? bound : 0;
+}
+
+void
+complete_by_partition(Plan *best, double until)
+{
+	if (!plan_serves_all(best))
+		partition(best, NULL, best->freight > 0 ? COMPLETION_MARKUP * best->freight : 1, until);
 }

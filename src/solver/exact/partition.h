@@ -13,4 +13,7 @@
  */
 extern double partition_items(Plan *best, double until);
 
+/* Replaces a plan that leaves items behind, if it finds one that does not. */
+extern void complete_by_partition(Plan *best, double until);
+
 #endif

@@ -4,8 +4,6 @@
  */
 #include "solver/model/candidate.h"
 
-#include <string.h>
-
 Candidate *
 candidate_create(Plan *plan)
 {
@@ -23,6 +21,7 @@ candidate_create(Plan *plan)
 		candidate->pooled = ALLOCATE(run, bool, problem->item_count);
 	if (problem->zoned != 0)
 		candidate->zones = ALLOCATE(run, Charge, MOST_SLOTS * problem->vehicle_count);
+	candidate->seat_work = 32 + 20 * problem->stops_matter + 5 * count_bits(problem->zoned);
 	return candidate;
 }
 
@@ -44,21 +43,34 @@ candidate_begin(Candidate *candidate)
 	candidate->slot_count = candidate->pool_count = 0;
 	candidate->first_word = INT32_MAX;
 	candidate->last_word = NONE;
-	memcpy(candidate->fleet_left, plan->fleet_left, sizeof(int32_t) * plan->problem->vehicle_count);
+	candidate->spare = 0;
+	for (int32_t v = 0; v < plan->problem->vehicle_count; v++)
+	{
+		candidate->fleet_left[v] = plan->fleet_left[v];
+		candidate->spare |= (uint64_t) (plan->fleet_left[v] > 0) << v;
+	}
+}
+
+static void
+count_vehicle(Candidate *candidate, int32_t vehicle, int32_t change)
+{
+	int32_t left = candidate->fleet_left[vehicle] += change;
+
+	candidate->spare = (candidate->spare & ~BIT(vehicle)) | (uint64_t) (left > 0) << vehicle;
 }
 
 void
 candidate_set_vehicle(Candidate *candidate, Slot *slot, int32_t vehicle)
 {
 	if (slot->vehicle != NONE)
-		candidate->fleet_left[slot->vehicle]++;
+		count_vehicle(candidate, slot->vehicle, 1);
 	candidate->freight -= slot->freight;
 	slot->vehicle = vehicle;
 	slot->freight = 0;
 	slot->charge = NO_CHARGE;
 	if (vehicle == NONE)
 		return;
-	candidate->fleet_left[vehicle]--;
+	count_vehicle(candidate, vehicle, -1);
 	if (slot->count > 0)
 	{
 		const Problem *problem = candidate->plan->problem;
@@ -97,7 +109,7 @@ measure_kept(Candidate *candidate, int32_t slot_number)
 			candidate->visitors[item->stop] |= BIT(slot_number);
 		count++;
 	}
-	spend(problem->run, (int64_t) slot->count * (6 + 2 * count_bits(problem->zoned)));
+	spend(problem->run, slot->count * candidate->seat_work / 4);
 	cargo.arc = span_close(span);
 	slot->cargo = cargo;
 	slot->count = count;
@@ -111,8 +123,11 @@ candidate_add_route(Candidate *candidate, int32_t route_number, bool ruined)
 
 	*slot = (Slot){route->cargo, NO_CHARGE,    route->freight, route->vehicle,
 				   route->count, route_number, ruined};
-	if (ruined || candidate->visitors != NULL || candidate->zones != NULL)
+	if (ruined || candidate->visitors != NULL)
 		measure_kept(candidate, candidate->slot_count - 1);
+	else
+		plan_zones_without(candidate->plan, route_number, NONE,
+						   candidate_zones(candidate, candidate->slot_count - 1));
 	candidate_set_vehicle(candidate, slot, slot->count > 0 ? route->vehicle : NONE);
 }
 

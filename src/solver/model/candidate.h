@@ -29,6 +29,7 @@ typedef struct Candidate
 	int32_t slot_count;
 	Slot slots[MOST_SLOTS];
 	int32_t fleet_left[MAX_VEHICLES];
+	uint64_t spare; /* the types of which any is left */
 
 	/* The items that were lifted off their routes: as bits, and then listed by candidate_gather().
 	 */
@@ -41,7 +42,8 @@ typedef struct Candidate
 	bool *pooled;   /* for each item; kept where some are tied in bundles */
 
 	uint64_t *visitors; /* for each stop, the slots that go there; kept where stops matter */
-	Charge *zones; /* a row for each slot, as rules.h means them; kept where types have zones */
+	Charge *zones;     /* a row for each slot, as rules.h means them; kept where types have zones */
+	int64_t seat_work; /* of keeping those two up to date for one item, and of pricing it */
 } Candidate;
 
 extern Candidate *candidate_create(Plan *plan);

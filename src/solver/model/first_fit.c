@@ -106,10 +106,26 @@ first_fit(RouteIndex *route_index, Plan *plan, int32_t item)
 		route_index_add(route_index, route);
 }
 
+/* The items that are left behind, by falling priority and then farthest first. */
+static SortEntry *
+list_unserved(const Plan *plan)
+{
+	const Problem *problem = plan->problem;
+	SortEntry *items = RESERVE(problem->run, SortEntry, plan->shortfall.items);
+	int32_t count = 0;
+
+	for (int32_t i = 0; i < problem->item_count; i++)
+		if (plan->route_of[i] == NONE && item_must_ride(&problem->items[i]))
+			items[count++] = (SortEntry){-problem->items[i].priority, i};
+	spend(problem->run, INT64_C(3) * problem->item_count);
+	if (problem->priority_count > 1 && problem->fleet_limited)
+		sort_entries(problem->run, items, count);
+	return items;
+}
+
 void
 seat_unserved(Plan *plan)
 {
-	const Problem *problem = plan->problem;
 	int32_t before = INT32_MAX;
 	RouteIndex *route_index;
 
@@ -118,12 +134,14 @@ seat_unserved(Plan *plan)
 	route_index = route_index_create(plan);
 
 	/* A route that changes vehicle frees one, so an item that was passed over may fit after all. */
-	while (plan->routes[NONE].count < before)
+	while (!plan_serves_all(plan) && plan->shortfall.items < before)
 	{
-		before = plan->routes[NONE].count;
-		for (int32_t item = 0; item < problem->item_count; item++)
-			if (plan->route_of[item] == NONE && item_must_ride(&problem->items[item]))
-				first_fit(route_index, plan, item);
+		SortEntry *items = list_unserved(plan);
+
+		before = plan->shortfall.items;
+		for (int32_t i = 0; i < before; i++)
+			first_fit(route_index, plan, items[i].index);
+		run_release(plan->problem->run, items);
 	}
 	route_index_free(route_index);
 }

@@ -6,6 +6,9 @@
 
 #include <string.h>
 
+/* So many are drawn from their list, and more from their bits. */
+#define FEW_UNROUTED 24
+
 static const Route no_route = {
 	.cargo = {.nearest = INFINITY, .allowed = UINT64_MAX, .arc = {NO_AZIMUTH, 0, 0}},
 	.vehicle = NONE,
@@ -326,7 +329,7 @@ walk_zones(const Plan *plan, int32_t route, int32_t removed, Charge *zones)
 			continue;
 		last_zone = problem->items[i].zone;
 		zones_add(problem, zones, &problem->items[i]);
-		spend(problem->run, INT64_C(2) * problem->vehicle_count);
+		spend(problem->run, INT64_C(3) * problem->vehicle_count);
 	}
 }
 
@@ -390,6 +393,35 @@ plan_route_of_mates(const Plan *plan, int32_t item)
 		if (plan->route_of[other] != NONE)
 			return plan->route_of[other];
 	return NONE;
+}
+
+int32_t
+plan_next_unrouted(const Plan *plan, int32_t item)
+{
+	int32_t words = plan->problem->item_count / 64 + 1;
+	int32_t word = item / 64;
+	uint64_t bits = plan->unrouted[word] & ~(BIT(item & 63) - 1);
+
+	while (bits == 0)
+	{
+		word = word + 1 == words ? 0 : word + 1;
+		bits = plan->unrouted[word];
+		spend(plan->problem->run, 1);
+	}
+	return word * 64 + lowest_bit(bits);
+}
+
+int32_t
+plan_draw_unrouted(const Plan *plan)
+{
+	Run *run = plan->problem->run;
+	int32_t item = plan->routes[NONE].first;
+
+	if (plan->routes[NONE].count > FEW_UNROUTED)
+		return plan_next_unrouted(plan, random_below(run, plan->problem->item_count));
+	for (int32_t skipped = random_below(run, plan->routes[NONE].count); skipped > 0; skipped--)
+		item = plan->next[item];
+	return item;
 }
 
 Arc

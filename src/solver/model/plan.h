@@ -110,6 +110,10 @@ extern Charge route_charge(const Plan *plan, int32_t route, int32_t vehicle);
 /* The route on which others of the item's bundle ride, or NONE. */
 extern int32_t plan_route_of_mates(const Plan *plan, int32_t item);
 
+/* Of the items on no route, of which there must be one: the next, going round, and a random one. */
+extern int32_t plan_next_unrouted(const Plan *plan, int32_t item);
+extern int32_t plan_draw_unrouted(const Plan *plan);
+
 /* The narrowest arc of two routes, one item more and one less.  All but the first may be NONE. */
 extern Arc plan_narrowest_arc(Plan *plan, int32_t route, int32_t other_route, int32_t added,
 							  int32_t removed);

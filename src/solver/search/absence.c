@@ -4,6 +4,8 @@
  */
 #include "solver/search/absence.h"
 
+#include "solver/search/opening.h"
+
 /* Each priority weighs this much more than the next, up to so many from the one that runs short. */
 #define PRIORITY_FACTOR 6
 #define PRIORITY_REACH 3
@@ -11,12 +13,9 @@
 /* An item of no size still weighs this share of a mean one. */
 #define LEAST_WEIGHT 0.05
 
-/* What one step of waiting adds to an item's weight, and the share of steps that should serve all.
- */
+/* Where all must be served, an item's price starts at this many times its share of the freight. */
+#define STUCK_PRICE 10
 #define WAITING_WEIGHT 0.01
-#define COMPLETE_SHARE 0.3
-#define SCALE_STEP 0.001
-#define MOST_SCALE 1e200
 
 /* The share of its route that an item would fill, on average over the plan and its resources. */
 static void
@@ -57,26 +56,42 @@ weigh_by_service(Absence *absence, const Plan *plan)
 		const Item *item = &problem->items[i];
 		int32_t above = MAX(MIN(item->priority - marginal, PRIORITY_REACH), -PRIORITY_REACH);
 
-		absence->weights[i] = pow(PRIORITY_FACTOR, above) * (double) item->quantity / mean +
-							  LEAST_WEIGHT * item->weightless;
+		absence->weights[i] =
+			pow(PRIORITY_FACTOR, above) * ((double) item->quantity / mean + (above > 0)) +
+			LEAST_WEIGHT * item->weightless;
 		spend(problem->run, 20);
 	}
+}
+
+/* Of an item, whether it rides or not; above zero. */
+static double
+mean_freight(const Plan *plan)
+{
+	const Problem *problem = plan->problem;
+	double freight = plan->freight;
+
+	FOR_EACH_ITEM (i, plan, NONE)
+		if (item_must_ride(&problem->items[i]))
+			freight += share_of_freight(problem, &problem->items[i]);
+	return (freight > 0 ? freight : 1) / problem->item_count;
 }
 
 Absence
 absence_open(const Plan *plan, Policy policy)
 {
 	const Problem *problem = plan->problem;
-	int32_t riding = problem->item_count - plan->routes[NONE].count;
 	Absence absence = {.problem = problem, .policy = policy};
 
 	if (policy == NEVER_LEAVE)
 		return absence;
-	absence.scale = (plan->freight > 0 ? plan->freight : 1) / MAX(riding, 1);
+	absence.scale = mean_freight(plan);
 	absence.weights = ALLOCATE(problem->run, double, problem->item_count);
 	absence.change = shortfall_create(problem);
 	if (policy == LEAVE_IF_STUCK)
+	{
 		weigh_by_size(&absence, plan);
+		absence.scale *= STUCK_PRICE;
+	}
 	else
 		weigh_by_service(&absence, plan);
 	return absence;
@@ -93,13 +108,6 @@ absence_learn(Absence *absence, const Candidate *candidate)
 {
 	const Plan *plan = candidate->plan;
 
-	if (plan_serves_all(plan))
-	{
-		absence->scale =
-			MAX(absence->scale * (1 - SCALE_STEP * (1 - COMPLETE_SHARE)), 1 / MOST_SCALE);
-		return;
-	}
-	absence->scale = MIN(absence->scale * (1 + SCALE_STEP * COMPLETE_SHARE), MOST_SCALE);
 	for (int32_t p = 0; p < candidate->pool_count; p++)
 		if (plan->route_of[candidate->pool[p]] == NONE)
 			absence->weights[candidate->pool[p]] += WAITING_WEIGHT;

@@ -2,13 +2,16 @@
  * absence.h
  *	  What the search charges itself for leaving an item behind.
  *
- * Where a fleet is tight, plans that serve everything lie far apart, and the way from one to the
- * next leads through plans that do not.  Where it is short, whom to serve is part of the search.
+ * Where a fleet is tight, the way to a plan that serves everything leads through plans that leave
+ * now one item and now another.  Where it is short, whom to serve is part of the search.
  */
 #ifndef PAPECP_ABSENCE_H
 #define PAPECP_ABSENCE_H
 
 #include "solver/model/candidate.h"
+
+/* Of a mean route's freight. */
+#define VISIT_SHARE 0.03
 
 typedef enum Policy
 {
@@ -36,6 +39,14 @@ extern void absence_learn(Absence *absence, const Candidate *candidate);
 
 /* Negative if the candidate, with all its pool placed, serves more than its plan. */
 extern int absence_compare(Absence *absence, const Candidate *candidate);
+
+/* Where bundles may be divided, the search charges itself a little for each visit. */
+static inline double
+visit_price(const Plan *plan)
+{
+	return plan->problem->has_divisible ? VISIT_SHARE * plan->freight / MAX(plan->route_count, 1)
+										: 0;
+}
 
 static inline double
 absence_price(const Absence *absence, int32_t item)

@@ -4,8 +4,13 @@
  */
 #include "solver/search/improve.h"
 
+#include "solver/model/districts.h"
+#include "solver/model/first_fit.h"
+#include "solver/model/subproblem.h"
 #include "solver/search/anneal.h"
 #include "solver/search/layout_search.h"
+#include "solver/search/opening.h"
+#include "solver/search/squeeze.h"
 
 /* Ruin and recreate gets more of each turn where routes are short, and packing decides. */
 #define SHORT_ROUTE 12
@@ -16,11 +21,22 @@
  * With a short fleet, the price of leaving goods behind starts at a multiple of the mean freight,
  * and rises for some turns.  The next ones never serve less, and the last go on from the best plan.
  */
-#define FIRST_PRICE 2
+#define FIRST_PRICE 4
 #define PRICE_GROWTH 1.6
 #define PRICED_TURNS 9
 #define STRICT_TURNS 4
 #define LAST_TURNS 3
+
+/* While there is such a price, this share of a turn goes to filling the routes exactly. */
+#define SQUEEZE_SHARE 0.5
+
+/* The search for a first complete plan makes this many tries, each mostly by squeezing. */
+#define TRIES 3
+#define RUIN_SHARE_OF_TRY 0.1
+
+/* More routes than this are never all filled without a choice of items. */
+#define MOST_ROUTES_TO_PACK 40
+#define FIRST_CLAIMS_SHARE 0.2
 
 typedef struct Search
 {
@@ -29,36 +45,6 @@ typedef struct Search
 	Cooling cooling;
 	Absence absence;
 } Search;
-
-/* What the items that depend on scarce types would fill of those; negative if there are none. */
-static double
-scarce_fleet_fill(const Problem *problem)
-{
-	double capacity[2] = {0, 0};
-	double load[2] = {0, 0};
-	uint64_t plentiful = 0;
-	bool any = false;
-
-	for (int32_t v = 0; v < problem->vehicle_count; v++)
-	{
-		const Vehicle *vehicle = &problem->vehicles[v];
-		double count = vehicle_is_scarce(problem, v) ? vehicle->available : 0;
-
-		plentiful |= vehicle_is_scarce(problem, v) ? 0 : BIT(v);
-		capacity[0] += count * (double) vehicle->capacity;
-		capacity[1] += count * (double) vehicle->volume;
-	}
-	for (const Item *item = problem->items; item < problem->items + problem->item_count; item++)
-	{
-		if ((plentiful & ~item->barred) != 0 || !item_must_ride(item))
-			continue;
-		load[0] += (double) item->quantity;
-		load[1] += (double) item->volume;
-		any = true;
-	}
-	spend(problem->run, INT64_C(3) * problem->item_count);
-	return any ? MAX(load[0] / MAX(capacity[0], 1), load[1] / MAX(capacity[1], 1)) : -1;
-}
 
 static bool
 goes_on(const Search *search)
@@ -72,26 +58,32 @@ take_turn(Search *search, int32_t turns_left, bool with_layouts)
 {
 	Plan *current = search->current;
 	const Problem *problem = current->problem;
+	Run *run = problem->run;
+	Cooling *cooling = &search->cooling;
 	bool short_routes = problem->item_count <= SHORT_ROUTE * current->route_count;
 	double ruin_share = short_routes || problem->has_spot || !plan_serves_all(current)
 							? RUIN_SHARE_OF_SHORT
 							: RUIN_SHARE_OF_LONG;
 	double layout_share = with_layouts ? layout_scope(current) * (1 - ruin_share) : 0;
-	double until = share_of_rest(problem->run, search->cooling.ends, 1.0 / turns_left);
+	double squeeze_share = search->absence.policy == LEAVE_IF_DEAR ? SQUEEZE_SHARE : 0;
+	double turn_ends = share_of_rest(run, cooling->ends, 1.0 / turns_left);
+	double squeeze_starts = share_of_rest(run, turn_ends, 1 - squeeze_share);
 
-	search->cooling.until = share_of_rest(problem->run, until, 1 - layout_share);
-	anneal(current, search->best, &search->cooling, &search->absence);
-	search->cooling.until = until;
+	cooling->until = share_of_rest(run, squeeze_starts, 1 - layout_share);
+	anneal(current, search->best, cooling, &search->absence);
+	cooling->until = squeeze_starts;
 	if (layout_share > 0 && goes_on(search))
-		search_layouts(current, &search->cooling);
+		search_layouts(current, cooling);
+	cooling->until = turn_ends;
+	if (squeeze_share > 0)
+		squeeze(current, search->best, cooling, &search->absence);
 	plan_keep_better(search->best, current);
 }
 
 void
 improve_plan(Plan *current, Plan *best, Cooling cooling, int32_t turns)
 {
-	Policy policy = scarce_fleet_fill(best->problem) >= 0 ? LEAVE_IF_STUCK : NEVER_LEAVE;
-	Search search = {current, best, cooling, absence_open(best, policy)};
+	Search search = {current, best, cooling, absence_open(best, NEVER_LEAVE)};
 
 	best->problem->run->progress.phase = "searching";
 	for (int32_t left = MAX(turns, 1); left > 0 && goes_on(&search); left--)
@@ -102,14 +94,52 @@ improve_plan(Plan *current, Plan *best, Cooling cooling, int32_t turns)
 void
 seek_complete_plan(Plan *best, double until)
 {
+	Run *run = best->problem->run;
 	Plan *current;
 
-	if (plan_serves_all(best) || best->problem->run->now >= until ||
-		scarce_fleet_fill(best->problem) > 1 + 1e-12)
+	if (plan_serves_all(best) || run->now >= until || fleet_is_too_small(best->problem))
 		return;
 	current = plan_clone(best);
-	improve_plan(current, best, full_cooling(best->problem->run, until, INFINITY), 0);
+	run->progress.phase = "searching";
+	for (int32_t left = TRIES; left > 0 && !plan_serves_all(best) && run->now < until; left--)
+	{
+		Absence absence = absence_open(best, LEAVE_IF_STUCK);
+		Cooling hot = part_of_cooling(
+			full_cooling(run, share_of_rest(run, until, 1.0 / left), INFINITY), 0, 0);
+
+		hot.until = share_of_rest(run, hot.ends, RUIN_SHARE_OF_TRY);
+		anneal(current, best, &hot, &absence);
+		hot.until = hot.ends;
+		if (!plan_serves_all(best))
+			squeeze(current, best, &hot, &absence);
+		absence_close(&absence);
+	}
 	plan_free(current);
+}
+
+/* If the items with the first claim can all be packed, there is hardly a better choice. */
+static void
+try_first_claims(Plan *best, double until)
+{
+	const Problem *problem = best->problem;
+	Run *run = problem->run;
+	Plan *trial = plan_create(problem);
+	int32_t *locks = list_routes(trial);
+	int32_t *items = RESERVE(run, int32_t, problem->item_count);
+	Subproblem *claimed = subproblem_open(trial, locks, problem->lock_count, items,
+										  list_first_claims(problem, items));
+
+	seat_unserved(claimed->plan);
+	seek_complete_plan(claimed->plan, until);
+	if (plan_serves_all(claimed->plan))
+	{
+		subproblem_write_back(claimed);
+		seat_unserved(trial);
+		plan_keep_better(best, trial);
+	}
+	subproblem_close(claimed);
+	plan_free(trial);
+	RELEASE(run, locks, items);
 }
 
 void
@@ -120,6 +150,8 @@ improve_short_plan(Plan *best, double until)
 
 	if (plan_serves_all(best) || run->now >= until)
 		return;
+	if (best->route_count <= MOST_ROUTES_TO_PACK && fleet_is_too_small(best->problem))
+		try_first_claims(best, share_of_rest(run, until, FIRST_CLAIMS_SHARE));
 	search = (Search){plan_clone(best), best, full_cooling(run, until, INFINITY),
 					  absence_open(best, LEAVE_IF_DEAR)};
 	search.absence.scale *= FIRST_PRICE;
@@ -131,7 +163,7 @@ improve_short_plan(Plan *best, double until)
 			search.absence.policy = SERVE_NO_LESS;
 		if (left == LAST_TURNS)
 			plan_copy(search.current, best);
-		take_turn(&search, left, left <= 3);
+		take_turn(&search, left, true);
 		search.absence.scale *= PRICE_GROWTH;
 	}
 	absence_close(&search.absence);

@@ -15,9 +15,6 @@
 
 #define CHANCE_TO_SWAP_VEHICLES 0.2
 
-/* Where bundles may be divided, a visit counts as this share of a mean route's freight. */
-#define VISIT_SHARE 0.002
-
 #define MOST_SORTED 256
 #define JUMBLE_REACH 12
 
@@ -61,7 +58,7 @@ draw_taste(const Candidate *candidate)
 	double scale = STRONGEST_TASTE * random_fraction(run) * mean;
 	double reach = problem->items[candidate->pool[0]].distance + 1e-9;
 	uint64_t bits = random_bits(run);
-	Taste taste = {.per_visit = problem->has_divisible ? VISIT_SHARE * mean : 0};
+	Taste taste = {.per_visit = visit_price(plan)};
 
 	taste.per_distance = (bits & 3) != 0 ? scale / reach : 0;
 	taste.per_angle = bits & 4 ? 2 * scale / (problem->max_angle + 1.0) * random_fraction(run) : 0;
@@ -73,40 +70,80 @@ draw_taste(const Candidate *candidate)
 	return taste;
 }
 
-/* What the slot would cost with the item, on its own vehicle if that can take it. */
-static inline Quote
-quote_seat(const Candidate *candidate, int32_t slot_number, const Item *item)
+/* Infinite where the slot's own vehicle cannot take the item. */
+static inline double
+freight_with(const Candidate *candidate, int32_t slot_number, const Item *item)
 {
 	const Problem *problem = candidate->plan->problem;
 	const Slot *slot = &candidate->slots[slot_number];
-	bool new_stop = candidate_adds_stop(candidate, slot_number, item);
 	int64_t quantity = slot->cargo.quantity + item->quantity;
-	int32_t stops = slot->cargo.stops + new_stop;
-	Charge zones[MAX_VEHICLES];
-	Cargo cargo;
+	int32_t stops = slot->cargo.stops + candidate_adds_stop(candidate, slot_number, item);
 
-	if ((item->barred & BIT(slot->vehicle)) == 0 &&
-		vehicle_holds(&problem->vehicles[slot->vehicle], quantity,
-					  slot->cargo.volume + item->volume, stops))
-		return (Quote){route_price(problem, slot->vehicle, slot_charge_with(problem, slot, item),
-								   quantity, stops),
-					   slot->vehicle};
-	if (problem->vehicle_count == 1)
-		return NO_QUOTE;
-	cargo = slot->cargo;
-	cargo_load(problem, &cargo, item, new_stop);
-	zones_clear(problem, zones);
-	zones_merge(problem, zones, candidate_zones(candidate, slot_number));
-	zones_add(problem, zones, item);
-	return cargo_quote(problem, &cargo, zones, candidate->fleet_left, NONE);
+	if ((item->barred & BIT(slot->vehicle)) != 0 ||
+		!vehicle_holds(&problem->vehicles[slot->vehicle], quantity,
+					   slot->cargo.volume + item->volume, stops))
+		return INFINITY;
+	return route_price(problem, slot->vehicle, slot_charge_with(problem, slot, item), quantity,
+					   stops);
 }
 
+/* The slot with the item, on the cheapest spare vehicle. */
+static Quote
+quote_upgrade(const Candidate *candidate, int32_t slot_number, const Item *item)
+{
+	const Problem *problem = candidate->plan->problem;
+	const Charge *zones = candidate_zones(candidate, slot_number);
+	Cargo cargo = candidate->slots[slot_number].cargo;
+	uint64_t types;
+	Quote best = NO_QUOTE;
+
+	cargo_load(problem, &cargo, item, candidate_adds_stop(candidate, slot_number, item));
+	types = candidate->spare & ~cargo.barred;
+	spend(problem->run, 15 + INT64_C(3) * problem->vehicle_count);
+	FOR_EACH_BIT (v, types)
+	{
+		int32_t vehicle = (int32_t) v;
+		Charge charge;
+
+		if (!cargo_fits(problem, &cargo, vehicle))
+			continue;
+		charge = cargo_charge(problem, &cargo, zones, vehicle);
+		if (problem->zoned & BIT(v))
+			charge = dearer_charge(charge, item_charge(problem, item, vehicle));
+		best = better_quote(
+			problem, best,
+			(Quote){route_price(problem, vehicle, charge, cargo.quantity, cargo.stops), vehicle});
+	}
+	return best;
+}
+
+static inline void
+consider_seat(const Candidate *candidate, int32_t slot_number, const Item *item, Quote quote,
+			  const Taste *taste, Seat *best)
+{
+	const Problem *problem = candidate->plan->problem;
+	const Slot *slot = &candidate->slots[slot_number];
+	double score = quote.freight - slot->freight - taste->per_distance * slot->cargo.distance +
+				   taste->per_angle * arc_growth(slot->cargo.arc, item->azimuth);
+
+	if (slot->cargo.allowed & ~problem->compatible[item->category])
+		score += taste->narrowing;
+	if (taste->per_visit > 0 && candidate_adds_stop(candidate, slot_number, item))
+		score += taste->per_visit;
+	if (taste->noise > 0)
+		score += taste->noise * random_fraction(problem->run);
+	if (score < best->score)
+		*best = (Seat){score, quote.freight - slot->freight, slot_number, quote.vehicle};
+}
+
+/* A slot changes vehicle for an item only if none takes it as it is, without going farther. */
 static inline Seat
 best_seat(const Candidate *candidate, uint64_t open, const Item *item, const Taste *taste)
 {
 	const Problem *problem = candidate->plan->problem;
 	Seat best = NO_SEAT;
 	uint64_t admitting = 0;
+	uint64_t full = 0;
 
 	FOR_EACH_BIT (s, open)
 		admitting |= (uint64_t) ((int) cargo_admits(problem, &candidate->slots[s].cargo, item) &
@@ -115,20 +152,20 @@ best_seat(const Candidate *candidate, uint64_t open, const Item *item, const Tas
 					 << s;
 	FOR_EACH_BIT (s, admitting)
 	{
-		const Slot *slot = &candidate->slots[s];
-		Quote quote = quote_seat(candidate, (int32_t) s, item);
-		double score = quote.freight - slot->freight - taste->per_distance * slot->cargo.distance +
-					   taste->per_angle * arc_growth(slot->cargo.arc, item->azimuth);
+		Quote quote = {freight_with(candidate, (int32_t) s, item), candidate->slots[s].vehicle};
 
-		if (slot->cargo.allowed & ~problem->compatible[item->category])
-			score += taste->narrowing;
-		if (taste->per_visit > 0 && candidate_adds_stop(candidate, (int32_t) s, item))
-			score += taste->per_visit;
-		if (taste->noise > 0)
-			score += taste->noise * random_fraction(problem->run);
-		if (score < best.score)
-			best = (Seat){score, quote.freight - slot->freight, (int32_t) s, quote.vehicle};
+		if (quote.freight < INFINITY)
+			consider_seat(candidate, (int32_t) s, item, quote, taste, &best);
+		else
+			full |= BIT(s);
 	}
+	if (problem->vehicle_count == 1 ||
+		(best.slot != NONE && item->distance <= candidate->slots[best.slot].cargo.distance &&
+		 problem->zoned == 0))
+		return best;
+	FOR_EACH_BIT (s, full)
+		consider_seat(candidate, (int32_t) s, item, quote_upgrade(candidate, (int32_t) s, item),
+					  taste, &best);
 	return best;
 }
 
@@ -142,9 +179,9 @@ draw_vehicle(const Candidate *candidate, const Cargo *cargo, int32_t own)
 	const Problem *problem = candidate->plan->problem;
 	uint64_t able = 0;
 
-	for (int32_t v = 0; v < problem->vehicle_count; v++)
-		if ((candidate->fleet_left[v] > 0 || v == own) && cargo_fits(problem, cargo, v))
-			able |= BIT(v);
+	FOR_EACH_BIT (v, candidate->spare | (own == NONE ? 0 : BIT(own)))
+		able |= (uint64_t) cargo_fits(problem, cargo, (int32_t) v) << v;
+	spend(problem->run, INT64_C(3) * problem->vehicle_count);
 	if (able == 0)
 		return NONE;
 	return able & (able - 1) ? random_bit(problem->run, able) : lowest_bit(able);
@@ -160,6 +197,7 @@ consider_new_route(Candidate *candidate, const Item *item, Seat seat, bool insis
 	int32_t slot;
 
 	cargo_load(problem, &alone, item, problem->stops_matter);
+	spend(problem->run, INT64_C(5) * problem->vehicle_count);
 	quote = item_quote(problem, item, candidate->fleet_left);
 	if (quote.vehicle == NONE || (quote.freight >= seat.score && !insist))
 		return seat;
@@ -367,7 +405,7 @@ choose_seat(Candidate *candidate, int32_t number, uint64_t open, const Taste *ta
 
 	if (taste->blinks > 0 && seat.slot != NONE && random_chance(problem->run, taste->blinks))
 		seat = best_seat(candidate, open & ~BIT(seat.slot), item, taste);
-	spend(problem->run, 25 + INT64_C(4) * candidate->slot_count);
+	spend(problem->run, candidate->seat_work + INT64_C(5) * candidate->slot_count);
 	if (seat.score <= 0 || following)
 		return seat;
 	return consider_new_route(candidate, item, seat,

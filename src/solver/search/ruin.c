@@ -95,36 +95,6 @@ damage_route(Candidate *candidate, int32_t route, Damage damage, const int32_t *
 	spend(run, 30 + (int64_t) count * (damage == SHARE ? 8 + 3 * ruined_count : 8));
 }
 
-/* The first item from this one on, going round, that is on no route.  There must be one. */
-static int32_t
-next_waiting(const Plan *plan, int32_t item)
-{
-	int32_t words = plan->problem->item_count / 64 + 1;
-	int32_t word = item / 64;
-	uint64_t bits = plan->unrouted[word] & ~(BIT(item & 63) - 1);
-
-	while (bits == 0)
-	{
-		word = word + 1 == words ? 0 : word + 1;
-		bits = plan->unrouted[word];
-		spend(plan->problem->run, 1);
-	}
-	return word * 64 + lowest_bit(bits);
-}
-
-static int32_t
-draw_waiting(const Plan *plan)
-{
-	Run *run = plan->problem->run;
-	int32_t item = plan->routes[NONE].first;
-
-	if (plan->routes[NONE].count > MOST_WAITING)
-		return next_waiting(plan, random_below(run, plan->problem->item_count));
-	for (int32_t skipped = random_below(run, plan->routes[NONE].count); skipped > 0; skipped--)
-		item = plan->next[item];
-	return item;
-}
-
 /* Lifts items that are on no route and could share one with the seed, from `item` inwards. */
 static void
 lift_waiting(Candidate *candidate, const Cargo *seed, int32_t item)
@@ -142,7 +112,7 @@ lift_waiting(Candidate *candidate, const Cargo *seed, int32_t item)
 	{
 		int32_t turn;
 
-		item = next_waiting(plan, item);
+		item = plan_next_unrouted(plan, item);
 		turn = arc_growth((Arc){middle, 0, 0}, problem->items[item].azimuth);
 		if (turn <= problem->max_angle + leeway && (taken & BIT(looks & 63)))
 		{
@@ -221,7 +191,7 @@ ruin(Candidate *candidate, const int32_t *routes, int32_t route_count)
 	const Problem *problem = plan->problem;
 	Run *run = problem->run;
 	bool any_waiting = plan->routes[NONE].count > 0;
-	int32_t item = any_waiting ? draw_waiting(plan) : NONE;
+	int32_t item = any_waiting ? plan_draw_unrouted(plan) : NONE;
 	Cargo alone = EMPTY_CARGO;
 	const Cargo *seed = &alone;
 

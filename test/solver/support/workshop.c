@@ -79,6 +79,9 @@ expect_caches_fresh(Workshop *workshop)
 		FOR_EACH_ORDER (o, &workshop->bundling, item)
 			freight += instance->orders[o].has_spot ? instance->orders[o].spot_freight : 0;
 	EXPECT(about_equal(freight, plan->freight));
+	for (int32_t item = 0; item < plan->problem->item_count; item++)
+		EXPECT(plan->route_of[item] == NONE || plan_route_of_mates(plan, item) == NONE ||
+			   plan_route_of_mates(plan, item) == plan->route_of[item]);
 	for (int32_t v = 0; v < instance->vehicle_count; v++)
 		EXPECT(plan->fleet_left[v] >= 0 &&
 			   plan->fleet_left[v] == instance->vehicles[v].available - used[v]);
