@@ -150,7 +150,7 @@ squeeze_briefly(Workshop *workshop)
 	workshop->plan = best;
 	expect_caches_fresh(workshop);
 	EXPECT(!plan_better(before, best));
-	changes += shortfall_compare(&best->shortfall, &before->shortfall) < 0;
+	changes += plan_better(best, before);
 }
 
 static void
