@@ -41,7 +41,7 @@ typedef struct Repair
 {
 	Bundling bundling;
 	Plan *plan;
-	Memory memory;
+	PreviousRoutes before;
 	Day day;
 	Driving straight; /* for a problem that has no driving of its own */
 	double pro_rata;  /* the freight at the kept routes' price for an item; infinite if none was
@@ -70,7 +70,7 @@ search(Repair *repair, double move_cost, double seconds, double enough)
 {
 	Run *run = repair->plan->problem->run;
 
-	repair->memory.move_cost = move_cost;
+	repair->before.move_cost = move_cost;
 	improve_day(&repair->day, (Stage){REPAIR_PROGRESS, run->now + seconds, enough});
 }
 
@@ -79,7 +79,7 @@ finish(Repair *repair, double seconds)
 {
 	finish_day(&repair->day, repair->plan->problem->run->now + seconds, true);
 	repair->valid = repair->valid && gather_bundles(repair->plan, &repair->bundling);
-	match_routes(repair->plan, &repair->memory);
+	match_routes(repair->plan, &repair->before);
 }
 
 static double
@@ -90,7 +90,7 @@ pro_rata_freight(const Repair *repair)
 	int32_t items = plan->routes[NONE].count;
 
 	for (int32_t route = 0; route < plan->route_limit; route++)
-		if (repair->memory.of_route[route] != NONE)
+		if (repair->before.of_route[route] != NONE)
 		{
 			freight += plan->routes[route].freight;
 			items += plan->routes[route].count;
@@ -110,29 +110,29 @@ repair_open(Repair *repair, const Bundling *bundling, double seconds)
 
 	problem->run->progress.phase = "repairing";
 	*repair = (Repair){.bundling = *bundling, .plan = plan};
-	repair->memory = recall_previous(plan, bundling);
+	repair->before = recall_previous(plan, bundling);
 	if (problem->driving == NULL)
 		repair->straight = straight_lines(problem);
 	repair->day = (Day){plan, problem->driving != NULL ? problem->driving : &repair->straight,
-						&repair->memory};
+						&repair->before};
 	for (int32_t i = 0; i < problem->item_count; i++)
 		FOR_EACH_BIT (v, all_types(problem) & ~problem->items[i].barred)
 		{
 			unit = MAX(unit, item_freight(problem, &problem->items[i], (int32_t) v));
 			spend(problem->run, 10);
 		}
-	repair->memory.move_cost = FORCED_MOVE * unit;
+	repair->before.move_cost = FORCED_MOVE * unit;
 
 	changed = !plan_serves_all(plan);
 	repair->valid = complete_day(&repair->day) == NONE;
 	for (int32_t i = 0; i < problem->item_count && !changed; i++)
 		changed =
-			repair->memory.of_item[i] !=
-			(plan->route_of[i] == NONE ? BY_SPOT : repair->memory.of_route[plan->route_of[i]]);
+			repair->before.of_item[i] !=
+			(plan->route_of[i] == NONE ? BY_SPOT : repair->before.of_route[plan->route_of[i]]);
 	if (changed)
-		search(repair, repair->memory.move_cost, REPAIR_SHARE * seconds, -INFINITY);
+		search(repair, repair->before.move_cost, REPAIR_SHARE * seconds, -INFINITY);
 	if (!plan_serves_all(plan))
-		search(repair, repair->memory.move_cost, SERVING_SHARE * seconds, INFINITY);
+		search(repair, repair->before.move_cost, SERVING_SHARE * seconds, INFINITY);
 	finish(repair, changed ? REPAIR_SHARE * seconds / 2 : 0);
 	repair->pro_rata = pro_rata_freight(repair);
 }
@@ -143,7 +143,7 @@ repair_close(Repair *repair, const Bundling *whole)
 	Run *run = whole->problem->run;
 
 	RELEASE(run, (void *) repair->straight.drivers, (void *) repair->straight.locations);
-	memory_free(run, &repair->memory);
+	previous_routes_free(run, &repair->before);
 	plan_free(repair->plan);
 	if (repair->bundling.problem != whole->problem)
 		bundling_free(&repair->bundling);
@@ -160,7 +160,7 @@ write_repair(const Repair *repair, const InstancePlan *fresh)
 
 	write_plan(repair->plan, &repair->bundling, -1, &result);
 	for (int32_t r = 0; r < result.route_count; r++)
-		result.routes[r].previous = repair->memory.of_route[routes[r]];
+		result.routes[r].previous = repair->before.of_route[routes[r]];
 	if (fresh != NULL)
 	{
 		result.optimal = fresh->lower_bound >= result.freight * (1 - FREIGHT_TOLERANCE);

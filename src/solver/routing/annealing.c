@@ -22,20 +22,23 @@
 /* The share of the time for serving all, where few jobs are missing and where many are. */
 #define HOPEFUL_SHARE 0.7
 #define HOPELESS_SHARE 0.15
-#define AS_LAID_SHARE 0.4
 #define FEW_MISSING 0.05
+
+/* The share of it in which tours that break limits may not raise the freight. */
+#define AS_LAID_SHARE 0.4
 
 /* What leaving a job behind costs as the search cools, in the freight of one. */
 #define FIRST_ABSENCE 2.0
 #define LAST_ABSENCE 1e4
 
+/* When tours are only reordered, their penalties are up to this many times the unit. */
 #define MOST_SEVERITY 1e5
 
 typedef struct Annealer
 {
 	Routing *routing;
 	Record record;
-	Yardstick yardstick;
+	Magnitudes magnitudes;
 	Strictness strictness;
 	bool was_valid; /* in this round */
 	Stage stage;
@@ -48,13 +51,13 @@ annealer_open(Routing *routing, Stage stage)
 {
 	Annealer annealer = {.routing = routing,
 						 .record = record_open(routing),
-						 .yardstick = measure_yardstick(routing),
+						 .magnitudes = measure_magnitudes(routing),
 						 .stage = stage,
 						 .started = routing->run->now};
 
-	annealer.strictness = first_strictness(&annealer.yardstick);
+	annealer.strictness = first_strictness(&annealer.magnitudes);
 	routing_set_penalties(routing, annealer.strictness.unit);
-	routing->weights.absence = 1e6 * (annealer.yardstick.freight + routing->weights.move);
+	routing->weights.absence = 1e6 * (annealer.magnitudes.freight + routing->weights.move);
 	return annealer;
 }
 
@@ -94,7 +97,7 @@ step(Annealer *annealer)
 	Routing *routing = annealer->routing;
 	double ceiling = -annealer->temperature * log(random_fraction(routing->run));
 	double margin = routing->district->problem->vehicle_count > 1
-						? VEHICLE_MARGIN * annealer->yardstick.per_tour + routing->weights.move
+						? VEHICLE_MARGIN * annealer->magnitudes.per_tour + routing->weights.move
 						: 0;
 
 	remove_strings(routing);
@@ -126,7 +129,7 @@ run_round(Annealer *annealer)
 {
 	Routing *routing = annealer->routing;
 
-	annealer->temperature = weigh_guides(routing, &annealer->yardstick, progress(annealer));
+	annealer->temperature = weigh_guides(routing, &annealer->magnitudes, progress(annealer));
 	annealer->was_valid = routing_is_valid(routing);
 	take_steps(annealer);
 	adapt_penalties(routing, &annealer->strictness, annealer->was_valid);
@@ -144,9 +147,9 @@ choose_whom_to_serve(Annealer *annealer)
 	annealer->started = routing->run->now;
 	while (goes_on(annealer, INFINITY) && !serves_all(annealer))
 	{
-		annealer->temperature = weigh_guides(routing, &annealer->yardstick, progress(annealer));
+		annealer->temperature = weigh_guides(routing, &annealer->magnitudes, progress(annealer));
 		routing->weights.absence =
-			(annealer->yardstick.per_job + routing->weights.move) *
+			(annealer->magnitudes.per_job + routing->weights.move) *
 			geometric_step(FIRST_ABSENCE, LAST_ABSENCE, pow(progress(annealer), 2));
 		take_steps(annealer);
 	}
@@ -203,7 +206,7 @@ shorten_ways(Routing *routing, double until)
 	while (goes_on(&annealer, until))
 	{
 		routing->most_freight = annealer.record.totals.freight * (1 + 1e-13);
-		annealer.temperature = weigh_way(routing, &annealer.yardstick, progress(&annealer));
+		annealer.temperature = weigh_way(routing, &annealer.magnitudes, progress(&annealer));
 		take_steps(&annealer);
 	}
 	annealer_close(&annealer);
@@ -221,7 +224,7 @@ reorder_tours(Routing *routing, int64_t least, int64_t most)
 		/* Mild rounds let the tour find a new shape, and severe ones press the last seconds out. */
 		double severity = geometric_step(1, MOST_SEVERITY, random_fraction(routing->run));
 
-		annealer.temperature = weigh_way(routing, &annealer.yardstick,
+		annealer.temperature = weigh_way(routing, &annealer.magnitudes,
 										 steps < least ? (double) steps / (double) least : 0);
 		routing_set_penalties(routing, (Penalty){severity * annealer.strictness.unit.overload,
 												 severity * annealer.strictness.unit.overtime});

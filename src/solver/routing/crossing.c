@@ -46,7 +46,7 @@ splice(Routing *routing, int32_t number, Stretch head, Stretch tail)
 		tour->drops[1 + i].job = job;
 		routing->tour_of[job] = number;
 	}
-	tour_link(&routing->meter, tour);
+	tour_link(routing->district, tour);
 	return cargo_is_valid(routing->district->problem, &tour->cargo) &&
 		   !(tour->cargo.barred & BIT(tour->vehicle)) && !visits_twice(routing, tour, head.count);
 }
@@ -81,7 +81,7 @@ cross_tours(Routing *routing, int32_t job)
 								 random_below(routing->run, MIN(district->width, PARTNERS))];
 	numbers[1] = routing->tour_of[other];
 	if (numbers[1] == NONE || numbers[0] == numbers[1] || routing->confined ||
-		routing->berths[numbers[0]].lock != NONE || routing->berths[numbers[1]].lock != NONE)
+		routing->terms[numbers[0]].lock != NONE || routing->terms[numbers[1]].lock != NONE)
 		return false;
 	i = visit_end(a, tour_find(district, routing_touch(routing, numbers[0]), job), 1);
 	j = visit_end(b, tour_find(district, routing_touch(routing, numbers[1]), other),

@@ -59,7 +59,7 @@ note_broken_lock(const Routing *routing, Pass *pass)
 {
 	for (int32_t t = 0; t < routing->tour_limit && pass->broken_lock == NONE; t++)
 		if (!bill_is_valid(&routing->tours[t].bill))
-			pass->broken_lock = routing->berths[t].lock;
+			pass->broken_lock = routing->terms[t].lock;
 }
 
 /* Each district gets its share of the time, and of the idle vehicles, by its size. */

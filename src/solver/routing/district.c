@@ -156,6 +156,27 @@ table_roads(District *district)
 }
 
 static void
+put_compatible_first(const District *district, int32_t job)
+{
+	uint64_t allowed = district->problem->compatible[district->jobs[job].item.category];
+	int32_t *neighbours = district->neighbours;
+	int32_t others[NEIGHBOURS];
+	int32_t kept = job * district->width;
+	int32_t count = 0;
+
+	for (int32_t k = kept; k < (job + 1) * district->width; k++)
+	{
+		if (allowed & BIT(district->jobs[neighbours[k]].item.category))
+			neighbours[kept++] = neighbours[k];
+		else
+			others[count++] = neighbours[k];
+	}
+	for (int32_t k = 0; k < count; k++)
+		neighbours[kept++] = others[k];
+	spend(district->problem->run, INT64_C(5) * district->width);
+}
+
+static void
 find_neighbours(District *district)
 {
 	Run *run = district->problem->run;
@@ -167,7 +188,29 @@ find_neighbours(District *district)
 	district->neighbours = nearest_neighbours(run, points, district->job_count, district->width);
 	if (district->neighbours == NULL)
 		district->width = 0;
+	for (int32_t j = 0; j < district->job_count && count_bits(district->problem->categories) > 1;
+		 j++)
+		put_compatible_first(district, j);
 	run_release(run, points);
+}
+
+static Scales
+find_scales(const District *district)
+{
+	Scales totals = {0, 0, 0};
+
+	for (int32_t j = 0; j < district->job_count; j++)
+	{
+		totals.quantity += (double) district->jobs[j].item.quantity;
+		totals.volume += (double) district->jobs[j].item.volume;
+		totals.length += district_road(district, DEPOT_PLACE, district->jobs[j].place).length;
+		spend(district->problem->run, 15);
+	}
+
+	/* A job adds about a quarter of its distance from the depot. */
+	return (Scales){district->job_count / MAX(totals.quantity, 1),
+					district->job_count / MAX(totals.volume, 1),
+					4 * district->job_count / MAX(totals.length, LENGTH_TOLERANCE)};
 }
 
 District *
@@ -180,6 +223,7 @@ district_create(const Problem *problem, const Driving *driving, SortEntry *items
 	for (int32_t v = 0; v < problem->vehicle_count; v++)
 		district->speed += driving->drivers[v].speed / problem->vehicle_count;
 	list_jobs(district, items);
+	district->scales = find_scales(district);
 	district->tabled = long_search && district->place_count <= MOST_TABLED_PLACES;
 	table_roads(district);
 	if (long_search)

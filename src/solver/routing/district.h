@@ -33,14 +33,22 @@ typedef struct Job
  * Rough measures of the roads from a place and to it, indexed by place.  They only steer the
  * search: a tour is always measured on the exact roads.
  */
-typedef struct Reach
+typedef struct Distances
 {
 	const float *length[2];
 	const float *duration[2]; /* NULL without road times */
-} Reach;
+} Distances;
 
 #define LEAVING 0
 #define ARRIVING 1
+
+/* One over what a typical job adds of each thing that a vehicle limits. */
+typedef struct Scales
+{
+	double quantity;
+	double volume;
+	double length;
+} Scales;
 
 typedef struct District
 {
@@ -52,8 +60,9 @@ typedef struct District
 	int32_t place_count;
 	int32_t *stop_at; /* each place */
 
+	Scales scales;
 	int32_t width;
-	int32_t *neighbours; /* `width` jobs for each job, nearest first */
+	int32_t *neighbours; /* `width` jobs near each job: those that it may ride with first */
 	double speed;        /* the fleet's mean */
 
 	/* [direction][from * place_count + to], or else one row each, which is filled on demand. */
@@ -62,7 +71,7 @@ typedef struct District
 	float *durations[2];
 } District;
 
-/* For these items of a problem, which it sorts.  Tables pay only if the search is `long`. */
+/* For these items of a problem, which it sorts.  Tables pay only for a long search. */
 extern District *district_create(const Problem *problem, const Driving *driving, SortEntry *items,
 								 int32_t count, bool long_search);
 extern void district_free(District *district);
@@ -70,7 +79,7 @@ extern void district_free(District *district);
 /* The job of one of its items.  For any other item it is some other job. */
 extern int32_t district_job(const District *district, int32_t item);
 
-/* Where the district is not tabled: makes a place's Reach good for one other place. */
+/* Where the district is not tabled: makes a place's Distances good for one other place. */
 extern void district_measure(const District *district, int32_t place, int32_t other);
 
 /*
@@ -97,18 +106,19 @@ district_road(const District *district, int32_t from, int32_t to)
 				  -1};
 }
 
-static inline Reach
-district_reach(const District *district, int32_t place)
+static inline Distances
+district_distances(const District *district, int32_t place)
 {
 	size_t row = district->tabled ? (size_t) place * district->place_count : 0;
-	Reach reach = {{district->lengths[LEAVING] + row, district->lengths[ARRIVING] + row}, {NULL}};
+	Distances distances = {{district->lengths[LEAVING] + row, district->lengths[ARRIVING] + row},
+						   {NULL}};
 
 	if (district->durations[LEAVING] != NULL)
 	{
-		reach.duration[LEAVING] = district->durations[LEAVING] + row;
-		reach.duration[ARRIVING] = district->durations[ARRIVING] + row;
+		distances.duration[LEAVING] = district->durations[LEAVING] + row;
+		distances.duration[ARRIVING] = district->durations[ARRIVING] + row;
 	}
-	return reach;
+	return distances;
 }
 
 #endif

@@ -8,7 +8,7 @@
 #include "solver/routing/routing.h"
 
 /*
- * Gives up, and returns false, once the step is sure to cost over `ceiling`.  A job stays loose
+ * Gives up, and returns false, once the step looks sure to cost over `ceiling`.  A job stays loose
  * where that is cheapest.
  */
 extern bool insert_pool(Routing *routing, double ceiling);

@@ -10,7 +10,7 @@ typedef struct Recall
 {
 	Plan *plan;
 	const Bundling *bundling;
-	Memory memory;
+	PreviousRoutes before;
 	int32_t *position; /* of each item in its previous route; past them all if it had none */
 	int32_t *lock_of;  /* for each previous route: the lock that continues it, or NONE */
 	int32_t *items;
@@ -67,10 +67,10 @@ previous_divides_items(const Bundling *bundling)
 }
 
 void
-match_routes(const Plan *plan, Memory *memory)
+match_routes(const Plan *plan, PreviousRoutes *before)
 {
 	Run *run = plan->problem->run;
-	int32_t routes = memory->plan->route_count;
+	int32_t routes = before->plan->route_count;
 	int32_t *shared = ALLOCATE(run, int32_t, routes);
 	bool *continued = ALLOCATE(run, bool, routes);
 	SortEntry *pairs = ALLOCATE(run, SortEntry, plan->problem->item_count); /* by one item each */
@@ -78,15 +78,15 @@ match_routes(const Plan *plan, Memory *memory)
 
 	for (int32_t route = 0; route < plan->route_limit; route++)
 	{
-		memory->of_route[route] = NONE;
+		before->of_route[route] = NONE;
 		FOR_EACH_ITEM (item, plan, route)
-			if (memory->of_item[item] >= 0)
-				shared[memory->of_item[item]]++;
+			if (before->of_item[item] >= 0)
+				shared[before->of_item[item]]++;
 		FOR_EACH_ITEM (item, plan, route)
-			if (memory->of_item[item] >= 0 && shared[memory->of_item[item]] > 0)
+			if (before->of_item[item] >= 0 && shared[before->of_item[item]] > 0)
 			{
-				pairs[count++] = (SortEntry){-shared[memory->of_item[item]], item};
-				shared[memory->of_item[item]] = 0;
+				pairs[count++] = (SortEntry){-shared[before->of_item[item]], item};
+				shared[before->of_item[item]] = 0;
 			}
 		spend(run, 10 + INT64_C(10) * plan->routes[route].count);
 	}
@@ -94,11 +94,11 @@ match_routes(const Plan *plan, Memory *memory)
 	for (int32_t i = 0; i < count; i++)
 	{
 		int32_t route = plan->route_of[pairs[i].index];
-		int32_t previous = memory->of_item[pairs[i].index];
+		int32_t previous = before->of_item[pairs[i].index];
 
-		if (memory->of_route[route] == NONE && !continued[previous])
+		if (before->of_route[route] == NONE && !continued[previous])
 		{
-			memory->of_route[route] = previous;
+			before->of_route[route] = previous;
 			continued[previous] = true;
 		}
 	}
@@ -116,8 +116,8 @@ recall_lock_vehicles(const Recall *recall)
 
 	for (int32_t lock = 0; lock < problem->lock_count; lock++)
 	{
-		int32_t previous = recall->memory.of_route[lock];
-		int32_t vehicle = previous != NONE ? recall->memory.plan->routes[previous].vehicle : NONE;
+		int32_t previous = recall->before.of_route[lock];
+		int32_t vehicle = previous != NONE ? recall->before.plan->routes[previous].vehicle : NONE;
 
 		if (vehicle == NONE || !cargo_fits(problem, &plan->routes[lock].cargo, vehicle))
 			vehicle = plan->routes[lock].vehicle;
@@ -133,14 +133,14 @@ recall_lock_vehicles(const Recall *recall)
 static int32_t
 list_free_items(const Recall *recall, int32_t previous, int32_t count)
 {
-	const PlanRoute *route = &recall->memory.plan->routes[previous];
+	const PlanRoute *route = &recall->before.plan->routes[previous];
 
 	for (int32_t at = 0; at < route->count; at++)
 	{
 		int32_t item = item_at(recall->bundling, route, at);
 
 		spend(recall->plan->problem->run, 10);
-		if (item != NONE && recall->memory.of_item[item] == previous &&
+		if (item != NONE && recall->before.of_item[item] == previous &&
 			recall->position[item] == at && recall->plan->route_of[item] == NONE &&
 			plan_route_of_mates(recall->plan, item) == NONE)
 			recall->items[count++] = item;
@@ -229,7 +229,7 @@ static bool
 recall_route(const Recall *recall, int32_t previous, int32_t lock, bool on_any_vehicle)
 {
 	Plan *plan = recall->plan;
-	int32_t vehicle = previous != NONE ? recall->memory.plan->routes[previous].vehicle : NONE;
+	int32_t vehicle = previous != NONE ? recall->before.plan->routes[previous].vehicle : NONE;
 	int32_t count = lock != NONE ? list_items(plan, lock, recall->items) : 0;
 
 	if (previous != NONE && !lock_is_closed(plan->problem, lock))
@@ -253,7 +253,7 @@ static void
 recall_free_routes(const Recall *recall)
 {
 	Run *run = recall->plan->problem->run;
-	const PreviousPlan *previous = recall->memory.plan;
+	const PreviousPlan *previous = recall->before.plan;
 	SortEntry *routes = ALLOCATE(run, SortEntry, previous->route_count);
 	int32_t count = 0;
 	int32_t stranded = 0;
@@ -270,7 +270,7 @@ recall_free_routes(const Recall *recall)
 	run_release(run, routes);
 }
 
-Memory
+PreviousRoutes
 recall_previous(Plan *plan, const Bundling *bundling)
 {
 	const Problem *problem = plan->problem;
@@ -286,25 +286,25 @@ recall_previous(Plan *plan, const Bundling *bundling)
 					 ALLOCATE(run, int32_t, problem->item_count),
 					 ALLOCATE(run, SortEntry, problem->item_count)};
 
-	find_previous_routes(bundling, recall.memory.of_item, recall.position);
-	match_routes(plan, &recall.memory);
+	find_previous_routes(bundling, recall.before.of_item, recall.position);
+	match_routes(plan, &recall.before);
 	recall_lock_vehicles(&recall);
 	for (int32_t p = 0; p < previous->route_count; p++)
 		recall.lock_of[p] = NONE;
 	for (int32_t lock = 0; lock < problem->lock_count; lock++)
 	{
-		if (recall.memory.of_route[lock] != NONE)
-			recall.lock_of[recall.memory.of_route[lock]] = lock;
-		recall_route(&recall, recall.memory.of_route[lock], lock, false);
+		if (recall.before.of_route[lock] != NONE)
+			recall.lock_of[recall.before.of_route[lock]] = lock;
+		recall_route(&recall, recall.before.of_route[lock], lock, false);
 	}
 	recall_free_routes(&recall);
-	match_routes(plan, &recall.memory);
+	match_routes(plan, &recall.before);
 	RELEASE(run, recall.position, recall.lock_of, recall.items, recall.entries);
-	return recall.memory;
+	return recall.before;
 }
 
 void
-memory_free(Run *run, Memory *memory)
+previous_routes_free(Run *run, PreviousRoutes *before)
 {
-	RELEASE(run, memory->of_item, memory->of_route);
+	RELEASE(run, before->of_item, before->of_route);
 }

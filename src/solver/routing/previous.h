@@ -15,10 +15,10 @@ extern bool previous_divides_items(const Bundling *bundling);
  * Fills a new plan with as much of the previous one as the fleet, the locks, the categories, the
  * angle and the features allow.  Its routes are not priced, and may break their vehicles' limits.
  */
-extern Memory recall_previous(Plan *plan, const Bundling *bundling);
-extern void memory_free(Run *run, Memory *memory);
+extern PreviousRoutes recall_previous(Plan *plan, const Bundling *bundling);
+extern void previous_routes_free(Run *run, PreviousRoutes *before);
 
 /* Each previous route is continued by the route that has most of its items, if by any. */
-extern void match_routes(const Plan *plan, Memory *memory);
+extern void match_routes(const Plan *plan, PreviousRoutes *before);
 
 #endif

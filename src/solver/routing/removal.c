@@ -9,16 +9,24 @@
 
 #define MEAN_LIFTED 8
 #define LONGEST_STRING 10
+
+/* The chances of a string with a stretch spared, of that being all the rest, and of whole visits.
+ */
 #define CHANCE_TO_SPLIT_STRING 0.5
 #define CHANCE_TO_SPARE_MOST 0.5
-#define CHANCE_TO_CLOSE 0.5
-#define CHANCE_TO_SHAKE_EMPTY 0.5
+#define CHANCE_OF_WHOLE_VISITS 0.75
+
+/* Of starting from a job that is missing, or on a tour that breaks a limit. */
+#define CHANCE_TO_MEND 0.2
+
+/* Of each opening move, among the steps that did not make an earlier one. */
+#define CHANCE_TO_CROSS 0.2
 #define CHANCE_TO_EMPTY 0.03
 #define CHANCE_TO_PEEL 0.1
-#define CHANCE_TO_OPEN 0.03
+
+/* Of another vehicle for a tour that was cut, and of an empty tour more. */
 #define CHANCE_TO_SHAKE 0.1
-#define CHANCE_TO_MEND 0.2
-#define CHANCE_TO_CROSS 0.2
+#define CHANCE_TO_OPEN 0.03
 
 /* A string through the job, of which a stretch inside may be spared. */
 static void
@@ -42,7 +50,7 @@ cut_string(Routing *routing, int32_t job, double longest)
 	int32_t gap = first + (spared > 0 ? 1 + random_below(run, length - 1) : 0);
 	int32_t end = first + length + spared;
 
-	if (random_chance(run, 0.75))
+	if (random_chance(run, CHANCE_OF_WHOLE_VISITS))
 	{
 		while (drops[first - 1].place == drops[first].place)
 			first--;
@@ -106,30 +114,39 @@ peel_tour_of(Routing *routing, int32_t seed)
 	return seed;
 }
 
-void
-remove_strings(Routing *routing)
+/* Now and then changes the seed's tour more than a string does.  Returns the job to go on from. */
+static int32_t
+make_opening_move(Routing *routing, int32_t seed, double longest)
+{
+	Run *run = routing->run;
+	int32_t own = routing->tour_of[seed];
+
+	if (own == NONE)
+		return seed;
+	if (random_chance(run, CHANCE_TO_CROSS) && cross_tours(routing, seed))
+	{
+		const Tour *other = &routing->tours[routing->touched[1]];
+
+		if (other->count > 0)
+			cut_string(routing, random_job_of(routing, other), longest);
+		cut_string(routing, seed, longest);
+	}
+	else if (random_chance(run, CHANCE_TO_EMPTY))
+		peel(routing, own, 0);
+	else if (random_chance(run, CHANCE_TO_PEEL))
+		return peel_tour_of(routing, seed);
+	return seed;
+}
+
+/* Cuts a string from each of the nearest tours, and lifts some of the loose jobs on the way. */
+static void
+lift_around(Routing *routing, int32_t seed, double longest)
 {
 	const District *district = routing->district;
 	Run *run = routing->run;
-	int32_t seed = draw_seed(routing);
-	double mean_tour =
-		(double) (district->job_count - routing->loose_count) / MAX(routing->totals.tours, 1);
-	double longest = MIN(LONGEST_STRING, mean_tour);
 	int32_t strings = 1 + (int32_t) (random_fraction(run) * (4 * MEAN_LIFTED / (1 + longest) - 1));
 	int32_t loose = routing->loose_count > 0 ? 1 + random_below(run, 2 * MEAN_LIFTED) : 0;
-	int32_t first = routing->tour_of[seed];
 
-	if (first != NONE && random_chance(run, CHANCE_TO_CROSS) && cross_tours(routing, seed))
-	{
-		first = routing->touched[0] + routing->touched[1] - routing->tour_of[seed];
-		if (routing->tours[first].count > 0)
-			cut_string(routing, random_job_of(routing, &routing->tours[first]), longest);
-		cut_string(routing, seed, longest);
-	}
-	else if (first != NONE && random_chance(run, CHANCE_TO_EMPTY))
-		peel(routing, first, 0);
-	else if (first != NONE && random_chance(run, CHANCE_TO_PEEL))
-		seed = peel_tour_of(routing, seed);
 	for (int32_t k = -1; k < district->width && (routing->touched_count < strings || loose > 0);
 		 k++)
 	{
@@ -137,40 +154,53 @@ remove_strings(Routing *routing)
 		int32_t tour = routing->tour_of[job];
 
 		spend(run, 3);
-		if (tour == NONE)
-		{
-			if (!routing->lifted[job] && loose-- > 0)
-				routing_lift(routing, job);
-		}
-		else if (!routing->is_touched[tour] && routing->touched_count < strings)
+		if (tour == NONE && !routing->lifted[job] && loose-- > 0)
+			routing_lift(routing, job);
+		else if (tour != NONE && !routing->is_touched[tour] && routing->touched_count < strings)
 			cut_string(routing, job, longest);
 	}
-	if (routing->totals.missing > 0)
-		for (int32_t more = random_below(run, 4); more > 0; more--)
-			routing_lift(routing, routing->loose[random_below(run, routing->loose_count)]);
+	for (int32_t more = routing->totals.missing > 0 ? random_below(run, 4) : 0; more > 0; more--)
+		routing_lift(routing, routing->loose[random_below(run, routing->loose_count)]);
+}
+
+/* An emptied tour is as likely to close as not, and then to change its vehicle as not. */
+static void
+vary_fleet(Routing *routing, int32_t seed)
+{
+	Run *run = routing->run;
+	int32_t vehicle;
+	int32_t spare;
 
 	for (int32_t i = routing->touched_count - 1; i >= 0; i--)
 	{
 		int32_t t = routing->touched[i];
+		bool empty = routing->tours[t].count == 0;
 
-		if (routing->tours[t].count == 0 && routing->berths[t].lock == NONE && !routing->confined &&
-			random_chance(run, CHANCE_TO_CLOSE))
+		if (empty && routing->terms[t].lock == NONE && !routing->confined &&
+			random_chance(run, 0.5))
 			routing_set_vehicle(routing, t, NONE);
-		else if (district->problem->vehicle_count > 1 &&
-				 random_chance(run, routing->tours[t].count == 0 ? CHANCE_TO_SHAKE_EMPTY
-																 : CHANCE_TO_SHAKE))
+		else if (routing->district->problem->vehicle_count > 1 &&
+				 random_chance(run, empty ? 0.5 : CHANCE_TO_SHAKE))
 			shake_vehicle(routing, t);
 	}
-	if (!routing->confined && random_chance(run, CHANCE_TO_OPEN))
-	{
-		int32_t vehicle = draw_vehicle(routing, district->jobs[seed].item.barred);
-		int32_t tour = vehicle != NONE ? routing_spare_tour(routing, NONE) : NONE;
+	if (routing->confined || !random_chance(run, CHANCE_TO_OPEN))
+		return;
+	vehicle = draw_vehicle(routing, routing->district->jobs[seed].item.barred);
+	spare = vehicle != NONE ? routing_spare_tour(routing, NONE) : NONE;
+	if (spare == NONE)
+		return;
+	routing_touch(routing, spare);
+	routing_set_vehicle(routing, spare, vehicle);
+}
 
-		if (tour != NONE)
-		{
-			routing_touch(routing, tour);
-			routing_set_vehicle(routing, tour, vehicle);
-		}
-	}
-	spend(run, 80);
+void
+remove_strings(Routing *routing)
+{
+	int32_t riding = routing->district->job_count - routing->loose_count;
+	double longest = MIN(LONGEST_STRING, (double) riding / MAX(routing->totals.tours, 1));
+	int32_t seed = make_opening_move(routing, draw_seed(routing), longest);
+
+	lift_around(routing, seed, longest);
+	vary_fleet(routing, seed);
+	spend(routing->run, 80);
 }

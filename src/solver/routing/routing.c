@@ -37,10 +37,9 @@ routing_create(District *district, int32_t most_tours)
 
 	*routing = (Routing){.run = run,
 						 .district = district,
-						 .meter = {district, {1, 1, 1}},
 						 .most_tours = most_tours,
 						 .tours = ALLOCATE(run, Tour, most_tours),
-						 .berths = ALLOCATE(run, Berth, most_tours),
+						 .terms = ALLOCATE(run, TourTerms, most_tours),
 						 .penalties = ALLOCATE(run, Penalty, most_tours),
 						 .most_freight = INFINITY,
 						 .tour_of = ALLOCATE(run, int32_t, jobs),
@@ -59,7 +58,7 @@ routing_create(District *district, int32_t most_tours)
 	for (int32_t t = 0; t < most_tours; t++)
 	{
 		routing->tours[t] = (Tour){.vehicle = NONE, .cargo = EMPTY_CARGO};
-		routing->berths[t] = (Berth){.lock = NONE, .previous = NONE, .previous_vehicle = NONE};
+		routing->terms[t] = (TourTerms){.lock = NONE, .previous = NONE, .previous_vehicle = NONE};
 		spend(run, 20);
 	}
 	for (int32_t job = 0; job < jobs; job++)
@@ -80,7 +79,7 @@ routing_free(Routing *routing)
 		tour_release(routing->district, &routing->saved[t]);
 	}
 	district_free(routing->district);
-	RELEASE(routing->run, routing->tours, routing->berths, routing->penalties, routing->tour_of,
+	RELEASE(routing->run, routing->tours, routing->terms, routing->penalties, routing->tour_of,
 			routing->previous, routing->worth, routing->lifted, routing->loose, routing->loose_at,
 			routing->left, routing->pool, routing->touched, routing->saved, routing->is_touched,
 			routing->entries, routing->shortlist, routing->listed, routing);
@@ -131,7 +130,7 @@ routing_prune(Routing *routing, int32_t number)
 	}
 	spend(routing->run, 30 + INT64_C(3) * tour->count);
 	tour->count = kept - 1;
-	tour_measure(&routing->meter, tour);
+	tour_measure(routing->district, tour);
 }
 
 void
@@ -149,10 +148,10 @@ routing_set_vehicle(Routing *routing, int32_t number, int32_t vehicle)
 	if (opens)
 	{
 		tour_reserve(routing->district, tour, 1);
-		tour_link(&routing->meter, tour);
+		tour_link(routing->district, tour);
 	}
 	else
-		tour_set_vehicle(&routing->meter, tour, vehicle);
+		tour_set_vehicle(routing->district, tour, vehicle);
 }
 
 void
@@ -168,7 +167,7 @@ routing_fill(Routing *routing, int32_t number, int32_t vehicle, const int32_t *j
 		tour->drops[1 + i].job = jobs[i];
 		routing->tour_of[jobs[i]] = number;
 	}
-	tour_link(&routing->meter, tour);
+	tour_link(routing->district, tour);
 }
 
 int32_t
@@ -179,13 +178,13 @@ routing_spare_tour(Routing *routing, int32_t previous)
 	spend(routing->run, INT64_C(2) * routing->tour_limit);
 	for (int32_t t = 0; t < routing->tour_limit; t++)
 	{
-		const Berth *berth = &routing->berths[t];
+		const TourTerms *terms = &routing->terms[t];
 
-		if (routing->tours[t].vehicle != NONE || berth->lock != NONE)
+		if (routing->tours[t].vehicle != NONE || terms->lock != NONE)
 			continue;
-		if (berth->previous == previous)
+		if (terms->previous == previous)
 			return t;
-		if (berth->previous == NONE)
+		if (terms->previous == NONE)
 			spare = t;
 	}
 	return spare == NONE && routing->tour_limit < routing->most_tours ? routing->tour_limit++
@@ -265,7 +264,7 @@ static void
 count_tour(Routing *routing, int32_t number, const Tour *tour, int32_t sign)
 {
 	Totals *totals = &routing->totals;
-	int32_t before = routing->berths[number].previous_vehicle;
+	int32_t before = routing->terms[number].previous_vehicle;
 
 	if (tour->count == 0)
 		return;

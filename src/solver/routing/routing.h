@@ -32,15 +32,15 @@ typedef struct Penalty
 /* A penalty that outweighs all else, even leaving a job behind. */
 #define FORBIDDING ((Penalty){1e200, 1e200})
 
-/* What a tour is, apart from its jobs.  No step changes it. */
-typedef struct Berth
+/* What binds a tour, whatever its jobs.  No step changes it. */
+typedef struct TourTerms
 {
 	int32_t lock;     /* in the problem, or NONE */
 	bool closed;      /* to free jobs */
 	uint64_t barred;  /* the types that its lock rules out */
 	int32_t previous; /* the previous plan's route that it continues, or NONE */
 	int32_t previous_vehicle;
-} Berth;
+} TourTerms;
 
 /* In place of a previous route. */
 #define BY_SPOT (-2)
@@ -68,7 +68,6 @@ typedef struct Routing
 {
 	Run *run;
 	District *district;
-	Meter meter;
 	Weights weights;
 	double most_freight; /* a step may not raise the freight above this */
 	bool confined;       /* every job stays on its tour */
@@ -76,7 +75,7 @@ typedef struct Routing
 	int32_t tour_limit; /* tours are numbered below this, and some of them are closed */
 	int32_t most_tours;
 	Tour *tours;
-	Berth *berths;
+	TourTerms *terms;
 	Penalty *penalties;
 	int32_t fleet_left[MAX_VEHICLES];
 
@@ -152,7 +151,7 @@ static inline double
 bill_cost(const Routing *routing, int32_t tour, int32_t vehicle, const Bill *bill)
 {
 	const Weights *weights = &routing->weights;
-	int32_t before = routing->berths[tour].previous_vehicle;
+	int32_t before = routing->terms[tour].previous_vehicle;
 
 	return bill->freight + weights->length * bill->length + weights->travel * bill->travel +
 		   routing->penalties[tour].overload * bill->overload +
@@ -171,8 +170,7 @@ is_moved(const Routing *routing, int32_t job, int32_t tour)
 {
 	int32_t previous = routing->previous != NULL ? routing->previous[job] : NONE;
 
-	return previous != NONE &&
-		   previous != (tour == NONE ? BY_SPOT : routing->berths[tour].previous);
+	return previous != NONE && previous != (tour == NONE ? BY_SPOT : routing->terms[tour].previous);
 }
 
 /* What it costs to have a job there, apart from the tour's bill.  The tour may be NONE. */
@@ -191,7 +189,7 @@ seat_cost(const Routing *routing, int32_t job, int32_t tour)
 static inline uint64_t
 barred_from(const Routing *routing, int32_t tour)
 {
-	return routing->tours[tour].cargo.barred | routing->berths[tour].barred;
+	return routing->tours[tour].cargo.barred | routing->terms[tour].barred;
 }
 
 static inline bool

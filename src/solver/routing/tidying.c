@@ -89,7 +89,7 @@ choose_direction(Routing *routing, int32_t number)
 
 	for (int32_t at = 1; at <= tour->count; at++)
 		tour->drops[at].job = before->drops[tour->count + 1 - at].job;
-	tour_link(&routing->meter, tour);
+	tour_link(routing->district, tour);
 	if (bill_is_valid(&tour->bill) && !freight_below(before->bill.freight, tour->bill.freight) &&
 		bill_way(routing, &tour->bill) <= bill_way(routing, &before->bill) * (1 + 1e-9) &&
 		(tour->times == NULL ||
@@ -108,11 +108,11 @@ choose_smallest_vehicle(Routing *routing, int32_t number)
 	const Tour *tour = &routing->tours[number];
 	Quote best = {tour->bill.freight, tour->vehicle};
 
-	if (routing->berths[number].previous_vehicle == tour->vehicle)
+	if (routing->terms[number].previous_vehicle == tour->vehicle)
 		return;
 	FOR_EACH_BIT (v, all_types(problem) & ~barred_from(routing, number))
 	{
-		Bill bill = tour_bill_on(&routing->meter, tour, (int32_t) v, true);
+		Bill bill = tour_bill_on(routing->district, tour, (int32_t) v, true);
 
 		if (routing->fleet_left[v] > 0 && bill_is_valid(&bill))
 			best = better_quote(problem, best, (Quote){bill.freight, (int32_t) v});
@@ -130,7 +130,7 @@ break_ties(Routing *routing)
 		if (routing->tours[t].count == 0)
 			continue;
 		choose_smallest_vehicle(routing, t);
-		if (routing->berths[t].previous == NONE)
+		if (routing->terms[t].previous == NONE)
 			choose_direction(routing, t);
 	}
 }

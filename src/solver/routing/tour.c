@@ -90,18 +90,17 @@ time_drops(const District *district, Tour *tour, int32_t first, int32_t last)
 
 /* Sets the freight and the overload of a bill that has its charge and length. */
 static inline void
-price_bill(const Meter *meter, const Cargo *cargo, int32_t vehicle, Bill *bill)
+price_bill(const District *district, const Cargo *cargo, int32_t vehicle, Bill *bill)
 {
-	const Problem *problem = meter->district->problem;
+	const Problem *problem = district->problem;
 	const Vehicle *type = &problem->vehicles[vehicle];
 
 	bill->price =
 		tariff_price(type, bill->charge, (double) cargo->quantity, cargo->stops, bill->length);
 	bill->freight = round_freight(problem, bill->price);
 	bill->overload =
-		load_excess(&meter->scales, type, cargo->quantity, cargo->volume, cargo->stops) +
-		overlength(&meter->district->driving->drivers[vehicle], bill->length) *
-			meter->scales.length;
+		load_excess(&district->scales, type, cargo->quantity, cargo->volume, cargo->stops) +
+		overlength(&district->driving->drivers[vehicle], bill->length) * district->scales.length;
 }
 
 static Charge
@@ -120,9 +119,8 @@ charge_on(const District *district, const Tour *tour, int32_t vehicle)
 }
 
 void
-tour_measure(const Meter *meter, Tour *tour)
+tour_measure(const District *district, Tour *tour)
 {
-	const District *district = meter->district;
 	const Drop *drops = tour->drops;
 	Cargo cargo = EMPTY_CARGO;
 	Span span = span_open(tour->cargo.arc);
@@ -154,7 +152,7 @@ tour_measure(const Meter *meter, Tour *tour)
 	}
 	tour->bill.length = length;
 	tour->bill.charge = charge_on(district, tour, tour->vehicle);
-	price_bill(meter, &cargo, tour->vehicle, &tour->bill);
+	price_bill(district, &cargo, tour->vehicle, &tour->bill);
 }
 
 static int32_t
@@ -164,9 +162,8 @@ end_place(const District *district, int32_t vehicle)
 }
 
 void
-tour_link(const Meter *meter, Tour *tour)
+tour_link(const District *district, Tour *tour)
 {
-	const District *district = meter->district;
 	Drop *drops = tour->drops;
 
 	drops[0] = (Drop){.place = DEPOT_PLACE, .job = NONE};
@@ -179,13 +176,12 @@ tour_link(const Meter *meter, Tour *tour)
 		spend(district->problem->run, 12);
 	}
 	tour->cargo.arc = tour_narrowest_arc(district, tour, NONE);
-	tour_measure(meter, tour);
+	tour_measure(district, tour);
 }
 
 void
-tour_insert(const Meter *meter, Tour *tour, int32_t after, int32_t job_number, Arc arc)
+tour_insert(const District *district, Tour *tour, int32_t after, int32_t job_number, Arc arc)
 {
-	const District *district = meter->district;
 	const Job *job = &district->jobs[job_number];
 	const Vehicle *vehicle = &district->problem->vehicles[tour->vehicle];
 	int32_t moved = tour->count + 1 - after;
@@ -208,7 +204,7 @@ tour_insert(const Meter *meter, Tour *tour, int32_t after, int32_t job_number, A
 	tour->soft_reach = soft_maximum(tour->remoteness);
 	tour->bill.charge = dearer_charge(tour->bill.charge,
 									  vehicle_charge(vehicle, job->item.distance, job->item.zone));
-	price_bill(meter, &tour->cargo, tour->vehicle, &tour->bill);
+	price_bill(district, &tour->cargo, tour->vehicle, &tour->bill);
 	spend(district->problem->run, 60 + moved);
 	if (tour->times == NULL)
 		return;
@@ -242,9 +238,8 @@ tour_narrowest_arc(const District *district, const Tour *tour, int32_t job)
 }
 
 Bill
-tour_bill_on(const Meter *meter, const Tour *tour, int32_t vehicle, bool timing)
+tour_bill_on(const District *district, const Tour *tour, int32_t vehicle, bool timing)
 {
-	const District *district = meter->district;
 	const Driver *own = &district->driving->drivers[tour->vehicle];
 	const Driver *driver = &district->driving->drivers[vehicle];
 	const Drop *last = &tour->drops[tour->count];
@@ -256,7 +251,7 @@ tour_bill_on(const Meter *meter, const Tour *tour, int32_t vehicle, bool timing)
 
 	bill.charge = charge_on(district, tour, vehicle);
 	bill.length += home.length - last->road.length;
-	price_bill(meter, &tour->cargo, vehicle, &bill);
+	price_bill(district, &tour->cargo, vehicle, &bill);
 	spend(district->problem->run, 15);
 	if (tour->times == NULL)
 		return bill;
@@ -283,12 +278,12 @@ tour_bill_on(const Meter *meter, const Tour *tour, int32_t vehicle, bool timing)
 }
 
 void
-tour_set_vehicle(const Meter *meter, Tour *tour, int32_t vehicle)
+tour_set_vehicle(const District *district, Tour *tour, int32_t vehicle)
 {
 	Drop *last = &tour->drops[tour->count];
 
 	tour->vehicle = vehicle;
-	last[1].place = end_place(meter->district, vehicle);
-	link_drop(meter->district, last, last[1].place);
-	tour_measure(meter, tour);
+	last[1].place = end_place(district, vehicle);
+	link_drop(district, last, last[1].place);
+	tour_measure(district, tour);
 }

@@ -54,20 +54,6 @@ typedef struct Tour
 	Bill bill;
 } Tour;
 
-/* One over what a typical job adds of each thing that a vehicle limits. */
-typedef struct Scales
-{
-	double quantity;
-	double volume;
-	double length;
-} Scales;
-
-typedef struct Meter
-{
-	const District *district;
-	Scales scales;
-} Meter;
-
 /* Makes room for this many jobs. */
 extern void tour_reserve(const District *district, Tour *tour, int32_t count);
 extern void tour_release(const District *district, Tour *tour);
@@ -75,21 +61,21 @@ extern void tour_release(const District *district, Tour *tour);
 extern void tour_copy(const District *district, Tour *to, const Tour *from);
 
 /* Sets the roads of a tour whose count, vehicle and jobs are set, and measures it. */
-extern void tour_link(const Meter *meter, Tour *tour);
+extern void tour_link(const District *district, Tour *tour);
 
 /* Works out all else from the drops and their roads.  The azimuths lie within cargo.arc. */
-extern void tour_measure(const Meter *meter, Tour *tour);
+extern void tour_measure(const District *district, Tour *tour);
 
 /* Puts a job after a drop.  `arc` is the tour's with it. */
-extern void tour_insert(const Meter *meter, Tour *tour, int32_t after, int32_t job, Arc arc);
+extern void tour_insert(const District *district, Tour *tour, int32_t after, int32_t job, Arc arc);
 
 /* The narrowest arc of the tour's jobs and one more, which may be NONE. */
 extern Arc tour_narrowest_arc(const District *district, const Tour *tour, int32_t job);
 
 /* The bill on any vehicle that may carry its jobs.  Its times are worked out only if `timing`. */
-extern Bill tour_bill_on(const Meter *meter, const Tour *tour, int32_t vehicle, bool timing);
+extern Bill tour_bill_on(const District *district, const Tour *tour, int32_t vehicle, bool timing);
 
-extern void tour_set_vehicle(const Meter *meter, Tour *tour, int32_t vehicle);
+extern void tour_set_vehicle(const District *district, Tour *tour, int32_t vehicle);
 
 static inline void
 link_drop(const District *district, Drop *drop, int32_t next_place)

@@ -49,43 +49,24 @@ create_district(const Day *day, Selection selection, bool long_search)
 	return district;
 }
 
-static Scales
-find_scales(const District *district)
-{
-	Scales totals = {0, 0, 0};
-
-	for (int32_t j = 0; j < district->job_count; j++)
-	{
-		totals.quantity += (double) district->jobs[j].item.quantity;
-		totals.volume += (double) district->jobs[j].item.volume;
-		totals.length += district_road(district, DEPOT_PLACE, district->jobs[j].place).length;
-		spend(district->problem->run, 15);
-	}
-
-	/* A job adds about a quarter of its distance from the depot. */
-	return (Scales){district->job_count / MAX(totals.quantity, 1),
-					district->job_count / MAX(totals.volume, 1),
-					4 * district->job_count / MAX(totals.length, LENGTH_TOLERANCE)};
-}
-
-static Berth
-berth_of(const Day *day, int32_t route)
+static TourTerms
+terms_of(const Day *day, int32_t route)
 {
 	const Plan *plan = day->plan;
 	const Problem *problem = plan->problem;
-	Berth berth = {.lock = route < problem->lock_count ? route : NONE,
-				   .previous = day->memory != NULL ? day->memory->of_route[route] : NONE,
-				   .previous_vehicle = NONE};
+	TourTerms terms = {.lock = route < problem->lock_count ? route : NONE,
+					   .previous = day->before != NULL ? day->before->of_route[route] : NONE,
+					   .previous_vehicle = NONE};
 
-	if (berth.previous != NONE)
-		berth.previous_vehicle = day->memory->plan->routes[berth.previous].vehicle;
-	if (berth.lock == NONE)
-		return berth;
+	if (terms.previous != NONE)
+		terms.previous_vehicle = day->before->plan->routes[terms.previous].vehicle;
+	if (terms.lock == NONE)
+		return terms;
 	FOR_EACH_ITEM (item, plan, route)
 		if (problem->items[item].lock != NONE)
-			berth.barred |= problem->items[item].barred;
-	berth.closed = lock_is_closed(problem, route);
-	return berth;
+			terms.barred |= problem->items[item].barred;
+	terms.closed = lock_is_closed(problem, route);
+	return terms;
 }
 
 Routing *
@@ -97,18 +78,17 @@ take_district(const Day *day, Selection selection, double share, bool long_searc
 	Routing *routing = routing_create(district, district->job_count + SPARE_TOURS);
 	int32_t *jobs = ALLOCATE(run, int32_t, district->job_count);
 
-	routing->meter.scales = find_scales(district);
 	for (int32_t v = 0; v < plan->problem->vehicle_count; v++)
 		routing->fleet_left[v] =
 			(int32_t) MIN(plan->fleet_left[v] * share + random_fraction(run), plan->fleet_left[v]);
-	if (day->memory != NULL)
+	if (day->before != NULL)
 	{
 		routing->previous = ALLOCATE(run, int32_t, district->job_count);
-		routing->weights.move = day->memory->move_cost;
+		routing->weights.move = day->before->move_cost;
 	}
-	for (int32_t j = 0; j < district->job_count && day->memory != NULL; j++)
+	for (int32_t j = 0; j < district->job_count && day->before != NULL; j++)
 	{
-		routing->previous[j] = day->memory->of_item[district->jobs[j].number];
+		routing->previous[j] = day->before->of_item[district->jobs[j].number];
 		routing->totals.moves += is_moved(routing, j, NONE);
 	}
 	for (int32_t m = 0; m < selection.count; m++)
@@ -123,7 +103,7 @@ take_district(const Day *day, Selection selection, double share, bool long_searc
 			routing_lift(routing, jobs[count++] = district_job(district, item));
 			spend(run, 30);
 		}
-		routing->berths[routing->tour_limit] = berth_of(day, route);
+		routing->terms[routing->tour_limit] = terms_of(day, route);
 		routing->fleet_left[plan->routes[route].vehicle]++;
 		routing_fill(routing, routing->tour_limit++, plan->routes[route].vehicle, jobs, count);
 		routing_keep(routing);
@@ -153,8 +133,8 @@ return_district(const Day *day, Selection selection, Routing *routing)
 			items[at - 1] = district->jobs[tour->drops[at].job].number;
 		route =
 			plan_write_route(plan, items, tour->count, (Quote){tour->bill.freight, tour->vehicle});
-		if (day->memory != NULL)
-			day->memory->of_route[route] = routing->berths[t].previous;
+		if (day->before != NULL)
+			day->before->of_route[route] = routing->terms[t].previous;
 	}
 	routing_free(routing);
 }

@@ -8,20 +8,20 @@
 #include "solver/routing/routing.h"
 
 /* Where a previous plan had things. */
-typedef struct Memory
+typedef struct PreviousRoutes
 {
 	const PreviousPlan *plan;
 	int32_t *of_item;  /* its previous route, BY_SPOT or NONE */
 	int32_t *of_route; /* for each route of the plan: the one that it continues, or NONE */
 	double move_cost;  /* what moving an item, or changing a vehicle, must save */
-} Memory;
+} PreviousRoutes;
 
 /* A plan whose lists are in visiting order, as the search over tours sees it. */
 typedef struct Day
 {
 	Plan *plan;
 	const Driving *driving;
-	Memory *memory; /* NULL to plan afresh */
+	PreviousRoutes *before; /* NULL to plan afresh */
 } Day;
 
 /* Each is a route's number, or the complement of an item that is on no route. */

@@ -60,11 +60,11 @@ rise_on(const Routing *routing, int32_t number, int32_t vehicle, double limit)
 	if (barred_from(routing, number) & BIT(vehicle))
 		return INFINITY;
 	now = bill_cost(routing, number, tour->vehicle, &tour->bill);
-	bill = tour_bill_on(&routing->meter, tour, vehicle, false);
+	bill = tour_bill_on(routing->district, tour, vehicle, false);
 	if (bill_cost(routing, number, vehicle, &bill) - now >= limit)
 		return INFINITY;
 	if (tour->times != NULL && bill.travel == 0)
-		bill = tour_bill_on(&routing->meter, tour, vehicle, true);
+		bill = tour_bill_on(routing->district, tour, vehicle, true);
 	return bill_cost(routing, number, vehicle, &bill) - now;
 }
 

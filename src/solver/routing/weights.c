@@ -78,12 +78,12 @@ weigh_for_construction(Routing *routing)
 	routing->weights = (Weights){.length = 0.2 * price / length, .move = routing->weights.move};
 }
 
-Yardstick
-measure_yardstick(const Routing *routing)
+Magnitudes
+measure_magnitudes(const Routing *routing)
 {
 	const District *district = routing->district;
 	int32_t tours = MAX(routing->totals.tours, 1);
-	Yardstick yardstick = {.freight = routing->totals.freight, .way = routing->totals.way};
+	Magnitudes magnitudes = {.freight = routing->totals.freight, .way = routing->totals.way};
 	int32_t legs = 0;
 	double price;
 	double length;
@@ -94,23 +94,23 @@ measure_yardstick(const Routing *routing)
 
 		if (tour->count == 0)
 			continue;
-		yardstick.reach += tour->soft_reach;
-		yardstick.driven +=
+		magnitudes.reach += tour->soft_reach;
+		magnitudes.driven +=
 			district->problem->vehicles[tour->vehicle].cost_per_km_driven * tour->bill.length;
 		legs += tour->cargo.stops - 1;
 		for (int32_t at = 1; at < tour->count; at++)
-			yardstick.leg +=
+			magnitudes.leg +=
 				tour->times != NULL ? tour->times[at].travel : tour->drops[at].road.length;
 		spend(routing->run, 10 + tour->count);
 	}
 	price_jobs_alone(district, &price, &length);
-	yardstick.freight = MAX(yardstick.freight, MIN(0.1 * price * tours, price));
-	yardstick.way = yardstick.way > 0 ? yardstick.way : 1;
-	yardstick.leg = yardstick.leg > 0 ? yardstick.leg / legs : yardstick.way / (2 * tours);
-	yardstick.reach = MAX(yardstick.reach, 1e-9);
-	yardstick.per_job = yardstick.freight / MAX(district->job_count - routing->totals.missing, 1);
-	yardstick.per_tour = yardstick.freight / tours;
-	return yardstick;
+	magnitudes.freight = MAX(magnitudes.freight, MIN(0.1 * price * tours, price));
+	magnitudes.way = magnitudes.way > 0 ? magnitudes.way : 1;
+	magnitudes.leg = magnitudes.leg > 0 ? magnitudes.leg / legs : magnitudes.way / (2 * tours);
+	magnitudes.reach = MAX(magnitudes.reach, 1e-9);
+	magnitudes.per_job = magnitudes.freight / MAX(district->job_count - routing->totals.missing, 1);
+	magnitudes.per_tour = magnitudes.freight / tours;
+	return magnitudes;
 }
 
 static void
@@ -122,39 +122,39 @@ set_way_weight(Routing *routing, double weight)
 
 /* Freight that is billed by the length guides the search by itself. */
 static double
-guide_at(const Yardstick *yardstick, double progress)
+guide_at(const Magnitudes *magnitudes, double progress)
 {
 	return MAX(geometric_step(FIRST_GUIDE, LAST_GUIDE, progress) *
-					   (yardstick->freight - yardstick->driven) -
-				   yardstick->driven,
+					   (magnitudes->freight - magnitudes->driven) -
+				   magnitudes->driven,
 			   0);
 }
 
 double
-weigh_guides(Routing *routing, const Yardstick *yardstick, double progress)
+weigh_guides(Routing *routing, const Magnitudes *magnitudes, double progress)
 {
-	double guide = guide_at(yardstick, progress);
-	double jobs = yardstick->freight / yardstick->per_job;
+	double guide = guide_at(magnitudes, progress);
+	double jobs = magnitudes->freight / magnitudes->per_job;
 
-	set_way_weight(routing, guide / yardstick->way);
+	set_way_weight(routing, guide / magnitudes->way);
 	routing->weights.uneven =
-		UNEVEN_GUIDE * guide / jobs * yardstick->per_job / yardstick->per_tour;
-	routing->weights.reach = REACH_GUIDE * guide / yardstick->reach;
+		UNEVEN_GUIDE * guide / jobs * magnitudes->per_job / magnitudes->per_tour;
+	routing->weights.reach = REACH_GUIDE * guide / magnitudes->reach;
 	routing->weights.depth =
-		DEPTH_GUIDE * guide / yardstick->reach * yardstick->per_job / yardstick->per_tour;
-	return geometric_step(FIRST_HEAT, LAST_HEAT, progress) * yardstick->leg / yardstick->way *
-		   (GUIDED_HEAT * guide_at(yardstick, 0) + yardstick->driven);
+		DEPTH_GUIDE * guide / magnitudes->reach * magnitudes->per_job / magnitudes->per_tour;
+	return geometric_step(FIRST_HEAT, LAST_HEAT, progress) * magnitudes->leg / magnitudes->way *
+		   (GUIDED_HEAT * guide_at(magnitudes, 0) + magnitudes->driven);
 }
 
 double
-weigh_way(Routing *routing, const Yardstick *yardstick, double progress)
+weigh_way(Routing *routing, const Magnitudes *magnitudes, double progress)
 {
-	double weight = yardstick->freight / yardstick->way;
+	double weight = magnitudes->freight / magnitudes->way;
 
 	routing->weights =
 		(Weights){.absence = routing->weights.absence, .move = routing->weights.move};
 	set_way_weight(routing, weight);
-	return geometric_step(FIRST_HEAT / 5, LAST_HEAT, progress) * yardstick->leg * weight;
+	return geometric_step(FIRST_HEAT / 5, LAST_HEAT, progress) * magnitudes->leg * weight;
 }
 
 /* A job of the mean quantity, at the highest priority of which any is missing, is worth 1. */
@@ -172,23 +172,23 @@ weigh_service(Routing *routing)
 		const Job *job = &district->jobs[j];
 
 		routing->worth[j] = pow(step, job->priority - marginal) * (double) job->item.quantity *
-								routing->meter.scales.quantity +
+								routing->district->scales.quantity +
 							1e-4 * job->item.weightless;
 		spend(routing->run, 30);
 	}
 }
 
 Strictness
-first_strictness(const Yardstick *yardstick)
+first_strictness(const Magnitudes *magnitudes)
 {
-	double billed = MIN(2 * yardstick->driven / yardstick->freight, 1);
-	Penalty unit = {yardstick->per_job, yardstick->freight / yardstick->way};
+	double billed = MIN(2 * magnitudes->driven / magnitudes->freight, 1);
+	Penalty unit = {magnitudes->per_job, magnitudes->freight / magnitudes->way};
 
 	return (Strictness){
 		unit,
 		{geometric_step(LEAST_PENALTY, LEAST_BILLED_OVERLOAD, billed) * unit.overload,
 		 LEAST_PENALTY * unit.overtime},
-		MIN(PENALTY_RISE * yardstick->per_tour / yardstick->freight, FASTEST_FALL)};
+		MIN(PENALTY_RISE * magnitudes->per_tour / magnitudes->freight, FASTEST_FALL)};
 }
 
 static inline double

@@ -8,7 +8,7 @@
 #include "solver/routing/routing.h"
 
 /* The sizes of things in one district, by which all weights are set. */
-typedef struct Yardstick
+typedef struct Magnitudes
 {
 	double freight; /* above zero, even where the vehicles are free */
 	double driven;  /* the part of it that is billed by the length */
@@ -17,18 +17,18 @@ typedef struct Yardstick
 	double reach;   /* the sum of the tours' farthest distances */
 	double per_job;
 	double per_tour;
-} Yardstick;
+} Magnitudes;
 
-extern Yardstick measure_yardstick(const Routing *routing);
+extern Magnitudes measure_magnitudes(const Routing *routing);
 
 /* For a search with no tours to go by. */
 extern void weigh_for_construction(Routing *routing);
 
 /* Sets the guides for this point of a cooling, from 0 to 1, and returns the temperature. */
-extern double weigh_guides(Routing *routing, const Yardstick *yardstick, double progress);
+extern double weigh_guides(Routing *routing, const Magnitudes *magnitudes, double progress);
 
 /* The same for a search that only shortens the way. */
-extern double weigh_way(Routing *routing, const Yardstick *yardstick, double progress);
+extern double weigh_way(Routing *routing, const Magnitudes *magnitudes, double progress);
 
 /* Sets what each job is worth where not all can be served. */
 extern void weigh_service(Routing *routing);
@@ -41,7 +41,7 @@ typedef struct Strictness
 	double fall; /* of a valid tour's penalties, in each round */
 } Strictness;
 
-extern Strictness first_strictness(const Yardstick *yardstick);
+extern Strictness first_strictness(const Magnitudes *magnitudes);
 
 /*
  * After a round of steps, in which all tours were valid at some moment or never: what is broken or
