@@ -237,6 +237,49 @@ knapsacks_find_the_best_load(void)
 	test_host_close(&host);
 }
 
+/* Pieces 0 to 2 are a group, and so are 3 to 5, and 6 to 8. */
+static void
+a_group_pays_its_fee_once(void)
+{
+	const Ramp flat = {{1, 1}, {0, 0}};
+	TestHost host;
+	Run run;
+
+	test_host_open(&host);
+	run_start(&run, &host.host, 1, -1);
+	for (int32_t trial = 0; trial < seed_count(100); trial++)
+	{
+		Piece pieces[PIECES];
+		Table table = {.cells = CELLS,
+					   .before_group = ALLOCATE(&run, double, table_width(CELLS)),
+					   .rows = ALLOCATE(&run, double, 2 * table_width(CELLS))};
+		double fee = random_below(&run, 15);
+		double best = 0;
+		int32_t filled;
+
+		set_context("trial %d", trial);
+		draw_pieces(&run, pieces);
+		for (int32_t first = 0; first < PIECES; first += 3)
+		{
+			table_open_group(&table, fee);
+			for (int32_t p = first; p < first + 3; p++)
+				table_add(&table, (int32_t) (pieces[p].size * CELLS), pieces[p].value);
+			table_close_group(&table);
+		}
+		for (uint64_t groups = 1; groups < 8; groups++)
+		{
+			uint64_t present = 0;
+
+			FOR_EACH_BIT (group, groups)
+				present |= UINT64_C(7) << 3 * group;
+			best = fmax(best, best_load_by_trial(pieces, present, &flat, false) -
+								  fee * count_bits(groups));
+		}
+		EXPECT(table_best(&table, &flat, 1.0 / CELLS, &filled) == best);
+	}
+	test_host_close(&host);
+}
+
 int
 main(int argc, char **argv)
 {
@@ -247,5 +290,6 @@ main(int argc, char **argv)
 	RUN(the_tree_bound_holds);
 	RUN(only_a_plan_that_serves_most_is_proved_to);
 	RUN(knapsacks_find_the_best_load);
+	RUN(a_group_pays_its_fee_once);
 	return suite_status();
 }

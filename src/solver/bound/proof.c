@@ -31,13 +31,14 @@ common_step(int64_t step, double amount)
 }
 
 int64_t
-common_quantity(const Problem *problem)
+common_size(const Problem *problem, bool volumes)
 {
 	int64_t unit = 0;
 
 	for (int32_t i = 0; i < problem->item_count && unit != 1; i++)
 	{
-		unit = common_divisor(unit, problem->items[i].quantity);
+		unit =
+			common_divisor(unit, volumes ? problem->items[i].volume : problem->items[i].quantity);
 		spend(problem->run, 20);
 	}
 	return MAX(unit, 1);

@@ -48,8 +48,8 @@ extern void proof_raise(Proof *proof, double bound);
 /* A bound of at least this settles a plan of that freight. */
 extern double proof_cutoff(const Proof *proof, double freight);
 
-/* The greatest that divides those of all items; at least 1. */
-extern int64_t common_quantity(const Problem *problem);
+/* The greatest that divides the quantities of all items, or their volumes; at least 1. */
+extern int64_t common_size(const Problem *problem, bool volumes);
 
 static inline bool
 may_stay_behind(const Allowance *allowance, const Item *item)

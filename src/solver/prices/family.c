@@ -18,7 +18,8 @@ market_create(Relaxation *relaxation)
 	return (Market){.relaxation = relaxation,
 					.terms = ALLOCATE(run, Terms, MIN(count, MOST_LEVELS)),
 					.values = ALLOCATE(run, double, count),
-					.pays = ALLOCATE(run, double, count),
+					.fees = ALLOCATE(run, double, count),
+					.pays = ALLOCATE(run, bool, count),
 					.pieces = ALLOCATE(run, Piece, count),
 					.first_place = ALLOCATE(run, int32_t, count),
 					.next_place = ALLOCATE(run, int32_t, count),
@@ -31,9 +32,9 @@ market_create(Relaxation *relaxation)
 void
 market_free(Market *market)
 {
-	RELEASE(market->relaxation->run, market->terms, market->values, market->pays, market->pieces,
-			market->first_place, market->next_place, market->piece_at, market->sectors,
-			market->visit, market->order);
+	RELEASE(market->relaxation->run, market->terms, market->values, market->fees, market->pays,
+			market->pieces, market->first_place, market->next_place, market->piece_at,
+			market->sectors, market->visit, market->order);
 }
 
 static inline const double *
@@ -49,11 +50,10 @@ toll_prices(const Market *market)
 static Terms
 terms_at(const Market *market, const Level *level)
 {
-	const Lanes *lanes = market->relaxation->lanes;
-	const Problem *problem = lanes->problem;
+	const Problem *problem = market->relaxation->lanes->problem;
 	const Vehicle *vehicle = &problem->vehicles[market->family->vehicle];
 	const Tolls *tolls = market->tolls;
-	double capacity = lanes->capacity[market->family->vehicle][QUANTITY];
+	double capacity = tolls->capacity;
 	double rate = level->charge.rate;
 	double empty = level->charge.haul + rate * vehicle->minimum_quantity +
 				   tolls->cost_per_reach * level->reach;
@@ -89,13 +89,13 @@ add_piece(Market *market, int32_t place, double ratio)
 
 /*
  * The items that give the best ratio after the visit's tolls make one piece, and each other item
- * is a poorer piece of its own.  So no load gains by the division but at its margin.
+ * is a poorer piece of its own.  So no load gains by the division but at its margin.  Leaves
+ * the first piece's items in Market.visit, and returns how many.
  */
-static void
-divide_visit(Market *market, int32_t count, double tolls)
+static int32_t
+divide_visit(Market *market, int32_t count, double tolls, double *ratio)
 {
 	int32_t *places = market->visit;
-	double ratio = 0;
 
 	for (int32_t before = 0; before != count;)
 	{
@@ -108,26 +108,22 @@ divide_visit(Market *market, int32_t count, double tolls)
 			size += size_at(market, places[i]);
 		}
 		if (!(value > 0))
-			return;
-		ratio = ratio_of(value, size);
+			return 0;
+		*ratio = ratio_of(value, size);
 		before = count;
 		for (int32_t i = count - 1; i >= 0 && count > 1; i--)
 		{
 			int32_t place = places[i];
 			double own = ratio_of(market->values[place], size_at(market, place));
 
-			if (own >= ratio)
+			if (own >= *ratio)
 				continue;
 			add_piece(market, place, own);
 			places[i] = places[--count];
 		}
 		spend(market->relaxation->run, INT64_C(6) * before);
 	}
-	for (int32_t i = 1; i < count; i++)
-		market->next_place[places[i - 1]] = places[i];
-	market->values[places[0]] -= tolls;
-	market->pays[places[0]] = 1;
-	add_piece(market, places[0], ratio);
+	return count;
 }
 
 static inline double
@@ -140,21 +136,23 @@ measured(const double *measures, const double *prices, int32_t count)
 	return sum;
 }
 
-/* Whole items share a visit's tolls equally, which a route that takes only some gets away with. */
 static void
 close_visit(Market *market, int32_t count, const double *prices, int32_t width, bool divisible)
 {
 	const Workload *workload = &market->relaxation->workload;
 	size_t item = market->ranking->items[market->visit[0]];
 	double tolls = measured(workload->shared + item * workload->measure_count, prices, width);
+	double ratio = 0;
 
 	if (divisible)
-		divide_visit(market, count, tolls);
-	for (int32_t i = 0; i < count && !divisible; i++)
-	{
-		market->values[market->visit[i]] -= tolls / count;
-		market->pays[market->visit[i]] = 1.0 / count;
-	}
+		count = divide_visit(market, count, tolls, &ratio);
+	if (count == 0)
+		return;
+	for (int32_t i = 1; i < count; i++)
+		market->next_place[market->visit[i - 1]] = market->visit[i];
+	market->fees[market->visit[0]] = tolls;
+	market->pays[market->visit[0]] = true;
+	add_piece(market, market->visit[0], ratio);
 }
 
 static void
@@ -184,7 +182,8 @@ value_items(Market *market, bool divisible)
 		market->values[place] =
 			relaxation->master->prices[item] -
 			measured(workload->own + item * workload->measure_count, prices, width);
-		market->pays[place] = 0;
+		market->fees[place] = 0;
+		market->pays[place] = false;
 		market->piece_at[place] = market->next_place[place] = NONE;
 		spend(relaxation->run, 40 + 3 * width);
 		if (!(market->values[place] > 0))
@@ -207,7 +206,7 @@ rank_pieces(Market *market)
 	sort_entries(market->relaxation->run, market->order, market->piece_count);
 	for (int32_t p = 0; p < market->piece_count; p++)
 	{
-		Piece piece = {0, 0, -market->order[p].key};
+		Piece piece = {-market->fees[market->order[p].index], 0, -market->order[p].key};
 
 		market->first_place[p] = market->order[p].index;
 		market->piece_at[market->first_place[p]] = p;

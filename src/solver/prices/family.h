@@ -43,10 +43,11 @@ typedef struct Market
 	Members members;      /* of any of its lanes */
 	int32_t end;          /* of the places that it reaches */
 	Terms *terms;         /* for each level that has a member */
-	double *values;       /* an item's price less its own tolls, and its part of its visit's */
-	double *pays;         /* that part */
+	double *values;       /* an item's price less its own tolls */
+	double *fees;         /* the tolls of its visit, if it is the one to pay them */
+	bool *pays;           /* it is that one, in the route being offered */
 
-	/* Divisible pieces, by falling ratio.  One may hold several items of a visit. */
+	/* Divisible pieces by falling ratio, or else whole visits.  One may hold several items. */
 	int32_t piece_count;
 	Piece *pieces;
 	int32_t *first_place; /* for each piece */
@@ -61,7 +62,7 @@ typedef struct Market
 extern Market market_create(Relaxation *relaxation);
 extern void market_free(Market *market);
 
-/* Makes pieces if `divisible`.  Returns false if no item is at the family's levels. */
+/* Returns false if no item is at the family's levels. */
 extern bool market_open(Market *market, const Family *family, const Tolls *tolls, bool divisible);
 
 /* Offers the master a route with the first `length` entries of the draft, whose rows are places. */
@@ -71,10 +72,7 @@ extern void market_offer(const Market *market, int32_t sector, int32_t level, do
 static inline double
 size_at(const Market *market, int32_t place)
 {
-	const Lanes *lanes = market->relaxation->lanes;
-
-	return lanes->items[market->ranking->items[place]].size[QUANTITY] /
-		   lanes->capacity[market->family->vehicle][QUANTITY];
+	return size_of(&market->relaxation->workload, market->tolls, market->ranking->items[place]);
 }
 
 #endif

@@ -112,6 +112,27 @@ table_add(Table *table, int32_t cells, double value)
 	table->count++;
 }
 
+void
+table_open_group(Table *table, double fee)
+{
+	const double *before = table_row(table, table->count);
+	double *after = table_row(table, ++table->count);
+
+	memcpy(table->before_group, before, sizeof(double) * (table->cells + 1));
+	for (int32_t cells = 0; cells <= table->cells; cells++)
+		after[cells] = before[cells] - fee;
+}
+
+void
+table_close_group(Table *table)
+{
+	const double *before = table_row(table, table->count);
+	double *after = table_row(table, ++table->count);
+
+	for (int32_t cells = 0; cells <= table->cells; cells++)
+		after[cells] = MAX(before[cells], table->before_group[cells]);
+}
+
 double
 table_best(const Table *table, const Ramp *ramp, double cell, int32_t *filled)
 {
@@ -134,7 +155,7 @@ table_best(const Table *table, const Ramp *ramp, double cell, int32_t *filled)
 }
 
 bool
-table_takes(const Table *table, int32_t item, int32_t cells)
+table_improves(const Table *table, int32_t step, int32_t cells)
 {
-	return table_row(table, item + 1)[cells] > table_row(table, item)[cells];
+	return table_row(table, step + 1)[cells] > table_row(table, step)[cells];
 }

@@ -39,9 +39,10 @@ typedef struct Filling
 typedef struct Table
 {
 	int32_t cells;
-	int32_t count;  /* of items so far */
+	int32_t count;  /* of steps so far: an item, or the start or the end of a group */
 	bool remembers; /* it has a row for each of them, and not just the last two */
-	double *rows;   /* the most that each number of cells can hold */
+	double *before_group;
+	double *rows; /* the most that each number of cells can hold */
 } Table;
 
 static inline double
@@ -85,10 +86,14 @@ table_width(int32_t cells)
 extern void table_clear(Table *table);
 extern void table_add(Table *table, int32_t cells, double value);
 
+/* The items added between these two cost `fee` once, if any of them is taken. */
+extern void table_open_group(Table *table, double fee);
+extern void table_close_group(Table *table);
+
 /* The same for a table, in which a cell has this size.  Sets how many the load fills, at most. */
 extern double table_best(const Table *table, const Ramp *ramp, double cell, int32_t *filled);
 
-/* Whether an item is in the best load of so many cells, out of itself and those before it. */
-extern bool table_takes(const Table *table, int32_t item, int32_t cells);
+/* Whether a step improved the load of so many cells: by its item, or by leaving out its group. */
+extern bool table_improves(const Table *table, int32_t step, int32_t cells);
 
 #endif

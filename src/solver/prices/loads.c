@@ -24,12 +24,17 @@
 /* Routes of up to this many items are priced whole: on their own units, or on a rounded grid. */
 #define SHORT_ROUTE 12
 #define VERY_SHORT_ROUTE 5
+#define LUMPY 0.33 /* or if the mean kilogram is in an item that fills this much of a vehicle */
+#define FEWEST_CELLS 256
 #define MOST_CELLS 768
 #define MOST_TABLE 2e6
 
 /* A round tries to offer routes that cover each item this often. */
 #define WANTED_COVER 4
 #define MOST_EAGERNESS 8
+
+#define GROUP_START (-1)
+#define GROUP_END (-2)
 
 /* The grid on which a vehicle's loads are priced whole. */
 typedef struct Grid
@@ -65,7 +70,7 @@ typedef struct LoadPricing
 	Market market;
 	Filling filling;
 	Table table;
-	int32_t *tabled; /* the place of each item in the table */
+	int32_t *tabled; /* for each step of the table: a place, or GROUP_START or GROUP_END */
 	int32_t tabled_sector;
 	Find *finds; /* for each level */
 	Find *chosen;
@@ -87,13 +92,33 @@ cells_at(const LoadPricing *loads, int32_t place)
 }
 
 static inline void
-table_item(LoadPricing *loads, int32_t place)
+table_item(LoadPricing *loads, int32_t place, double value)
 {
-	if (!(loads->market.values[place] > 0))
-		return;
 	loads->tabled[loads->table.count] = place;
-	table_add(&loads->table, cells_at(loads, place), loads->market.values[place]);
+	table_add(&loads->table, cells_at(loads, place), value);
 	spend(loads->pricing.relaxation->run, 20 + loads->table.cells / 3);
+}
+
+/* If a visit starts at this place. */
+static inline void
+table_visit(LoadPricing *loads, int32_t place)
+{
+	const Market *market = &loads->market;
+
+	if (market->piece_at[place] == NONE || !(market->pieces[market->piece_at[place]].value > 0))
+		return;
+	if (market->next_place[place] == NONE)
+	{
+		table_item(loads, place, market->values[place] - market->fees[place]);
+		return;
+	}
+	loads->tabled[loads->table.count] = GROUP_START;
+	table_open_group(&loads->table, market->fees[place]);
+	for (; place != NONE; place = market->next_place[place])
+		table_item(loads, place, market->values[place]);
+	loads->tabled[loads->table.count] = GROUP_END;
+	table_close_group(&loads->table);
+	spend(market->relaxation->run, 30 + loads->table.cells);
 }
 
 static void
@@ -163,7 +188,7 @@ sweep_lane(LoadPricing *loads, int32_t sector)
 		if (counted)
 			tally_add(tally, ranking->items[place]);
 		if (whole)
-			table_item(loads, place);
+			table_visit(loads, place);
 		else if (market->piece_at[place] != NONE)
 		{
 			filling_add(&loads->filling, market->piece_at[place]);
@@ -225,15 +250,28 @@ static void
 offer_tabled(LoadPricing *loads, const Find *find, int32_t count, int32_t filled)
 {
 	int32_t left = filled;
+	bool grouped = false;
+	bool unpaid = false; /* the group's visit */
 	int32_t length = 0;
 
 	spend(loads->pricing.relaxation->run, INT64_C(4) * count);
 	while (--count >= 0)
-		if (table_takes(&loads->table, count, left))
+	{
+		int32_t place = loads->tabled[count];
+		bool improves = table_improves(&loads->table, count, left);
+
+		while (place == GROUP_END && improves && loads->tabled[count] != GROUP_START)
+			count--;
+		if (place < 0)
+			unpaid = grouped = place == GROUP_END && !improves;
+		else if (improves)
 		{
-			loads->pricing.relaxation->draft[length++] = (Entry){loads->tabled[count], 1};
-			left -= cells_at(loads, loads->tabled[count]);
+			loads->pricing.relaxation->draft[length++] = (Entry){place, 1};
+			loads->market.pays[place] = unpaid || !grouped;
+			unpaid = false;
+			left -= cells_at(loads, place);
 		}
+	}
 	offer_load(loads, find, (filled - left) * grid_of(loads)->cell, length);
 }
 
@@ -260,7 +298,7 @@ offer_piles(LoadPricing *loads, const Find *find)
 
 		start_table(loads, find->sector);
 		for (int32_t at = pile; at < count; at += piles)
-			table_item(loads, market->visit[at]);
+			table_visit(loads, market->visit[at]);
 		if (find->empty_gain + table_best(&loads->table, &market->terms[find->level].ramp,
 										  grid_of(loads)->cell, &filled) >
 			0)
@@ -287,7 +325,7 @@ offer_whole(LoadPricing *loads, int32_t count)
 		{
 			start_table(loads, chosen[last].sector);
 			FOR_EACH_MEMBER (place, members, market->ranking->levels[chosen[last].level].end)
-				table_item(loads, place);
+				table_visit(loads, place);
 		}
 		for (int32_t c = 0; c <= last; c++)
 			if (chosen[c].sector == loads->tabled_sector)
@@ -386,21 +424,34 @@ price_loads(Pricing *pricing, bool thorough)
 	loads->eagerness = MIN(MAX(loads->eagerness, 0.05), MOST_EAGERNESS);
 }
 
+/*
+ * Dividing gains most where an item is a good part of a vehicle, and that may be only a few of
+ * them. But on a rounded grid each item loses up to a cell.
+ */
 static Grid
-choose_grid(const Relaxation *relaxation, int32_t vehicle, double unit)
+choose_grid(const Relaxation *relaxation, int32_t vehicle, const Tolls *tolls)
 {
-	const Lanes *lanes = relaxation->lanes;
 	const Ranking *ranking = &relaxation->rankings[vehicle];
-	double capacity = lanes->capacity[vehicle][QUANTITY];
+	const Problem *problem = relaxation->lanes->problem;
 	double most_cells = MIN(MOST_CELLS, floor(MOST_TABLE / (ranking->count + 1)));
+	double cell = (double) common_size(problem, tolls->size == MEASURE_VOLUME) / tolls->capacity;
 	double loads = 0;
+	double squares = 0;
+	bool lumpy;
 
 	for (int32_t place = 0; place < ranking->count; place++)
-		loads += lanes->items[ranking->items[place]].size[QUANTITY] / capacity;
-	spend(relaxation->run, INT64_C(2) * ranking->count);
-	if (ranking->count <= SHORT_ROUTE * loads && capacity / unit <= most_cells)
-		return (Grid){(int32_t) (capacity / unit + 1e-6), unit / capacity};
-	if (ranking->count <= VERY_SHORT_ROUTE * loads && most_cells >= MOST_CELLS / 3)
+	{
+		double size = size_of(&relaxation->workload, tolls, ranking->items[place]);
+
+		loads += size;
+		squares += size * size;
+		spend(relaxation->run, 6);
+	}
+	lumpy = squares >= LUMPY * loads;
+	if ((lumpy || ranking->count <= SHORT_ROUTE * loads) && cell * most_cells >= 1)
+		return (Grid){(int32_t) (1 / cell + 1e-6), cell};
+	if (ranking->count <= (lumpy ? SHORT_ROUTE : VERY_SHORT_ROUTE) * loads &&
+		most_cells >= FEWEST_CELLS)
 		return (Grid){(int32_t) most_cells, 1 / most_cells};
 	return (Grid){0, 0};
 }
@@ -458,8 +509,8 @@ free_loads(Pricing *pricing)
 
 	market_free(&loads->market);
 	RELEASE(pricing->relaxation->run, loads->tolls, loads->families, loads->shortfalls,
-			loads->filling.present, loads->table.rows, loads->tabled, loads->finds, loads->chosen,
-			loads);
+			loads->filling.present, loads->table.rows, loads->table.before_group, loads->tabled,
+			loads->finds, loads->chosen, loads);
 }
 
 Pricing *
@@ -471,7 +522,6 @@ load_pricing_create(Relaxation *relaxation)
 	int32_t levels = MIN(lanes->item_count, MOST_LEVELS);
 	int32_t most =
 		MAX(MIN(MOST_FAMILIES, 8 * lanes->item_count) / (vehicles * lanes->clique_count), 1);
-	double unit = (double) common_quantity(lanes->problem);
 	size_t table_size = 0;
 	LoadPricing *loads = ALLOCATE(run, LoadPricing, 1);
 
@@ -481,17 +531,18 @@ load_pricing_create(Relaxation *relaxation)
 						   .eagerness = 0.5,
 						   .market = market_create(relaxation),
 						   .filling.present = ALLOCATE(run, uint64_t, lanes->words + 1),
-						   .tabled = ALLOCATE(run, int32_t, lanes->item_count),
+						   .table.before_group = ALLOCATE(run, double, table_width(MOST_CELLS)),
+						   .tabled = ALLOCATE(run, int32_t, 2 * lanes->item_count),
 						   .finds = ALLOCATE(run, Find, levels),
 						   .chosen = ALLOCATE(run, Find, levels + 1)};
 	loads->filling.pieces = loads->market.pieces;
 	for (int32_t v = 0; v < vehicles && !run->expired; v++)
 	{
-		loads->tolls[v] = list_tolls(lanes, &relaxation->workload, v);
-		loads->grids[v] = choose_grid(relaxation, v, unit);
+		loads->tolls[v] = list_tolls(lanes, &relaxation->rankings[v], &relaxation->workload, v);
+		loads->grids[v] = choose_grid(relaxation, v, &loads->tolls[v]);
 		if (loads->grids[v].cells > 0)
 			table_size = MAX(table_size, table_width(loads->grids[v].cells) *
-											 (relaxation->rankings[v].count + 2));
+											 (2 * relaxation->rankings[v].count + 2));
 		list_families(loads, v, most);
 	}
 	loads->table.rows = ALLOCATE(run, double, table_size);

@@ -112,7 +112,7 @@ roadmap_open(Roadmap *roadmap, const Problem *problem)
 		extent = roadmap->horizon - problem->driving->opens + 1;
 	roadmap->tick = roadmap->by_time
 						? extent / TICKS_OF_TIME
-						: fmax(extent / TICKS_OF_LOAD, (double) common_quantity(problem));
+						: fmax(extent / TICKS_OF_LOAD, (double) common_size(problem, false));
 	steps = ALLOCATE(problem->run, double, problem->item_count);
 	list_steps(roadmap, problem, steps);
 	for (int32_t i = 0; i < problem->item_count; i++)

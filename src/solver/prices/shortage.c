@@ -47,7 +47,7 @@ price_the_leaving(const Problem *problem, int32_t priority, int32_t highest, int
 static bool
 leaves_least(const Plan *plan, int32_t priority, int32_t highest, int64_t left, double until)
 {
-	int64_t unit = common_quantity(plan->problem);
+	int64_t unit = common_size(plan->problem, false);
 	Problem free = price_the_leaving(plan->problem, priority, highest, unit);
 	Proof proof = {.problem = &free, .allowance.priority = NONE, .step = MILLIONTHS};
 	double target = (double) left / (double) unit;

@@ -29,6 +29,29 @@ add_toll(Listing *listing, Toll toll)
 		listing->tolls.tolls[listing->tolls.count++] = toll;
 }
 
+/* A price by quantity is worked out in the knapsack, which must then count quantity. */
+static void
+add_size_toll(Listing *listing, const Vehicle *vehicle, const Ranking *ranking)
+{
+	double rooms[] = {[MEASURE_QUANTITY] = (double) vehicle->capacity,
+					  [MEASURE_VOLUME] = (double) vehicle->volume};
+	bool by_volume = listing->totals[MEASURE_VOLUME] / rooms[MEASURE_VOLUME] >
+					 MAX(listing->totals[MEASURE_QUANTITY] / rooms[MEASURE_QUANTITY], 1);
+	Measure size;
+	Measure other;
+	Toll toll = {0};
+
+	for (int32_t level = 0; level < ranking->level_count; level++)
+		by_volume &= ranking->levels[level].charge.rate == 0;
+	size = by_volume ? MEASURE_VOLUME : MEASURE_QUANTITY;
+	other = by_volume ? MEASURE_QUANTITY : MEASURE_VOLUME;
+	listing->tolls.size = size;
+	listing->tolls.capacity = MIN(rooms[size], MAX(listing->totals[size], 1));
+	toll.use[other] = 1;
+	toll.room = rooms[other];
+	add_toll(listing, toll);
+}
+
 /* A tour is at least as long as the way to its farthest stop and back, and as all its ways in. */
 static void
 add_length_tolls(Listing *listing, const Workload *workload, const Vehicle *vehicle,
@@ -74,7 +97,7 @@ add_time_tolls(Listing *listing, const Workload *workload, const Driving *drivin
 }
 
 Tolls
-list_tolls(const Lanes *lanes, const Workload *workload, int32_t v)
+list_tolls(const Lanes *lanes, const Ranking *ranking, const Workload *workload, int32_t v)
 {
 	const Problem *problem = lanes->problem;
 	const Vehicle *vehicle = &problem->vehicles[v];
@@ -91,7 +114,7 @@ list_tolls(const Lanes *lanes, const Workload *workload, int32_t v)
 		spend(problem->run, 2 + workload->measure_count);
 	}
 	listing.loads = MAX((double) problem->total_quantity / (double) vehicle->capacity, 1);
-	add_toll(&listing, (Toll){.use[MEASURE_VOLUME] = 1, .room = (double) vehicle->volume});
+	add_size_toll(&listing, vehicle, ranking);
 	add_toll(&listing, (Toll){.use[MEASURE_STOPS] = 1, .room = vehicle->max_stops});
 	add_toll(&listing, (Toll){.use[MEASURE_LOCKS] = 1, .room = 1});
 	add_toll(&listing, (Toll){.use[MEASURE_STOPS] = vehicle->cost_per_stop,

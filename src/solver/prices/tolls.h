@@ -25,13 +25,23 @@ typedef struct Toll
 
 typedef struct Tolls
 {
+	Measure size; /* the one that loads must fit exactly: quantity, unless volume is scarcer */
+	double capacity;
 	int32_t count;
 	Toll tolls[MOST_TOLLS];
 	double cost_per_reach; /* what the way out and back is billed */
 } Tolls;
 
 /* Those that some route of this vehicle could have to pay. */
-extern Tolls list_tolls(const Lanes *lanes, const Workload *workload, int32_t vehicle);
+extern Tolls list_tolls(const Lanes *lanes, const Ranking *ranking, const Workload *workload,
+						int32_t vehicle);
+
+/* As a part of the vehicle. */
+static inline double
+size_of(const Workload *workload, const Tolls *tolls, int32_t item)
+{
+	return workload->own[(size_t) item * workload->measure_count + tolls->size] / tolls->capacity;
+}
 
 static inline double
 toll_room(const Toll *toll, const Level *level)

@@ -252,7 +252,7 @@ make_ring(const WalkPricing *walks, int32_t v, int32_t level, Charge charge)
 
 	ring.spare = ring.base - empty;
 	ring.base = least_rounded(problem, ring.base);
-	if (roadmap->by_time || roadmap->tick != (double) common_quantity(problem))
+	if (roadmap->by_time || roadmap->tick != (double) common_size(problem, false))
 		add_limit(&ring, USE_QUANTITY, (double) vehicle->capacity,
 				  (double) problem->total_quantity);
 	add_limit(&ring, USE_VOLUME, (double) vehicle->volume, (double) MAX_LOAD);

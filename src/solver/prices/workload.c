@@ -1,6 +1,6 @@
 /*
  * workload.c
- *	  What each item takes up of a route beside its capacity.
+ *	  What each item takes up of a route.
  *
  * Time is measured by energetic reasoning.  A visit, with the way to it, keeps a vehicle busy for
  * a stretch that its window lets slide.  The part that falls within a period wherever it slides
@@ -324,6 +324,7 @@ measure_items(Survey *survey)
 		const Item *item = &problem->items[i];
 		double *own = survey->workload.own + lanes->item_of[i] * width;
 
+		own[MEASURE_QUANTITY] += (double) item->quantity;
 		own[MEASURE_VOLUME] += (double) item->volume;
 		own[MEASURE_LOCKS] = item->lock != NONE;
 		if (item->lock != NONE)

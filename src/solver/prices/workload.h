@@ -1,6 +1,6 @@
 /*
  * workload.h
- *	  What each item takes up of a route beside its capacity: volume, stops, road and time.
+ *	  What each item takes up of a route: room, stops, road and time.
  *
  * Each figure is at most what the item adds to any route.  An item has some of its own, and some
  * that it shares with the other items of its visit, which a route pays once for all of them.
@@ -14,6 +14,7 @@
 
 typedef enum Measure
 {
+	MEASURE_QUANTITY,
 	MEASURE_VOLUME,
 	MEASURE_STOPS,
 	MEASURE_LOCKS,
