@@ -19,8 +19,8 @@
 /* Beyond this many items, the pool covers them too thinly for long steps. */
 #define CROWD 1000
 
-/* The step fades out over this many rounds before time is up. */
-#define LAST_ROUNDS 15
+/* In this last share of the time no cut is added, and the step fades. */
+#define CLOSING_SHARE 0.4
 
 /* Of the time so far, about these shares go to rounds that prove, and to finding cuts. */
 #define THOROUGH_SHARE 0.3
@@ -67,6 +67,15 @@ rounds_left(const Ascent *ascent)
 	return (ascent->until - now - ascent->last_thorough) / quick;
 }
 
+/* From 1 before the closing to 0 at its end. */
+static double
+closing(const Ascent *ascent)
+{
+	double left = ascent->until - ascent->pricing->relaxation->run->now - ascent->last_thorough;
+
+	return fmax(fmin(left / (CLOSING_SHARE * (ascent->until - ascent->started)), 1), 0.1);
+}
+
 static void
 run_round(Ascent *ascent, Standing *standing, double step, bool last_of_lap)
 {
@@ -89,7 +98,7 @@ run_round(Ascent *ascent, Standing *standing, double step, bool last_of_lap)
 	if (run->now < ascent->until)
 	{
 		master_solve(relaxation->master,
-					 step * fmin(fmax(rounds_left(ascent), 1) / LAST_ROUNDS, 1));
+					 step * pow(closing(ascent), 2));
 		master_make_room(relaxation->master);
 	}
 	ascent->rounds++;
@@ -102,7 +111,7 @@ seek_cuts(Ascent *ascent)
 	double started = relaxation->run->now;
 	int32_t added;
 
-	if (rounds_left(ascent) < LAST_ROUNDS ||
+	if (closing(ascent) < 1 ||
 		ascent->cutting_time > CUTTING_SHARE * (started - ascent->started))
 		return 0;
 	added =

@@ -47,6 +47,7 @@ add_size_toll(Listing *listing, const Vehicle *vehicle, const Ranking *ranking)
 	other = by_volume ? MEASURE_QUANTITY : MEASURE_VOLUME;
 	listing->tolls.size = size;
 	listing->tolls.capacity = MIN(rooms[size], MAX(listing->totals[size], 1));
+	listing->tolls.per_capacity = 1 / listing->tolls.capacity;
 	toll.use[other] = 1;
 	toll.room = rooms[other];
 	add_toll(listing, toll);

@@ -27,6 +27,7 @@ typedef struct Tolls
 {
 	Measure size; /* the one that loads must fit exactly: quantity, unless volume is scarcer */
 	double capacity;
+	double per_capacity;
 	int32_t count;
 	Toll tolls[MOST_TOLLS];
 	double cost_per_reach; /* what the way out and back is billed */
@@ -40,7 +41,7 @@ extern Tolls list_tolls(const Lanes *lanes, const Ranking *ranking, const Worklo
 static inline double
 size_of(const Workload *workload, const Tolls *tolls, int32_t item)
 {
-	return workload->own[(size_t) item * workload->measure_count + tolls->size] / tolls->capacity;
+	return workload->own[(size_t) item * workload->measure_count + tolls->size] * tolls->per_capacity;
 }
 
 static inline double
