@@ -104,7 +104,7 @@ overloading_open(Plan *plan, const Absence *absence)
 
 	for (int32_t i = 0; i < problem->item_count; i++)
 		volume += (double) problem->items[i].volume;
-	overloading.idle_digits = highest_bit((uint64_t) common_quantity(problem));
+	overloading.idle_digits = highest_bit((uint64_t) common_size(problem, false));
 	overloading.per_quantity = problem->item_count / ((double) problem->total_quantity + 1);
 	overloading.per_volume = problem->item_count / volume;
 	for (int32_t route = 0; route < plan->route_limit; route++)
