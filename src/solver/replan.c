@@ -109,8 +109,8 @@ repair_open(Repair *repair, const Bundling *bundling, double seconds)
 	bool changed;
 
 	problem->run->progress.phase = "repairing";
-	*repair = (Repair){.bundling = *bundling, .plan = plan};
-	repair->before = recall_previous(plan, bundling);
+	*repair =
+		(Repair){.bundling = *bundling, .plan = plan, .before = recall_previous(plan, bundling)};
 	if (problem->driving == NULL)
 		repair->straight = straight_lines(problem);
 	repair->day = (Day){plan, problem->driving != NULL ? problem->driving : &repair->straight,

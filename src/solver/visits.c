@@ -75,6 +75,7 @@ improve_tour(const Problem *problem, const Driving *driving, int32_t *tour)
 {
 	int32_t count = problem->item_count;
 	SortEntry *items = ALLOCATE(problem->run, SortEntry, count);
+	int64_t most = MOST_WORK / (count + 1);
 	Routing *routing;
 
 	for (int32_t i = 0; i < count; i++)
@@ -84,8 +85,8 @@ improve_tour(const Problem *problem, const Driving *driving, int32_t *tour)
 		routing_lift(routing, job);
 	routing_fill(routing, routing->tour_limit++, 0, tour, count);
 	routing_keep(routing);
-	reorder_tours(routing, MIN((int64_t) SHORTENING_STEPS * (count - 1), MOST_WORK / count),
-				  MIN((int64_t) MENDING_STEPS * (count - 1), MOST_WORK / count));
+	reorder_tours(routing, MIN((int64_t) SHORTENING_STEPS * (count - 1), most),
+				  MIN((int64_t) MENDING_STEPS * (count - 1), most));
 	break_ties(routing);
 	for (int32_t at = 0; at < count; at++)
 		tour[at] = routing->tours[0].drops[at + 1].job;

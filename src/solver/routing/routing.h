@@ -116,13 +116,13 @@ extern Tour *routing_touch(Routing *routing, int32_t tour);
 extern void routing_lift(Routing *routing, int32_t job);
 
 /* Takes the lifted jobs out of a touched tour.  It keeps its vehicle even if it is left empty. */
-extern void routing_prune(Routing *routing, int32_t tour);
+extern void routing_prune(Routing *routing, int32_t number);
 
 /* Puts a touched tour on another vehicle, whether or not one is left, or closes it with NONE. */
-extern void routing_set_vehicle(Routing *routing, int32_t tour, int32_t vehicle);
+extern void routing_set_vehicle(Routing *routing, int32_t number, int32_t vehicle);
 
 /* Gives an empty tour a vehicle and these jobs of the pool, in this order. */
-extern void routing_fill(Routing *routing, int32_t tour, int32_t vehicle, const int32_t *jobs,
+extern void routing_fill(Routing *routing, int32_t number, int32_t vehicle, const int32_t *jobs,
 						 int32_t count);
 
 /* A closed tour to open, which continues that previous route if it can; NONE if there is none. */
