@@ -1,6 +1,6 @@
 -- A customer whose windows do not all meet: which orders share a visit.  At a speed of 60, a unit is a minute.
 BEGIN;
-SELECT plan(10);
+SELECT plan(11);
 \ir day_setup.psql
 ALTER TABLE day ADD category text;
 UPDATE papecp_vehicles SET speed = 60, stop_time = '5 min', cost_per_stop = 7;
@@ -30,6 +30,13 @@ SELECT is(order_keys, '{2,4,3}', 'a lock keeps its saved visits when the order t
 FROM routes(jsonb_build_object('previous', :morning));
 DELETE FROM day WHERE id = 4;
 SELECT is(stops, 1, 'but no longer than it needs them') FROM routes(jsonb_build_object('previous', :morning));
+
+-- Order 2 would come with 3, of its own category, but then the van has no time left for order 4.
+DELETE FROM day;
+INSERT INTO day (id, customer_id, category, geom, window_start, window_end, service_time, locked_route)
+VALUES (1, 1, 'C4', ST_Point(0, 30), '08:00', '09:00', NULL, 'a'), (2, 1, 'C2', ST_Point(0, 30), '08:00', '12:00', '1 hour', 'a'),
+       (3, 1, 'C2', ST_Point(0, 30), '11:00', '11:00', NULL, 'a'), (4, 2, 'C2', ST_Point(0, 20), '11:30', '11:30', NULL, 'a');
+SELECT is(array_agg(stop_seq ORDER BY order_id), '{1,1,2,3}', 'a lock that is late tries the earlier visit') FROM deliveries();
 
 CREATE FUNCTION fault_of(seed int) RETURNS text LANGUAGE plpgsql AS $$
 DECLARE

@@ -22,8 +22,8 @@
 #include "pg/grouping/visits.h"
 #include "solver/solver.h"
 
-/* Each trial orders the whole route anew, so only so many of its doors get one. */
-#define MOST_TRIALS 24
+/* Each trial orders the whole route anew, so only so many doors get one of their own. */
+#define MOST_TRIALS 6
 
 typedef enum Kind
 {
@@ -40,18 +40,30 @@ typedef struct Seat
 	double stop; /* the same for all, where the route's stops are not given */
 } Seat;
 
-/* A route with one division into visits. */
-typedef struct Trial
+/* One route, while its visits are being joined. */
+typedef struct Joining
 {
-	int32 stops;
-	double freights[MAX_VEHICLES]; /* infinite on a type that cannot run it */
-} Trial;
+	const Input *input;
+	const Host *host;
+	Delivery **deliveries; /* by door */
+	int32 count;
+	double *other_visits; /* for each order: the one that it does not have at present */
 
+	uint64 types; /* those that run it with the visits that it came with */
+	double freights[MAX_VEHICLES];
+} Joining;
+
+/* Infinite if the type cannot run all the group's orders as one route. */
 static double
-freight_on(const Instance *instance, int32 *orders, int32 type, const Host *host)
+freight_on(const DepotGroup *group, int32 type, const Host *host)
 {
-	RouteReport report = check_route(instance, orders, instance->order_count, type, host);
+	const Instance *instance = &group->instance;
+	int32 *orders = palloc(sizeof(int32) * instance->order_count);
+	RouteReport report;
 
+	for (int32 i = 0; i < instance->order_count; i++)
+		orders[i] = i;
+	report = check_route(instance, orders, instance->order_count, type, host);
 	if (report.violations & VEHICLE_RULES & ~TOUR_RULES)
 		return INFINITY;
 	order_visits(instance, orders, instance->order_count, type, host);
@@ -59,119 +71,158 @@ freight_on(const Instance *instance, int32 *orders, int32 type, const Host *host
 	return report.violations & TOUR_RULES ? INFINITY : report.freight;
 }
 
-static Trial
-try_route(const Input *input, Delivery *const *deliveries, int32 count, const VehicleType *vehicle,
-		  const Host *host)
+static const DepotGroup *
+group_route(const Joining *joining)
 {
-	MemoryContext scratch = begin_scratch();
-	Trial trial = {0};
-	Delivery **sorted;
-	int32 *orders;
+	Size size = sizeof(Delivery *) * joining->count;
+	Delivery **sorted = memcpy(palloc(size), joining->deliveries, size);
 	DepotGroup *group;
 
-	next_scratch(scratch);
-	sorted = memcpy(palloc(sizeof(Delivery *) * count), deliveries, sizeof(Delivery *) * count);
-	sort_deliveries(sorted, count);
-	group = build_group(input, sorted, count);
+	sort_deliveries(sorted, joining->count);
+	group = build_group(joining->input, sorted, joining->count);
 	scale_loads(group, ROUND_DOWN);
-	orders = palloc(sizeof(int32) * count);
-	for (int32 i = 0; i < count; i++)
-		orders[i] = i;
+	return group;
+}
 
-	trial.stops = group->instance.stop_count;
+static void
+price_as_it_came(Joining *joining, const VehicleType *vehicle)
+{
+	const DepotGroup *group = group_route(joining);
+
 	for (int32 type = 0; type < group->instance.vehicle_count; type++)
-		trial.freights[type] = vehicle == NULL || group->types[type] == vehicle
-								   ? freight_on(&group->instance, orders, type, host)
-								   : INFINITY;
-	end_scratch(scratch);
-	return trial;
+	{
+		if (vehicle != NULL && group->types[type] != vehicle)
+			continue;
+		joining->freights[type] = freight_on(group, type, joining->host);
+		if (isfinite(joining->freights[type]))
+			joining->types |= UINT64CONST(1) << type;
+	}
 }
 
 static bool
-is_better(const Trial *trial, const Trial *other)
+is_no_dearer(const Joining *joining)
 {
-	bool gains = trial->stops < other->stops;
+	const DepotGroup *group = group_route(joining);
 
-	for (int32 type = 0; type < MAX_VEHICLES; type++)
-	{
-		if (trial->freights[type] > other->freights[type])
+	for (int32 type = 0; type < group->instance.vehicle_count; type++)
+		if ((joining->types >> type & 1) &&
+			freight_on(group, type, joining->host) > joining->freights[type])
 			return false;
-		gains |= isfinite(trial->freights[type]) && isinf(other->freights[type]);
-	}
-	return gains;
+	return true;
 }
 
-/* Exchanges each order's visit with the one in `visits`, and returns whether any differs. */
-static bool
-swap_visits(Delivery *const *door, int32 count, double *visits)
+static void
+swap_visits(const Joining *joining, int32 first, int32 end)
 {
-	bool differs = false;
-
-	for (int32 i = 0; i < count; i++)
+	for (int32 i = first; i < end; i++)
 	{
-		double visit = door[i]->visit;
+		double visit = joining->deliveries[i]->visit;
 
-		differs |= visit != visits[i];
-		door[i]->visit = visits[i];
-		visits[i] = visit;
+		joining->deliveries[i]->visit = joining->other_visits[i];
+		joining->other_visits[i] = visit;
 	}
-	return differs;
 }
 
-/* The fewest visits that the orders of one door could have, or NULL if they have just those. */
-static double *
-propose_visits(Delivery *const *door, int32 count)
+/* Gives these orders their other visits, unless the route is the worse for it. */
+static bool
+try_visits(const Joining *joining, int32 first, int32 end)
 {
-	Delivery **shuffled;
-	double *visits;
+	swap_visits(joining, first, end);
+	if (is_no_dearer(joining))
+		return true;
+	swap_visits(joining, first, end);
+	return false;
+}
 
-	if (compare_stops(door[0], door[count - 1]) == 0)
-		return NULL;
-	shuffled = memcpy(palloc(sizeof(Delivery *) * count), door, sizeof(Delivery *) * count);
-	visits = palloc(sizeof(double) * count);
-	for (int32 i = 0; i < count; i++)
-		visits[i] = door[i]->visit;
-	share_visits(shuffled, count, NAN);
-	pfree(shuffled);
-	return swap_visits(door, count, visits) ? visits : NULL;
+static int32
+end_of_door(const Joining *joining, int32 first)
+{
+	int32 end = first + 1;
+
+	CHECK_FOR_INTERRUPTS();
+	while (end < joining->count &&
+		   compare_doors(joining->deliveries[first], joining->deliveries[end]) == 0)
+		end++;
+	return end;
+}
+
+/* Proposes the fewest visits for one door, and returns whether they are fewer than it has. */
+static bool
+propose_visits(const Joining *joining, int32 first, int32 end)
+{
+	Size size = sizeof(Delivery *) * (end - first);
+	Delivery **door = memcpy(palloc(size), joining->deliveries + first, size);
+	int32 visits = 0;
+	bool fewer;
+
+	for (int32 i = first; i < end; i++)
+	{
+		joining->other_visits[i] = joining->deliveries[i]->visit;
+		visits += i == first || joining->other_visits[i] != joining->other_visits[i - 1];
+	}
+	fewer = visits > 1 && share_visits(door, end - first, NAN) < visits;
+	swap_visits(joining, first, end);
+	return fewer;
+}
+
+static bool
+has_other_visits(const Joining *joining)
+{
+	for (int32 i = 0; i < joining->count; i++)
+		if (joining->other_visits[i] != joining->deliveries[i]->visit)
+			return true;
+	return false;
+}
+
+/* `doors` has the first order of each door to join. */
+static bool
+join_doors(Joining *joining, const List *doors)
+{
+	bool joined = false;
+	ListCell *cell;
+
+	foreach (cell, doors)
+		swap_visits(joining, lfirst_int(cell), end_of_door(joining, lfirst_int(cell)));
+	if (is_no_dearer(joining))
+		return true;
+	foreach (cell, doors)
+		swap_visits(joining, lfirst_int(cell), end_of_door(joining, lfirst_int(cell)));
+
+	for (int i = 0; list_length(doors) > 1 && i < Min(list_length(doors), MOST_TRIALS); i++)
+	{
+		int32 first = list_nth_int(doors, i);
+
+		joined |= try_visits(joining, first, end_of_door(joining, first));
+	}
+	return joined;
 }
 
 bool
 join_visits(const Input *input, Delivery **deliveries, int32 count, const VehicleType *vehicle,
 			const Host *host)
 {
-	Trial best = {0};
-	int trials = 0;
-	bool joined = false;
+	Joining joining = {.input = input,
+					   .host = host,
+					   .deliveries = deliveries,
+					   .count = count,
+					   .other_visits = palloc(sizeof(double) * count)};
+	List *doors = NIL;
 
 	sort_deliveries(deliveries, count);
-	for (int32 first = 0, end = 1; end <= count && trials < MOST_TRIALS; end++)
-	{
-		Delivery **door = deliveries + first;
-		int32 size = end - first;
-		double *visits;
-		Trial trial;
+	for (int32 first = 0; first < count; first = end_of_door(&joining, first))
+		if (propose_visits(&joining, first, end_of_door(&joining, first)))
+			doors = lappend_int(doors, first);
+	if (!has_other_visits(&joining))
+		return false;
+	price_as_it_came(&joining, vehicle);
 
-		CHECK_FOR_INTERRUPTS();
-		if (end < count && compare_doors(door[0], deliveries[end]) == 0)
-			continue;
-		first = end;
-		visits = propose_visits(door, size);
-		if (visits == NULL)
-			continue;
-		if (trials++ == 0)
-			best = try_route(input, deliveries, count, vehicle, host);
-		swap_visits(door, size, visits);
-		trial = try_route(input, deliveries, count, vehicle, host);
-		if (is_better(&trial, &best))
-		{
-			best = trial;
-			joined = true;
-		}
-		else
-			swap_visits(door, size, visits);
+	/* A route that cannot be run has nothing to lose, even by as many visits at other times. */
+	if (joining.types == 0)
+	{
+		swap_visits(&joining, 0, count);
+		return true;
 	}
-	return joined;
+	return doors != NIL && join_doors(&joining, doors);
 }
 
 static int
@@ -239,7 +290,6 @@ settle_route(const Input *input, Kind kind, const Seat *seats, int32 count, cons
 		join_visits(input, deliveries, count,
 					kind == AUDITED && named != NULL ? find_vehicle(input, named->text) : NULL,
 					host);
-	pfree(deliveries);
 }
 
 /* Its route is NONE if the order is on none of that kind. */
@@ -259,6 +309,7 @@ bool
 settle_known_routes(const Input *input, Delivery *const *deliveries, int32 count, const Host *host)
 {
 	Seat *seats = palloc(sizeof(Seat) * count);
+	MemoryContext scratch = begin_scratch();
 	bool any = false;
 
 	for (Kind kind = SAVED; kind <= AUDITED; kind++)
@@ -276,11 +327,13 @@ settle_known_routes(const Input *input, Delivery *const *deliveries, int32 count
 			CHECK_FOR_INTERRUPTS();
 			if (end < seated && compare_routes(&seats[first], &seats[end]) == 0)
 				continue;
+			next_scratch(scratch);
 			settle_route(input, kind, seats + first, end - first, host);
 			first = end;
 		}
 		any |= seated > 0;
 	}
+	end_scratch(scratch);
 	pfree(seats);
 	return any;
 }

@@ -17,7 +17,8 @@ extern bool settle_known_routes(const Input *input, Delivery *const *deliveries,
 
 /*
  * Reorders the orders of one route, and joins its visits to a door wherever it is no worse for that
- * on `vehicle`, or given NULL on any type.  Returns whether it did.  Spoils their `index`.
+ * on `vehicle`, or given NULL on any type.  Returns whether it did.  Spoils their `index`,
+ * and frees nothing.
  */
 extern bool join_visits(const Input *input, Delivery **deliveries, int32 count,
 						const VehicleType *vehicle, const Host *host);

@@ -105,9 +105,11 @@ common_moment(Delivery *const *by_deadline, int32 count, double shunned)
 	return moment != shunned ? moment : nextafter(moment, moment > start ? start : end);
 }
 
-void
+int32
 share_visits(Delivery **deliveries, int32 count, double shunned)
 {
+	int32 visits = 0;
+
 	sort_by_deadline(deliveries, count);
 	for (int32 first = 0, end = 1; end <= count; end++)
 	{
@@ -120,5 +122,7 @@ share_visits(Delivery **deliveries, int32 count, double shunned)
 		moment = common_moment(deliveries + first, end - first, shunned);
 		for (; first < end; first++)
 			deliveries[first]->visit = moment;
+		visits++;
 	}
+	return visits;
 }

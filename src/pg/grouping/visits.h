@@ -13,7 +13,8 @@ extern void divide_into_visits(Delivery **sorted, int32 count);
 /*
  * Reorders some orders of one door, and gives them the fewest visits that their own windows allow.
  * Those that would get the visit `shunned` get another, if they can; NAN shuns none.
+ * Returns how many visits that is.
  */
-extern void share_visits(Delivery **deliveries, int32 count, double shunned);
+extern int32 share_visits(Delivery **deliveries, int32 count, double shunned);
 
 #endif
