@@ -13,6 +13,7 @@
 #include "solver/layouts/branching.h"
 
 #define MOST_ROUTES 30
+#define MOST_MIXED_ROUTES 10
 #define MOST_LIGHT_ROUTES 100
 #define LIGHT_FILL 0.65
 #define MOST_ITEMS 5000
@@ -81,8 +82,10 @@ priced_by_type(const Plan *plan)
 bool
 tree_suits(const Plan *plan)
 {
+	int32_t most_full = plan->problem->vehicle_count > 1 ? MOST_MIXED_ROUTES : MOST_ROUTES;
+
 	return priced_by_type(plan) &&
-		   plan->route_count <= (routes_are_light(plan) ? MOST_LIGHT_ROUTES : MOST_ROUTES) &&
+		   plan->route_count <= (routes_are_light(plan) ? MOST_LIGHT_ROUTES : most_full) &&
 		   plan->problem->item_count <= MOST_ITEMS &&
 		   plan->problem->vehicle_count <= LAYOUT_VEHICLES && plan->freight > 0;
 }

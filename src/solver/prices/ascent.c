@@ -97,8 +97,7 @@ run_round(Ascent *ascent, Standing *standing, double step, bool last_of_lap)
 	standing->loss = standing->value - estimate;
 	if (run->now < ascent->until)
 	{
-		master_solve(relaxation->master,
-					 step * pow(closing(ascent), 2));
+		master_solve(relaxation->master, step * pow(closing(ascent), 2));
 		master_make_room(relaxation->master);
 	}
 	ascent->rounds++;
@@ -111,8 +110,7 @@ seek_cuts(Ascent *ascent)
 	double started = relaxation->run->now;
 	int32_t added;
 
-	if (closing(ascent) < 1 ||
-		ascent->cutting_time > CUTTING_SHARE * (started - ascent->started))
+	if (closing(ascent) < 1 || ascent->cutting_time > CUTTING_SHARE * (started - ascent->started))
 		return 0;
 	added =
 		renew_cuts(relaxation, fmin(started + MOST_CUT_SHARE * (ascent->until - ascent->started),

@@ -41,7 +41,8 @@ extern Tolls list_tolls(const Lanes *lanes, const Ranking *ranking, const Worklo
 static inline double
 size_of(const Workload *workload, const Tolls *tolls, int32_t item)
 {
-	return workload->own[(size_t) item * workload->measure_count + tolls->size] * tolls->per_capacity;
+	return workload->own[(size_t) item * workload->measure_count + tolls->size] *
+		   tolls->per_capacity;
 }
 
 static inline double
