@@ -31,12 +31,12 @@ FROM routes(jsonb_build_object('previous', :morning));
 DELETE FROM day WHERE id = 4;
 SELECT is(stops, 1, 'but no longer than it needs them') FROM routes(jsonb_build_object('previous', :morning));
 
--- Order 2 would come with 3, of its own category, but then the van has no time left for order 4.
+-- Order 2 would come with 1, of its own category, but then the van has no time left for order 4.
 DELETE FROM day;
 INSERT INTO day (id, customer_id, category, geom, window_start, window_end, service_time, locked_route)
-VALUES (1, 1, 'C4', ST_Point(0, 30), '08:00', '09:00', NULL, 'a'), (2, 1, 'C2', ST_Point(0, 30), '08:00', '12:00', '1 hour', 'a'),
-       (3, 1, 'C2', ST_Point(0, 30), '11:00', '11:00', NULL, 'a'), (4, 2, 'C2', ST_Point(0, 20), '11:30', '11:30', NULL, 'a');
-SELECT is(array_agg(stop_seq ORDER BY order_id), '{1,1,2,3}', 'a lock that is late tries the earlier visit') FROM deliveries();
+VALUES (1, 1, 'C2', ST_Point(0, 30), '09:00', '09:00', NULL, 'a'), (2, 1, 'C2', ST_Point(0, 30), '08:00', '12:00', '1 hour', 'a'),
+       (3, 1, 'C4', ST_Point(0, 30), '11:00', '11:00', NULL, 'a'), (4, 2, 'C2', ST_Point(0, 20), '09:30', '09:30', NULL, 'a');
+SELECT is(array_agg(stop_seq ORDER BY order_id), '{1,3,3,2}', 'a lock that is late tries the later visit') FROM deliveries();
 
 CREATE FUNCTION fault_of(seed int) RETURNS text LANGUAGE plpgsql AS $$
 DECLARE
