@@ -10,7 +10,7 @@
 
 /* Steps for each stop: to shorten the tour, and while it breaks a limit. */
 #define SHORTENING_STEPS 60
-#define MENDING_STEPS 1000
+#define MENDING_STEPS 600
 #define MOST_WORK 5000000 /* steps times stops */
 
 /*

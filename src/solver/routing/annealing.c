@@ -34,6 +34,10 @@
 /* When tours are only reordered, their penalties are up to this many times the unit. */
 #define MOST_SEVERITY 1e5
 
+/* That gives up once one in this many of its steps have not cut the excess by a tenth. */
+#define PATIENCES 4
+#define LEAST_PATIENCE 1000
+
 typedef struct Annealer
 {
 	Routing *routing;
@@ -97,7 +101,8 @@ step(Annealer *annealer)
 	Routing *routing = annealer->routing;
 	double ceiling = -annealer->temperature * log(random_fraction(routing->run));
 	double margin = routing->district->problem->vehicle_count > 1
-						? VEHICLE_MARGIN * annealer->magnitudes.per_tour + routing->weights.move
+						? VEHICLE_MARGIN * annealer->magnitudes.per_tour +
+							  MOVES_PER_VEHICLE * routing->weights.move
 						: 0;
 
 	remove_strings(routing);
@@ -216,10 +221,12 @@ void
 reorder_tours(Routing *routing, int64_t least, int64_t most)
 {
 	Annealer annealer = annealer_open(routing, (Stage){0, INFINITY, -INFINITY});
+	double excess = annealer.record.excess;
+	int64_t patience = MAX(most / PATIENCES, LEAST_PATIENCE);
+	int64_t last = patience;
 
 	routing->confined = true;
-	for (int64_t steps = 0; steps < least || (steps < most && annealer.record.excess > 0);
-		 steps += STEPS_PER_ROUND)
+	for (int64_t steps = 0; steps < least || (steps < last && excess > 0); steps += STEPS_PER_ROUND)
 	{
 		/* Mild rounds let the tour find a new shape, and severe ones press the last seconds out. */
 		double severity = geometric_step(1, MOST_SEVERITY, random_fraction(routing->run));
@@ -229,6 +236,11 @@ reorder_tours(Routing *routing, int64_t least, int64_t most)
 		routing_set_penalties(routing, (Penalty){severity * annealer.strictness.unit.overload,
 												 severity * annealer.strictness.unit.overtime});
 		take_steps(&annealer);
+		if (annealer.record.excess < 0.9 * excess)
+		{
+			excess = annealer.record.excess;
+			last = MIN(steps, most) + patience;
+		}
 	}
 	routing->confined = false;
 	annealer_close(&annealer);

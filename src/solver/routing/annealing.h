@@ -24,7 +24,7 @@ extern void shorten_ways(Routing *routing, double until);
 
 /*
  * Reorders the tours, and changes their vehicles, to keep their limits.  It takes `least` steps,
- * and up to `most` while any tour breaks one, whatever the time.
+ * and up to about `most` while any tour breaks one, whatever the time.
  */
 extern void reorder_tours(Routing *routing, int64_t least, int64_t most);
 

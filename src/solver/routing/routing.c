@@ -273,7 +273,7 @@ count_tour(Routing *routing, int32_t number, const Tour *tour, int32_t sign)
 	totals->tours += sign;
 	totals->overloaded += sign * (tour->bill.overload > 0);
 	totals->late += sign * (tour->bill.overtime > 0);
-	totals->moves += sign * (before != NONE && before != tour->vehicle);
+	totals->moves += sign * MOVES_PER_VEHICLE * (before != NONE && before != tour->vehicle);
 }
 
 void

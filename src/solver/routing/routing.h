@@ -19,7 +19,7 @@ typedef struct Weights
 	double reach;
 	double depth;
 	double absence; /* of a job of worth 1 */
-	double move;    /* of a job, or a vehicle, from where the previous plan had it */
+	double move;    /* of a job from where the previous plan had it */
 } Weights;
 
 /* What one tour pays for each unit of its Bill's overload and overtime. */
@@ -41,6 +41,9 @@ typedef struct TourTerms
 	int32_t previous; /* the previous plan's route that it continues, or NONE */
 	int32_t previous_vehicle;
 } TourTerms;
+
+/* Another vehicle for a kept route upsets as much as moving this many jobs. */
+#define MOVES_PER_VEHICLE 8
 
 /* In place of a previous route. */
 #define BY_SPOT (-2)
@@ -156,7 +159,7 @@ bill_cost(const Routing *routing, int32_t tour, int32_t vehicle, const Bill *bil
 	return bill->freight + weights->length * bill->length + weights->travel * bill->travel +
 		   routing->penalties[tour].overload * bill->overload +
 		   routing->penalties[tour].overtime * bill->overtime +
-		   (before != NONE && before != vehicle ? weights->move : 0);
+		   (before != NONE && before != vehicle ? MOVES_PER_VEHICLE * weights->move : 0);
 }
 
 static inline double

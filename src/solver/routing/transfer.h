@@ -13,7 +13,7 @@ typedef struct PreviousRoutes
 	const PreviousPlan *plan;
 	int32_t *of_item;  /* its previous route, BY_SPOT or NONE */
 	int32_t *of_route; /* for each route of the plan: the one that it continues, or NONE */
-	double move_cost;  /* what moving an item, or changing a vehicle, must save */
+	double move_cost;  /* what moving an item must save */
 } PreviousRoutes;
 
 /* A plan whose lists are in visiting order, as the search over tours sees it. */
