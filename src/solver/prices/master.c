@@ -219,13 +219,11 @@ is_full(const Master *master)
 void
 master_make_room(Master *master)
 {
-	double amount = 1e-4;
-
 	drop_columns(master, LONG_IDLE, 0);
 	for (int32_t idle = LONG_IDLE / 2; idle > 0 && is_full(master); idle /= 2)
 		drop_columns(master, idle, 0);
-	for (; amount < 1 && is_full(master); amount *= 3)
-		drop_columns(master, 0, amount);
+	for (int32_t part = 8192; part > 1 && is_full(master); part /= 3)
+		drop_columns(master, 0, 1.0 / part);
 }
 
 void

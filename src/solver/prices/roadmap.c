@@ -58,7 +58,7 @@ list_steps(const Roadmap *roadmap, const Problem *problem, double *steps)
 		double way = INFINITY;
 
 		steps[i] = (double) problem->items[i].quantity;
-		if (!roadmap->by_time)
+		if (!roadmap->by_time || problem->timings == NULL)
 			continue;
 		steps[i] = stay_for(problem, &quickest, i);
 		for (int32_t j = 0; j < problem->item_count && steps[i] < roadmap->tick * 1.001; j++)

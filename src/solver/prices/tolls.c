@@ -123,7 +123,7 @@ list_tolls(const Lanes *lanes, const Ranking *ranking, const Workload *workload,
 							  .billed = true});
 	if (problem->driving != NULL)
 		add_length_tolls(&listing, workload, vehicle, &problem->driving->drivers[v]);
-	if (problem->timings != NULL)
+	if (problem->driving != NULL && problem->driving->timed)
 		add_time_tolls(&listing, workload, problem->driving, &problem->driving->drivers[v]);
 	return listing.tolls;
 }

@@ -2,55 +2,19 @@
  * walks.c
  *	  Pricing that knows the order of the visits, for small problems with `driving`.
  *
- * Every valid tour is a walk.  Walks are found for each ring: a vehicle, a clique and a run of
- * levels, all charged as the cheapest of them.  A tour's type is the ring of its level, and its
- * leader is its last item.  What the ticks do not count is paid for by tolls, as in tolls.h.
+ * Every valid tour is a walk.  Its type is the ring of its level, and its leader is its last item.
  */
 #include "solver/prices/walks.h"
 
 #include <string.h>
 
-#include "solver/prices/graph.h"
-
-/* The charges of one ring differ by this part of a route's freight, or more for want of time. */
-#define RING_WIDTH 0.02
-#define MOST_BATCHES 4 /* for one vehicle and clique */
-
-/* There must be time for so many rounds of each kind, at this much for each step of a label. */
-#define QUICK_ROUNDS 16
-#define THOROUGH_ROUNDS 2
-#define QUICK_STEPS 30
-#define SECONDS_PER_STEP 3.3e-9
-#define MOST_LABELS 4e5
+#include "solver/prices/rings.h"
 
 /* A walk is offered unless this many of the ring's have already passed its last item. */
 #define MOST_PASSES 2
 #define OFFERS_PER_ITEM 1.0 /* in a round */
 
 #define LONGEST_TRAIL (4 * MOST_MAPPED_ITEMS)
-#define MOST_LIMITS (2 * USE_COUNT)
-
-/* A toll on one use.  With a price it is what the tariff bills beyond the room, in money. */
-typedef struct Limit
-{
-	Use use;
-	double room;
-	double price; /* 0 for a limit that must be kept */
-} Limit;
-
-typedef struct Ring
-{
-	int32_t vehicle;
-	int32_t clique;
-	int32_t level; /* its last */
-	double base;   /* as in Terms, as is the next */
-	double spare;
-	bool joins; /* the batch of the ring before it */
-	int32_t first_row;
-	int32_t limit_count;
-	Limit limits[MOST_LIMITS];
-} Ring;
-
 typedef struct WalkPricing
 {
 	Pricing pricing;
@@ -227,139 +191,6 @@ price_walks(Pricing *pricing, bool thorough)
 }
 
 static void
-add_limit(Ring *ring, Use use, double room, double total)
-{
-	if (room < total)
-		ring->limits[ring->limit_count++] = (Limit){use, room * (1 + SIZE_ERROR), 0};
-}
-
-static void
-add_bill(Ring *ring, Use use, double room, double price)
-{
-	if (price > 0)
-		ring->limits[ring->limit_count++] = (Limit){use, room, price};
-}
-
-static Ring
-make_ring(const WalkPricing *walks, int32_t v, int32_t level, Charge charge)
-{
-	const Problem *problem = walks->pricing.relaxation->lanes->problem;
-	const Roadmap *roadmap = walks->graph.roadmap;
-	const Vehicle *vehicle = &problem->vehicles[v];
-	const Driver *driver = &problem->driving->drivers[v];
-	double empty = charge.haul + charge.rate * vehicle->minimum_quantity;
-	Ring ring = {.vehicle = v, .level = level, .base = MAX(empty, vehicle->minimum_freight)};
-
-	ring.spare = ring.base - empty;
-	ring.base = least_rounded(problem, ring.base);
-	if (roadmap->by_time || roadmap->tick != (double) common_size(problem, false))
-		add_limit(&ring, USE_QUANTITY, (double) vehicle->capacity,
-				  (double) problem->total_quantity);
-	add_limit(&ring, USE_VOLUME, (double) vehicle->volume, (double) MAX_LOAD);
-	add_limit(&ring, USE_STOPS, vehicle->max_stops, problem->item_count);
-	add_limit(&ring, USE_LENGTH, driver->max_length + LENGTH_TOLERANCE, INFINITY);
-	if (problem->timings != NULL)
-		add_limit(&ring, USE_TIME, driver->max_duration + TIME_TOLERANCE, INFINITY);
-	add_bill(&ring, USE_QUANTITY, vehicle->minimum_quantity, charge.rate);
-	add_bill(&ring, USE_STOPS, vehicle->free_stops, vehicle->cost_per_stop);
-	add_bill(&ring, USE_LENGTH, 0, vehicle->cost_per_km_driven);
-	return ring;
-}
-
-/* Where the ticks do not count the load, far tours must not share its toll with near ones. */
-static double
-ring_key(const WalkPricing *walks, int32_t vehicle, const Level *level)
-{
-	const Lanes *lanes = walks->pricing.relaxation->lanes;
-	double per_km = lanes->problem->vehicles[vehicle].cost_per_km_driven;
-
-	return level->charge.haul + level->charge.rate * lanes->capacity[vehicle][QUANTITY] +
-		   (walks->graph.roadmap->by_time ? per_km * level->reach / 2 : 0);
-}
-
-/* At most BATCH for each batch allowed. */
-static void
-add_rings(WalkPricing *walks, int32_t vehicle, int32_t clique, int32_t batches)
-{
-	const Relaxation *relaxation = walks->pricing.relaxation;
-	const Ranking *ranking = &relaxation->rankings[vehicle];
-	double spread = ring_key(walks, vehicle, &ranking->levels[ranking->level_count - 1]) -
-					ring_key(walks, vehicle, ranking->levels);
-	double width = fmax(RING_WIDTH * relaxation->route_cost, spread / (BATCH * batches));
-
-	for (int32_t first = 0, end = 0, left = BATCH * batches - 1; first < ranking->level_count;
-		 first = end, left--)
-	{
-		double last_key =
-			left == 0 ? INFINITY : ring_key(walks, vehicle, &ranking->levels[first]) + width;
-		Charge least = ranking->levels[first].charge;
-
-		for (; end < ranking->level_count &&
-			   ring_key(walks, vehicle, &ranking->levels[end]) <= last_key;
-			 end++)
-			least = (Charge){MIN(least.haul, ranking->levels[end].charge.haul),
-							 MIN(least.rate, ranking->levels[end].charge.rate)};
-		walks->rings[walks->ring_count] = make_ring(walks, vehicle, end - 1, least);
-		walks->rings[walks->ring_count++].clique = clique;
-		spend(relaxation->run, 100 + 10 * (end - first));
-	}
-}
-
-/* A batch has the largest vehicle first, and several only where they need not share a clock. */
-static void
-list_rings(WalkPricing *walks, int32_t batches)
-{
-	const Relaxation *relaxation = walks->pricing.relaxation;
-	const Lanes *lanes = relaxation->lanes;
-	SortEntry by_size[MAX_VEHICLES];
-	int32_t members = 0;
-
-	sort_by_size(lanes, by_size);
-	walks->ring_count = 0;
-	for (int32_t clique = 0; clique < lanes->clique_count; clique++)
-		for (int32_t i = 0; i < lanes->problem->vehicle_count; i++)
-			if (relaxation->rankings[by_size[i].index].level_count > 0)
-				add_rings(walks, by_size[i].index, clique, batches);
-	for (Ring *ring = walks->rings + 1; ring < walks->rings + walks->ring_count; ring++)
-	{
-		ring->joins = ++members < BATCH && ring->clique == ring[-1].clique &&
-					  (ring->vehicle == ring[-1].vehicle || lanes->problem->timings == NULL);
-		members = ring->joins ? members : 0;
-	}
-}
-
-/* Returns about how long all the rounds would take. */
-static double
-estimate_rounds(WalkPricing *walks)
-{
-	const Relaxation *relaxation = walks->pricing.relaxation;
-	double quick = 0;
-
-	walks->pricing.thorough_seconds = 0;
-	for (const Ring *ring = walks->rings, *first = ring; ring < walks->rings + walks->ring_count;
-		 ring++)
-	{
-		const Ranking *ranking = &relaxation->rankings[ring->vehicle];
-		int32_t end = ranking->levels[ring->level].end;
-		double nodes = 0;
-		double labels;
-
-		first = ring->joins ? first : ring;
-		if (ring + 1 < walks->rings + walks->ring_count && ring[1].joins)
-			continue;
-		for (int32_t word = 0; word * 64 < end; word++)
-			nodes += count_bits(members_word(ranked_members(ranking, 0, ring->clique), end, word));
-		labels = count_labels(walks->graph.roadmap, relaxation->lanes, first->vehicle);
-		if (labels > MOST_LABELS)
-			return INFINITY;
-		labels *= nodes / relaxation->lanes->item_count;
-		quick += labels * MIN(QUICK_STEPS, nodes) * SECONDS_PER_STEP;
-		walks->pricing.thorough_seconds += labels * nodes * SECONDS_PER_STEP;
-	}
-	return QUICK_ROUNDS * quick + THOROUGH_ROUNDS * walks->pricing.thorough_seconds;
-}
-
-static void
 add_limit_rows(WalkPricing *walks)
 {
 	Relaxation *relaxation = walks->pricing.relaxation;
@@ -437,26 +268,24 @@ Pricing *
 walk_pricing_create(Relaxation *relaxation, const Roadmap *roadmap, double seconds)
 {
 	Run *run = relaxation->run;
-	const Lanes *lanes = relaxation->lanes;
-	WalkPricing *walks = ALLOCATE(run, WalkPricing, 1);
+	int32_t count = relaxation->lanes->item_count;
+	Rings rings = draw_rings(relaxation, roadmap, seconds);
+	WalkPricing *walks;
 
-	walks->pricing = (Pricing){price_walks, free_walks, relaxation, 0};
-	walks->graph = (Graph){.relaxation = relaxation, .roadmap = roadmap};
-	walks->rings = ALLOCATE(
-		run, Ring, MOST_BATCHES * BATCH * lanes->clique_count * lanes->problem->vehicle_count);
-	for (int32_t batches = MOST_BATCHES; batches > 0; batches--)
+	if (rings.count == 0)
 	{
-		list_rings(walks, batches);
-		if (estimate_rounds(walks) > seconds)
-			continue;
-		walks->graph = graph_create(relaxation, roadmap);
-		walks->entry_of = ALLOCATE(run, int32_t, lanes->item_count);
-		walks->passes = ALLOCATE(run, int32_t, lanes->item_count);
-		walks->ends = ALLOCATE(run, SortEntry, lanes->item_count);
-		walks->trail = ALLOCATE(run, int32_t, LONGEST_TRAIL);
-		add_limit_rows(walks);
-		return &walks->pricing;
+		run_release(run, rings.rings);
+		return NULL;
 	}
-	free_walks(&walks->pricing);
-	return NULL;
+	walks = ALLOCATE(run, WalkPricing, 1);
+	*walks = (WalkPricing){.pricing = {price_walks, free_walks, relaxation, rings.thorough_seconds},
+						   .graph = graph_create(relaxation, roadmap),
+						   .ring_count = rings.count,
+						   .rings = rings.rings,
+						   .entry_of = ALLOCATE(run, int32_t, count),
+						   .passes = ALLOCATE(run, int32_t, count),
+						   .ends = ALLOCATE(run, SortEntry, count),
+						   .trail = ALLOCATE(run, int32_t, LONGEST_TRAIL)};
+	add_limit_rows(walks);
+	return &walks->pricing;
 }

@@ -397,7 +397,7 @@ workload_create(const Lanes *lanes)
 		survey_ways(&survey);
 		workload->measure_count = MEASURE_SERVICE;
 	}
-	if (problem->timings != NULL)
+	if (problem->driving != NULL && problem->timings != NULL)
 	{
 		survey_drivers(&survey);
 		choose_periods(&survey);

@@ -1,0 +1,74 @@
+/*
+ * sweep.h
+ *	  The best load at every level of a lane, all found in one pass outwards.
+ */
+#ifndef PAPECP_SWEEP_H
+#define PAPECP_SWEEP_H
+
+#include "solver/prices/family.h"
+
+#define MOST_CELLS 768
+
+#define GROUP_START (-1)
+#define GROUP_END (-2)
+
+/* The grid on which a vehicle's loads are priced whole. */
+typedef struct Grid
+{
+	int32_t cells; /* 0 to divide items */
+	double cell;   /* as a size */
+} Grid;
+
+/* The best route that the sweeps have met at one level. */
+typedef struct Find
+{
+	double gain;
+	double empty_gain;
+	int32_t sector;
+	int32_t level;
+	int32_t loads;  /* how many routes of its type to offer */
+	int32_t mark;   /* its best piece, or how many items were in the table */
+	int32_t filled; /* cells */
+} Find;
+
+typedef struct Sweep
+{
+	Market market;
+	Grid grid; /* of the market's vehicle */
+	Filling filling;
+	Table table;
+	int32_t *tabled;       /* for each step of the table: a place, GROUP_START or GROUP_END */
+	int32_t tabled_sector; /* whose sweep the table remembers, or NONE */
+	Find *finds;           /* for each level */
+	double shortfall;      /* by what part of its bill the best route so far fails to gain */
+
+	/* For offer_finds(). */
+	Find *chosen;
+	double eagerness; /* routes to offer, for each vehicle that a family's items would fill */
+	int64_t offered;  /* items on those */
+} Sweep;
+
+/* The table's rows are the caller's to allocate. */
+extern Sweep sweep_create(Relaxation *relaxation);
+extern void sweep_free(Sweep *sweep);
+
+/* For the open market.  Notes the gains in the relaxation, and the best at each level in `finds`.
+ */
+extern void sweep_lane(Sweep *sweep, int32_t sector);
+
+/* Empties the table.  With a sector it will remember its steps, so that loads can be read back. */
+extern void start_table(Sweep *sweep, int32_t remembered_sector);
+
+/* Adds the visit that starts at this place, if one does. */
+extern void table_visit(Sweep *sweep, int32_t place);
+
+/* Rounded down, which loses no load that fits. */
+static inline int32_t
+cells_at(const Sweep *sweep, int32_t place)
+{
+	const Grid *grid = &sweep->grid;
+
+	return (int32_t) MIN(size_at(&sweep->market, place) / grid->cell + 1e-10, grid->cells);
+}
+
+#endif
