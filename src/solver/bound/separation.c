@@ -16,8 +16,8 @@
 
 /* A round grows about this many choices, each for so many steps or until it gives so many cuts. */
 #define MOST_SEEDS 300
-#define MOST_STEPS 40
-#define CUTS_PER_SEED 2
+#define MOST_STEPS 100
+#define CUTS_PER_SEED 5
 
 /* A choice of types, and what is left to them alone. */
 typedef struct Choice

@@ -24,14 +24,14 @@
 
 /* Of the time so far, about these shares go to rounds that prove, and to finding cuts. */
 #define THOROUGH_SHARE 0.3
-#define CUTTING_SHARE 0.25
+#define CUTTING_SHARE 0.35
 #define MOST_CUT_SHARE 0.04 /* of all the time, for one search */
 
 /* Progress is judged, and cuts are sought, once in so many rounds. */
 #define LAP 5
 
 /* As parts of the gap: a lap that adds less is steady, and a bound that trails by more is loose. */
-#define STEADY 0.015
+#define STEADY 0.006
 #define LOOSE 0.04
 #define WIDEST_GAP 0.02 /* of the cutoff: an early plan may be far off */
 

@@ -17,13 +17,15 @@
 #define LONG_IDLE 3
 
 #define MOST_TYPES 1500
+
+/* For a guess at how long the search for cuts takes to set up. */
 #define TYPES_PER_ROUTE 6
 #define SECONDS_PER_LINK 1.2e-8
 
 /* Rounding gains little where there are more routes than this. */
 #define MOST_ROUTES 200
 #define CUTS_PER_ROUND 24
-#define ODD_SETS_PER_ROUND 8
+#define ODD_SETS_PER_ROUND 16
 
 /* These many rows are kept for the branches. */
 #define SPARE_COUNTS 32
@@ -136,7 +138,7 @@ drop_idle_cuts(Counts *counts)
 	return spare;
 }
 
-/* It frees them. */
+/* Returns how many it adds, and frees them all. */
 static int32_t
 add_cuts(Relaxation *relaxation, Cuts found)
 {

@@ -2,8 +2,9 @@
  * disjunction.c
  *	  Chooses a count of routes that the master's solution leaves fractional, to branch on.
  *
- * The counts are of one vehicle, or of all from some size up, that reach a set of items: all of
- * them, those beyond a distance, or a cut's.  The likeliest are tried on the master's pool alone.
+ * The counts are of one vehicle, or of all from some size up, that reach a set of items: those of
+ * a clique beyond a distance, a cut's, or one alone.  The likeliest are tried on the master's pool
+ *alone.
  */
 #include "solver/prices/disjunction.h"
 
@@ -13,11 +14,15 @@
 
 #define TRIALS 6
 #define TRIAL_STEP 1.0
-#define HIGH_WEIGHT 0.25
-#define PREFERENCE_FOR_ALL 3
 #define LEAST_FRACTION 0.015
+
+/* A trial scores the geometric mean of its sides' gains, with this weight on the higher. */
+#define HIGH_WEIGHT 0.25
+
+/* About so many distances and single items are considered, and these are preferred so much. */
 #define DISTANCES 6
 #define SINGLE_ITEMS 30
+#define PREFERENCE_FOR_ALL 3
 #define SINGLE_PREFERENCE 0.8
 
 typedef struct Trial
@@ -147,7 +152,7 @@ list_trials(Trials *trials)
 	}
 }
 
-/* The product of what the two sides would cost more, if there were no routes but the pool's. */
+/* By what the two sides would cost more, if there were no routes but the pool's. */
 static double
 try_sides(Relaxation *relaxation, const Disjunction *disjunction, const Snapshot *start)
 {

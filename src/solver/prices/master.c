@@ -10,6 +10,7 @@
 #define CENTRINGS 4
 #define PASSES 2
 
+/* A row's weight grows while its price keeps moving one way, and falls back when it turns. */
 #define BOOST_GROWTH 1.3
 #define BOOST_DECAY 0.6
 #define MOST_BOOST 100

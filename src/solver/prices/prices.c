@@ -42,7 +42,7 @@ affordable_lanes(const Problem *problem, double seconds)
 						(int32_t) MIN(MOST_LANES, MOST_LANE_BITS / problem->item_count));
 }
 
-/* The pricing may be NULL.  It frees both. */
+/* The pricing may be NULL.  Frees it, and the relaxation. */
 static void
 prove_with(Relaxation *relaxation, Pricing *pricing, Proof *proof, double cutoff, double until)
 {
