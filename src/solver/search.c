@@ -12,15 +12,14 @@
 #include "solver/prices/shortage.h"
 #include "solver/search/improve.h"
 
-/* The two searches take this many turns each in one cooling. */
-#define TURNS 16
-
 /* Each of these is a share of the time that is left. */
 #define SERVING_SHARE 0.5
 #define WARM_UP_SHARE 0.02
 #define FIRST_TREE_SHARE 0.1
 #define LIGHT_TREE_SHARE 0.25
-#define PRICE_SHARE 0.15
+#define PLAIN_PRICE_SHARE 0.15
+#define PRICE_SHARE 0.3
+#define AMPLE_PRICE_SHARE 0.6
 #define SMALL_COOLING_SHARE 0.1
 #define COMPLETION_SHARE 0.25
 #define PARTITION_SHARE 0.5
@@ -44,14 +43,18 @@
 #define SHORT_COOLING_SHARE 0.2
 #define SECOND_TREE_SHARE 0.6
 
+/* In a round of this many default budgets, the prices get that time if the tree is not worth it. */
+#define AMPLE_BUDGETS 2
+
 /*
  * From this many items, or where the tree is no use, a round is made of errands.  First the proof
  * runs beside the hot part of a cooling, and then the rest of it runs region by region.
  */
 #define FEWEST_ITEMS_FOR_ERRANDS 1500
 #define FEWEST_SECONDS_FOR_ERRANDS 1.5
-#define PROOF_BATCH_SHARE 0.44
-#define REGION_BATCHES 3
+#define PLAIN_PROOF_BATCH_SHARE 0.44
+#define PROOF_BATCH_SHARE 0.55
+#define REGION_BATCHES 5
 #define TREE_SHARE_OF_PROOF 0.35
 
 typedef struct Search
@@ -93,9 +96,17 @@ goes_on(const Search *search, double until)
 	return search->run->now < until && !proof_settles(&search->proof, search->best);
 }
 
-/* From the best plan.  With no turns it is ruin and recreate alone. */
+/* One type of vehicle, and nothing but the haul to pay.  Its prices settle sooner. */
+static bool
+is_plain(const Problem *problem)
+{
+	return problem->vehicle_count == 1 && !problem->stops_matter && !problem->has_spot &&
+		   problem->zoned == 0;
+}
+
+/* From the best plan. */
 static void
-cool(Search *search, double until, int32_t turns)
+cool(Search *search, double until, bool with_layouts)
 {
 	Run *run = search->run;
 	double items = search->best->problem->item_count;
@@ -111,7 +122,7 @@ cool(Search *search, double until, int32_t turns)
 		improve_plan(
 			search->current, search->best,
 			full_cooling(run, share_of_rest(run, until, 1.0 / left), proof_enough(&search->proof)),
-			turns);
+			with_layouts);
 	}
 }
 
@@ -196,7 +207,7 @@ anneal_only(Plan *plan, void *terms, double until)
 	/* The heat is relative to the number of routes, of which a region has only some. */
 	cooling.first_heat *= (double) plan->route_count / stretch->route_count;
 	cooling.last_heat *= (double) plan->route_count / stretch->route_count;
-	improve_plan(plan, best, cooling, (int32_t) ceil(TURNS * (stretch->to - stretch->from)));
+	improve_plan(plan, best, cooling, true);
 	if (stretch->to >= 1 || best->freight <= stretch->enough)
 		plan_copy(plan, best);
 	plan_free(best);
@@ -220,13 +231,14 @@ annealing_task(const Host *host, Bytes input, int64_t argument, double seconds)
 static double
 prove_beside_annealing(Search *search, double until)
 {
-	Stretch stretch = {0, PROOF_BATCH_SHARE / (2 - PROOF_BATCH_SHARE), proof_enough(&search->proof),
+	double share = is_plain(search->best->problem) ? PLAIN_PROOF_BATCH_SHARE : PROOF_BATCH_SHARE;
+	Stretch stretch = {0, share / (2 - share), proof_enough(&search->proof),
 					   search->best->route_count};
 	Claim claim = {search->proof.gap, 0};
 	Errand errands[] = {{annealing_task, search->current, &stretch, sizeof(stretch), 0.5},
 						{proving_task, search->best, &claim, sizeof(claim), 0.5}};
 
-	run_errands(search->run, errands, 2, share_of_rest(search->run, until, PROOF_BATCH_SHARE));
+	run_errands(search->run, errands, 2, share_of_rest(search->run, until, share));
 	proof_raise(&search->proof, claim.bound);
 	plan_keep_better(search->best, search->current);
 	return stretch.to;
@@ -269,6 +281,8 @@ static void
 run_round(Search *search, double until)
 {
 	Run *run = search->run;
+	const Problem *problem = search->best->problem;
+	bool ample = until - run->now >= AMPLE_BUDGETS * default_budget(problem);
 
 	if (!goes_on(search, until))
 		return;
@@ -277,20 +291,26 @@ run_round(Search *search, double until)
 		run_round_of_errands(search, until);
 		return;
 	}
-	if (search->best->problem->item_count <= MOST_COLUMN_ITEMS)
-		cool(search, share_of_rest(run, until, SMALL_COOLING_SHARE), TURNS);
+	if (problem->item_count <= MOST_COLUMN_ITEMS)
+		cool(search, share_of_rest(run, until, SMALL_COOLING_SHARE), true);
 	partition(search, share_of_rest(run, until, PARTITION_SHARE));
 	grow_tree(search,
 			  share_of_rest(run, until,
 							routes_are_light(search->best) ? LIGHT_TREE_SHARE : FIRST_TREE_SHARE));
 	if (search->brief.prove)
-		raise_prices(search, share_of_rest(run, until, PRICE_SHARE));
+		raise_prices(
+			search, share_of_rest(run, until, is_plain(problem) ? PLAIN_PRICE_SHARE : PRICE_SHARE));
 	if (tree_is_promising(search))
 	{
-		cool(search, share_of_rest(run, until, SHORT_COOLING_SHARE), TURNS);
+		cool(search, share_of_rest(run, until, SHORT_COOLING_SHARE), true);
 		grow_tree(search, share_of_rest(run, until, SECOND_TREE_SHARE));
 	}
-	cool(search, until, TURNS);
+	else if (ample && search->tree != NULL && search->brief.prove)
+	{
+		cool(search, share_of_rest(run, until, SHORT_COOLING_SHARE), true);
+		raise_prices(search, share_of_rest(run, until, AMPLE_PRICE_SHARE));
+	}
+	cool(search, until, true);
 }
 
 /* For a plan that serves every item. */
@@ -305,7 +325,7 @@ search_complete(Plan *best, Brief brief, double gap, double until)
 	cool(&search,
 		 MIN(share_of_rest(run, until, WARM_UP_SHARE),
 			 run->now + WARM_UP_SECONDS_PER_ITEM * problem->item_count),
-		 0);
+		 false);
 	while (goes_on(&search, until - ROUND_GROWTH * round))
 	{
 		run_round(&search, run->now + round);

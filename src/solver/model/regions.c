@@ -16,8 +16,8 @@
 #define MOST_REGIONS 6
 #define ROUTES_FOR_MOST 400
 
-/* Routes wider than this on average overlap too much to be told apart by their direction. */
-#define WIDEST_NARROW (150.0 * ANGLE_PER_DEGREE)
+/* A plan is cut by angle if its routes head more than this many limits apart, give or take one. */
+#define WIDTH_TO_CUT 3
 
 typedef struct Atlas
 {
@@ -50,11 +50,12 @@ draw_regions(Atlas *atlas)
 	SortEntry *entries = ALLOCATE(run, SortEntry, count);
 	int64_t riders = plan->problem->item_count - plan->routes[NONE].count;
 	int64_t passed = 0;
-	double widths = 0;
+	Arc headings = EMPTY_ARC;
 
 	for (int32_t r = 0; r < count; r++)
-		widths += plan->routes[atlas->routes[r]].cargo.arc.width;
-	atlas->by_angle = widths <= WIDEST_NARROW * count;
+		headings = arc_with(headings, arc_middle(plan->routes[atlas->routes[r]].cargo.arc));
+	atlas->by_angle =
+		headings.width > (WIDTH_TO_CUT - 1 + 2 * random_fraction(run)) * plan->problem->max_angle;
 	atlas->origin = random_fraction(run);
 	for (int32_t r = 0; r < count; r++)
 	{

@@ -12,10 +12,13 @@
 #include "solver/search/opening.h"
 #include "solver/search/squeeze.h"
 
+/* Each search opens the way for the other, so turns are as short as setting them up allows. */
+#define TURN_SECONDS_PER_ITEM 5e-6
+
 /* Ruin and recreate gets more of each turn where routes are short, and packing decides. */
 #define SHORT_ROUTE 12
-#define RUIN_SHARE_OF_SHORT 0.35
-#define RUIN_SHARE_OF_LONG 0.1
+#define RUIN_SHARE_OF_SHORT 0.4
+#define RUIN_SHARE_OF_LONG 0.15
 
 /*
  * With a short fleet, the price of leaving goods behind starts at a multiple of the mean freight,
@@ -81,13 +84,16 @@ take_turn(Search *search, int32_t turns_left, bool with_layouts)
 }
 
 void
-improve_plan(Plan *current, Plan *best, Cooling cooling, int32_t turns)
+improve_plan(Plan *current, Plan *best, Cooling cooling, bool with_layouts)
 {
+	const Problem *problem = best->problem;
 	Search search = {current, best, cooling, absence_open(best, NEVER_LEAVE)};
+	double turns = (cooling.ends - cooling.started) / (TURN_SECONDS_PER_ITEM * problem->item_count);
 
-	best->problem->run->progress.phase = "searching";
-	for (int32_t left = MAX(turns, 1); left > 0 && goes_on(&search); left--)
-		take_turn(&search, left, turns > 0);
+	problem->run->progress.phase = "searching";
+	for (int32_t left = with_layouts ? (int32_t) MIN(turns, INT32_MAX - 1) + 1 : 1;
+		 left > 0 && goes_on(&search); left--)
+		take_turn(&search, left, with_layouts);
 	absence_close(&search.absence);
 }
 

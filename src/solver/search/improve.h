@@ -7,9 +7,8 @@
 
 #include "solver/search/cooling.h"
 
-/* Anneals `current`, and copies it to `best` where it does better.  With no turns, by ruin alone.
- */
-extern void improve_plan(Plan *current, Plan *best, Cooling cooling, int32_t turns);
+/* Anneals `current`, and copies it to `best` where it does better than that. */
+extern void improve_plan(Plan *current, Plan *best, Cooling cooling, bool with_layouts);
 
 /* Unless the fleet is plainly too small, seeks a plan that serves every item, and stops at one. */
 extern void seek_complete_plan(Plan *best, double until);

@@ -21,7 +21,7 @@
 
 /* A district gets at least this long for each item, which is a few times what setting it up takes.
  */
-#define LEAST_SECONDS_PER_ITEM 4e-6
+#define LEAST_SECONDS_PER_ITEM 1e-6
 
 typedef struct Snapshot
 {
