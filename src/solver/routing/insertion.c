@@ -11,6 +11,9 @@
 #define NEAR_JOBS 12
 #define CHANCE_TO_TRY_ALL 0.03
 
+/* Rebuilding an enormous tour takes the square of its length, and never pays. */
+#define MOST_POOLED 300
+
 /* Spot jobs may be worth a stop or a tour only together, so now and then some ride regardless. */
 #define CHANCE_OF_EAGERNESS 0.2
 
@@ -217,6 +220,8 @@ insert_pool(Routing *routing, double ceiling)
 			? 1 + random_below(routing->run, routing->pool_count + 1)
 			: 0;
 
+	if (routing->pool_count > MOST_POOLED)
+		return false;
 	for (int32_t p = 0; p < routing->pool_count; p++)
 		change -= seat_cost(routing, routing->pool[p].job, routing->pool[p].from) + reward;
 	order_pool(routing);
