@@ -292,6 +292,7 @@ make_items(Run *run, const Screening *screening, Bundler bundler)
 	run_release(run, orders);
 	if (instance->driving != NULL && instance->driving->timed)
 		time_items(bundling);
+	bundling->problem->spares_visits = isinf(bundler.divide_below);
 	problem_index(bundling->problem);
 	if (bundling->problem->zoned != 0)
 		zone_items(bundling);

@@ -81,7 +81,7 @@ problem_index(Problem *problem)
 		problem->has_divisible |= item->divisible;
 		problem->has_spot |= !item_must_ride(item);
 	}
-	problem->stops_matter = problem->has_divisible;
+	problem->stops_matter = problem->spares_visits;
 	for (int32_t v = 0; v < problem->vehicle_count; v++)
 	{
 		const Vehicle *vehicle = &problem->vehicles[v];

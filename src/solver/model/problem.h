@@ -54,6 +54,7 @@ typedef struct Problem
 	const Driving *driving;
 	Timing *timings;    /* for each item, where the day is timed */
 	bool is_subproblem; /* of a larger problem, so that its freight is no news */
+	bool spares_visits; /* it has divided bundles that are better kept together */
 
 	/* Derived by problem_index(). */
 	uint64_t categories; /* those that occur */
@@ -62,9 +63,9 @@ typedef struct Problem
 	int64_t most_capacity;
 	int32_t priority_count;
 	uint64_t zoned;     /* the types that are priced by zone */
-	bool has_divisible; /* some item is, so that a plan with fewer visits is the neater */
+	bool has_divisible; /* some item is */
 	bool has_spot;      /* some item has a spot price */
-	bool stops_matter;  /* some vehicle limits or prices them, or has_divisible */
+	bool stops_matter;  /* some vehicle limits or prices them, or spares_visits */
 	bool fleet_limited;
 } Problem;
 

@@ -65,7 +65,8 @@ start(Plan *whole, const int32_t *routes, int32_t count, const int32_t *waiting,
 						 .zone_count = rules->zone_count,
 						 .freight_step = rules->freight_step,
 						 .driving = rules->driving,
-						 .is_subproblem = true};
+						 .is_subproblem = true,
+						 .spares_visits = rules->spares_visits};
 	for (int32_t v = 0; v < rules->vehicle_count; v++)
 	{
 		problem->vehicles[v] = rules->vehicles[v];

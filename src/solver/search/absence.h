@@ -44,7 +44,7 @@ extern int absence_compare(Absence *absence, const Candidate *candidate);
 static inline double
 visit_price(const Plan *plan)
 {
-	return plan->problem->has_divisible ? VISIT_SHARE * plan->freight / MAX(plan->route_count, 1)
+	return plan->problem->spares_visits ? VISIT_SHARE * plan->freight / MAX(plan->route_count, 1)
 										: 0;
 }
 

@@ -289,6 +289,11 @@ balance(Assignment *assignment, Jam *jam)
 	for (balancer.measure = 0; balancer.measure < parcels->measure_count && balanced;
 		 balancer.measure++)
 		balanced = relieve_overloads(&balancer, jam);
+	for (int32_t word = parcels->words - 1; word >= 0 && !balanced; word--)
+	{
+		jam->stuck[word] &= ~parcels->locked[word];
+		jam->first_word = jam->stuck[word] != 0 ? word : jam->first_word;
+	}
 	spend(assignment->run,
 		  INT64_C(30) * (assignment->shift_count - shifts) + INT64_C(4) * parcels->words + 60);
 	return balanced;

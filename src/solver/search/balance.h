@@ -11,8 +11,9 @@
 typedef struct Jam
 {
 	int32_t measure;
-	double excess;   /* of that measure, with nowhere to go */
-	uint64_t full;   /* the bins that it could reach */
+	double excess;      /* of that measure, with nowhere to go */
+	uint64_t full;      /* the bins that it could reach */
+	int32_t first_word; /* of the next that is not empty */
 	uint64_t *stuck; /* the parcels of which that much must find another bin; the caller's bits */
 } Jam;
 

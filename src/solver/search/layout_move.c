@@ -170,9 +170,9 @@ level_for_jam(const Assignment *assignment, const Jam *jam, BinType type)
 	int32_t level = NONE;
 
 	spend(assignment->run, 50 + 2 * parcels->words);
-	for (int32_t word = 0; word < parcels->words; word++)
-		FOR_EACH_BIT (bit, jam->stuck[word] & beat_word(assignment->beats, type.beat, word) &
-							   able[word] & ~parcels->locked[word])
+	for (int32_t word = jam->first_word; word < parcels->words; word++)
+		FOR_EACH_BIT (bit,
+					  jam->stuck[word] & beat_word(assignment->beats, type.beat, word) & able[word])
 		{
 			const Parcel *parcel = &parcels->parcels[word * 64 + (int32_t) bit];
 

@@ -313,7 +313,7 @@ visits_cost(const Overloading *overloading, const Exchange *exchange, const Outl
 	const Plan *plan = overloading->plan;
 	int32_t visits = 0;
 
-	for (int32_t side = 0; side < 2 && plan->problem->has_divisible; side++)
+	for (int32_t side = 0; side < 2 && plan->problem->spares_visits; side++)
 	{
 		int32_t route = exchange->routes[side];
 
