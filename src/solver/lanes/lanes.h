@@ -4,8 +4,8 @@
  *
  * A lane is a sector of azimuths with a set of categories; every valid route lies within one.
  * A level is a range of distances that costs the same on every vehicle, or for the bound by prices
- * on one (see ranking.h).  A lane, a level and a
- * vehicle make a type of route, which settles its haul and the items that it may carry.
+ * on one (see ranking.h).  A lane, a level and a vehicle make a type of route, which settles its
+ * haul and the items that it may carry.
  */
 #ifndef PAPECP_LANES_H
 #define PAPECP_LANES_H

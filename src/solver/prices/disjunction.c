@@ -3,8 +3,7 @@
  *	  Chooses a count of routes that the master's solution leaves fractional, to branch on.
  *
  * The counts are of one vehicle, or of all from some size up, that reach a set of items: those of
- * a clique beyond a distance, a cut's, or one alone.  The likeliest are tried on the master's pool
- *alone.
+ * a clique beyond a distance, a cut's, or one alone.  The likeliest are tried on the master's pool.
  */
 #include "solver/prices/disjunction.h"
 

@@ -301,8 +301,9 @@ static void
 add_stop(const Survey *survey, int32_t stop, double *measures)
 {
 	measures[MEASURE_STOPS]++;
-	if (survey->driving != NULL)
-		measures[MEASURE_WAY] += survey->calls[stop].way;
+	if (survey->driving == NULL)
+		return;
+	measures[MEASURE_WAY] += survey->calls[stop].way;
 	if (survey->lanes->problem->timings == NULL)
 		return;
 	measures[MEASURE_SERVICE] +=
@@ -329,7 +330,7 @@ measure_items(Survey *survey)
 		own[MEASURE_LOCKS] = item->lock != NONE;
 		if (item->lock != NONE)
 			locked[count++] = (SortEntry){item->lock, i};
-		if (problem->timings != NULL)
+		if (survey->driving != NULL && problem->timings != NULL)
 		{
 			Job job = job_of_item(survey, i);
 
