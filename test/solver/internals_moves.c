@@ -188,7 +188,7 @@ compare_vehicles(Workshop *workshop)
 {
 	Plan *plan = workshop->plan;
 	double before = plan->freight;
-	int32_t fleet[MAX_VEHICLES];
+	int32_t fleet[MAX_VEHICLES] = {0};
 
 	if (plan->route_limit > 8)
 		return;

@@ -11,7 +11,7 @@
 #include "solver/model/itinerary.h"
 
 #define MOST_SUSPECTS 16
-#define MOST_PARTS 64
+#define MOST_PARTS 63
 
 /* The work that all trials may take. */
 #define MOST_WORK 2000000
@@ -77,7 +77,7 @@ saving_by_dividing(const Trial *trial, int64_t last_work)
 
 	for (int32_t own = 0; own < problem->vehicle_count; own++)
 	{
-		uint64_t rest = UINT64_MAX >> (64 - trial->part_count);
+		uint64_t rest = BIT(trial->part_count) - 1;
 		double kept = plan->fleet_left[own] > 0 || own == route->vehicle
 						  ? load_parts(trial, &rest, true, own)
 						  : INFINITY;

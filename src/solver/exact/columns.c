@@ -197,7 +197,7 @@ bool
 list_columns(Columns *columns, const Problem *problem, const Plan *model, int32_t most)
 {
 	Lister lister = {.columns = columns, .most = most};
-	int32_t allowance_of[MOST_COLUMN_ITEMS];
+	int32_t allowance_of[MOST_COLUMN_ITEMS] = {0};
 	uint64_t leaders;
 	Load empty = {.cargo = EMPTY_CARGO};
 

@@ -113,6 +113,7 @@ price_columns(const Programme *programme, Duals *duals, const Column **gainful)
 
 	for (int32_t leader = 0, c = 0; leader < columns->problem->item_count; leader++)
 	{
+		const Column *best = NULL;
 		double least = 0;
 
 		for (; c < columns->ends[leader]; c++)
@@ -122,13 +123,14 @@ price_columns(const Programme *programme, Duals *duals, const Column **gainful)
 			if (cost < least)
 			{
 				least = cost;
-				gainful[count] = &columns->columns[c];
+				best = &columns->columns[c];
 			}
 			spend(columns->problem->run, 6);
 		}
 		duals->items[leader] += least;
 		duals->bound += least;
-		count += least < -LEAST_GAIN * programme->freight;
+		if (best != NULL && least < -LEAST_GAIN * programme->freight)
+			gainful[count++] = best;
 	}
 	return count;
 }

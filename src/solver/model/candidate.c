@@ -201,8 +201,8 @@ trade_vehicles(Candidate *candidate)
 			Slot *first = &candidate->slots[a];
 			Slot *second = &candidate->slots[b];
 
-			if ((first->changed || second->changed) && first->count > 0 && second->count > 0 &&
-				first->vehicle != second->vehicle &&
+			if ((first->changed || second->changed) && first->vehicle != NONE &&
+				second->vehicle != NONE && first->vehicle != second->vehicle &&
 				freight_on(candidate, a, second->vehicle) +
 						freight_on(candidate, b, first->vehicle) <
 					first->freight + second->freight)
@@ -222,13 +222,14 @@ candidate_finish(Candidate *candidate)
 	for (int32_t s = 0; s < candidate->slot_count; s++)
 	{
 		Slot *slot = &candidate->slots[s];
+		Quote cheapest;
 
 		if (!slot->changed || slot->count == 0)
 			continue;
-		candidate_set_vehicle(candidate, slot,
-							  cargo_quote(problem, &slot->cargo, candidate_zones(candidate, s),
-										  candidate->fleet_left, slot->vehicle)
-								  .vehicle);
+		cheapest = cargo_quote(problem, &slot->cargo, candidate_zones(candidate, s),
+							   candidate->fleet_left, slot->vehicle);
+		if (cheapest.vehicle != slot->vehicle && cheapest.vehicle != NONE)
+			candidate_set_vehicle(candidate, slot, cheapest.vehicle);
 		spend(problem->run, 10 + INT64_C(4) * problem->vehicle_count);
 	}
 	if (problem->fleet_limited)

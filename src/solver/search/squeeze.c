@@ -109,9 +109,9 @@ companion(const Squeezer *squeezer, int32_t item, uint64_t bits)
 static inline bool
 draw_exchange(const Squeezer *squeezer, const int32_t *members, int32_t count, Exchange *exchange)
 {
-	static const int8_t counts[16][2] = {{1, 0}, {1, 0}, {0, 1}, {0, 1}, {1, 1}, {1, 1},
-										 {1, 1}, {1, 1}, {1, 1}, {1, 1}, {2, 1}, {2, 1},
-										 {2, 1}, {1, 2}, {1, 2}, {2, 2}};
+	static const uint8_t counts[16][2] = {{1, 0}, {1, 0}, {0, 1}, {0, 1}, {1, 1}, {1, 1},
+										  {1, 1}, {1, 1}, {1, 1}, {1, 1}, {2, 1}, {2, 1},
+										  {2, 1}, {1, 2}, {1, 2}, {2, 2}};
 	uint64_t bits = random_bits(squeezer->run);
 	int32_t item = members[scaled(bits, count)];
 	int32_t other = draw_neighbour(squeezer, item, bits >> 20);
