@@ -4,6 +4,8 @@
  */
 #include "solver/model/districts.h"
 
+#include <stdlib.h>
+
 #define MOST_RELATED 64
 
 /* The most weight, beside a difference in reach, of a turn by the angle limit and of noise. */
@@ -27,22 +29,22 @@ list_routes(const Plan *plan)
 	return routes;
 }
 
-/* Low for two routes that overlap in angle, reach and categories. */
+/*
+ * Low for two routes that overlap in angle, reach and categories.  `heading` is the first one's, or
+ * NO_AZIMUTH where angles do not count.  Nothing here is predictable, so it avoids branches.
+ */
 static inline double
-remoteness(const Problem *problem, const Cargo *a, const Cargo *b, double angle_weight)
+remoteness(const Problem *problem, const Cargo *a, int32_t heading, const Cargo *b,
+		   double angle_weight)
 {
 	double reach = fabs(a->distance - b->distance) / (a->distance + b->distance + 1e-300);
-	double turn = 0;
+	int32_t apart = abs(abs(b->arc.start + b->arc.width / 2 - heading) - FULL_CIRCLE);
+	int32_t nearer = MIN(apart, FULL_CIRCLE - apart) * ((heading | b->arc.start) >= 0);
+	double turn = nearer / (problem->max_angle + 1.0);
+	double beyond = (turn - 1 + fabs(turn - 1)) / 2;
 
-	if (a->arc.start != NO_AZIMUTH && b->arc.start != NO_AZIMUTH &&
-		problem->max_angle < FULL_CIRCLE)
-	{
-		int32_t apart = clockwise(arc_middle(a->arc), arc_middle(b->arc));
-
-		turn = MIN(apart, FULL_CIRCLE - apart) / (problem->max_angle + 1.0);
-	}
-	return reach + angle_weight * turn + ANGLE_WEIGHT * MAX(turn - 1, 0) +
-		   ((a->allowed & b->categories) || (b->allowed & a->categories) ? 0 : 1);
+	return reach + angle_weight * turn + ANGLE_WEIGHT * beyond +
+		   (((a->allowed & b->categories) | (b->allowed & a->categories)) == 0);
 }
 
 int32_t
@@ -53,6 +55,7 @@ draw_related_routes(const Plan *plan, const Cargo *seed, const int32_t *routes, 
 	Run *run = problem->run;
 	double angle_weight = ANGLE_WEIGHT * random_fraction(run);
 	double noise = NOISE_WEIGHT * random_fraction(run);
+	int32_t heading = problem->max_angle < FULL_CIRCLE ? arc_middle(seed->arc) : NO_AZIMUTH;
 	double keys[MOST_RELATED];
 	int32_t found = 0;
 
@@ -61,7 +64,7 @@ draw_related_routes(const Plan *plan, const Cargo *seed, const int32_t *routes, 
 	{
 		const Cargo *cargo = &plan->routes[routes[r]].cargo;
 		double key = cargo == seed ? -1
-								   : remoteness(problem, seed, cargo, angle_weight) +
+								   : remoteness(problem, seed, heading, cargo, angle_weight) +
 										 noise * random_fraction(run);
 		int32_t at = MIN(found, wanted - 1);
 
