@@ -134,8 +134,12 @@ class Mixer:
 
     def case(self) -> Case:
         day = self.day()
-        case = Case(day, self.draw.choice((45, 60, 90, 120, 180, 360)),
-                    self.fleet(sum(order.quantity for order in day.orders)), "mixed",
+        angle = self.draw.choice((45, 60, 90, 120, 180, 360))
+        fleet = self.fleet(sum(order.quantity for order in day.orders))
+        if "features" in self.rules and not any(each.features for each in fleet):
+            # Requirements are read only once some vehicle has a feature.
+            fleet = (replace(fleet[0], features=frozenset(FEATURES)), *fleet[1:])
+        case = Case(day, angle, fleet, "mixed",
                     freight_decimals=self.draw.choice((0, 2)) if self.has("rounding") else None,
                     together=self.draw.random() < 0.85)
         return self.with_locks(case) if self.has("locks") else case
