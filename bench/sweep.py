@@ -12,7 +12,7 @@ def fill_sector(case: Case, orders: list[Order]) -> list[Route]:
     routes: list[Route] = []
     while orders:
         route = Route(vehicle, [])
-        room = vehicle.capacity
+        room: float = vehicle.capacity
         allowed = set(case.day.categories)
         left = []
         for order in orders:

@@ -66,7 +66,7 @@ class Mixer:
             cost_per_quantity=self.rate() if self.has("weights", 0.6) else 0,
             minimum_quantity=draw.randint(1, capacity) if self.has("weights", 0.5) else 0)
 
-    def fleet(self, quantity: int) -> tuple[Vehicle, ...]:
+    def fleet(self, quantity: float) -> tuple[Vehicle, ...]:
         """A limited one holds 10 to 60% more than the orders, and a short one may hold less."""
         draw = self.draw
         largest = draw.choice((35, 45, 60, 80))
