@@ -46,7 +46,8 @@ solve(const Sample *sample, bool enumerate)
 			answer.left += plan->unassigned[o] == NO_VEHICLE ? instance->orders[o].quantity : 0;
 	}
 	for (int32_t r = 0; r < plan->route_count; r++)
-		for (int32_t i = plan->routes[r].first; i < plan->routes[r].first + plan->routes[r].count; i++)
+		for (int32_t i = plan->routes[r].first; i < plan->routes[r].first + plan->routes[r].count;
+			 i++)
 			if (plan->sequence[i] < 4)
 				answer.route_of[plan->sequence[i]] = r;
 	test_host_close(&host);
@@ -61,8 +62,11 @@ vans_and_trucks(int32_t vans, int32_t trucks, int32_t count, const int64_t *quan
 
 	sample->instance.vehicle_count = 2;
 	sample->instance.max_angle = DEGREES(60);
-	sample->vehicles[TRUCK] = sample->vehicles[VAN] = (Vehicle){
-		.capacity = 10, .volume = MAX_LOAD, .max_stops = UNLIMITED, .available = vans, .fixed_cost = 50};
+	sample->vehicles[TRUCK] = sample->vehicles[VAN] = (Vehicle){.capacity = 10,
+																.volume = MAX_LOAD,
+																.max_stops = UNLIMITED,
+																.available = vans,
+																.fixed_cost = 50};
 	sample->vehicles[TRUCK].capacity = 30;
 	sample->vehicles[TRUCK].available = trucks;
 	sample->vehicles[TRUCK].fixed_cost = 200;
@@ -210,8 +214,12 @@ plant_route(Sample *sample, Dice *dice, int32_t first, int32_t count, int64_t lo
 	{
 		Order *order = &sample->orders[o];
 
-		order->quantity = more == 0 ? rest[0] : (int64_t) ((double) rest[0] * between(dice, 0.4, 1.6) / (more + 1));
-		order->volume = more == 0 ? rest[1] : (int64_t) ((double) rest[1] * between(dice, 0.4, 1.6) / (more + 1));
+		order->quantity = more == 0
+							  ? rest[0]
+							  : (int64_t) ((double) rest[0] * between(dice, 0.4, 1.6) / (more + 1));
+		order->volume = more == 0
+							? rest[1]
+							: (int64_t) ((double) rest[1] * between(dice, 0.4, 1.6) / (more + 1));
 		rest[0] -= order->quantity;
 		rest[1] -= order->volume;
 		order->distance = between(dice, 0.25, 1) * farthest;
