@@ -118,7 +118,8 @@ def test_a_task_may_be_larger_than_a_workers_queue(day):
         SELECT md5(string_agg(r::text, '')) FROM papecp_solve_query($$
             SELECT n AS order_id, 1 + n % 7 AS quantity, 'depot ' || 1 + n % 2 AS depot_id,
                    ST_Point(-45 + n % 199 * 0.003, -23.8 + n % 211 * 0.003, 4326) AS geom
-            FROM generate_series(1, 24000) n$$, capacity => 4, method => 'cw_par') r
+            FROM generate_series(1, 24000) n$$,
+            capacity => 40, options => '{"effort": 0.04}') r
     """
     digest, workers = with_workers(day, large)
     assert digest == day.value(ALONE + large) and workers > 0
