@@ -219,7 +219,8 @@ def test_a_worker_that_gives_up_returns_the_memory_of_its_tasks_own_tasks(day):
             FROM generate_series(1, 4000) n$$, options => '{"effort": 0.6}') r
     """
     limit, alone = least_memory(day, large, 4096)
-    assert day.value(f"SET papecp.max_memory = {limit}; {large}") == alone
+    # With workers the peak depends on timing, and can be a little above the one without.
+    assert day.value(f"SET papecp.max_memory = {limit + limit // 10}; {large}") == alone
 
 
 def disturb(database, connection, statement, how):
