@@ -118,19 +118,38 @@ has_bit(const uint64_t *words, int32_t bit)
 	return (words[bit / 64] >> (bit & 63)) & 1;
 }
 
+/* For each byte, how many bits are set in it and in those below. */
+static inline uint64_t
+running_counts(uint64_t bits)
+{
+	bits -= (bits >> 1) & UINT64_C(0x5555555555555555);
+	bits = (bits & UINT64_C(0x3333333333333333)) + ((bits >> 2) & UINT64_C(0x3333333333333333));
+	return ((bits + (bits >> 4)) & UINT64_C(0x0f0f0f0f0f0f0f0f)) * UINT64_C(0x0101010101010101);
+}
+
+/* The compiler's own is a library call, unless it may assume a recent processor. */
 static inline int32_t
 count_bits(uint64_t bits)
 {
-	return __builtin_popcountll(bits);
+	return (int32_t) (running_counts(bits) >> 56);
 }
 
 /* One of the bits that are set. */
 static inline int32_t
 random_bit(Run *run, uint64_t bits)
 {
-	for (int32_t skipped = random_below(run, count_bits(bits)); skipped > 0; skipped--)
+	uint64_t counts = running_counts(bits);
+	uint64_t skipped = (uint64_t) random_below(run, (int32_t) (counts >> 56));
+
+	/* The top bit of a byte is set once its count exceeds that. */
+	int32_t shift = lowest_bit((counts + (127 - skipped) * UINT64_C(0x0101010101010101)) &
+							   UINT64_C(0x8080808080808080)) -
+					7;
+
+	bits >>= shift;
+	for (skipped -= (counts << 8 >> shift) & 255; skipped > 0; skipped--)
 		bits &= bits - 1;
-	return lowest_bit(bits);
+	return shift + lowest_bit(bits);
 }
 
 #define FOR_EACH_BIT(bit, bits)                                                                    \

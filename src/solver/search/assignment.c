@@ -31,34 +31,14 @@ assignment_free(Assignment *assignment)
 			assignment);
 }
 
-static int32_t
-end_of(const Parcels *parcels, BinType type)
-{
-	return type.level == NONE ? 0 : reach_of(parcels, type.level, type.vehicle)->end;
-}
-
-/* One word of the parcels that a type can carry, which are all before `end`. */
-static inline uint64_t
-type_word(const Assignment *assignment, BinType type, int32_t end, int32_t word)
-{
-	const Parcels *parcels = assignment->parcels;
-	int32_t rest = end - word * 64;
-
-	if (rest <= 0)
-		return 0;
-	return beat_word(assignment->beats, type.beat, word) &
-		   parcels->by_vehicle[(size_t) type.vehicle * parcels->words + word] &
-		   (rest < 64 ? BIT(rest) - 1 : UINT64_MAX);
-}
-
 bool
 assignment_allows(const Assignment *assignment, int32_t bin, BinType type)
 {
 	const Parcels *parcels = assignment->parcels;
+	Scope scope = scope_of(assignment->beats, type);
 
-	for (int32_t word = 0; word < parcels->words && (assignment->locked & BIT(bin)); word++)
-		if (assignment->bins[bin].holds[word] & parcels->locked[word] &
-			~type_word(assignment, type, end_of(parcels, type), word))
+	for (int32_t word = 0; word < parcels->words; word++)
+		if (assignment->bins[bin].holds[word] & parcels->locked[word] & ~scope_word(&scope, word))
 			return false;
 	return true;
 }
@@ -69,8 +49,9 @@ set_type(Assignment *assignment, int32_t bin_number, BinType type)
 	const Parcels *parcels = assignment->parcels;
 	Bin *bin = &assignment->bins[bin_number];
 	BinType old = bin->type;
-	int32_t end = end_of(parcels, type);
-	int32_t old_end = end_of(parcels, old);
+	Scope scope = scope_of(assignment->beats, type);
+	int32_t end = scope.end;
+	int32_t old_end = scope_of(assignment->beats, old).end;
 	bool alike = same_beat(type.beat, old.beat) && type.vehicle == old.vehicle;
 	int64_t work = 40;
 
@@ -87,8 +68,7 @@ set_type(Assignment *assignment, int32_t bin_number, BinType type)
 	bin->type = type;
 	for (int32_t word = alike ? MIN(end, old_end) / 64 : 0; word * 64 < MAX(end, old_end); word++)
 	{
-		uint64_t takes =
-			type_word(assignment, type, end, word) & (bin->holds[word] | ~parcels->locked[word]);
+		uint64_t takes = scope_word(&scope, word) & (bin->holds[word] | ~parcels->locked[word]);
 
 		FOR_EACH_BIT (bit, takes ^ bin->takes[word])
 		{

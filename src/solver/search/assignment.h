@@ -10,14 +10,6 @@
 #define MOST_BINS 64
 #define MOST_SHIFTS 2048
 
-/* This settles a route's charge, and the parcels that it may carry. */
-typedef struct BinType
-{
-	Beat beat;
-	int32_t level; /* NONE while the bin is closed */
-	int32_t vehicle;
-} BinType;
-
 /* A route, or room for one. */
 typedef struct Bin
 {
@@ -87,6 +79,21 @@ assignment_load(const Assignment *assignment, int32_t bin_number, int32_t measur
 	return (bin->type.level == NONE ? 0
 									: assignment->parcels->capacity[bin->type.vehicle][measure]) -
 		   bin->room[measure];
+}
+
+/* What a bin would be billed as this type, with the load that it has now. */
+static inline double
+assignment_freight(const Assignment *assignment, int32_t bin, BinType type)
+{
+	const Parcels *parcels = assignment->parcels;
+
+	if (type.level == NONE)
+		return 0;
+	return round_freight(parcels->problem,
+						 tariff_price(&parcels->problem->vehicles[type.vehicle],
+									  reach_of(parcels, type.level, type.vehicle)->charge,
+									  assignment_load(assignment, bin, 0),
+									  assignment->bins[bin].count, 0));
 }
 
 static inline void

@@ -216,13 +216,12 @@ draw_room(Balancer *balancer, const uint64_t *rings, int32_t depth, double wante
 	}
 }
 
-/* Moves out what a bin no longer takes, even into an overload.  Returns whether all found a bin. */
+/* Moves out what a bin no longer takes, even into an overload.  False if too much has moved. */
 static bool
-unload_strays(const Balancer *balancer, int32_t from, Jam *jam)
+unload_strays(const Balancer *balancer, int32_t from)
 {
 	Assignment *assignment = balancer->assignment;
 	const Bin *bin = &assignment->bins[from];
-	bool placed = true;
 
 	for (int32_t word = assignment->parcels->words - 1; word >= 0; word--)
 		FOR_EACH_BIT (bit, bin->holds[word] & ~bin->takes[word])
@@ -232,13 +231,10 @@ unload_strays(const Balancer *balancer, int32_t from, Jam *jam)
 
 			if (takers & assignment->roomy[0])
 				takers &= assignment->roomy[0];
-			if (takers != 0 && assignment_shift(assignment, parcel, any_bin(balancer, takers)))
-				continue;
-			jam->excess += assignment->parcels->parcels[parcel].size[0];
-			jam->stuck[word] |= BIT(bit);
-			placed = false;
+			if (takers == 0 || !assignment_shift(assignment, parcel, any_bin(balancer, takers)))
+				return false;
 		}
-	return placed;
+	return true;
 }
 
 static bool
@@ -283,16 +279,20 @@ balance(Assignment *assignment, Jam *jam)
 
 	balancer.assignment = assignment;
 	balancer.turn = random_below(assignment->run, MOST_BINS);
-	*jam = (Jam){.stuck = memset(jam->stuck, 0, sizeof(uint64_t) * parcels->words)};
+	*jam =
+		(Jam){.farthest = NONE, .stuck = memset(jam->stuck, 0, sizeof(uint64_t) * parcels->words)};
 	FOR_EACH_BIT (bin, assignment->changed_types)
-		balanced &= unload_strays(&balancer, (int32_t) bin, jam);
+		balanced = balanced && unload_strays(&balancer, (int32_t) bin);
 	for (balancer.measure = 0; balancer.measure < parcels->measure_count && balanced;
 		 balancer.measure++)
 		balanced = relieve_overloads(&balancer, jam);
 	for (int32_t word = parcels->words - 1; word >= 0 && !balanced; word--)
 	{
 		jam->stuck[word] &= ~parcels->locked[word];
-		jam->first_word = jam->stuck[word] != 0 ? word : jam->first_word;
+		if (jam->stuck[word] == 0)
+			continue;
+		jam->first_word = word;
+		jam->farthest = MAX(jam->farthest, word * 64 + highest_bit(jam->stuck[word]));
 	}
 	spend(assignment->run,
 		  INT64_C(30) * (assignment->shift_count - shifts) + INT64_C(4) * parcels->words + 60);

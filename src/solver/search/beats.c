@@ -6,7 +6,7 @@
 
 #include <string.h>
 
-#define SAMPLED_SECTORS 200
+#define SAMPLED_SECTORS (MOST_SECTORS - 64)
 #define SAMPLED_ASSORTMENTS (MOST_ASSORTMENTS - 64)
 
 /* The parcels that have an azimuth, clockwise.  Their numbers here go on into a second turn. */
@@ -135,6 +135,36 @@ list_sectors(Beats *beats, const Plan *plan, const int32_t *routes, int32_t rout
 	RELEASE(run, rose.parcels, firsts, inside);
 }
 
+static void
+list_fans(Beats *beats)
+{
+	const Parcels *parcels = beats->parcels;
+	int32_t sectors = beats->sector_count;
+	size_t words = (size_t) parcels->words;
+
+	beats->fans = RESERVE(parcels->problem->run, Fan, parcels->count);
+	for (int32_t p = 0; p < parcels->count; p++)
+		beats->fans[p] = (Fan){0, (int16_t) sectors};
+	for (int32_t leaving = 0; leaving < 2; leaving++)
+		for (int32_t s = 0; s < sectors; s++)
+		{
+			const uint64_t *now = beats->by_sector + s * words;
+			const uint64_t *before = beats->by_sector + (s + sectors - 1) % sectors * words;
+
+			for (size_t word = 0; word < words; word++)
+				FOR_EACH_BIT (bit, (now[word] ^ before[word]) & (leaving ? before : now)[word])
+				{
+					Fan *fan = &beats->fans[word * 64 + bit];
+
+					if (leaving)
+						fan->count = (int16_t) (s - fan->first + (s < fan->first) * sectors);
+					else
+						fan->first = (int16_t) s;
+				}
+		}
+	spend(parcels->problem->run, INT64_C(8) * parcels->count + 2 * (int64_t) words * sectors);
+}
+
 /* Adds a maximal set around these compatible categories, chosen at random, unless it is there. */
 static void
 add_assortment(Beats *beats, uint64_t present, uint64_t chosen)
@@ -187,6 +217,7 @@ beats_create(const Parcels *parcels, const Plan *plan, const int32_t *routes, in
 	Beats beats = {.parcels = parcels};
 
 	list_sectors(&beats, plan, routes, count);
+	list_fans(&beats);
 	list_assortments(&beats, plan, routes, count);
 	return beats;
 }
@@ -194,7 +225,8 @@ beats_create(const Parcels *parcels, const Plan *plan, const int32_t *routes, in
 void
 beats_free(Beats *beats)
 {
-	RELEASE(beats->parcels->problem->run, beats->starts, beats->by_sector, beats->by_assortment);
+	RELEASE(beats->parcels->problem->run, beats->starts, beats->fans, beats->by_sector,
+			beats->by_assortment);
 }
 
 Beat
@@ -217,4 +249,49 @@ beat_around(const Beats *beats, const Cargo *cargo)
 			beat.assortment = a;
 	spend(problem->run, INT64_C(3) * (beats->sector_count + beats->assortment_count));
 	return beat;
+}
+
+int32_t
+assortment_with(const Beats *beats, int32_t assortment, int32_t parcel)
+{
+	Run *run = beats->parcels->problem->run;
+	uint64_t wanted = beats->parcels->contents[parcel].cargo.categories;
+	uint64_t liked = assortment == NONE ? 0 : beats->categories[assortment];
+	int32_t at = random_below(run, beats->assortment_count);
+	int32_t most = -1;
+	int32_t best = NONE;
+
+	for (int32_t left = beats->assortment_count; left > 0; left--)
+	{
+		if ((wanted & ~beats->categories[at]) == 0 &&
+			count_bits(liked & beats->categories[at]) > most)
+			most = count_bits(liked & beats->categories[best = at]);
+		at = at + 1 < beats->assortment_count ? at + 1 : 0;
+	}
+	spend(run, 10 + 2 * beats->assortment_count);
+	return best;
+}
+
+Beat
+beat_with(const Beats *beats, int32_t parcel)
+{
+	Fan fan = beats->fans[parcel];
+	int32_t sector = fan.first + random_below(beats->parcels->problem->run, fan.count);
+
+	return (Beat){sector % beats->sector_count, assortment_with(beats, NONE, parcel)};
+}
+
+int32_t
+sector_towards(const Beats *beats, int32_t sector, int32_t parcel)
+{
+	Run *run = beats->parcels->problem->run;
+	Fan fan = beats->fans[parcel];
+	int32_t sectors = beats->sector_count;
+	int32_t ahead = fan.first - sector + (fan.first < sector) * sectors;
+	int32_t behind = sectors - ahead - fan.count + 1;
+	double depth = random_fraction(run);
+	int32_t beyond = (int32_t) (depth * depth * depth * fan.count);
+
+	sector = fan.first + (ahead < behind ? beyond : fan.count - 1 - beyond);
+	return sector - (sector >= sectors) * sectors;
 }

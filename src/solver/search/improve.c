@@ -13,7 +13,7 @@
 #include "solver/search/squeeze.h"
 
 /* Each search opens the way for the other, so turns are as short as setting them up allows. */
-#define TURN_SECONDS_PER_ITEM 5e-6
+#define TURN_SECONDS_PER_ITEM 1.5e-5
 
 /* Ruin and recreate gets more of each turn where routes are short, and packing decides. */
 #define SHORT_ROUTE 12

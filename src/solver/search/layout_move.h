@@ -5,7 +5,7 @@
 #ifndef PAPECP_LAYOUT_MOVE_H
 #define PAPECP_LAYOUT_MOVE_H
 
-#include "solver/search/balance.h"
+#include "solver/search/sketch.h"
 
 typedef struct LayoutSearch
 {
@@ -13,6 +13,7 @@ typedef struct LayoutSearch
 	int32_t bin_count;
 	double freight;
 	double freights[MOST_BINS]; /* as of the last step that was kept */
+	Sketch sketch;
 	Jam jam;
 } LayoutSearch;
 

@@ -53,6 +53,7 @@ load_routes(LayoutSearch *search, const Plan *plan, const int32_t *routes, int32
 									  assignment_level(assignment, bin), route->vehicle});
 	}
 	search->bin_count = count + SPARE_BINS;
+	sketch_open(&search->sketch, assignment, search->bin_count);
 	layout_keep(search);
 }
 
