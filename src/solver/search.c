@@ -19,7 +19,6 @@
 #define LIGHT_TREE_SHARE 0.25
 #define PLAIN_PRICE_SHARE 0.15
 #define PRICE_SHARE 0.3
-#define AMPLE_PRICE_SHARE 0.6
 #define SMALL_COOLING_SHARE 0.1
 #define COMPLETION_SHARE 0.25
 #define PARTITION_SHARE 0.5
@@ -35,16 +34,17 @@
 /* Under a long time limit, rounds grow by this factor, so that an easy proof comes early. */
 #define ROUND_GROWTH 5
 
-/*
- * The tree is worth more time if its bound trails the best one by at most this part of the gap.
- * A short cooling then gives it a better plan to prune with.
- */
+/* The tree is worth more time if its bound trails the best one by at most this part of the gap. */
 #define TREE_HANDICAP 0.3
-#define SHORT_COOLING_SHARE 0.2
-#define SECOND_TREE_SHARE 0.6
 
-/* In a round of this many default budgets, the prices get that time if the tree is not worth it. */
+/*
+ * While a proof is within reach, short coolings give it better plans to prune with.  It is, if the
+ * tree is worth more time, or in a round of this many default budgets on the tree's kind of day.
+ */
 #define AMPLE_BUDGETS 2
+#define AMPLE_BOUTS 4
+#define BOUTS_SHARE 0.8
+#define COOLING_SHARE_OF_BOUT 0.27
 
 /*
  * From this many items, or where the tree is no use, a round is made of errands.  First the proof
@@ -66,6 +66,7 @@ typedef struct Search
 	Proof proof;
 	Tree *tree;
 	bool tree_done;
+	Branches *branches; /* of the bound by prices, while it can go on */
 } Search;
 
 /* The terms of an errand that anneals. */
@@ -140,10 +141,10 @@ grow_tree(Search *search, double until)
 static void
 raise_prices(Search *search, double until)
 {
-	if (!goes_on(search, until))
+	if (!search->brief.prove || !goes_on(search, until))
 		return;
 	search->run->progress.phase = "bounding";
-	raise_price_bound(search->best, &search->proof, until);
+	search->branches = resume_price_bound(search->branches, search->best, &search->proof, until);
 }
 
 static void
@@ -176,6 +177,8 @@ search_close(Search *search)
 {
 	if (search->tree != NULL)
 		tree_free(search->tree);
+	if (search->branches != NULL)
+		branches_free(search->branches);
 	if (search->current != NULL)
 		plan_free(search->current);
 }
@@ -185,7 +188,7 @@ static void
 prove_only(Plan *plan, void *terms, double until)
 {
 	Claim *claim = terms;
-	Search search = search_open(plan, (Brief){0}, claim->gap);
+	Search search = search_open(plan, (Brief){.prove = true}, claim->gap);
 
 	partition(&search, share_of_rest(search.run, until, PARTITION_SHARE));
 	grow_tree(&search, share_of_rest(search.run, until, TREE_SHARE_OF_PROOF));
@@ -277,6 +280,23 @@ wants_errands(const Plan *plan, double seconds)
 		   (plan->problem->item_count >= FEWEST_ITEMS_FOR_ERRANDS || !tree_suits(plan));
 }
 
+/* A tree whose root was quick gets the first bout, since it has had only a poor plan to prune with.
+ */
+static void
+run_bouts(Search *search, int32_t count, double until)
+{
+	for (int32_t bout = 0; bout < count; bout++)
+	{
+		double ends = share_of_rest(search->run, until, 1.0 / (count - bout));
+
+		cool(search, share_of_rest(search->run, ends, COOLING_SHARE_OF_BOUT), true);
+		if (tree_is_promising(search) || (bout == 0 && tree_has_branched(search->tree)))
+			grow_tree(search, ends);
+		else
+			raise_prices(search, ends);
+	}
+}
+
 static void
 run_round(Search *search, double until)
 {
@@ -294,22 +314,15 @@ run_round(Search *search, double until)
 	if (problem->item_count <= MOST_COLUMN_ITEMS)
 		cool(search, share_of_rest(run, until, SMALL_COOLING_SHARE), true);
 	partition(search, share_of_rest(run, until, PARTITION_SHARE));
-	grow_tree(search,
-			  share_of_rest(run, until,
-							routes_are_light(search->best) ? LIGHT_TREE_SHARE : FIRST_TREE_SHARE));
-	if (search->brief.prove)
+	if (search->tree == NULL)
+		grow_tree(search, share_of_rest(run, until,
+										routes_are_light(search->best) ? LIGHT_TREE_SHARE
+																	   : FIRST_TREE_SHARE));
+	if (search->branches == NULL || search->tree == NULL)
 		raise_prices(
 			search, share_of_rest(run, until, is_plain(problem) ? PLAIN_PRICE_SHARE : PRICE_SHARE));
-	if (tree_is_promising(search))
-	{
-		cool(search, share_of_rest(run, until, SHORT_COOLING_SHARE), true);
-		grow_tree(search, share_of_rest(run, until, SECOND_TREE_SHARE));
-	}
-	else if (ample && search->tree != NULL && search->brief.prove)
-	{
-		cool(search, share_of_rest(run, until, SHORT_COOLING_SHARE), true);
-		raise_prices(search, share_of_rest(run, until, AMPLE_PRICE_SHARE));
-	}
+	if (search->tree != NULL && (ample || tree_is_promising(search)))
+		run_bouts(search, ample ? AMPLE_BOUTS : 1, share_of_rest(run, until, BOUTS_SHARE));
 	cool(search, until, true);
 }
 

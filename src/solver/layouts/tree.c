@@ -16,7 +16,7 @@
 #define MOST_MIXED_ROUTES 10
 #define MOST_LIGHT_ROUTES 100
 #define LIGHT_FILL 0.65
-#define MOST_ITEMS 5000
+#define MOST_ITEMS 1200
 #define MOST_LANES 8000
 #define MOST_BRANCHINGS 2000
 
@@ -252,6 +252,12 @@ tree_bound(const Tree *tree)
 	if (tree->waiting.count > 0)
 		bound = MIN(bound, tree->waiting.entries[0].key);
 	return bound;
+}
+
+bool
+tree_has_branched(const Tree *tree)
+{
+	return tree->branching_count > 0;
 }
 
 bool

@@ -30,9 +30,13 @@
 /* Progress is judged, and cuts are sought, once in so many rounds. */
 #define LAP 5
 
-/* As parts of the gap: a lap that adds less is steady, and a bound that trails by more is loose. */
-#define STEADY 0.006
+/*
+ * As parts of the gap: a value that moves less in a lap is steady, and a bound that trails it by
+ * more is loose.  Once it is steady over so many searches for cuts, they end, and the step fades.
+ */
+#define STEADY 0.01
 #define LOOSE 0.04
+#define STEADY_SEARCHES 3
 #define WIDEST_GAP 0.02 /* of the cutoff: an early plan may be far off */
 
 typedef struct Pace
@@ -103,18 +107,23 @@ run_round(Ascent *ascent, Standing *standing, double step, bool last_of_lap)
 	ascent->rounds++;
 }
 
+static bool
+may_seek_cuts(const Ascent *ascent)
+{
+	double now = ascent->pricing->relaxation->run->now;
+
+	return closing(ascent) == 1 && ascent->cutting_time <= CUTTING_SHARE * (now - ascent->started);
+}
+
 static int32_t
 seek_cuts(Ascent *ascent)
 {
 	Relaxation *relaxation = ascent->pricing->relaxation;
 	double started = relaxation->run->now;
-	int32_t added;
-
-	if (closing(ascent) < 1 || ascent->cutting_time > CUTTING_SHARE * (started - ascent->started))
-		return 0;
-	added =
+	int32_t added =
 		renew_cuts(relaxation, fmin(started + MOST_CUT_SHARE * (ascent->until - ascent->started),
 									ascent->until));
+
 	ascent->cutting_time += relaxation->run->now - started;
 	return added;
 }
@@ -138,6 +147,9 @@ ascend(Ascent *ascent, Climb climb, Proof *root)
 	Relaxation *relaxation = ascent->pricing->relaxation;
 	const Pace *pace = &paces[climb];
 	double most_step = MOST_STEP * fmin((double) CROWD / relaxation->lanes->item_count, 1);
+	double values[STEADY_SEARCHES] = {0}; /* at each of the last searches for cuts */
+	int32_t searches = 0;
+	bool settled = false;
 	double step;
 	Standing standing = {-INFINITY, relaxation_value(relaxation), 0};
 
@@ -146,7 +158,7 @@ ascend(Ascent *ascent, Climb climb, Proof *root)
 	for (int32_t lap = 1;; lap++)
 	{
 		double before = standing.value;
-		double rise;
+		double steady;
 
 		for (int32_t round = 1; round <= LAP; round++)
 		{
@@ -158,13 +170,22 @@ ascend(Ascent *ascent, Climb climb, Proof *root)
 			if (standing.bound >= ascent->cutoff || relaxation->run->now >= ascent->until)
 				return standing;
 		}
-		rise = standing.value - before;
-		step = standing.loss > BALANCE * rise ? step * STEP_FACTOR : step / STEP_FACTOR;
-		if (lap == pace->laps ||
-			(fabs(rise) < STEADY * gap_of(ascent, &standing) && !is_loose(ascent, &standing)))
+		steady = STEADY * gap_of(ascent, &standing);
+		if (lap == pace->laps || ((settled || fabs(standing.value - before) < steady / 2) &&
+								  !is_loose(ascent, &standing)))
 			return standing;
-		if (lap >= pace->first_cut_lap && lap <= pace->last_cut_lap && seek_cuts(ascent) > 0)
-			step = MAX(step, STEP_AFTER_CUTS);
+		step = settled || standing.loss > BALANCE * (standing.value - before) ? step * STEP_FACTOR
+																			  : step / STEP_FACTOR;
+		if (!settled && lap >= pace->first_cut_lap && lap <= pace->last_cut_lap &&
+			may_seek_cuts(ascent))
+		{
+			double *earlier = &values[searches++ % STEADY_SEARCHES];
+
+			settled = fabs(standing.value - *earlier) < STEADY_SEARCHES * steady;
+			*earlier = standing.value;
+			if (!settled && seek_cuts(ascent) > 0)
+				step = MAX(step, STEP_AFTER_CUTS);
+		}
 		step = MIN(MAX(step, LEAST_STEP), most_step);
 	}
 }

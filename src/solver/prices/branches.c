@@ -29,16 +29,18 @@ typedef struct Node
 	int32_t polishings;
 } Node;
 
-typedef struct Branches
+struct Branches
 {
+	Pricing *pricing;
 	Relaxation *relaxation;
 	Ascent ascent;
 	int32_t node_count;
 	Node *nodes;
 	Heap leaves;
+	Shortlist veterans;
 	double stashed_bytes;
 	Node *current; /* its counts and its ancestors' are in the master */
-} Branches;
+};
 
 /* Returns false if there is no room for the node's counts. */
 static bool
@@ -82,7 +84,7 @@ add_leaf(Branches *branches, Node *node, Standing standing, double known)
 	double bound = MAX(known, standing.bound);
 
 	node->standing = standing;
-	if (bound < branches->ascent.cutoff && branches->relaxation->run->now < branches->ascent.until)
+	if (bound < branches->ascent.cutoff && !branches->relaxation->run->expired)
 		node->stash = stash_create(branches->relaxation);
 	branches->stashed_bytes += (double) node->stash.bytes;
 	heap_push(&branches->leaves, bound, (int32_t) (node - branches->nodes));
@@ -106,10 +108,13 @@ divide(Branches *branches, Node *node, double bound)
 		Standing standing = node->standing;
 
 		*child = (Node){.parent = node, .side = side, .slot = NONE};
-		if (relaxation->run->now < branches->ascent.until && go_to(branches, child, &node->stash))
+		if (!relaxation->run->expired && go_to(branches, child, &node->stash))
 		{
 			master_hasten(relaxation->master, relaxation->counts->first_row + child->slot);
-			standing = ascend(&branches->ascent, NEW_BRANCH, NULL);
+			if (relaxation->run->now < branches->ascent.until)
+				standing = ascend(&branches->ascent, NEW_BRANCH, NULL);
+			else
+				standing.bound = -INFINITY; /* which has it solved before it is divided */
 		}
 		add_leaf(branches, child, standing, bound);
 	}
@@ -127,7 +132,11 @@ raise_lowest(Branches *branches)
 		branches->stashed_bytes > MOST_STASHED_BYTES || !go_to(branches, node, &node->stash))
 		return false;
 	if (node->polishings >= MOST_POLISHINGS || !is_loose(&branches->ascent, &node->standing))
-		node->disjunction = choose_disjunction(branches->relaxation);
+		node->disjunction =
+			choose_disjunction(branches->pricing, &branches->veterans,
+							   branches->ascent.cutoff - lowest.key, branches->ascent.until);
+	if (node->disjunction.items == NULL && branches->relaxation->run->now >= branches->ascent.until)
+		return true;
 	if (node->disjunction.items == NULL && node->polishings++ >= 2 * MOST_POLISHINGS)
 		return false;
 	heap_pop(&branches->leaves);
@@ -141,26 +150,59 @@ raise_lowest(Branches *branches)
 	return true;
 }
 
-void
-branch_and_price(Pricing *pricing, Proof *proof, double cutoff, double until)
+Branches *
+branches_create(Pricing *pricing)
 {
-	Run *run = pricing->relaxation->run;
-	Branches branches = {.relaxation = pricing->relaxation,
-						 .ascent = ascent_open(pricing, cutoff, until),
-						 .node_count = 1};
-	Standing root = ascend(&branches.ascent, FROM_AFAR, proof);
+	Branches *branches = ALLOCATE(pricing->relaxation->run, Branches, 1);
 
-	if (run->now >= until || proof->bound >= cutoff)
-		return;
-	branches.current = branches.nodes = ALLOCATE(run, Node, MOST_NODES);
-	branches.leaves.entries = ALLOCATE(run, SortEntry, MOST_NODES);
-	add_leaf(&branches, branches.nodes, root, root.bound);
-	while (run->now < until && proof->bound < cutoff && raise_lowest(&branches))
-		proof_raise(proof, branches.leaves.entries[0].key);
-	for (Node *node = branches.nodes; node < branches.nodes + branches.node_count; node++)
+	branches->pricing = pricing;
+	branches->relaxation = pricing->relaxation;
+	return branches;
+}
+
+void
+branches_free(Branches *branches)
+{
+	Run *run = branches->relaxation->run;
+
+	for (int32_t n = 0; n < branches->node_count; n++)
 	{
-		stash_free(run, &node->stash);
-		run_release(run, node->disjunction.items);
+		stash_free(run, &branches->nodes[n].stash);
+		run_release(run, branches->nodes[n].disjunction.items);
 	}
-	RELEASE(run, branches.nodes, branches.leaves.entries);
+	if (branches->node_count > 0)
+		shortlist_free(branches->relaxation->lanes, &branches->veterans);
+	branches->pricing->free(branches->pricing);
+	relaxation_free(branches->relaxation);
+	RELEASE(run, branches->nodes, branches->leaves.entries, branches);
+}
+
+/* Returns whether there is reason and time to branch. */
+static bool
+plant(Branches *branches, Proof *proof)
+{
+	Run *run = branches->relaxation->run;
+	Standing root = ascend(&branches->ascent, FROM_AFAR, proof);
+
+	if (run->now >= branches->ascent.until || proof->bound >= branches->ascent.cutoff)
+		return false;
+	branches->current = branches->nodes = ALLOCATE(run, Node, MOST_NODES);
+	branches->node_count = 1;
+	branches->leaves.entries = ALLOCATE(run, SortEntry, MOST_NODES);
+	branches->veterans = shortlist_create(branches->relaxation->lanes, VETERANS);
+	add_leaf(branches, branches->nodes, root, root.bound);
+	return true;
+}
+
+bool
+branches_grow(Branches *branches, Proof *proof, double cutoff, double until)
+{
+	Run *run = branches->relaxation->run;
+
+	branches->ascent = ascent_open(branches->pricing, cutoff, until);
+	if (run->expired || (branches->node_count == 0 && !plant(branches, proof)))
+		return false;
+	while (run->now < until && proof->bound < cutoff && raise_lowest(branches))
+		proof_raise(proof, branches->leaves.entries[0].key);
+	return run->now >= until;
 }

@@ -6,6 +6,33 @@
 
 #include <string.h>
 
+#define MEMO_SLOTS 1024 /* a power of two */
+#define MEMO_ENTRIES (32 * MOST_COUNTS)
+
+typedef struct MemoSlot
+{
+	Type type;
+	int64_t edition;
+	int32_t first;
+	int32_t length;
+} MemoSlot;
+
+/* The entries of the types written lately.  Many columns have the same type. */
+typedef struct Memo
+{
+	int64_t edition; /* the slots of older ones are void */
+	int32_t entry_count;
+	MemoSlot slots[MEMO_SLOTS];
+	Entry entries[MEMO_ENTRIES];
+} Memo;
+
+static void
+forget_entries(Memo *memo)
+{
+	memo->edition++;
+	memo->entry_count = 0;
+}
+
 Counts *
 counts_create(const Lanes *lanes, const Ranking *rankings, Master *master, double route_cost)
 {
@@ -21,13 +48,16 @@ counts_create(const Lanes *lanes, const Ranking *rankings, Master *master, doubl
 	counts->enough = ALLOCATE(run, double, MOST_COUNTS *(lanes->problem->vehicle_count + 1));
 	counts->tally = ALLOCATE(run, Tally, 1);
 	counts->tally->counts = counts;
+	counts->memo = ALLOCATE(run, Memo, 1);
+	forget_entries(counts->memo);
 	return counts;
 }
 
 void
 counts_free(Counts *counts)
 {
-	RELEASE(counts->master->run, counts->sets_of, counts->enough, counts->tally, counts);
+	RELEASE(counts->master->run, counts->sets_of, counts->enough, counts->tally, counts->memo,
+			counts);
 }
 
 Count
@@ -66,6 +96,7 @@ counts_add(Counts *counts, Count count, const uint64_t *items)
 	counts->counts[slot] = count;
 	if (count.tag == 0)
 		counts->counts[slot].tag = ++counts->last_tag;
+	forget_entries(counts->memo);
 	counts->idle[slot] = 0;
 	counts->used.words[slot / 64] |= BIT(slot & 63);
 	counts->stale.words[slot / 64] |= BIT(slot & 63);
@@ -91,6 +122,7 @@ counts_add(Counts *counts, Count count, const uint64_t *items)
 void
 counts_remove(Counts *counts, int32_t slot)
 {
+	forget_entries(counts->memo);
 	counts->used.words[slot / 64] &= ~BIT(slot & 63);
 	counts->stale.words[slot / 64] |= BIT(slot & 63);
 	master_set_row(counts->master, counts->first_row + slot, 0, 0, 0);
@@ -193,18 +225,32 @@ tally_type(Tally *tally, const Type *type)
 	}
 }
 
+/* The memo must be of the same rows. */
 static int32_t
 write_rows(Counts *counts, const CountSet *rows, const Type *type, Entry *entries)
 {
 	Tally *tally = counts->tally;
-	int32_t length = 0;
+	Memo *memo = counts->memo;
+	uint32_t hash = (uint32_t) type->lane * 40503 + (uint32_t) type->level * 31 +
+					(uint32_t) type->vehicle * 331;
+	MemoSlot *known = &memo->slots[hash & (MEMO_SLOTS - 1)];
 
-	tally_select(tally, rows, type->vehicle);
-	tally_type(tally, type);
-	FOR_EACH_COUNT (slot, tally->changed)
-		entries[length++] = (Entry){counts->first_row + slot, (float) tally_share(tally, slot)};
-	tally->work += 5 * length;
-	return length;
+	if (known->edition != memo->edition || known->type.lane != type->lane ||
+		known->type.level != type->level || known->type.vehicle != type->vehicle)
+	{
+		if (memo->entry_count + MOST_COUNTS > MEMO_ENTRIES)
+			forget_entries(memo);
+		*known = (MemoSlot){*type, memo->edition, memo->entry_count, 0};
+		tally_select(tally, rows, type->vehicle);
+		tally_type(tally, type);
+		FOR_EACH_COUNT (slot, tally->changed)
+			memo->entries[known->first + known->length++] =
+				(Entry){counts->first_row + slot, (float) tally_share(tally, slot)};
+		memo->entry_count += known->length;
+		tally->work += INT64_C(5) * known->length;
+	}
+	memcpy(entries, memo->entries + known->first, sizeof(Entry) * known->length);
+	return known->length;
 }
 
 int32_t
@@ -234,7 +280,11 @@ counts_settle(Counts *counts)
 		most++;
 	}
 	if (most > 0)
+	{
+		forget_entries(counts->memo);
 		master_rewrite_rows(master, marked, most, write_stale, counts);
+		forget_entries(counts->memo);
+	}
 	counts->stale = (CountSet){{0}};
 	run_release(master->run, marked);
 }

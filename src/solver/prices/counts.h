@@ -12,7 +12,7 @@
 #include "solver/prices/master.h"
 #include "solver/prices/ranking.h"
 
-#define COUNT_WORDS 4
+#define COUNT_WORDS 8
 #define MOST_COUNTS (64 * COUNT_WORDS)
 
 typedef struct CountSet
@@ -54,7 +54,8 @@ typedef struct Counts
 	CountSet stale;    /* changed since the master's columns were written */
 	CountSet *sets_of; /* each item */
 	double *enough;    /* MOST_COUNTS for each vehicle: the size past which a share grows no more */
-	struct Tally *tally; /* for counts_write() */
+	struct Tally *tally; /* for counts_write(), as is the next */
+	struct Memo *memo;
 } Counts;
 
 /* The sum of some rows for one type of route, as its members are listed. */

@@ -14,7 +14,7 @@
 #define MOST_UNROUTED 0.3
 
 /* A cut goes once it has had no price at this many searches for others. */
-#define LONG_IDLE 3
+#define LONG_IDLE 5
 
 #define MOST_TYPES 1500
 
@@ -24,8 +24,10 @@
 
 /* Rounding gains little where there are more routes than this. */
 #define MOST_ROUTES 200
+
+/* A search adds this many cuts of each kind, or one for so many items where that is more. */
 #define CUTS_PER_ROUND 24
-#define ODD_SETS_PER_ROUND 16
+#define ITEMS_PER_CUT 32
 
 /* These many rows are kept for the branches. */
 #define SPARE_COUNTS 32
@@ -176,6 +178,7 @@ int32_t
 renew_cuts(Relaxation *relaxation, double until)
 {
 	int32_t room = drop_idle_cuts(relaxation->counts) - SPARE_COUNTS;
+	int32_t wanted = MAX(CUTS_PER_ROUND, relaxation->lanes->item_count / ITEMS_PER_CUT);
 	int32_t added = 0;
 
 	if (room > 0 && relaxation->aim.route_count <= MOST_ROUTES &&
@@ -185,10 +188,9 @@ renew_cuts(Relaxation *relaxation, double until)
 		Network network =
 			network_create(relaxation->lanes, support.types, support.count, support.holds);
 
-		added = add_cuts(relaxation, find_cuts(&network, MIN(room, CUTS_PER_ROUND), until));
+		added = add_cuts(relaxation, find_cuts(&network, MIN(room, wanted), until));
 		if (added < room)
-			added += add_cuts(relaxation,
-							  find_odd_sets(&network, MIN(room - added, ODD_SETS_PER_ROUND)));
+			added += add_cuts(relaxation, find_odd_sets(&network, MIN(room - added, wanted)));
 		network_free(&network);
 		RELEASE(relaxation->run, support.types, support.holds);
 	}

@@ -1,22 +1,21 @@
 /*
  * disjunction.h
- *	  Chooses a count of routes that the master's solution leaves fractional, to branch on.
+ *	  Chooses the count of routes to branch on, by trying some on both sides.
  */
 #ifndef PAPECP_DISJUNCTION_H
 #define PAPECP_DISJUNCTION_H
 
-#include "solver/prices/relaxation.h"
+#include "solver/prices/contenders.h"
 
-/* Of these vehicles' routes that could carry any of the items: at most `floor`, or more. */
-typedef struct Disjunction
-{
-	uint64_t *items;
-	uint64_t vehicles;
-	double floor;
-} Disjunction;
+/* How many disjunctions a tree remembers, with what they gained for their fraction as the merit. */
+#define VETERANS 64
 
-/* Its items are in new memory, or NULL if all the counts tried are whole. */
-extern Disjunction choose_disjunction(Relaxation *relaxation);
+/*
+ * Its items are in new memory, or NULL if all the counts tried are whole.  A side that gains
+ * `enough` is as good as any.
+ */
+extern Disjunction choose_disjunction(Pricing *pricing, Shortlist *veterans, double enough,
+									  double until);
 
 static inline Count
 side_of(const Disjunction *disjunction, int32_t side)

@@ -114,34 +114,10 @@ master_hasten(Master *master, int32_t row)
 static inline double
 price_of(const MasterRow *row)
 {
-	double price = row->centre + row->weight * row->lack;
+	double price = MIN(row->level, row->ceiling);
 
 	/* Its positive part, with no branch to mispredict. */
-	price = (price + fabs(price)) / 2;
-	return MIN(price, row->ceiling);
-}
-
-static inline void
-change_amount(Master *master, Column *column, double change)
-{
-	const Entry *entries = master->entries + column->first;
-	MasterRow *rows = master->rows;
-	double *prices = master->prices;
-
-	column->type.count += change;
-	for (int32_t e = 0; e < column->length; e++)
-	{
-		MasterRow *row = &rows[entries[e].row];
-
-		row->lack -= change * entries[e].share;
-		prices[entries[e].row] = price_of(row);
-	}
-}
-
-double
-column_gain(const Master *master, const Column *column)
-{
-	return entries_worth(master, master->entries + column->first, column->length) - column->cost;
+	return (price + fabs(price)) / 2;
 }
 
 bool
@@ -271,19 +247,6 @@ master_rewrite_rows(Master *master, const bool *marked, int32_t most, EntryWrite
 	master->column_count = kept;
 }
 
-void
-master_reverse_row(Master *master, int32_t row, double need)
-{
-	Stride *stride = &master->strides[row];
-
-	for (int32_t e = 0; e < master->entry_count; e++)
-		if (master->entries[e].row == row)
-			master->entries[e].share = -master->entries[e].share;
-	spend(master->run, master->entry_count);
-	master->rows[row].lack = need + stride->need - master->rows[row].lack;
-	stride->need = need;
-}
-
 Snapshot
 master_save(const Master *master)
 {
@@ -318,10 +281,13 @@ master_restore(Master *master, const Snapshot *snapshot)
 		amount = next < end && next->serial == column->serial ? next->amount : 0;
 		if (amount != column->type.count)
 		{
-			change_amount(master, column, amount - column->type.count);
+			for (const Entry *entry = master->entries + column->first;
+				 entry < master->entries + column->first + column->length; entry++)
+				master->rows[entry->row].lack -= (amount - column->type.count) * entry->share;
 			spend(master->run, 2 * (int64_t) column->length);
 		}
 		column->type.count = amount;
+		column->type.idle = amount > 0 ? 0 : column->type.idle;
 	}
 	master_set_prices(master, snapshot->prices);
 	spend(master->run, INT64_C(4) * master->column_count);
@@ -353,31 +319,67 @@ set_weights(Master *master, double step)
 		master->columns[c].inverse_curvature = 0;
 }
 
+/* Until close_centring(), `prices` holds the centres, and only the levels move. */
 static void
-recentre(Master *master)
+open_centring(Master *master)
+{
+	for (int32_t r = 0; r < master->row_count; r++)
+		master->rows[r].level = master->prices[r] + master->rows[r].weight * master->rows[r].lack;
+}
+
+static void
+close_centring(Master *master)
 {
 	for (int32_t r = 0; r < master->row_count; r++)
 	{
-		master->rows[r].centre = master->prices[r];
-		master->prices[r] = price_of(&master->rows[r]);
+		MasterRow *row = &master->rows[r];
+
+		if (row->weight > 0)
+			row->lack = (row->level - master->prices[r]) / row->weight;
+		master->prices[r] = price_of(row);
 	}
-	spend(master->run, INT64_C(2) * master->row_count);
+	spend(master->run, INT64_C(3) * master->row_count);
+}
+
+/* What a column earns at the prices of the moment, less its cost. */
+static inline double
+column_gain(const Master *master, const Column *column)
+{
+	const Entry *entries = master->entries + column->first;
+	double sums[2] = {0, 0};
+	int32_t e = 0;
+
+	for (; e + 1 < column->length; e += 2)
+	{
+		sums[0] += entries[e].share * price_of(&master->rows[entries[e].row]);
+		sums[1] += entries[e + 1].share * price_of(&master->rows[entries[e + 1].row]);
+	}
+	if (e < column->length)
+		sums[0] += entries[e].share * price_of(&master->rows[entries[e].row]);
+	return sums[0] + sums[1] - column->cost;
 }
 
 /* The amount that is best with all others fixed, or a step towards it where prices are clipped. */
 static inline void
 adjust_amount(Master *master, Column *column, double gain)
 {
+	const Entry *entries = master->entries + column->first;
+	MasterRow *rows = master->rows;
+	int32_t length = column->length;
+	double change;
+
 	if (column->inverse_curvature == 0)
 	{
-		const Entry *entries = master->entries + column->first;
 		double curvature = 1e-300;
 
-		for (int32_t e = 0; e < column->length; e++)
-			curvature += master->rows[entries[e].row].weight * entries[e].share * entries[e].share;
+		for (int32_t e = 0; e < length; e++)
+			curvature += rows[entries[e].row].weight * entries[e].share * entries[e].share;
 		column->inverse_curvature = 1 / curvature;
 	}
-	change_amount(master, column, MAX(gain * column->inverse_curvature, -column->type.count));
+	change = MAX(gain * column->inverse_curvature, -column->type.count);
+	column->type.count += change;
+	for (int32_t e = 0; e < length; e++)
+		rows[entries[e].row].level -= change * entries[e].share * rows[entries[e].row].weight;
 }
 
 /* Visits the active columns in a random order.  Those that stay out of use leave the list. */
@@ -415,7 +417,7 @@ pass(Master *master, int32_t count)
 		{
 			adjust_amount(master, column, gain);
 			active[kept++] = c;
-			spend(run, 25 + 5 * column->length / 2);
+			spend(run, 25 + 2 * column->length);
 		}
 		spend(run, 25 + column->length);
 	}
@@ -451,9 +453,10 @@ master_solve(Master *master, double step)
 
 		for (int32_t c = 0; c < count; c++)
 			master->active[c] = c;
-		recentre(master);
+		open_centring(master);
 		for (int32_t p = 0; p < PASSES && !run->expired; p++)
 			count = pass(master, count);
+		close_centring(master);
 	}
 	for (int32_t c = 0; c < master->column_count; c++)
 	{

@@ -19,13 +19,13 @@ typedef struct Entry
 	float share;
 } Entry;
 
-/* Its price is centre + weight * lack, kept between zero and the ceiling. */
+/* During a solve, a row's price is its level kept between zero and the ceiling. */
 typedef struct MasterRow
 {
-	double centre;
+	double level; /* the centre, plus the weight times the lack */
 	double weight;
-	double lack; /* the need, less what the columns give */
 	double ceiling;
+	double lack; /* the need, less what the columns give; as of the last centring */
 } MasterRow;
 
 /* What sets a row's weight. */
@@ -118,9 +118,6 @@ extern void master_rewrite_rows(Master *master, const bool *marked, int32_t most
 /* Moves the prices by about `step` times their scales. */
 extern void master_solve(Master *master, double step);
 
-/* Turns "at least" into "at most" this need's opposite, or back. */
-extern void master_reverse_row(Master *master, int32_t row, double need);
-
 extern Snapshot master_save(const Master *master);
 
 /* Columns that have since been dropped stay out. */
@@ -128,22 +125,5 @@ extern void master_restore(Master *master, const Snapshot *snapshot);
 
 /* About what a solution would cost that met the rows. */
 extern double master_estimate(const Master *master);
-
-/* What a column earns at today's prices, less its cost. */
-extern double column_gain(const Master *master, const Column *column);
-
-static inline double
-entries_worth(const Master *master, const Entry *entries, int32_t length)
-{
-	double sums[2] = {0, 0};
-	int32_t e = 0;
-
-	for (; e + 1 < length; e += 2)
-	{
-		sums[0] += entries[e].share * master->prices[entries[e].row];
-		sums[1] += entries[e + 1].share * master->prices[entries[e + 1].row];
-	}
-	return sums[0] + sums[1] + (e < length ? entries[e].share * master->prices[entries[e].row] : 0);
-}
 
 #endif

@@ -5,7 +5,6 @@
 #include "solver/prices/prices.h"
 
 #include "solver/lanes/cliques.h"
-#include "solver/prices/branches.h"
 #include "solver/prices/loads.h"
 #include "solver/prices/walks.h"
 
@@ -42,27 +41,37 @@ affordable_lanes(const Problem *problem, double seconds)
 						(int32_t) MIN(MOST_LANES, MOST_LANE_BITS / problem->item_count));
 }
 
-/* The pricing may be NULL.  Frees it, and the relaxation. */
-static void
-prove_with(Relaxation *relaxation, Pricing *pricing, Proof *proof, double cutoff, double until)
+static Branches *
+branches_by_loads(const Proof *proof, Aim aim, double until)
 {
-	if (pricing != NULL)
-	{
-		if (!relaxation->run->expired)
-			branch_and_price(pricing, proof, cutoff, until);
-		pricing->free(pricing);
-	}
-	relaxation_free(relaxation);
+	const Problem *problem = proof->problem;
+	Lanes *lanes = affordable_lanes(problem, until - problem->run->now);
+
+	return branches_create(load_pricing_create(relaxation_create(lanes, &proof->allowance, aim)));
+}
+
+static void
+prove_with(Branches *branches, Proof *proof, double cutoff, double until)
+{
+	branches_grow(branches, proof, cutoff, until);
+	branches_free(branches);
 }
 
 void
 prove_by_loads(Proof *proof, Aim aim, double cutoff, double until)
 {
-	const Problem *problem = proof->problem;
-	Relaxation *relaxation = relaxation_create(affordable_lanes(problem, until - problem->run->now),
-											   &proof->allowance, aim);
+	prove_with(branches_by_loads(proof, aim, until), proof, cutoff, until);
+}
 
-	prove_with(relaxation, load_pricing_create(relaxation), proof, cutoff, until);
+Branches *
+resume_price_bound(Branches *branches, const Plan *plan, Proof *proof, double until)
+{
+	if (branches == NULL)
+		branches = branches_by_loads(proof, (Aim){plan->freight, plan->route_count}, until);
+	if (branches_grow(branches, proof, proof_cutoff(proof, plan->freight), until))
+		return branches;
+	branches_free(branches);
+	return NULL;
 }
 
 void
@@ -79,7 +88,10 @@ prove_by_walks(Proof *proof, const Plan *plan, double cutoff, double until)
 	pricing = walk_pricing_create(relaxation, &roadmap, until - relaxation->run->now);
 	if (pricing != NULL && !relaxation->run->expired)
 		offer_tours(pricing, plan);
-	prove_with(relaxation, pricing, proof, cutoff, until);
+	if (pricing != NULL)
+		prove_with(branches_create(pricing), proof, cutoff, until);
+	else
+		relaxation_free(relaxation);
 	roadmap_close(&roadmap);
 }
 

@@ -5,7 +5,7 @@
 #ifndef PAPECP_PRICES_H
 #define PAPECP_PRICES_H
 
-#include "solver/bound/proof.h"
+#include "solver/prices/branches.h"
 
 /*
  * Raises the proof until it reaches the plan's freight, can rise no more, or Run.now reaches
@@ -14,8 +14,15 @@
 extern void raise_price_bound(const Plan *plan, Proof *proof, double until);
 
 /*
- * Its two parts, which stop at a bound of `cutoff`.  The second is for a problem with `driving`,
- * and does nothing if that is too large for the time.
+ * The same for a problem without `driving`, in instalments.  It takes what the last one returned,
+ * or NULL, and returns what the next can go on from, or NULL.  The plan may only have improved.
+ */
+extern Branches *resume_price_bound(Branches *branches, const Plan *plan, Proof *proof,
+									double until);
+
+/*
+ * The two parts of the first, which stop at a bound of `cutoff`.  The second is for a problem with
+ * `driving`, and does nothing if that is too large for the time.
  */
 extern void prove_by_loads(Proof *proof, Aim aim, double cutoff, double until);
 extern void prove_by_walks(Proof *proof, const Plan *plan, double cutoff, double until);

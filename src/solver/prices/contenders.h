@@ -1,0 +1,56 @@
+/*
+ * contenders.h
+ *	  Counts of routes that the master's solution leaves fractional, and that might be branched on.
+ */
+#ifndef PAPECP_CONTENDERS_H
+#define PAPECP_CONTENDERS_H
+
+#include "solver/prices/cuts.h"
+
+/* Of these vehicles' routes that could carry any of the items: at most `floor`, or more. */
+typedef struct Disjunction
+{
+	uint64_t *items;
+	uint64_t vehicles;
+	double floor;
+} Disjunction;
+
+typedef struct Contender
+{
+	Disjunction disjunction;
+	double count; /* in the master's solution */
+	double merit;
+} Contender;
+
+/* The best few so far.  Each of the `room` has memory for its items. */
+typedef struct Shortlist
+{
+	int32_t count;
+	int32_t room;
+	Contender *contenders;
+} Shortlist;
+
+extern Shortlist shortlist_create(const Lanes *lanes, int32_t room);
+extern void shortlist_free(const Lanes *lanes, Shortlist *shortlist);
+
+/* Copies the contender in, unless it is full of better ones or has one with the same count. */
+extern void shortlist_add(const Lanes *lanes, Shortlist *shortlist, Contender contender);
+
+/* For each vehicle, how many of the support's routes could carry any of the items. */
+extern void count_routes(const Lanes *lanes, const Support *support, const uint64_t *items,
+						 double *counts);
+
+/* Fills the shortlist from a random sample.  It stays empty if all the counts tried are whole. */
+extern void draw_contenders(const Relaxation *relaxation, const Support *support,
+							Shortlist *shortlist);
+
+/* How far a count is from a whole number; 0 within the master's noise. */
+static inline double
+fraction_of(double count)
+{
+	double fraction = fabs(count - round(count));
+
+	return fraction < 0.015 ? 0 : fraction;
+}
+
+#endif
