@@ -34,8 +34,12 @@
 /* Under a long time limit, rounds grow by this factor, so that an easy proof comes early. */
 #define ROUND_GROWTH 5
 
-/* The tree is worth more time if its bound trails the best one by at most this part of the gap. */
+/*
+ * The tree is worth more time if its bound trails the best one by at most this part of the gap, or
+ * if it has closed this part of its own.
+ */
 #define TREE_HANDICAP 0.3
+#define TREE_HEADWAY 0.55
 
 /*
  * While a proof is within reach, short coolings give it better plans to prune with.  It is, if the
@@ -162,7 +166,8 @@ tree_is_promising(const Search *search)
 	double bound = search->proof.bound;
 
 	return search->tree != NULL && !search->tree_done &&
-		   tree_bound(search->tree) >= bound - TREE_HANDICAP * (search->best->freight - bound);
+		   (tree_bound(search->tree) >= bound - TREE_HANDICAP * (search->best->freight - bound) ||
+			tree_progress(search->tree) > TREE_HEADWAY);
 }
 
 static Search
@@ -290,7 +295,7 @@ run_bouts(Search *search, int32_t count, double until)
 		double ends = share_of_rest(search->run, until, 1.0 / (count - bout));
 
 		cool(search, share_of_rest(search->run, ends, COOLING_SHARE_OF_BOUT), true);
-		if (tree_is_promising(search) || (bout == 0 && tree_has_branched(search->tree)))
+		if (tree_is_promising(search) || (bout == 0 && tree_progress(search->tree) > 0))
 			grow_tree(search, ends);
 		else
 			raise_prices(search, ends);

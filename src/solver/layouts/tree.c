@@ -254,10 +254,14 @@ tree_bound(const Tree *tree)
 	return bound;
 }
 
-bool
-tree_has_branched(const Tree *tree)
+double
+tree_progress(const Tree *tree)
 {
-	return tree->branching_count > 0;
+	double root = tree->nodes[0].bound;
+
+	if (tree->branching_count == 0)
+		return 0;
+	return (tree_bound(tree) - root + 1e-9) / (tree->best->freight - root + 1e-9);
 }
 
 bool

@@ -23,7 +23,8 @@ extern void tree_free(Tree *tree);
 /* What the tree has proved by itself. */
 extern double tree_bound(const Tree *tree);
 
-extern bool tree_has_branched(const Tree *tree);
+/* What part of the gap at its root it has closed since; 0 until it has branched. */
+extern double tree_progress(const Tree *tree);
 
 /* May be called again, also after the plan has improved.  Returns false once nothing is left. */
 extern bool tree_grow(Tree *tree, double until);
