@@ -27,7 +27,8 @@ MAIN: list[Study] = [
     contracts.regional, clock.clock_10s, plain_sets.plain, plain_sets.plain_10s,
     plain_sets.generated, clock.large_windows, clock.windows, workers.workers]
 FURTHER: list[Study] = [
-    scaling.scaling, cancel.cancel, plain_sets.huge, fidelity.mspt, peers.peers, daily.daily]
+    scaling.scaling, cancel.cancel, plain_sets.huge, fidelity.mspt, peers.peers, daily.daily,
+    contracts.gaps]
 STUDIES = {study.__name__: study for study in MAIN + FURTHER}
 GROUPS = {"main": MAIN, "all": MAIN + FURTHER}
 ON_THE_LIMITS_PAGE = (scaling.scaling, cancel.cancel)

@@ -10,6 +10,7 @@ from ..partition_mip import optimum, shortfall
 from ..report import amount, percent, share, table
 from ..session import Session
 from ..synthetic.demo import demo_case
+from ..synthetic.kinds import KINDS, kind_case
 from ..synthetic.mixed import mixed_case
 from ..synthetic.regional import regional_case
 from ..verify import require, route_freight
@@ -18,6 +19,9 @@ from .summary import (PAIR_COLUMNS, mean_gap, mean_time, on_seeds, pair_cells, p
 
 DEMO_SCALES = (1, 2, 4, 8)
 MIXED_DAYS = 200
+
+# More than papecp solves by listing the routes itself.
+KIND_ORDERS = 90
 
 
 def contracts(session: Session) -> str:
@@ -89,3 +93,18 @@ def mip(session: Session) -> str:
                   "Mean gap", "Mean time"],
                  [[share(len(results) - len(missed), len(results)), "; ".join(missed) or "none",
                    short, proved(results), mean_gap(results), mean_time(results)]], labels=2)
+
+
+def gaps(session: Session) -> str:
+    """Divides the gap of each kind of day between the plan and the bound, at CBC's optimum."""
+    rows = []
+    for kind in KINDS:
+        cases = [kind_case(kind, session.size(KIND_ORDERS), seed) for seed in session.seeds]
+        optima = [optimum(case, session.settings.cache).freight for case in cases]
+        results = [session.solve(replace(case, best_known=best))
+                   for case, best in zip(cases, optima)]
+        rows.append([kind, mean_excess(results),
+                     percent(mean(1 - (result.lower_bound or 0) / best
+                                  for result, best in zip(results, optima))),
+                     mean_gap(results), proved(results)])
+    return table(["Day", "Plan above the optimum", "Bound below it", "Mean gap", "Proved"], rows)

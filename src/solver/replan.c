@@ -149,26 +149,27 @@ repair_close(Repair *repair, const Bundling *whole)
 		bundling_free(&repair->bundling);
 }
 
-static InstancePlan
-write_repair(const Repair *repair, const InstancePlan *fresh)
+/* Replaces the routes that the result has. */
+static void
+write_repair(const Repair *repair, InstancePlan *result)
 {
 	Run *run = repair->plan->problem->run;
 	int32_t *routes = list_routes(repair->plan);
-	InstancePlan result = {
-		.unassigned = ALLOCATE(run, uint8_t, repair->bundling.screening.instance->order_count),
-		.repaired = true};
 
-	write_plan(repair->plan, &repair->bundling, -1, &result);
-	for (int32_t r = 0; r < result.route_count; r++)
-		result.routes[r].previous = repair->before.of_route[routes[r]];
-	if (fresh != NULL)
-	{
-		result.optimal = fresh->lower_bound >= result.freight * (1 - FREIGHT_TOLERANCE);
-		result.lower_bound = result.optimal ? result.freight : fresh->lower_bound;
-		result.serves_most = fresh->serves_most;
-	}
+	RELEASE(run, result->routes, result->sequence);
+	write_plan(repair->plan, &repair->bundling, -1, result);
+	for (int32_t r = 0; r < result->route_count; r++)
+		result->routes[r].previous = repair->before.of_route[routes[r]];
 	run_release(run, routes);
-	return result;
+}
+
+/* What is proved of a fresh plan holds for a repair that serves as much. */
+static void
+take_proofs(InstancePlan *repaired, const InstancePlan *fresh)
+{
+	repaired->optimal = fresh->lower_bound >= repaired->freight * (1 - FREIGHT_TOLERANCE);
+	repaired->lower_bound = repaired->optimal ? repaired->freight : fresh->lower_bound;
+	repaired->serves_most = fresh->serves_most;
 }
 
 /* Positive where the first plan serves more, as instance.h defines that. */
@@ -260,13 +261,15 @@ replan(const Bundling *whole, const Parameters *parameters, Outcome *outcome)
 	double seconds = run->time_limit >= 0 ? MAX(run->time_limit - run->now, 0)
 										  : default_seconds(whole->problem) * parameters->effort;
 	double share = MIN(SURVEY_SHARE * MAX(PLAIN_SAVING / (min_saving + 1e-9), 1), 0.8);
-	InstancePlan repaired;
+	InstancePlan repaired = {
+		.unassigned = ALLOCATE(run, uint8_t, whole->screening.instance->order_count),
+		.repaired = true};
 	Outcome fresh;
 	Repair repair;
 	double tolerable;
 
 	open_best_repair(&repair, whole, seconds);
-	repaired = write_repair(&repair, NULL);
+	write_repair(&repair, &repaired);
 	fresh = solve_afresh(whole, parameters, plan_serves_all(repair.plan) ? share : MAX(share, 0.5));
 	tolerable = tolerable_freight(&repair, &repaired, &fresh);
 	for (size_t rung = 0; rung < sizeof(optional_moves) / sizeof(optional_moves[0]); rung++)
@@ -282,12 +285,14 @@ replan(const Bundling *whole, const Parameters *parameters, Outcome *outcome)
 			   optional_moves[rung] * repair.plan->freight / repair.plan->problem->item_count,
 			   MOVING_SHARE * seconds, aim);
 		finish(&repair, 0);
-		repaired = write_repair(&repair, NULL);
+		write_repair(&repair, &repaired);
 	}
 
 	if (repaired.freight <= tolerable_freight(&repair, &repaired, &fresh))
-		outcome->plan =
-			write_repair(&repair, fresh.verdict == SOLVED ? &fresh.plan : &(InstancePlan){0});
+	{
+		take_proofs(&repaired, fresh.verdict == SOLVED ? &fresh.plan : &(InstancePlan){0});
+		outcome->plan = repaired;
+	}
 	else
 	{
 		Outcome full = share < 0.5 ? solve_afresh(whole, parameters, 1) : fresh;
