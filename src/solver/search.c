@@ -122,12 +122,13 @@ cool(Search *search, double until, bool with_layouts)
 	for (int32_t left = (int32_t) MAX(MIN(coolings, INT32_MAX), 1);
 		 left > 0 && goes_on(search, until); left--)
 	{
+		Cooling cooling =
+			full_cooling(run, share_of_rest(run, until, 1.0 / left), proof_enough(&search->proof));
+
+		cooling.step = search->proof.step / MILLIONTHS;
 		if (left == 1 || left >= coolings)
 			plan_copy(search->current, search->best);
-		improve_plan(
-			search->current, search->best,
-			full_cooling(run, share_of_rest(run, until, 1.0 / left), proof_enough(&search->proof)),
-			with_layouts);
+		improve_plan(search->current, search->best, cooling, with_layouts);
 	}
 }
 
@@ -212,9 +213,7 @@ anneal_only(Plan *plan, void *terms, double until)
 	Cooling cooling = part_of_cooling(full_cooling(plan->problem->run, until, stretch->enough),
 									  stretch->from, stretch->to);
 
-	/* The heat is relative to the number of routes, of which a region has only some. */
-	cooling.first_heat *= (double) plan->route_count / stretch->route_count;
-	cooling.last_heat *= (double) plan->route_count / stretch->route_count;
+	cooling.other_routes = stretch->route_count - plan->route_count;
 	improve_plan(plan, best, cooling, true);
 	if (stretch->to >= 1 || best->freight <= stretch->enough)
 		plan_copy(plan, best);

@@ -26,6 +26,7 @@
 
 static double total_closeness;
 static int32_t case_count;
+static int32_t resumptions;
 
 /* False where the problem has fewer ways than the instance: by a stop that is late alone. */
 static bool
@@ -69,6 +70,30 @@ check_loads(Workshop *workshop)
 		return;
 	prove_by_loads(&proof, (Aim){bill.freight + 1, workshop->plan->route_count},
 				   2 * bill.freight + 1, workshop->run.now + SECONDS);
+	expect_below(&proof, bill.freight);
+}
+
+/* Each instalment ends wherever it is: in a trial, or between two sides. */
+static void
+check_instalments(Workshop *workshop)
+{
+	Proof proof = proof_open(workshop->plan, 0);
+	Branches *branches = NULL;
+	LeastBill bill;
+
+	if (!find_reference(workshop, &bill))
+		return;
+	workshop->plan->freight = 2 * bill.freight + 1;
+	for (int32_t left = 20; left > 0; left--)
+	{
+		double seconds = branches == NULL ? SECONDS / 2 : SECONDS / 5 / left;
+
+		resumptions += branches != NULL;
+		branches =
+			resume_price_bound(branches, workshop->plan, &proof, workshop->run.now + seconds);
+		if (branches == NULL)
+			break;
+	}
 	expect_below(&proof, bill.freight);
 }
 
@@ -125,6 +150,13 @@ the_bound_by_loads_holds(void)
 {
 	expect_close(check_loads, 50, 0, 0.99);
 	expect_close(check_loads, 300, RULES, 0.92);
+}
+
+static void
+the_bound_by_loads_holds_in_instalments(void)
+{
+	expect_close(check_instalments, 200, RULES, 0.92);
+	EXPECT(resumptions > 100);
 }
 
 static void
@@ -285,6 +317,7 @@ main(int argc, char **argv)
 {
 	read_request(argc, argv);
 	RUN(the_bound_by_loads_holds);
+	RUN(the_bound_by_loads_holds_in_instalments);
 	RUN(the_bound_by_loads_holds_on_the_road);
 	RUN(the_bound_by_walks_holds);
 	RUN(the_tree_bound_holds);

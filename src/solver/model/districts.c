@@ -6,7 +6,9 @@
 
 #include <stdlib.h>
 
-#define MOST_RELATED 64
+#include "solver/base/vectors.h"
+
+#define BLOCK 8
 
 /* The most weight, beside a difference in reach, of a turn by the angle limit and of noise. */
 #define ANGLE_WEIGHT 0.3
@@ -47,6 +49,23 @@ remoteness(const Problem *problem, const Cargo *a, int32_t heading, const Cargo 
 		   (((a->allowed & b->categories) | (b->allowed & a->categories)) == 0);
 }
 
+/* The least key that is no lower than `floor`.  Lower ones wrap round to above it. */
+VECTORISED static uint32_t
+least_from(const uint32_t *keys, int32_t count, uint32_t floor)
+{
+	uint32_t lanes[BLOCK];
+	uint32_t least = UINT32_MAX;
+
+	for (int32_t i = 0; i < BLOCK; i++)
+		lanes[i] = UINT32_MAX;
+	for (const uint32_t *block = keys; block < keys + count; block += BLOCK)
+		for (int32_t i = 0; i < BLOCK; i++)
+			lanes[i] = MIN(lanes[i], block[i] - floor);
+	for (int32_t i = 0; i < BLOCK; i++)
+		least = MIN(least, lanes[i]);
+	return least + floor;
+}
+
 int32_t
 draw_related_routes(const Plan *plan, const Cargo *seed, const int32_t *routes, int32_t count,
 					int32_t wanted, int32_t *related)
@@ -54,33 +73,32 @@ draw_related_routes(const Plan *plan, const Cargo *seed, const int32_t *routes, 
 	const Problem *problem = plan->problem;
 	Run *run = problem->run;
 	double angle_weight = ANGLE_WEIGHT * random_fraction(run);
-	double noise = NOISE_WEIGHT * random_fraction(run);
+	double noise = NOISE_WEIGHT / 256 * random_fraction(run);
 	int32_t heading = problem->max_angle < FULL_CIRCLE ? arc_middle(seed->arc) : NO_AZIMUTH;
-	double keys[MOST_RELATED];
-	int32_t found = 0;
+	uint32_t keys[DISTRICT_ROOM + BLOCK]; /* with the place among the routes in the low bits */
+	uint32_t floor = 0;
+	uint64_t bits = 0;
 
-	wanted = MIN(MAX(wanted, 1), MOST_RELATED);
-	for (int32_t r = 0; r < count; r++)
+	for (int32_t r = 0; r < count; r++, bits >>= 8)
 	{
 		const Cargo *cargo = &plan->routes[routes[r]].cargo;
-		double key = cargo == seed ? -1
-								   : remoteness(problem, seed, heading, cargo, angle_weight) +
-										 noise * random_fraction(run);
-		int32_t at = MIN(found, wanted - 1);
+		double key;
 
-		if (found == wanted && key >= keys[at])
-			continue;
-		for (; at > 0 && keys[at - 1] > key; at--)
-		{
-			keys[at] = keys[at - 1];
-			related[at] = related[at - 1];
-		}
-		keys[at] = key;
-		related[at] = routes[r];
-		found = MIN(found + 1, wanted);
+		bits = r % 8 == 0 ? random_bits(run) : bits;
+		key = remoteness(problem, seed, heading, cargo, angle_weight) +
+			  noise * (int32_t) (bits & 255);
+		keys[r] = (uint32_t) ((1 + MIN(key, 1000) * 4096) * (cargo != seed)) * DISTRICT_ROOM + r;
 	}
-	spend(run, INT64_C(25) * count + 100);
-	return found;
+	for (int32_t r = count; r < count + BLOCK; r++)
+		keys[r] = UINT32_MAX;
+	wanted = MIN(wanted, count);
+	for (int32_t r = 0; r < wanted; r++)
+	{
+		floor = least_from(keys, count, floor);
+		related[r] = routes[floor++ % DISTRICT_ROOM];
+	}
+	spend(run, INT64_C(7) * count + INT64_C(10) * wanted + 30);
+	return wanted;
 }
 
 static void

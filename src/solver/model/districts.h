@@ -7,6 +7,9 @@
 
 #include "solver/model/plan.h"
 
+/* The most routes among which related ones are drawn. */
+#define DISTRICT_ROOM 128
+
 /* The open routes, in new memory. */
 extern int32_t *list_routes(const Plan *plan);
 

@@ -10,9 +10,7 @@
 #define FEW_UNROUTED 24
 
 static const Route no_route = {
-	.cargo = {.nearest = INFINITY, .allowed = UINT64_MAX, .arc = {NO_AZIMUTH, 0, 0}},
-	.vehicle = NONE,
-	.first = NONE};
+	.cargo = {.allowed = UINT64_MAX, .arc = {NO_AZIMUTH, 0, 0}}, .vehicle = NONE, .first = NONE};
 
 /* Most of its room for routes is never touched, and so takes neither time nor pages. */
 static Plan *

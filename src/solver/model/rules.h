@@ -13,7 +13,6 @@ typedef struct Cargo
 	int64_t quantity;
 	int64_t volume;
 	double distance; /* of the leader, its farthest item */
-	double nearest;  /* of any item; no rule needs it, but it tells which routes can trade */
 	uint64_t categories;
 	uint64_t allowed; /* the categories that may join */
 	uint64_t barred;  /* the types that some item bars */
@@ -21,7 +20,7 @@ typedef struct Cargo
 	int32_t stops; /* counted only where Problem.stops_matter */
 } Cargo;
 
-#define EMPTY_CARGO ((Cargo){.nearest = INFINITY, .allowed = UINT64_MAX, .arc = {NO_AZIMUTH, 0, 0}})
+#define EMPTY_CARGO ((Cargo){.allowed = UINT64_MAX, .arc = {NO_AZIMUTH, 0, 0}})
 
 /* The price of a route on one vehicle.  The freight is infinite when there is no such vehicle. */
 typedef struct Quote
@@ -39,7 +38,6 @@ cargo_load(const Problem *problem, Cargo *cargo, const Item *item, bool new_stop
 	cargo->quantity += item->quantity;
 	cargo->volume += item->volume;
 	cargo->distance = MAX(cargo->distance, item->distance);
-	cargo->nearest = MIN(cargo->nearest, item->distance);
 	cargo->categories |= BIT(item->category);
 	cargo->allowed &= problem->compatible[item->category];
 	cargo->barred |= item->barred;
@@ -60,7 +58,6 @@ cargo_merge(Cargo *cargo, const Cargo *other)
 	cargo->quantity += other->quantity;
 	cargo->volume += other->volume;
 	cargo->distance = MAX(cargo->distance, other->distance);
-	cargo->nearest = MIN(cargo->nearest, other->nearest);
 	cargo->categories |= other->categories;
 	cargo->allowed &= other->allowed;
 	cargo->barred |= other->barred;

@@ -417,7 +417,7 @@ pass(Master *master, int32_t count)
 		{
 			adjust_amount(master, column, gain);
 			active[kept++] = c;
-			spend(run, 25 + 2 * column->length);
+			spend(run, 25 + 5 * column->length / 2);
 		}
 		spend(run, 25 + column->length);
 	}

@@ -13,14 +13,13 @@
 #include "solver/search/ruin.h"
 
 #define DISTRICT_SIZE 48
-#define DISTRICT_ROOM 128
 #define STEPS_PER_ROUTE 6
 #define FEWEST_COUNTED 8
 
 #define RECORD_WORK_PER_ITEM INT64_C(10)
 
 /* Its steps are coarser than those of the layout search, so it runs this much hotter. */
-#define EXTRA_HEAT 2.0
+#define EXTRA_HEAT 1.7
 
 typedef struct Annealing
 {
@@ -86,7 +85,7 @@ step(Annealing *annealing, double temperature)
 
 	ruin(candidate, annealing->district, annealing->district_size);
 	old_slots = candidate->slot_count;
-	spend(run, 150);
+	spend(run, 400);
 	if (recreate(candidate, annealing->absence, current->freight * (1 + 1e-14) + leeway))
 	{
 		record(annealing);
@@ -104,9 +103,10 @@ search_district(Annealing *annealing)
 {
 	const Plan *current = annealing->current;
 	double temperature =
-		EXTRA_HEAT * cooling_temperature(
-						 annealing->cooling, current->problem->run,
-						 temperature_scale(current, annealing->district, annealing->district_size));
+		EXTRA_HEAT *
+		cooling_temperature(annealing->cooling, current->problem->run,
+							temperature_scale(annealing->cooling, current, annealing->district,
+											  annealing->district_size));
 
 	for (int32_t steps = STEPS_PER_ROUTE * MAX(annealing->district_size, FEWEST_COUNTED);
 		 steps > 0 && annealing->district_size + current->routes[NONE].count > 0 &&

@@ -7,8 +7,14 @@
 
 #include "solver/model/plan.h"
 
-#define FIRST_HEAT 2.2
+#define FIRST_HEAT 1.9
 #define LAST_HEAT 0.08
+
+/* The part of a route's freight that counts at heat 1, if it has a single item. */
+#define LUMPINESS 0.25
+
+/* Where all freights are multiples of a step, the search has frozen by this part of one. */
+#define FROZEN_STEPS 0.4
 
 /* Times are in Run.now.  The heat falls geometrically from `started` to `ends`. */
 typedef struct Cooling
@@ -17,14 +23,16 @@ typedef struct Cooling
 	double ends;
 	double first_heat;
 	double last_heat;
-	double until;  /* when this stretch of the schedule stops */
-	double enough; /* a freight at which to stop early, once every item is served */
+	double until;         /* when this stretch of the schedule stops */
+	double enough;        /* a freight at which to stop early, once every item is served */
+	int32_t other_routes; /* of the day, where the plan is a region of it */
+	double step;          /* of the freights, or 0 */
 } Cooling;
 
 static inline Cooling
 full_cooling(const Run *run, double until, double enough)
 {
-	return (Cooling){run->now, until, FIRST_HEAT, LAST_HEAT, until, enough};
+	return (Cooling){run->now, until, FIRST_HEAT, LAST_HEAT, until, enough, 0, 0};
 }
 
 /* In the same time, it covers only the heats between two fractions of the way. */
@@ -40,25 +48,34 @@ part_of_cooling(Cooling cooling, double from, double to)
 
 /*
  * The temperature at heat 1, among these routes of a plan.  The more routes there are, the closer
- * their distances, and the smaller the differences that matter.
+ * their distances, and the smaller the differences that matter.  The fewer items each has, the
+ * more room a change wastes.
  */
 static inline double
-temperature_scale(const Plan *plan, const int32_t *routes, int32_t count)
+temperature_scale(const Cooling *cooling, const Plan *plan, const int32_t *routes, int32_t count)
 {
-	double total = 0;
+	double freight = 0;
+	double items = 0;
 
+	if (count == 0)
+		return plan->freight / plan->problem->item_count;
 	for (int32_t r = 0; r < count; r++)
-		total += plan->routes[routes[r]].freight;
-	return count == 0 ? plan->freight / plan->problem->item_count
-					  : total / count / plan->route_count;
+	{
+		freight += plan->routes[routes[r]].freight;
+		items += plan->routes[routes[r]].count;
+	}
+	return freight / count *
+		   (1.0 / (plan->route_count + cooling->other_routes) + LUMPINESS * pow(count / items, 2));
 }
 
 static inline double
 cooling_temperature(const Cooling *cooling, const Run *run, double scale)
 {
 	double elapsed = (run->now - cooling->started) / (cooling->ends - cooling->started);
+	double first = scale * cooling->first_heat;
+	double last = fmax(scale * cooling->last_heat, fmin(FROZEN_STEPS * cooling->step, first / 4));
 
-	return scale * cooling->first_heat * pow(cooling->last_heat / cooling->first_heat, elapsed);
+	return first > 0 ? first * pow(last / first, elapsed) : 0;
 }
 
 #endif

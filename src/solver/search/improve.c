@@ -13,12 +13,15 @@
 #include "solver/search/squeeze.h"
 
 /* Each search opens the way for the other, so turns are as short as setting them up allows. */
-#define TURN_SECONDS_PER_ITEM 1.5e-5
+#define TURN_SECONDS_PER_ITEM 5e-6
 
-/* Ruin and recreate gets more of each turn where routes are short, and packing decides. */
-#define SHORT_ROUTE 12
-#define RUIN_SHARE_OF_SHORT 0.4
-#define RUIN_SHARE_OF_LONG 0.15
+/*
+ * Ruin and recreate gets this share of each turn, and this much more over the items of a route:
+ * where routes are short, packing decides.  It gets at least the last where items may stay off.
+ */
+#define LEAST_RUIN_SHARE 0.12
+#define RUIN_SHARE_OF_SINGLES 1.5
+#define RUIN_SHARE_TO_CHOOSE 0.4
 
 /*
  * With a short fleet, the price of leaving goods behind starts at a multiple of the mean freight,
@@ -63,10 +66,10 @@ take_turn(Search *search, int32_t turns_left, bool with_layouts)
 	const Problem *problem = current->problem;
 	Run *run = problem->run;
 	Cooling *cooling = &search->cooling;
-	bool short_routes = problem->item_count <= SHORT_ROUTE * current->route_count;
-	double ruin_share = short_routes || problem->has_spot || !plan_serves_all(current)
-							? RUIN_SHARE_OF_SHORT
-							: RUIN_SHARE_OF_LONG;
+	double ruin_share = fmax(
+		fmin(LEAST_RUIN_SHARE + RUIN_SHARE_OF_SINGLES * current->route_count / problem->item_count,
+			 1),
+		problem->has_spot || !plan_serves_all(current) ? RUIN_SHARE_TO_CHOOSE : 0);
 	double layout_share = with_layouts ? layout_scope(current) * (1 - ruin_share) : 0;
 	double squeeze_share = search->absence.policy == LEAVE_IF_DEAR ? SQUEEZE_SHARE : 0;
 	double turn_ends = share_of_rest(run, cooling->ends, 1.0 / turns_left);

@@ -8,15 +8,13 @@
  */
 #include "solver/search/layout_move.h"
 
+#include <string.h>
+
 #include "solver/search/relief.h"
 
 /* The chances of each proposal, among the steps that did not make an earlier one. */
-#define CHANCE_TO_SWAP_LEVELS 0.2
 #define CHANCE_OF_OTHER_VEHICLE 0.3
-#define CHANCE_TO_CLOSE 0.03
 #define CHANCE_TO_SHORTEN 0.55
-
-#define CHANCE_TO_TURN_SHORTER 0.25
 
 /* A stride covers up to about one in this many of all sectors or levels. */
 #define STRIDES 6
@@ -36,7 +34,8 @@ changed_bins(const Assignment *assignment)
 	return assignment->changed_types | assignment->loaded | assignment->unloaded;
 }
 
-void
+/* Prices the bins that have changed, and keeps the changes. */
+static void
 layout_keep(LayoutSearch *search)
 {
 	FOR_EACH_BIT (bin, changed_bins(search->assignment))
@@ -46,6 +45,57 @@ layout_keep(LayoutSearch *search)
 		search->freight += search->freights[bin];
 	spend(search->assignment->run, search->bin_count + 20);
 	sketch_keep(&search->sketch);
+}
+
+static void
+load_routes(LayoutSearch *search, const Plan *plan, const int32_t *routes, int32_t count)
+{
+	Assignment *assignment = search->assignment;
+	const Parcels *parcels = assignment->parcels;
+
+	memcpy(assignment->fleet_left, plan->fleet_left, sizeof(plan->fleet_left));
+	for (int32_t p = 0; p < parcels->count; p++)
+	{
+		assignment_put(assignment, p, parcels->parcels[p].route);
+		assignment->locked |= parcels->contents[p].locked ? BIT(parcels->parcels[p].route) : 0;
+		spend(assignment->run, 10);
+	}
+	for (int32_t bin = 0; bin < count; bin++)
+	{
+		const Route *route = &plan->routes[routes[bin]];
+
+		assignment->fleet_left[route->vehicle]++;
+		assignment_set_type(assignment, bin,
+							(BinType){beat_around(assignment->beats, &route->cargo),
+									  assignment_level(assignment, bin), route->vehicle});
+	}
+	search->bin_count = count + SPARE_BINS;
+	sketch_open(&search->sketch, assignment, search->bin_count);
+	layout_keep(search);
+}
+
+LayoutSearch *
+layout_search_open(const Plan *plan, const int32_t *routes, int32_t count)
+{
+	Run *run = plan->problem->run;
+	LayoutSearch *search = ALLOCATE(run, LayoutSearch, 1);
+
+	search->beats = beats_create(parcels_create(plan, routes, count), plan, routes, count);
+	search->assignment = assignment_create(&search->beats);
+	search->jam.stuck = ALLOCATE(run, uint64_t, search->beats.parcels->words);
+	load_routes(search, plan, routes, count);
+	return search;
+}
+
+void
+layout_search_close(LayoutSearch *search)
+{
+	Run *run = search->assignment->run;
+
+	assignment_free(search->assignment);
+	beats_free(&search->beats);
+	parcels_free((Parcels *) search->beats.parcels);
+	RELEASE(run, search->jam.stuck, search);
 }
 
 /* From 1 to about `most`, each order of magnitude alike. */
@@ -74,23 +124,6 @@ draw_beat(const Assignment *assignment, Beat beat)
 	return beat;
 }
 
-/* Two routes of about the same reach change places, each keeping its beat. */
-static bool
-swap_levels(LayoutSearch *search, int32_t bin)
-{
-	const Assignment *assignment = search->assignment;
-	int32_t bins[2] = {bin, random_below(assignment->run, search->bin_count)};
-	BinType types[2] = {assignment->bins[bin].type, assignment->bins[bins[1]].type};
-	int32_t level = types[1].level;
-
-	if (level == NONE || level <= types[0].level ||
-		level - types[0].level > 1 + 2 * assignment->parcels->level_count / STRIDES)
-		return false;
-	types[1].level = types[0].level;
-	types[0].level = level;
-	return sketch_pair(&search->sketch, bins, types);
-}
-
 /* The change that a step starts from. */
 static bool
 propose(LayoutSearch *search)
@@ -104,19 +137,13 @@ propose(LayoutSearch *search)
 
 	if (type.level == NONE)
 		return false;
-	if (random_chance(run, CHANCE_TO_SWAP_LEVELS))
-		return swap_levels(search, bin);
 	if (vehicles > 1 && random_chance(run, CHANCE_OF_OTHER_VEHICLE))
 		return sketch_vehicle(&search->sketch, bin, random_below(run, vehicles),
 							  search->sketch.all_bins);
-	if (random_chance(run, CHANCE_TO_CLOSE))
-		type.level = NONE;
-	else if (random_chance(run, CHANCE_TO_SHORTEN))
+	if (random_chance(run, CHANCE_TO_SHORTEN))
 	{
 		type.level -= draw_stride(run, parcels->level_count / STRIDES);
 		type.level = MAX(type.level, NONE);
-		if (random_chance(run, CHANCE_TO_TURN_SHORTER))
-			type.beat = draw_beat(assignment, type.beat);
 	}
 	else
 		type.beat = draw_beat(assignment, type.beat);
@@ -185,7 +212,7 @@ layout_move(LayoutSearch *search, double ceiling)
 	Assignment *assignment = search->assignment;
 	bool mended;
 
-	spend(assignment->run, 50);
+	spend(assignment->run, 90);
 	search->sketch.leeway = ceiling - search->freight;
 	mended = propose(search) && mend(search);
 	if (mended)

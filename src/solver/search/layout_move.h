@@ -7,8 +7,12 @@
 
 #include "solver/search/sketch.h"
 
+#define SPARE_BINS 3
+#define MOST_LAID_ROUTES (MOST_BINS - SPARE_BINS)
+
 typedef struct LayoutSearch
 {
+	Beats beats;
 	Assignment *assignment;
 	int32_t bin_count;
 	double freight;
@@ -17,8 +21,9 @@ typedef struct LayoutSearch
 	Jam jam;
 } LayoutSearch;
 
-/* Prices the bins that have changed, and keeps the changes. */
-extern void layout_keep(LayoutSearch *search);
+/* Each of these routes becomes a bin.  None may be closed, or on a type that is priced by zone. */
+extern LayoutSearch *layout_search_open(const Plan *plan, const int32_t *routes, int32_t count);
+extern void layout_search_close(LayoutSearch *search);
 
 /* Returns whether it changed the assignment, which then costs no more than `ceiling`. */
 extern bool layout_move(LayoutSearch *search, double ceiling);

@@ -10,8 +10,6 @@
 #include "solver/model/itinerary.h"
 #include "solver/search/layout_move.h"
 
-#define SPARE_BINS 3
-#define MOST_ROUTES (MOST_BINS - SPARE_BINS)
 #define FEWEST_ROUTES 24
 #define ITEMS_WANTED 6000
 #define MOST_ITEMS 30000
@@ -29,33 +27,6 @@ typedef struct Snapshot
 	uint8_t *holder; /* of each parcel */
 	int32_t vehicles[MOST_BINS];
 } Snapshot;
-
-static void
-load_routes(LayoutSearch *search, const Plan *plan, const int32_t *routes, int32_t count)
-{
-	Assignment *assignment = search->assignment;
-	const Parcels *parcels = assignment->parcels;
-
-	memcpy(assignment->fleet_left, plan->fleet_left, sizeof(plan->fleet_left));
-	for (int32_t p = 0; p < parcels->count; p++)
-	{
-		assignment_put(assignment, p, parcels->parcels[p].route);
-		assignment->locked |= parcels->contents[p].locked ? BIT(parcels->parcels[p].route) : 0;
-		spend(assignment->run, 10);
-	}
-	for (int32_t bin = 0; bin < count; bin++)
-	{
-		const Route *route = &plan->routes[routes[bin]];
-
-		assignment->fleet_left[route->vehicle]++;
-		assignment_set_type(assignment, bin,
-							(BinType){beat_around(assignment->beats, &route->cargo),
-									  assignment_level(assignment, bin), route->vehicle});
-	}
-	search->bin_count = count + SPARE_BINS;
-	sketch_open(&search->sketch, assignment, search->bin_count);
-	layout_keep(search);
-}
 
 /* Lists the items bin by bin, and sets where each bin's end. */
 static void
@@ -133,19 +104,14 @@ search_district(Plan *plan, const int32_t *routes, int32_t count, int32_t item_c
 				const Cooling *cooling, double until)
 {
 	Run *run = plan->problem->run;
-	Parcels *parcels = parcels_create(plan, routes, count);
-	Beats beats = beats_create(parcels, plan, routes, count);
-	LayoutSearch search = {.assignment = assignment_create(&beats),
-						   .jam.stuck = ALLOCATE(run, uint64_t, parcels->words)};
+	LayoutSearch *search = layout_search_open(plan, routes, count);
+	const Parcels *parcels = search->beats.parcels;
 	Snapshot best = {.freight = INFINITY, .holder = ALLOCATE(run, uint8_t, parcels->count)};
 
-	load_routes(&search, plan, routes, count);
-	anneal_layout(&search, cooling, temperature_scale(plan, routes, count), until, &best);
+	anneal_layout(search, cooling, temperature_scale(cooling, plan, routes, count), until, &best);
 	write_routes(parcels, &best, plan, routes, count, item_count);
-	RELEASE(run, best.holder, search.jam.stuck);
-	assignment_free(search.assignment);
-	beats_free(&beats);
-	parcels_free(parcels);
+	run_release(run, best.holder);
+	layout_search_close(search);
 }
 
 static bool
@@ -175,7 +141,7 @@ search_layouts(Plan *plan, const Cooling *cooling)
 	bool *starts = ALLOCATE(run, bool, plan->route_count);
 	int32_t size = (int32_t) MIN(
 		MAX((double) ITEMS_WANTED * plan->route_count / problem->item_count, FEWEST_ROUTES),
-		MOST_ROUTES);
+		MOST_LAID_ROUTES);
 	int32_t count = 0;
 
 	for (int32_t route = 0; route < plan->route_limit; route++)

@@ -4,34 +4,22 @@
  */
 #include "solver/search/recreate.h"
 
-/* Tastes weigh up to this fraction of a route's freight. */
-#define STRONGEST_TASTE 0.15
+/* Seats differ at random by up to this fraction of a route's freight. */
+#define MOST_NOISE 0.045
 
-/* Chances for a step, for each changed route, and for each item that would raise the freight. */
-#define CHANCE_TO_SORT_BY_SIZE 0.3
-#define CHANCE_TO_JUMBLE 0.2
-#define CHANCE_OF_OTHER_VEHICLE 0.2
+/* Chances for a step, and for each item that would raise the freight. */
+#define CHANCE_TO_SORT_BY_SIZE 0.5
+#define CHANCE_TO_JUMBLE 0.4
 #define CHANCE_TO_INSIST_ON_A_ROUTE 0.01
-
-#define CHANCE_TO_SWAP_VEHICLES 0.2
 
 #define MOST_SORTED 256
 #define JUMBLE_REACH 12
 
-/* See promise(). */
-#define GATHERED_ROOM_WORTH 0.2
-#define DEPTH_COST 0.02
-#define PROMISE_MARGIN 0.01
-
 /* How one step chooses among seats of about the same price.  All are in units of freight. */
 typedef struct Taste
 {
-	double per_distance; /* for a route that reaches far */
-	double per_angle;    /* against widening an arc */
-	double narrowing;    /* against shutting out categories */
 	double noise;
 	double per_visit;
-	double blinks; /* the chance that an item passes over its best seat */
 
 	/* For an item that need not ride: what share it answers for of the rise in a route's charge. */
 	double caution;
@@ -55,18 +43,12 @@ draw_taste(const Candidate *candidate)
 	const Problem *problem = plan->problem;
 	Run *run = problem->run;
 	double mean = (plan->freight + 1e-9) / MAX(plan->route_count, 1);
-	double scale = STRONGEST_TASTE * random_fraction(run) * mean;
-	double reach = problem->items[candidate->pool[0]].distance + 1e-9;
 	uint64_t bits = random_bits(run);
 	Taste taste = {.per_visit = visit_price(plan)};
 
-	taste.per_distance = (bits & 3) != 0 ? scale / reach : 0;
-	taste.per_angle = bits & 4 ? 2 * scale / (problem->max_angle + 1.0) * random_fraction(run) : 0;
-	taste.narrowing = bits & 8 ? scale * random_fraction(run) : 0;
-	taste.noise = (bits & 48) == 0 ? 0.3 * scale * random_fraction(run) : 0;
+	taste.noise = (bits & 48) == 0 ? MOST_NOISE * mean * pow(random_fraction(run), 2) : 0;
 	taste.caution = (bits & 192) == 0 ? 1 : bits & 64 ? 0 : random_fraction(run);
 	taste.room_worth = bits & 256 ? 0 : random_fraction(run);
-	taste.blinks = random_chance(run, 0.3) ? 1.5 / candidate->pool_count : 0;
 	return taste;
 }
 
@@ -123,11 +105,8 @@ consider_seat(const Candidate *candidate, int32_t slot_number, const Item *item,
 {
 	const Problem *problem = candidate->plan->problem;
 	const Slot *slot = &candidate->slots[slot_number];
-	double score = quote.freight - slot->freight - taste->per_distance * slot->cargo.distance +
-				   taste->per_angle * arc_growth(slot->cargo.arc, item->azimuth);
+	double score = quote.freight - slot->freight;
 
-	if (slot->cargo.allowed & ~problem->compatible[item->category])
-		score += taste->narrowing;
 	if (taste->per_visit > 0 && candidate_adds_stop(candidate, slot_number, item))
 		score += taste->per_visit;
 	if (taste->noise > 0)
@@ -158,6 +137,8 @@ best_seat(const Candidate *candidate, uint64_t open, const Item *item, const Tas
 			consider_seat(candidate, (int32_t) s, item, quote, taste, &best);
 		else
 			full |= BIT(s);
+		if (best.score <= 0)
+			return best;
 	}
 	if (problem->vehicle_count == 1 ||
 		(best.slot != NONE && item->distance <= candidate->slots[best.slot].cargo.distance &&
@@ -174,12 +155,12 @@ best_seat(const Candidate *candidate, uint64_t open, const Item *item, const Tas
  * route sets out on a random one and keeps it until the end of the step.
  */
 static int32_t
-draw_vehicle(const Candidate *candidate, const Cargo *cargo, int32_t own)
+draw_vehicle(const Candidate *candidate, const Cargo *cargo)
 {
 	const Problem *problem = candidate->plan->problem;
 	uint64_t able = 0;
 
-	FOR_EACH_BIT (v, candidate->spare | (own == NONE ? 0 : BIT(own)))
+	FOR_EACH_BIT (v, candidate->spare)
 		able |= (uint64_t) cargo_fits(problem, cargo, (int32_t) v) << v;
 	spend(problem->run, INT64_C(3) * problem->vehicle_count);
 	if (able == 0)
@@ -204,7 +185,7 @@ consider_new_route(Candidate *candidate, const Item *item, Seat seat, bool insis
 	slot = candidate_open_slot(candidate);
 	return slot == NONE
 			   ? seat
-			   : (Seat){quote.freight, quote.freight, slot, draw_vehicle(candidate, &alone, NONE)};
+			   : (Seat){quote.freight, quote.freight, slot, draw_vehicle(candidate, &alone)};
 }
 
 static void
@@ -288,69 +269,31 @@ vary_order(Candidate *candidate, const Absence *absence)
 	}
 }
 
-/*
- * Among plans of equal freight, the search leans to those nearer a saving: where the spare room
- * is gathered in a few routes, and where a route's items lie at about one distance.
- */
-static inline double
-promise(const Problem *problem, const Cargo *cargo, double freight, int32_t vehicle)
-{
-	double spare = 1 - (double) cargo->quantity / (double) problem->vehicles[vehicle].capacity;
-
-	return freight * (GATHERED_ROOM_WORTH * spare * spare -
-					  DEPTH_COST * (1 - cargo->nearest / (cargo->distance + 1e-9)));
-}
-
+/* What the search charges itself for the visits that the candidate adds. */
 static double
-promise_gained(const Candidate *candidate, const Taste *taste)
+price_of_visits(const Candidate *candidate, const Taste *taste)
 {
-	const Plan *plan = candidate->plan;
-	double gained = 0;
+	int32_t added = 0;
 
-	for (int32_t s = 0; s < candidate->slot_count; s++)
+	for (int32_t s = 0; s < candidate->slot_count && taste->per_visit > 0; s++)
 	{
 		const Slot *slot = &candidate->slots[s];
 
-		if (!slot->changed)
-			continue;
-		if (slot->count > 0)
-			gained += promise(plan->problem, &slot->cargo, slot->freight, slot->vehicle) -
-					  taste->per_visit * slot->cargo.stops;
-		if (slot->route != NONE)
-		{
-			const Route *route = &plan->routes[slot->route];
-
-			gained -= promise(plan->problem, &route->cargo, route->freight, route->vehicle) -
-					  taste->per_visit * route->cargo.stops;
-		}
+		added += slot->count > 0 ? slot->cargo.stops : 0;
+		added -= slot->route != NONE ? candidate->plan->routes[slot->route].cargo.stops : 0;
 	}
-	return gained;
+	return taste->per_visit * added;
 }
 
-/* Returns the slots that may take items. */
 static uint64_t
-vary_vehicles(Candidate *candidate)
+open_slots(const Candidate *candidate)
 {
-	const Problem *problem = candidate->plan->problem;
-	Run *run = problem->run;
 	uint64_t open = 0;
 
 	for (int32_t s = 0; s < candidate->slot_count; s++)
-	{
-		Slot *slot = &candidate->slots[s];
-
-		if (slot->count == 0)
-			continue;
-		open |= lock_is_closed(problem, slot->route) ? 0 : BIT(s);
-		if (problem->vehicle_count == 1 || !slot->changed)
-			continue;
-		if (random_chance(run, CHANCE_OF_OTHER_VEHICLE))
-			candidate_set_vehicle(candidate, slot,
-								  draw_vehicle(candidate, &slot->cargo, slot->vehicle));
-		else if (problem->fleet_limited && random_chance(run, CHANCE_TO_SWAP_VEHICLES))
-			candidate_swap_vehicles(candidate, slot,
-									&candidate->slots[random_below(run, candidate->slot_count)]);
-	}
+		if (candidate->slots[s].count > 0 &&
+			!lock_is_closed(candidate->plan->problem, candidate->slots[s].route))
+			open |= BIT(s);
 	return open;
 }
 
@@ -403,9 +346,7 @@ choose_seat(Candidate *candidate, int32_t number, uint64_t open, const Taste *ta
 	bool following = problem->mate != NULL && follow_mates(candidate, number, &open);
 	Seat seat = best_seat(candidate, open, item, taste);
 
-	if (taste->blinks > 0 && seat.slot != NONE && random_chance(problem->run, taste->blinks))
-		seat = best_seat(candidate, open & ~BIT(seat.slot), item, taste);
-	spend(problem->run, candidate->seat_work + INT64_C(5) * candidate->slot_count);
+	spend(problem->run, candidate->seat_work + INT64_C(6) * candidate->slot_count);
 	if (seat.score <= 0 || following)
 		return seat;
 	return consider_new_route(candidate, item, seat,
@@ -431,7 +372,7 @@ static double
 seat_pool(Candidate *candidate, const Absence *absence, const Taste *taste, double ceiling)
 {
 	const Problem *problem = candidate->plan->problem;
-	uint64_t open = vary_vehicles(candidate);
+	uint64_t open = open_slots(candidate);
 	double absent = 0;
 
 	for (int32_t p = 0; p < candidate->pool_count && absent + candidate->freight <= ceiling; p++)
@@ -468,8 +409,7 @@ recreate(Candidate *candidate, Absence *absence, double ceiling)
 	const Plan *plan = candidate->plan;
 	const Problem *problem = plan->problem;
 	bool strict = absence->policy == SERVE_NO_LESS;
-	bool only_rises = problem->vehicle_count == 1 && !strict;
-	double margin = PROMISE_MARGIN * plan->freight / MAX(plan->route_count, 1);
+	bool only_rises = problem->vehicle_count == 1 && !strict && !problem->spares_visits;
 	double absent;
 	Taste taste;
 	int order;
@@ -479,7 +419,7 @@ recreate(Candidate *candidate, Absence *absence, double ceiling)
 	taste = draw_taste(candidate);
 	vary_order(candidate, absence);
 	ceiling += strict ? 0 : price_of_absent(candidate, absence);
-	absent = seat_pool(candidate, absence, &taste, only_rises ? ceiling + margin : INFINITY);
+	absent = seat_pool(candidate, absence, &taste, only_rises ? ceiling : INFINITY);
 	if (isinf(absent))
 		return false;
 	order = strict ? absence_compare(absence, candidate) : 0;
@@ -487,6 +427,6 @@ recreate(Candidate *candidate, Absence *absence, double ceiling)
 		return false;
 	candidate_finish(candidate);
 	return order < 0 ||
-		   candidate->freight + (strict ? 0 : absent) - promise_gained(candidate, &taste) <=
+		   candidate->freight + (strict ? 0 : absent) + price_of_visits(candidate, &taste) <=
 			   ceiling;
 }

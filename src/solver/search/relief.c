@@ -136,7 +136,7 @@ find_relief(Sketch *sketch, const Jam *jam)
 	bins |= closed & -closed & random_bits(run);
 	if (sketch->assignment->parcels->problem->vehicle_count > 1)
 		bins |= jam->full & ~changed;
-	spend(run, 60);
+	spend(run, 90);
 	for (int32_t tries = 0; tries < TRIES && bins != 0; tries++)
 	{
 		int32_t bin = random_bit(run, bins);

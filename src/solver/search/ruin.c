@@ -4,8 +4,6 @@
  */
 #include "solver/search/ruin.h"
 
-#include <string.h>
-
 #include "solver/model/districts.h"
 
 #define MOST_RUINED 12
@@ -19,27 +17,20 @@
 /* A step starts from an item on no route. */
 #define CHANCE_OF_WAITING_SEED 0.4
 
-/* With a limited fleet, it takes routes from two places, so that vehicles can change sides. */
-#define CHANCE_OF_SECOND_SEED 0.2
-
 /* Which items leave a route. */
 typedef enum Damage
 {
-	EMPTY,   /* all */
-	SHARE,   /* those that another of the routes could take */
-	SCATTER, /* some at random */
-	PEEL,    /* the farthest */
-	HOLLOW,  /* the nearest */
-	TRIM,    /* those on one side */
-	DROP,    /* those of some categories */
-	ANY_DAMAGE
+	EMPTY, /* all */
+	SHARE, /* those that another of the routes could take */
+	PEEL   /* the farthest */
 } Damage;
 
 /* For the first route, the second, and the rest.  Each is as likely as the others. */
-static const Damage patterns[][3] = {{EMPTY, EMPTY, EMPTY}, {SHARE, SHARE, SHARE},
-									 {EMPTY, SHARE, SHARE}, {EMPTY, EMPTY, SHARE},
-									 {PEEL, SHARE, SHARE},  {PEEL, HOLLOW, HOLLOW},
-									 {PEEL, HOLLOW, SHARE}, {ANY_DAMAGE, ANY_DAMAGE, ANY_DAMAGE}};
+static const Damage patterns[][3] = {{EMPTY, EMPTY, EMPTY},
+									 {SHARE, SHARE, SHARE},
+									 {EMPTY, SHARE, SHARE},
+									 {EMPTY, EMPTY, SHARE},
+									 {PEEL, SHARE, SHARE}};
 
 #define PATTERN_COUNT ((int32_t) (sizeof(patterns) / sizeof(patterns[0])))
 
@@ -62,33 +53,18 @@ damage_route(Candidate *candidate, int32_t route, Damage damage, const int32_t *
 	const Plan *plan = candidate->plan;
 	const Problem *problem = plan->problem;
 	Run *run = problem->run;
-	int32_t start = plan->routes[route].cargo.arc.start;
 	int32_t count = plan->routes[route].count;
 	int32_t pivot = plan->routes[route].first;
-	uint64_t bits = random_bits(run);
-	const Item *mark; /* where the damage ends */
 
-	for (int32_t skipped = damage >= PEEL ? random_below(run, count) : 0; skipped > 0; skipped--)
+	for (int32_t skipped = damage == PEEL ? random_below(run, count) : 0; skipped > 0; skipped--)
 		pivot = next_item(plan, pivot);
-	mark = &problem->items[pivot];
 	FOR_EACH_ITEM (i, plan, route)
 	{
 		const Item *item = &problem->items[i];
-		bool lift = true;
+		bool lift = damage == SHARE
+						? another_admits(plan, route, item, ruined, ruined_count)
+						: damage == EMPTY || item->distance >= problem->items[pivot].distance;
 
-		if (damage == SHARE)
-			lift = another_admits(plan, route, item, ruined, ruined_count);
-		else if (damage == SCATTER)
-			lift = bits & BIT(i & 63);
-		else if (damage == PEEL)
-			lift = item->distance >= mark->distance;
-		else if (damage == HOLLOW)
-			lift = item->distance <= mark->distance;
-		else if (damage == TRIM)
-			lift =
-				(clockwise(start, item->azimuth) < clockwise(start, mark->azimuth)) == (bits & 1);
-		else if (damage == DROP)
-			lift = item->category == mark->category || (bits & BIT(item->category));
 		if (lift && item->lock == NONE)
 			candidate_lift(candidate, i);
 	}
@@ -123,33 +99,6 @@ lift_waiting(Candidate *candidate, const Cargo *seed, int32_t item)
 	}
 }
 
-/* Puts routes like some other seed in every second place.  Returns how many there then are. */
-static int32_t
-mix_in_strangers(const Plan *plan, const int32_t *routes, int32_t route_count, int32_t *related,
-				 int32_t count)
-{
-	Run *run = plan->problem->run;
-	int32_t strangers[MOST_RUINED + MOST_RECEIVERS];
-	int32_t found =
-		draw_related_routes(plan, &plan->routes[routes[random_below(run, route_count)]].cargo,
-							routes, route_count, (count + 1) / 2, strangers);
-	int32_t locals[MOST_RUINED + MOST_RECEIVERS];
-	int32_t mixed = 0;
-
-	memcpy(locals, related, sizeof(int32_t) * count);
-	for (int32_t r = 0; r < 2 * found && mixed < count; r++)
-	{
-		int32_t route = r % 2 == 0 ? locals[r / 2] : strangers[r / 2];
-		bool known = false;
-
-		for (int32_t m = 0; m < mixed; m++)
-			known |= related[m] == route;
-		if (!known)
-			related[mixed++] = route;
-	}
-	return mixed;
-}
-
 static void
 ruin_routes(Candidate *candidate, const Cargo *seed, const int32_t *routes, int32_t route_count)
 {
@@ -166,17 +115,11 @@ ruin_routes(Candidate *candidate, const Cargo *seed, const int32_t *routes, int3
 		ruined++;
 	count = draw_related_routes(plan, seed, routes, route_count,
 								ruined + random_below(run, MOST_RECEIVERS + 1), related);
-	if (problem->fleet_limited && random_chance(run, CHANCE_OF_SECOND_SEED))
-		count = mix_in_strangers(plan, routes, route_count, related, count);
 	ruined = MIN(ruined, count);
 	for (int32_t r = 0; r < ruined; r++)
 	{
-		Damage damage = pattern[MIN(r, 2)];
-
 		if (!lock_is_closed(problem, related[r]))
-			damage_route(candidate, related[r],
-						 damage == ANY_DAMAGE ? (Damage) random_below(run, ANY_DAMAGE) : damage,
-						 related, ruined);
+			damage_route(candidate, related[r], pattern[MIN(r, 2)], related, ruined);
 		candidate_add_route(candidate, related[r], true);
 	}
 	for (int32_t r = ruined; r < count; r++)

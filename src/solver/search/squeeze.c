@@ -263,7 +263,7 @@ squeeze(Plan *current, Plan *best, const Cooling *cooling, Absence *absence)
 	list_by_azimuth(&squeezer);
 	while (!is_finished(&squeezer, cooling))
 	{
-		double temperature = 1 * cooling_temperature(cooling, run, scale);
+		double temperature = cooling_temperature(cooling, run, scale);
 
 		set_prices(&squeezer, absence, temperature,
 				   (run->now - started) / (cooling->until - started));
