@@ -33,6 +33,7 @@
 #define TIMELESS_PROGRESS 0.6
 
 #define FEWEST_SECONDS_FOR_ERRANDS 0.8
+#define FEWEST_DISTRICTS 3 /* for regions */
 #define REGION_BATCHES 3
 
 /* Under a long time limit, rounds grow by this factor, so that an easy proof comes early. */
@@ -48,6 +49,7 @@ typedef struct Terms
 	double proving;
 	double gap;
 	double bound;
+	bool mending; /* any valid plan that serves all will do */
 } Terms;
 
 double
@@ -78,7 +80,7 @@ prove_and_search(Plan *plan, void *untyped_terms, double until)
 {
 	Run *run = plan->problem->run;
 	Terms *terms = untyped_terms;
-	double enough = -INFINITY;
+	double enough = terms->mending ? INFINITY : -INFINITY;
 
 	if (terms->proving > 0 || terms->bound > 0)
 	{
@@ -91,7 +93,8 @@ prove_and_search(Plan *plan, void *untyped_terms, double until)
 		terms->bound = proof.bound;
 		enough = proof_enough(&proof);
 	}
-	if (terms->proving < 1 && !(plan_serves_all(plan) && plan->freight <= enough))
+	if (terms->proving < 1 &&
+		(terms->mending || !(plan_serves_all(plan) && plan->freight <= enough)))
 		search(plan, (Stage){terms->progress, until, enough});
 }
 
@@ -100,6 +103,40 @@ driving_task(const Host *host, Bytes input, int64_t argument, double seconds)
 {
 	(void) argument;
 	return do_errand(host, input, seconds, prove_and_search);
+}
+
+static void
+finish_only(Plan *plan, void *confined, double until)
+{
+	Day day = day_of(plan);
+
+	plan->problem->run->progress.phase = "shortening";
+	finish_day(&day, until, *(bool *) confined);
+}
+
+static Bytes
+finishing_task(const Host *host, Bytes input, int64_t argument, double seconds)
+{
+	(void) argument;
+	return do_errand(host, input, seconds, finish_only);
+}
+
+static bool
+regions_suit(const Plan *plan, double until)
+{
+	return count_districts(plan) >= FEWEST_DISTRICTS &&
+		   errands_suit(plan, until - plan->problem->run->now);
+}
+
+/* Region by region, where that pays. */
+static void
+search_widely(Plan *plan, Terms terms, double until)
+{
+	if (regions_suit(plan, until))
+		run_in_regions(plan, (Errand){driving_task, .terms = &terms, .terms_size = sizeof(terms)},
+					   until);
+	else
+		prove_and_search(plan, &terms, until);
 }
 
 static bool
@@ -139,7 +176,7 @@ run_round(Plan *plan, Terms *terms, bool prove, double until)
 		terms->proving = share;
 		prove_and_search(plan, terms, until);
 	}
-	else if (count_districts(plan) < 3)
+	else if (count_districts(plan) < FEWEST_DISTRICTS)
 		race(plan, terms, 2 * share, until);
 	else
 	{
@@ -147,11 +184,8 @@ run_round(Plan *plan, Terms *terms, bool prove, double until)
 			race(plan, terms, 1, share_of_rest(run, until, 2 * share));
 		for (int32_t b = 1; b <= REGION_BATCHES && !is_settled(plan, terms); b++)
 		{
-			Terms regional = {.progress = MAX(terms->progress, 0.15 * b)};
-
-			run_in_regions(plan,
-						   (Errand){driving_task, .terms = &regional, .terms_size = sizeof(Terms)},
-						   share_of_rest(run, until, 1.0 / (REGION_BATCHES + 1 - b)));
+			search_widely(plan, (Terms){.progress = MAX(terms->progress, 0.15 * b)},
+						  share_of_rest(run, until, 1.0 / (REGION_BATCHES + 1 - b)));
 			choose_vehicles(plan);
 		}
 	}
@@ -163,7 +197,7 @@ mend(Plan *plan, double until)
 {
 	Day day = day_of(plan);
 
-	search(plan, (Stage){TIMELESS_PROGRESS, until, INFINITY});
+	search_widely(plan, (Terms){TIMELESS_PROGRESS, .mending = true}, until);
 	return complete_day(&day) == NONE;
 }
 
@@ -215,7 +249,7 @@ search_and_bound(Plan *plan, const Parameters *parameters, Brief brief)
 
 	if (!brief.search)
 		return prove_only(plan, terms, until);
-	search(plan, (Stage){0, run->now + OPENING_SHARE * round, -INFINITY});
+	search_widely(plan, (Terms){0}, run->now + OPENING_SHARE * round);
 	if (run->now < until)
 		try_without_clock(plan, parameters, &terms, PROBE_SHARE * round, until);
 	if (!plan_serves_all(plan))
@@ -243,6 +277,7 @@ solve_driven(Plan *best, const Parameters *parameters, Brief brief, Outcome *out
 		brief.search ? SHORTENING_SHARE * MIN(brief.seconds, ROUND_GROWTH * driven_budget(problem))
 					 : 0;
 	Findings findings = {0, false};
+	bool confined = !parameters->shorten;
 	int32_t broken;
 
 	run->progress.phase = "constructing";
@@ -272,6 +307,14 @@ solve_driven(Plan *best, const Parameters *parameters, Brief brief, Outcome *out
 	}
 	run->progress.phase = "shortening";
 	choose_vehicles(best);
-	finish_day(&day, run->now + shortening, !parameters->shorten);
+	until = run->now + shortening;
+	if (regions_suit(best, until))
+	{
+		run_in_regions(best,
+					   (Errand){finishing_task, .terms = &confined, .terms_size = sizeof(confined)},
+					   until);
+		until = run->now;
+	}
+	finish_day(&day, until, confined);
 	return findings;
 }

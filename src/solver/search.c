@@ -51,8 +51,8 @@
 #define COOLING_SHARE_OF_BOUT 0.27
 
 /*
- * From this many items, or where the tree is no use, a round is made of errands.  First the proof
- * runs beside the hot part of a cooling, and then the rest of it runs region by region.
+ * From this many items, or this long where the tree is no use, a round is made of errands.  First
+ * the proof runs beside the hot part of a cooling, and then the rest of it runs region by region.
  */
 #define FEWEST_ITEMS_FOR_ERRANDS 1500
 #define FEWEST_SECONDS_FOR_ERRANDS 1.5
@@ -279,9 +279,9 @@ run_round_of_errands(Search *search, double until)
 static bool
 wants_errands(const Plan *plan, double seconds)
 {
-	return seconds >= FEWEST_SECONDS_FOR_ERRANDS &&
-		   errands_suit(plan, seconds / (REGION_BATCHES + 1)) &&
-		   (plan->problem->item_count >= FEWEST_ITEMS_FOR_ERRANDS || !tree_suits(plan));
+	return errands_suit(plan, seconds / (REGION_BATCHES + 1)) &&
+		   (plan->problem->item_count >= FEWEST_ITEMS_FOR_ERRANDS ||
+			(seconds >= FEWEST_SECONDS_FOR_ERRANDS && !tree_suits(plan)));
 }
 
 /* A tree whose root was quick gets the first bout, since it has had only a poor plan to prune with.

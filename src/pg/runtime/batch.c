@@ -112,6 +112,12 @@ note_memory_short(Batch *batch)
 	batch->memory_short = true;
 }
 
+static bool
+keeps_crew(const Batch *batch)
+{
+	return host_account(batch->host)->keeps_workers && !batch->memory_short;
+}
+
 /* Collects what has been done, and hands out more.  Returns whether any worker is still busy. */
 static bool
 attend_to_workers(Batch *batch)
@@ -135,7 +141,8 @@ attend_to_workers(Batch *batch)
 
 			if (batch->memory_short || count_waiting(batch) == 0)
 			{
-				dismiss_worker(worker);
+				if (!keeps_crew(batch))
+					dismiss_worker(worker);
 				continue;
 			}
 			task = take_task(batch, &deadline);
@@ -162,6 +169,25 @@ end_crew(Batch *batch)
 	batch->cooperation.alone = true;
 }
 
+/* Takes over the last batch's workers, unless this one could have more. */
+static void
+wake_crew(Batch *batch)
+{
+	Account *account = host_account(batch->host);
+	Crew *crew = account->resting;
+
+	if (crew == NULL)
+		return;
+	account->resting = NULL;
+	if (batch->may_launch && (crew->complete || crew->count >= count_waiting(batch) - 1))
+	{
+		batch->crew = crew;
+		batch->may_launch = false;
+	}
+	else
+		finish_crew(crew, account);
+}
+
 static void
 at_pause(void *argument)
 {
@@ -170,7 +196,7 @@ at_pause(void *argument)
 	if (batch->may_launch && count_waiting(batch) > 0 &&
 		monotonic_seconds() - host_account(batch->host)->opened >= SECONDS_BEFORE_WORKERS)
 		launch(batch, count_waiting(batch));
-	if (!attend_to_workers(batch) && count_waiting(batch) == 0)
+	if (!attend_to_workers(batch) && count_waiting(batch) == 0 && !keeps_crew(batch))
 		end_crew(batch);
 }
 
@@ -229,6 +255,7 @@ run_batch(const Host *host, Task *tasks, int count, double seconds)
 	/* A task's own tasks run in turn for as long as the outer batch has the workers. */
 	if (leads)
 		account->cooperation = &batch.cooperation;
+	wake_crew(&batch);
 	if (batch.may_launch && Min(seconds, batch.waiting_seconds) >= SECONDS_WORTH_SHARING)
 		launch(&batch, count - 1);
 
@@ -246,7 +273,27 @@ run_batch(const Host *host, Task *tasks, int count, double seconds)
 		wait_for_workers();
 	}
 
-	end_crew(&batch);
+	if (keeps_crew(&batch))
+		account->resting = batch.crew;
+	else
+		end_crew(&batch);
 	account->cooperation = outer;
 	pfree((void *) batch.waiting);
+}
+
+void
+keep_workers(const Host *host)
+{
+	host_account(host)->keeps_workers = true;
+}
+
+void
+release_workers(const Host *host)
+{
+	Account *account = host_account(host);
+
+	if (account->resting != NULL)
+		finish_crew(account->resting, account);
+	account->resting = NULL;
+	account->keeps_workers = false;
 }

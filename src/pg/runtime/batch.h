@@ -10,4 +10,11 @@
 /* Host.run_tasks. */
 extern void run_batch(const Host *host, Task *tasks, int count, double seconds);
 
+/*
+ * Between these two, the workers of one batch wait for the next, and the backend stays in parallel
+ * mode.  The tasks may have no tasks of their own.
+ */
+extern void keep_workers(const Host *host);
+extern void release_workers(const Host *host);
+
 #endif

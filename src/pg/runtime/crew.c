@@ -94,6 +94,7 @@ launch_crew(int wanted, Account *account)
 	open_queues(crew);
 	LaunchParallelWorkers(context);
 	crew->count = context->nworkers_launched;
+	crew->complete = crew->count == allowed;
 
 	/* With its handle, a queue reports a worker that fails to start. */
 	for (int i = 0; i < crew->count; i++)
@@ -183,6 +184,9 @@ dismiss_worker(Worker *worker)
 void
 finish_crew(Crew *crew, Account *account)
 {
+	for (int i = 0; i < crew->count; i++)
+		if (!crew->workers[i].dismissed)
+			dismiss_worker(&crew->workers[i]);
 	WaitForParallelWorkersToFinish(crew->context);
 	pg_atomic_write_u64(&account->held_alone, pg_atomic_read_u64(account->held));
 	account->held = &account->held_alone;

@@ -26,7 +26,8 @@ typedef struct Worker
 typedef struct Crew
 {
 	ParallelContext *context;
-	int count; /* may be zero */
+	int count;     /* may be zero */
+	bool complete; /* no more would be allowed */
 	Worker workers[FLEXIBLE_ARRAY_MEMBER];
 } Crew;
 
@@ -42,7 +43,7 @@ extern void wait_for_workers(void);
 
 extern void dismiss_worker(Worker *worker);
 
-/* All must have been dismissed. */
+/* None may have a task. */
 extern void finish_crew(Crew *crew, Account *account);
 
 #endif

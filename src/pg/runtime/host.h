@@ -28,6 +28,8 @@ typedef struct Account
 	pg_atomic_uint64 *held; /* bytes, by all processes: in shared memory while there are workers */
 	pg_atomic_uint64 held_alone;
 	const Cooperation *cooperation; /* NULL outside a batch of tasks */
+	bool keeps_workers;             /* from one batch to the next */
+	struct Crew *resting;           /* those that the last batch left, or NULL */
 	double opened;
 	double next_notice;
 } Account;

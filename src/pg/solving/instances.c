@@ -8,6 +8,7 @@
 
 #include "miscadmin.h"
 
+#include "pg/runtime/batch.h"
 #include "pg/runtime/host.h"
 #include "pg/solving/instances.h"
 #include "solver/base/packing.h"
@@ -79,7 +80,9 @@ solve_alone(Solve *solve, const Parameters *parameters, Host *host)
 	Answer answer = {.order_count = solve->instance->order_count};
 
 	reset_host(host, solve->subject);
+	keep_workers(host);
 	answer.outcome = solve_instance(solve->instance, parameters, host);
+	release_workers(host);
 	solve->outcome = copy_outcome(&answer);
 }
 

@@ -15,7 +15,7 @@
 #define LEAST_TIMES_THAT 8
 
 /* A worker takes a few hundredths of a second to start. */
-#define LEAST_SECONDS 0.15
+#define LEAST_SECONDS 0.1
 #define FEWEST_ROUTES 6
 
 /* What goes both ways. */
