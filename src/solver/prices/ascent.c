@@ -13,8 +13,7 @@
 #define LEAST_STEP 0.003
 #define STEP_AFTER_CUTS 0.1
 #define STEP_FACTOR 0.7
-#define WILD_LOSS 0.06 /* of the value: the step then shrinks at every round */
-#define BALANCE 4      /* the loss may be this many times the rise of a lap */
+#define BALANCE 4 /* the loss may be this many times the rise of a lap */
 
 /* Beyond this many items, the pool covers them too thinly for long steps. */
 #define CROWD 1000
@@ -163,8 +162,6 @@ ascend(Ascent *ascent, Climb climb, Proof *root)
 		for (int32_t round = 1; round <= LAP; round++)
 		{
 			run_round(ascent, &standing, step, round == LAP);
-			if (standing.loss > WILD_LOSS * standing.value)
-				step *= sqrt(STEP_FACTOR);
 			if (root != NULL)
 				proof_raise(root, standing.bound);
 			if (standing.bound >= ascent->cutoff || relaxation->run->now >= ascent->until)

@@ -163,14 +163,14 @@ value_items(Market *market, bool divisible)
 	const Ranking *ranking = market->ranking;
 	int32_t width = market->tolls->count > 0 ? workload->measure_count : 0;
 	double prices[MOST_MEASURES] = {0};
-	int32_t level = market->family->first_level - 1;
+	int32_t level = NONE;
 	int32_t visit = NONE;
 	int32_t count = 0;
 
 	for (int32_t t = 0; t < market->tolls->count; t++)
 		for (int32_t m = 0; m < width; m++)
 			prices[m] += toll_prices(market)[t] * market->tolls->tolls[t].use[m];
-	FOR_EACH_MEMBER (place, market->members, market->end)
+	FOR_EACH_MEMBER (place, market->members, ranking->count)
 	{
 		size_t item = ranking->items[place];
 
@@ -226,8 +226,8 @@ gather_members(Market *market)
 {
 	const Family *family = market->family;
 	const Ranking *ranking = market->ranking;
-	int32_t words = (market->end + 63) / 64;
-	int32_t last = NONE;
+	int32_t words = ranking->words;
+	uint64_t any = 0;
 
 	memset(market->sectors, 0, sizeof(uint64_t) * words);
 	for (int32_t sector = family->first_sector; sector < family->end_sector; sector++)
@@ -235,10 +235,9 @@ gather_members(Market *market)
 			market->sectors[word] |= ranked_members(ranking, sector, 0).sector[word];
 	spend(market->relaxation->run, 30 + words * (family->end_sector - family->first_sector + 1));
 	market->members = (Members){market->sectors, ranked_members(ranking, 0, family->clique).clique};
-	for (int32_t word = words - 1; word >= 0 && last == NONE; word--)
-		if (members_word(market->members, market->end, word) != 0)
-			last = word * 64 + highest_bit(members_word(market->members, market->end, word));
-	return last != NONE && ranking->level_at[last] >= family->first_level;
+	for (int32_t word = 0; word < words; word++)
+		any |= members_word(market->members, ranking->count, word);
+	return any != 0;
 }
 
 bool
@@ -247,7 +246,6 @@ market_open(Market *market, const Family *family, const Tolls *tolls, bool divis
 	market->family = family;
 	market->tolls = tolls;
 	market->ranking = &market->relaxation->rankings[family->vehicle];
-	market->end = market->ranking->levels[family->end_level - 1].end;
 	market->piece_count = 0;
 	market->dearest_toll = NONE;
 	for (int32_t t = 0; t < tolls->count; t++)

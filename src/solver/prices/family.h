@@ -2,7 +2,7 @@
  * family.h
  *	  Types of route that pay the same tolls, and what each item is worth to them.
  *
- * A family has one vehicle and one clique, some neighbouring sectors and some neighbouring levels.
+ * A family has one vehicle, one clique and some neighbouring sectors.
  * Its routes could trade items, so little is lost where they keep a limit only on average.
  */
 #ifndef PAPECP_FAMILY_H
@@ -18,8 +18,6 @@ typedef struct Family
 	int32_t clique;
 	int32_t first_sector;
 	int32_t end_sector;
-	int32_t first_level;
-	int32_t end_level;
 	int32_t first_row; /* of its tolls */
 } Family;
 
@@ -41,7 +39,6 @@ typedef struct Market
 	const Tolls *tolls;
 	int32_t dearest_toll; /* of those billed, or NONE */
 	Members members;      /* of any of its lanes */
-	int32_t end;          /* of the places that it reaches */
 	Terms *terms;         /* for each level that has a member */
 	double *values;       /* an item's price less its own tolls */
 	double *fees;         /* the tolls of its visit, if it is the one to pay them */
@@ -62,7 +59,7 @@ typedef struct Market
 extern Market market_create(Relaxation *relaxation);
 extern void market_free(Market *market);
 
-/* Returns false if no item is at the family's levels. */
+/* Returns false if the family can carry no item. */
 extern bool market_open(Market *market, const Family *family, const Tolls *tolls, bool divisible);
 
 /* Offers the master a route with the first `length` entries of the draft, whose rows are places. */

@@ -6,9 +6,8 @@
 
 #include "solver/prices/offers.h"
 
-/* A family spans this part of the angle limit, and of the levels. */
+/* A family spans this part of the angle limit. */
 #define FAMILIES_PER_ANGLE 2
-#define FAMILIES_OUTWARDS 3
 #define MOST_FAMILIES 4096
 
 /* A round that need not be thorough sweeps about this many of a family's lanes. */
@@ -124,25 +123,16 @@ list_families(LoadPricing *loads, int32_t vehicle, int32_t most)
 {
 	const Relaxation *relaxation = loads->pricing.relaxation;
 	const Lanes *lanes = relaxation->lanes;
-	int32_t levels = relaxation->rankings[vehicle].level_count;
-	int32_t outwards =
-		MIN(loads->tolls[vehicle].count > 0 ? FAMILIES_OUTWARDS : 1, MIN(levels, most));
 	int32_t around =
 		(int32_t) MIN((double) FAMILIES_PER_ANGLE * FULL_CIRCLE / (lanes->problem->max_angle + 1.0),
 					  lanes->sector_count);
 
-	around = MAX(MIN(around, most / MAX(outwards, 1)), 1);
+	around = MAX(MIN(around, most), 1);
 	for (int32_t clique = 0; clique < lanes->clique_count; clique++)
 		for (int32_t a = 0; a < around; a++)
-			for (int32_t o = 0; o < outwards; o++)
-				loads->families[loads->family_count++] =
-					(Family){vehicle,
-							 clique,
-							 a * lanes->sector_count / around,
-							 (a + 1) * lanes->sector_count / around,
-							 o * levels / outwards,
-							 (o + 1) * levels / outwards,
-							 NONE};
+			loads->families[loads->family_count++] =
+				(Family){vehicle, clique, a * lanes->sector_count / around,
+						 (a + 1) * lanes->sector_count / around, NONE};
 }
 
 static void

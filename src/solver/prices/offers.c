@@ -151,13 +151,11 @@ choose_finds(Sweep *sweep)
 	const Ranking *ranking = market->ranking;
 	Find best = {.gain = 0};
 	double stretch = 0;
-	int32_t level = market->family->first_level;
+	int32_t level = 0;
 	int32_t count = 0;
 
-	FOR_EACH_MEMBER (place, market->members, market->end)
+	FOR_EACH_MEMBER (place, market->members, ranking->count)
 	{
-		if (ranking->level_at[place] < level)
-			continue;
 		if (ranking->level_at[place] > level && stretch >= 1)
 		{
 			best.loads = (int32_t) stretch;

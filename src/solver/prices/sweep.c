@@ -103,7 +103,7 @@ sweep_lane(Sweep *sweep, int32_t sector)
 	Members members = ranked_members(ranking, sector, family->clique);
 	bool whole = sweep->grid.cells > 0;
 	bool counted = !set_is_empty(&tally->wanted);
-	Find find = {.sector = sector, .level = family->first_level, .mark = market->piece_count};
+	Find find = {.sector = sector, .mark = market->piece_count};
 	int32_t *leaders = market->visit;
 	int32_t count = 0;
 
@@ -112,7 +112,7 @@ sweep_lane(Sweep *sweep, int32_t sector)
 	else
 		filling_clear(&sweep->filling);
 	tally_restart(tally);
-	FOR_EACH_MEMBER (place, members, market->end)
+	FOR_EACH_MEMBER (place, members, ranking->count)
 	{
 		if (ranking->level_at[place] > find.level)
 		{
@@ -121,8 +121,7 @@ sweep_lane(Sweep *sweep, int32_t sector)
 			find.level = ranking->level_at[place];
 			count = 0;
 		}
-		leaders[count] = ranking->items[place];
-		count += ranking->level_at[place] == find.level;
+		leaders[count++] = ranking->items[place];
 		if (counted)
 			tally_add(tally, ranking->items[place]);
 		if (whole)
