@@ -50,7 +50,7 @@ def plain_10s(session: Session) -> str:
 
 
 def generated(session: Session) -> str:
-    return set_table(session, {"Generated": on_seeds(generated_cases(session), range(1, 2))})
+    return set_table(session, {"Generated": on_seeds(generated_cases(session), session.long_seeds)})
 
 
 def huge(session: Session) -> str:

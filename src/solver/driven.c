@@ -57,7 +57,7 @@ driven_budget(const Problem *problem)
 {
 	double size = problem->item_count / 500.0;
 
-	return MAX(3.0 * pow(size, size < 1 ? 0.7 : 0.22), 0.7 * default_budget(problem));
+	return MAX(3.0 * pow(size, size < 1 ? 0.7 : 0.22), 0.8 * default_budget(problem));
 }
 
 static Day

@@ -92,7 +92,7 @@ typedef struct Claim
 double
 default_budget(const Problem *problem)
 {
-	return MIN(0.85 * pow(problem->item_count / 300.0, 0.75), 30);
+	return MIN(0.8 * pow(problem->item_count / 300.0, 0.69), 24);
 }
 
 static bool

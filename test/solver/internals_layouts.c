@@ -36,7 +36,12 @@ static void
 expect_index_fresh(const LayoutSearch *search)
 {
 	const Sketch *sketch = &search->sketch;
+	uint64_t outlets[MOST_BINS] = {0};
 
+	for (int32_t p = 0; p < search->beats.parcels->count; p++)
+		outlets[search->assignment->holder[p]] |= search->assignment->takers[p];
+	for (int32_t bin = 0; bin < MOST_BINS; bin++)
+		EXPECT(assignment_outlets(search->assignment, bin) == outlets[bin]);
 	for (int32_t p = 0; p < search->beats.parcels->count; p++)
 	{
 		Fan fan = search->beats.fans[p];

@@ -181,7 +181,7 @@ find_depths(Flow *flow)
 				}
 			}
 		}
-	spend(network->lanes->problem->run, INT64_C(5) * network->type_first[network->type_count]);
+	spend(network->lanes->problem->run, INT64_C(8) * network->type_first[network->type_count]);
 	return room;
 }
 

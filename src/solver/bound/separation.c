@@ -122,7 +122,7 @@ choose_type(Separation *separation, int32_t type)
 			take_group(separation, group);
 	}
 	spend(network->lanes->problem->run,
-		  INT64_C(3) * (network->type_first[type + 1] - network->type_first[type]) + 10);
+		  INT64_C(5) * (network->type_first[type + 1] - network->type_first[type]) + 10);
 }
 
 static void

@@ -19,7 +19,7 @@
 #define CROWD 1000
 
 /* In this last share of the time no cut is added, and the step fades. */
-#define CLOSING_SHARE 0.4
+#define CLOSING_SHARE 0.3
 
 /* Of the time so far, about these shares go to rounds that prove, and to finding cuts. */
 #define THOROUGH_SHARE 0.3

@@ -189,6 +189,8 @@ tally_bonus(Tally *tally)
 {
 	const double *prices = tally->counts->master->prices + tally->counts->first_row;
 
+	if (!tally->has_changed)
+		return tally->bonus;
 	FOR_EACH_COUNT (slot, tally->changed)
 	{
 		double share = tally_share(tally, slot);
@@ -199,6 +201,7 @@ tally_bonus(Tally *tally)
 		tally->work += 9;
 	}
 	tally->changed = (CountSet){{0}};
+	tally->has_changed = false;
 	return tally->bonus;
 }
 
@@ -221,7 +224,7 @@ tally_type(Tally *tally, const Type *type)
 		if (set_is_empty(&tally->open))
 			return;
 		tally_add(tally, ranking->items[place]);
-		tally->work += 5;
+		tally->work += 9;
 	}
 }
 

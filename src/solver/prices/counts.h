@@ -12,7 +12,7 @@
 #include "solver/prices/master.h"
 #include "solver/prices/ranking.h"
 
-#define COUNT_WORDS 8
+#define COUNT_WORDS 12
 #define MOST_COUNTS (64 * COUNT_WORDS)
 
 typedef struct CountSet
@@ -67,6 +67,7 @@ typedef struct Tally
 	CountSet open;    /* those that could still grow */
 	CountSet changed; /* since the last sum */
 	CountSet touched;
+	bool has_changed;
 	double bonus;
 	int64_t work;
 	const double *enough;
@@ -116,14 +117,19 @@ tally_add(Tally *tally, int32_t item)
 {
 	const Counts *counts = tally->counts;
 	const CountSet *sets = &counts->sets_of[item];
+	uint64_t any = 0;
 
+	/* Most items are in no set that could still grow, and this loop has no branch. */
 	for (int32_t word = 0; word < COUNT_WORDS; word++)
+		any |= sets->words[word] & tally->open.words[word];
+	for (int32_t word = 0; word < COUNT_WORDS && any != 0; word++)
 	{
 		uint64_t hits = sets->words[word] & tally->open.words[word];
 
 		if (hits == 0)
 			continue;
 		tally->changed.words[word] |= hits;
+		tally->has_changed = true;
 		FOR_EACH_BIT (bit, hits)
 		{
 			int32_t slot = word * 64 + (int32_t) bit;

@@ -27,7 +27,7 @@
 
 /* A search adds this many cuts of each kind, or one for so many items where that is more. */
 #define CUTS_PER_ROUND 24
-#define ITEMS_PER_CUT 32
+#define ITEMS_PER_CUT 60
 
 /* These many rows are kept for the branches. */
 #define SPARE_COUNTS 32

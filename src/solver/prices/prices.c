@@ -19,7 +19,7 @@
 #define MOST_LANE_BITS 4e8
 
 /* They are as fine as leaves time for so many sweeps, at this much for each item of a lane. */
-#define SWEEPS 32
+#define SWEEPS 80
 #define SECONDS_PER_MEMBER 2e-8
 
 static Lanes *

@@ -80,7 +80,7 @@ close_level(Sweep *sweep, Find find, const int32_t *leaders, int32_t count)
 	find.gain = find.empty_gain +
 				(grid->cells > 0 ? table_best(&sweep->table, &terms->ramp, grid->cell, &find.filled)
 								 : filling_best(&sweep->filling, &terms->ramp));
-	spend(relaxation->run, 35 + (terms->ramp.slopes[1] > 0 ? grid->cells : 0));
+	spend(relaxation->run, 42 + (terms->ramp.slopes[1] > 0 ? grid->cells : 0));
 	sweep->shortfall =
 		MIN(sweep->shortfall, -find.gain / (terms->base + 1e-3 * relaxation->route_cost));
 	if (!(find.gain > 0))

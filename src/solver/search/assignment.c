@@ -53,6 +53,7 @@ set_type(Assignment *assignment, int32_t bin_number, BinType type)
 	int32_t end = scope.end;
 	int32_t old_end = scope_of(assignment->beats, old).end;
 	bool alike = same_beat(type.beat, old.beat) && type.vehicle == old.vehicle;
+	uint64_t stale = 0;
 	int64_t work = 40;
 
 	if (old.level != NONE)
@@ -75,12 +76,13 @@ set_type(Assignment *assignment, int32_t bin_number, BinType type)
 			int32_t parcel = word * 64 + (int32_t) bit;
 
 			assignment->takers[parcel] ^= BIT(bin_number);
-			assignment->stale |= BIT(assignment->holder[parcel]);
+			stale |= BIT(assignment->holder[parcel]);
 			work += 2;
 		}
 		bin->takes[word] = takes;
 		work += 10;
 	}
+	assignment->stale |= stale;
 	spend(assignment->run, work);
 }
 
@@ -105,6 +107,7 @@ assignment_outlets(Assignment *assignment, int32_t bin_number)
 		FOR_EACH_BIT (bit, bin->holds[word])
 			outlets |= assignment->takers[word * 64 + (int32_t) bit];
 	assignment->stale &= ~BIT(bin_number);
+	assignment->refreshed |= BIT(bin_number);
 	spend(assignment->run, 20 + 2 * assignment->parcels->words + 3 * bin->count);
 	return bin->outlets = outlets;
 }
@@ -120,11 +123,27 @@ assignment_level(const Assignment *assignment, int32_t bin)
 	return NONE;
 }
 
+/* The bins whose outlets may have changed since the last keep. */
+static inline uint64_t
+disturbed_bins(const Assignment *assignment)
+{
+	return assignment->stale | assignment->refreshed | assignment->loaded;
+}
+
+static void
+forget_changes(Assignment *assignment)
+{
+	assignment->changed_types = assignment->unloaded = assignment->loaded = 0;
+	assignment->stale = assignment->refreshed = 0;
+	assignment->shift_count = 0;
+}
+
 void
 assignment_keep(Assignment *assignment)
 {
-	assignment->changed_types = assignment->unloaded = assignment->loaded = 0;
-	assignment->shift_count = 0;
+	FOR_EACH_BIT (bin, disturbed_bins(assignment))
+		assignment->bins[bin].kept_outlets = assignment_outlets(assignment, (int32_t) bin);
+	forget_changes(assignment);
 }
 
 void
@@ -135,5 +154,7 @@ assignment_undo(Assignment *assignment)
 		assignment_move(assignment, assignment->shifts[s].parcel, assignment->shifts[s].from);
 	FOR_EACH_BIT (bin, assignment->changed_types)
 		set_type(assignment, (int32_t) bin, assignment->old_types[bin]);
-	assignment_keep(assignment);
+	FOR_EACH_BIT (bin, disturbed_bins(assignment))
+		assignment->bins[bin].outlets = assignment->bins[bin].kept_outlets;
+	forget_changes(assignment);
 }

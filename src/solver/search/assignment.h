@@ -15,6 +15,7 @@ typedef struct Bin
 {
 	double room[MOST_MEASURES]; /* negative where it is overloaded */
 	uint64_t outlets;           /* the bins that take any parcel that it holds */
+	uint64_t kept_outlets;      /* the same, as of the last assignment_keep() */
 	uint64_t *takes; /* the parcels that its type can carry, and that are not another's */
 	uint64_t *holds;
 	BinType type;
@@ -43,6 +44,7 @@ typedef struct Assignment
 	uint64_t stale;  /* whose outlets are out of date */
 
 	/* Since the last assignment_keep(). */
+	uint64_t refreshed; /* the bins that were stale */
 	uint64_t unloaded;
 	uint64_t loaded;
 	uint64_t changed_types;

@@ -13,7 +13,7 @@
 #include "solver/search/squeeze.h"
 
 /* Each search opens the way for the other, so turns are as short as setting them up allows. */
-#define TURN_SECONDS_PER_ITEM 5e-6
+#define TURN_SECONDS_PER_ITEM 1e-5
 
 /*
  * Ruin and recreate gets this share of each turn, and this much more over the items of a route:

@@ -13,7 +13,7 @@
 #include "solver/search/relief.h"
 
 /* The chances of each proposal, among the steps that did not make an earlier one. */
-#define CHANCE_OF_OTHER_VEHICLE 0.3
+#define CHANCE_OF_OTHER_VEHICLE 0.45
 #define CHANCE_TO_SHORTEN 0.55
 
 /* A stride covers up to about one in this many of all sectors or levels. */
