@@ -52,12 +52,18 @@
 
 /*
  * From this many items, or this long where the tree is no use, a round is made of errands.  First
- * the proof runs beside the hot part of a cooling, and then the rest of it runs region by region.
+ * the proof runs beside the hot part of a cooling.  Then two coolings race or, on a plan too large
+ * for that, the rest of the one runs region by region.
  */
 #define FEWEST_ITEMS_FOR_ERRANDS 1500
 #define FEWEST_SECONDS_FOR_ERRANDS 1.5
-#define PLAIN_PROOF_BATCH_SHARE 0.44
-#define PROOF_BATCH_SHARE 0.55
+#define PLAIN_PROOF_SHARE 0.22
+#define PROOF_SHARE 0.26
+#define MOST_ROUTES_TO_RACE 120
+
+/* A unit of a proof's counted work takes about this much longer than one of the search's. */
+#define PROOF_SLOWNESS 1.3
+
 #define REGION_BATCHES 5
 #define TREE_SHARE_OF_PROOF 0.35
 
@@ -79,7 +85,7 @@ typedef struct Stretch
 	double from; /* how much of the cooling has passed, at its start and at its end */
 	double to;
 	double enough;
-	int32_t route_count; /* of the whole plan */
+	int32_t route_count; /* of the whole plan, for a region of it; or else 0 */
 } Stretch;
 
 /* And of one that proves. */
@@ -213,7 +219,7 @@ anneal_only(Plan *plan, void *terms, double until)
 	Cooling cooling = part_of_cooling(full_cooling(plan->problem->run, until, stretch->enough),
 									  stretch->from, stretch->to);
 
-	cooling.other_routes = stretch->route_count - plan->route_count;
+	cooling.other_routes = MAX(stretch->route_count - plan->route_count, 0);
 	improve_plan(plan, best, cooling, true);
 	if (stretch->to >= 1 || best->freight <= stretch->enough)
 		plan_copy(plan, best);
@@ -234,33 +240,53 @@ annealing_task(const Host *host, Bytes input, int64_t argument, double seconds)
 	return do_errand(host, input, seconds, anneal_only);
 }
 
+static bool
+will_race(const Search *search)
+{
+	return search->best->route_count <= MOST_ROUTES_TO_RACE;
+}
+
 /* Returns how much of the cooling has passed. */
 static double
 prove_beside_annealing(Search *search, double until)
 {
-	double share = is_plain(search->best->problem) ? PLAIN_PROOF_BATCH_SHARE : PROOF_BATCH_SHARE;
-	Stretch stretch = {0, share / (2 - share), proof_enough(&search->proof),
-					   search->best->route_count};
+	double proving = is_plain(search->best->problem) ? PLAIN_PROOF_SHARE : PROOF_SHARE;
+	double annealing = PROOF_SLOWNESS * proving;
+	double both = proving + annealing;
+	Stretch stretch = {0, annealing / (annealing + (1 - both) / (will_race(search) ? 2 : 1)),
+					   proof_enough(&search->proof), 0};
 	Claim claim = {search->proof.gap, 0};
-	Errand errands[] = {{annealing_task, search->current, &stretch, sizeof(stretch), 0.5},
-						{proving_task, search->best, &claim, sizeof(claim), 0.5}};
+	Errand errands[] = {
+		{annealing_task, search->current, &stretch, sizeof(stretch), annealing / both},
+		{proving_task, search->best, &claim, sizeof(claim), proving / both}};
 
-	run_errands(search->run, errands, 2, share_of_rest(search->run, until, share));
+	run_errands(search->run, errands, 2, share_of_rest(search->run, until, both));
 	proof_raise(&search->proof, claim.bound);
 	plan_keep_better(search->best, search->current);
 	return stretch.to;
 }
 
+/* One annealing goes on from where it got to, beside a fresh one from the best plan. */
 static void
-run_round_of_errands(Search *search, double until)
+race(Search *search, double passed, double until)
 {
-	Stretch stretch = {.enough = -INFINITY};
+	Stretch stretches[] = {{passed, 1, proof_enough(&search->proof), 0},
+						   {0, 1, proof_enough(&search->proof), 0}};
+	Plan *rival = plan_clone(search->best);
+	Errand errands[] = {{annealing_task, search->current, &stretches[0], sizeof(Stretch), 0.5},
+						{annealing_task, rival, &stretches[1], sizeof(Stretch), 0.5}};
 
-	if (search->current == NULL)
-		search->current = plan_create(search->best->problem);
-	plan_copy(search->current, search->best);
-	if (search->brief.prove)
-		stretch.to = prove_beside_annealing(search, until);
+	run_errands(search->run, errands, 2, until);
+	plan_keep_better(search->best, search->current);
+	plan_keep_better(search->best, rival);
+	plan_free(rival);
+}
+
+static void
+cool_in_regions(Search *search, double passed, double until)
+{
+	Stretch stretch = {.to = passed, .enough = -INFINITY};
+
 	for (int32_t left = REGION_BATCHES; left > 0 && goes_on(search, until); left--)
 	{
 		stretch.from = stretch.to;
@@ -274,6 +300,22 @@ run_round_of_errands(Search *search, double until)
 		choose_vehicles(search->current);
 		plan_keep_better(search->best, search->current);
 	}
+}
+
+static void
+run_round_of_errands(Search *search, double until)
+{
+	double passed = 0;
+
+	if (search->current == NULL)
+		search->current = plan_create(search->best->problem);
+	plan_copy(search->current, search->best);
+	if (search->brief.prove)
+		passed = prove_beside_annealing(search, until);
+	if (!will_race(search))
+		cool_in_regions(search, passed, until);
+	else if (goes_on(search, until))
+		race(search, passed, until);
 }
 
 static bool

@@ -137,6 +137,20 @@ def test_a_large_depot_gets_the_workers_once_the_others_are_done(day):
     assert digest == day.value(ALONE + large) and workers > 1
 
 
+def test_one_depot_keeps_its_worker_until_it_is_solved(day):
+    # The tasks come in several batches, and saving the plan would be refused in parallel mode.
+    large = """
+        BEGIN;
+        CREATE TABLE large AS
+        SELECT n AS order_id, 50 + n % 997 AS quantity, 0.1 AS volume, 'depot 1' AS depot_id,
+               ST_Point(-45.9 + n % 199 * 0.003, -23.8 + n % 211 * 0.003, 4326) AS geom
+        FROM generate_series(1, 2000) n;
+        SELECT papecp_plan('large', options => '{"effort": 0.6}');
+        SELECT freight FROM papecp_plans WHERE plan_id = (SELECT max(plan_id) FROM papecp_plans)
+    """
+    assert with_workers(day, large) == (day.value(ALONE + large), 1)
+
+
 def test_a_short_call_starts_none(day):
     short = """SELECT count(*) FROM papecp_solve_query(
         'SELECT * FROM day WHERE order_id % 1000 < 4', time_limit => '1 min')"""

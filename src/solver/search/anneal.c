@@ -18,9 +18,6 @@
 
 #define RECORD_WORK_PER_ITEM INT64_C(10)
 
-/* Its steps are coarser than those of the layout search, so it runs this much hotter. */
-#define EXTRA_HEAT 1.7
-
 typedef struct Annealing
 {
 	Plan *current;
@@ -103,7 +100,6 @@ search_district(Annealing *annealing)
 {
 	const Plan *current = annealing->current;
 	double temperature =
-		EXTRA_HEAT *
 		cooling_temperature(annealing->cooling, current->problem->run,
 							temperature_scale(annealing->cooling, current, annealing->district,
 											  annealing->district_size));

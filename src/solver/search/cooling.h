@@ -7,8 +7,8 @@
 
 #include "solver/model/plan.h"
 
-#define FIRST_HEAT 1.9
-#define LAST_HEAT 0.08
+#define FIRST_HEAT 3.1
+#define LAST_HEAT 0.11
 
 /* The part of a route's freight that counts at heat 1, if it has a single item. */
 #define LUMPINESS 0.25
