@@ -1,6 +1,7 @@
 """What parallel workers gain on the default call. This study needs the machine to itself."""
 
 from collections.abc import Iterator
+from statistics import median
 
 from ..database import Call
 from ..model import GROCERY, Case
@@ -13,6 +14,7 @@ from ..synthetic.windows import window_case
 
 DEPOTS = 4
 WORKERS = 2
+TURNS = 3
 
 
 def several_depots(session: Session, orders_each: int) -> str:
@@ -50,14 +52,15 @@ def workers(session: Session) -> str:
     database = session.database
     rows = []
     for name, orders, arguments in calls(session):
-        plans, times = [], []
-        for count in (0, WORKERS):
+        plans, runs = [], []
+        for count in (0, WORKERS) * (1 if session.settings.quick else TURNS):
             database.use_workers(count)
             plan, seconds = database.timed_query(
                 f"SELECT delivery::text FROM papecp_solve({arguments}) AS delivery")
             plans.append(plan)
-            times.append(seconds)
+            runs.append(seconds)
+        times = median(runs[::2]), median(runs[1::2])
         rows.append([name, amount(orders), *map(duration, times), f"{times[0] / times[1]:.2f}×",
-                     "yes" if plans[0] == plans[1] else "NO"])
+                     "yes" if all(plan == plans[0] for plan in plans) else "NO"])
     database.use_workers(database.workers)
     return table(["Day", "Orders", "No workers", f"{WORKERS} workers", "Speed", "Same rows"], rows)

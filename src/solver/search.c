@@ -61,6 +61,12 @@
 #define PROOF_SHARE 0.26
 #define MOST_ROUTES_TO_RACE 120
 
+/*
+ * A race starts this far before a cooling's usual beginning.  Where the angle and the categories
+ * leave each route only a few to trade with, the usual heat does not melt the first plan.
+ */
+#define PREHEAT 0.25
+
 /* A unit of a proof's counted work takes about this much longer than one of the search's. */
 #define PROOF_SLOWNESS 1.3
 
@@ -253,8 +259,9 @@ prove_beside_annealing(Search *search, double until)
 	double proving = is_plain(search->best->problem) ? PLAIN_PROOF_SHARE : PROOF_SHARE;
 	double annealing = PROOF_SLOWNESS * proving;
 	double both = proving + annealing;
-	Stretch stretch = {0, annealing / (annealing + (1 - both) / (will_race(search) ? 2 : 1)),
-					   proof_enough(&search->proof), 0};
+	double from = will_race(search) ? -PREHEAT : 0;
+	double part = annealing / (annealing + (1 - both) / (will_race(search) ? 2 : 1));
+	Stretch stretch = {from, from + part * (1 - from), proof_enough(&search->proof), 0};
 	Claim claim = {search->proof.gap, 0};
 	Errand errands[] = {
 		{annealing_task, search->current, &stretch, sizeof(stretch), annealing / both},
@@ -271,7 +278,7 @@ static void
 race(Search *search, double passed, double until)
 {
 	Stretch stretches[] = {{passed, 1, proof_enough(&search->proof), 0},
-						   {0, 1, proof_enough(&search->proof), 0}};
+						   {-PREHEAT, 1, proof_enough(&search->proof), 0}};
 	Plan *rival = plan_clone(search->best);
 	Errand errands[] = {{annealing_task, search->current, &stretches[0], sizeof(Stretch), 0.5},
 						{annealing_task, rival, &stretches[1], sizeof(Stretch), 0.5}};
