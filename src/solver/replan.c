@@ -261,9 +261,9 @@ replan(const Bundling *whole, const Parameters *parameters, Outcome *outcome)
 	double seconds = run->time_limit >= 0 ? MAX(run->time_limit - run->now, 0)
 										  : default_seconds(whole->problem) * parameters->effort;
 	double share = MIN(SURVEY_SHARE * MAX(PLAIN_SAVING / (min_saving + 1e-9), 1), 0.8);
-	InstancePlan repaired = {
-		.unassigned = ALLOCATE(run, uint8_t, whole->screening.instance->order_count),
-		.repaired = true};
+	InstancePlan repaired = {.unassigned =
+								 ALLOCATE(run, uint8_t, whole->screening.instance->order_count),
+							 .repaired = true};
 	Outcome fresh;
 	Repair repair;
 	double tolerable;

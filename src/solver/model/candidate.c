@@ -188,6 +188,7 @@ trade_vehicles(Candidate *candidate)
 			Slot *second = &candidate->slots[b];
 
 			if ((first->changed || second->changed) && first->count > 0 && second->count > 0 &&
+				first->vehicle != NONE && second->vehicle != NONE &&
 				first->vehicle != second->vehicle &&
 				freight_on(candidate, a, second->vehicle) +
 						freight_on(candidate, b, first->vehicle) <
