@@ -14,8 +14,8 @@ from ..synthetic.kinds import KINDS, kind_case
 from ..synthetic.mixed import mixed_case
 from ..synthetic.regional import regional_case
 from ..verify import require, route_freight
-from .summary import (PAIR_COLUMNS, mean_gap, mean_time, on_seeds, pair_cells, proved, served,
-                      side_by_side, worst_gap)
+from .summary import (PAIR_COLUMNS, mean_excess, mean_gap, mean_time, on_seeds, pair_cells, proved,
+                      served, side_by_side, worst_gap)
 
 DEMO_SCALES = (1, 2, 4, 8)
 MIXED_DAYS = 200
