@@ -21,7 +21,7 @@ DEMO_SCALES = (1, 2, 4, 8)
 MIXED_DAYS = 200
 
 # More than papecp solves by listing the routes itself.
-KIND_ORDERS = 90
+KIND_ORDERS = 70
 
 
 def contracts(session: Session) -> str:

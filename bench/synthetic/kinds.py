@@ -8,7 +8,7 @@ from dataclasses import replace
 from ..geometry import Point
 from ..model import Band, Case, Day, Order, Vehicle
 
-ANGLE = 45
+ANGLE = 35
 CAPACITY = 60
 CATEGORIES = [f"C{number}" for number in range(1, 7)]
 VAN = Vehicle("van", CAPACITY, fixed_cost=20)
