@@ -134,7 +134,7 @@ run_round(Annealer *annealer)
 {
 	Routing *routing = annealer->routing;
 
-	annealer->temperature = weigh_guide(routing, &annealer->magnitudes, progress(annealer));
+	annealer->temperature = weigh_guides(routing, &annealer->magnitudes, progress(annealer));
 	annealer->was_valid = routing_is_valid(routing);
 	take_steps(annealer);
 	adapt_penalties(routing, &annealer->strictness, annealer->was_valid);
@@ -152,7 +152,7 @@ choose_whom_to_serve(Annealer *annealer)
 	annealer->started = routing->run->now;
 	while (goes_on(annealer, INFINITY) && !serves_all(annealer))
 	{
-		annealer->temperature = weigh_guide(routing, &annealer->magnitudes, progress(annealer));
+		annealer->temperature = weigh_guides(routing, &annealer->magnitudes, progress(annealer));
 		routing->weights.absence =
 			(annealer->magnitudes.per_job + routing->weights.move) *
 			geometric_step(FIRST_ABSENCE, LAST_ABSENCE, pow(progress(annealer), 2));

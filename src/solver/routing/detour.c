@@ -232,7 +232,9 @@ try_tour(Inserter *inserter, int32_t number)
 	const Item *item = &inserter->job->item;
 	const Vehicle *vehicle = &district->problem->vehicles[tour->vehicle];
 	int64_t quantity = cargo->quantity + item->quantity;
-	Rates rates = {seat_cost(routing, inserter->number, number), weights->length, weights->travel};
+	Rates rates = {seat_cost(routing, inserter->number, number) -
+					   weights->uneven * (2 * tour->count + 1),
+				   weights->length, weights->travel};
 	int32_t visit;
 	double price;
 
@@ -259,6 +261,11 @@ try_tour(Inserter *inserter, int32_t number)
 	/* An open tour with no jobs is one that the step means to fill: its first job rides free. */
 	if (tour->count > 0 || isinf(price))
 		rates.base += price - tour->bill.price;
+	if (weights->reach > 0)
+		rates.base += tour_guide(weights, tour->count + 1,
+								 soft_maximum(tour->remoteness + inserter->job->remoteness)) -
+					  tour_guide(weights, tour->count,
+								 tour->count > 0 ? tour->soft_reach : inserter->job->reach);
 	if (price > vehicle->minimum_freight)
 		rates.length += vehicle->cost_per_km_driven;
 	spend(routing->run, 14);

@@ -82,6 +82,7 @@ list_jobs(District *district, SortEntry *entries)
 		FOR_EACH_BIT (v, all_types(problem) & ~jobs[j].item.barred)
 			jobs[j].least_haul =
 				MIN(jobs[j].least_haul, item_charge(problem, &jobs[j].item, (int32_t) v).haul);
+		jobs[j].remoteness = pow(jobs[j].reach, 8);
 		entries[j] = (SortEntry){jobs[j].item.priority, j};
 		spend(run, 40);
 	}

@@ -23,6 +23,7 @@ typedef struct Job
 	int32_t place;
 	double least_haul; /* on any type */
 	double reach;      /* what sets its haul: its distance, or the mean price of its zone */
+	double remoteness; /* see soft_maximum() */
 	int32_t mate;      /* a ring through the jobs that must share a tour if they ride */
 	int32_t priority;  /* a rank among the district's own */
 	bool shares_place; /* with another job */
@@ -80,6 +81,16 @@ extern int32_t district_job(const District *district, int32_t item);
 
 /* Where the district is not tabled: makes a place's Distances good for one other place. */
 extern void district_measure(const District *district, int32_t place, int32_t other);
+
+/*
+ * A tour's greatest reach, softened into the 8-norm of all its jobs', so that it falls a little
+ * with each far job that leaves.  This takes the sum of their eighth powers.
+ */
+static inline double
+soft_maximum(double remoteness)
+{
+	return sqrt(sqrt(sqrt(remoteness)));
+}
 
 static inline Road
 district_road(const District *district, int32_t from, int32_t to)

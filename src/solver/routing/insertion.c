@@ -208,11 +208,13 @@ order_pool(Routing *routing)
 	sort_entries(routing->run, routing->entries, routing->pool_count);
 }
 
-/* The running change counts the jobs still to come as free. */
+/* The running change counts the jobs still to come as free, and as earning the uneven reward. */
 bool
 insert_pool(Routing *routing, double ceiling)
 {
 	double change = routing_tours_change(routing);
+	double reward =
+		routing->weights.uneven * 2 * routing->district->job_count / MAX(routing->totals.tours, 1);
 	int32_t eager =
 		routing->district->problem->has_spot && random_chance(routing->run, CHANCE_OF_EAGERNESS)
 			? 1 + random_below(routing->run, routing->pool_count + 1)
@@ -221,7 +223,7 @@ insert_pool(Routing *routing, double ceiling)
 	if (routing->pool_count > MOST_POOLED)
 		return false;
 	for (int32_t p = 0; p < routing->pool_count; p++)
-		change -= seat_cost(routing, routing->pool[p].job, routing->pool[p].from);
+		change -= seat_cost(routing, routing->pool[p].job, routing->pool[p].from) + reward;
 	order_pool(routing);
 	for (int32_t p = 0; p < routing->pool_count; p++)
 	{
@@ -230,7 +232,7 @@ insert_pool(Routing *routing, double ceiling)
 
 		if (insertion.tour != NONE)
 		{
-			change += insertion.cost;
+			change += insertion.cost + reward;
 			if (change > ceiling)
 				return false;
 			make_insertion(routing, lifted.job, insertion);
@@ -239,7 +241,7 @@ insert_pool(Routing *routing, double ceiling)
 				 (routing->confined && lifted.from != NONE))
 			return false;
 		else
-			change += seat_cost(routing, lifted.job, NONE);
+			change += seat_cost(routing, lifted.job, NONE) + reward;
 	}
 	return true;
 }

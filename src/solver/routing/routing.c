@@ -196,7 +196,9 @@ tour_cost(const Routing *routing, int32_t number, const Tour *tour)
 {
 	if (tour->count == 0)
 		return 0;
-	return bill_cost(routing, number, tour->vehicle, &tour->bill);
+	return bill_cost(routing, number, tour->vehicle, &tour->bill) +
+		   tour_guide(&routing->weights, tour->count, tour->soft_reach) -
+		   routing->weights.uneven * tour->count * tour->count;
 }
 
 double

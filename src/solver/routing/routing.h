@@ -15,6 +15,9 @@ typedef struct Weights
 {
 	double length; /* these two guide the search where the freight is flat */
 	double travel;
+	double uneven;
+	double reach;
+	double depth;
 	double absence; /* of a job of worth 1 */
 	double move;    /* of a job from where the previous plan had it */
 } Weights;
@@ -157,6 +160,12 @@ bill_cost(const Routing *routing, int32_t tour, int32_t vehicle, const Bill *bil
 		   routing->penalties[tour].overload * bill->overload +
 		   routing->penalties[tour].overtime * bill->overtime +
 		   (before != NONE && before != vehicle ? MOVES_PER_VEHICLE * weights->move : 0);
+}
+
+static inline double
+tour_guide(const Weights *weights, int32_t count, double soft_reach)
+{
+	return (weights->reach + weights->depth * count) * soft_reach;
 }
 
 static inline bool

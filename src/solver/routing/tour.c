@@ -37,8 +37,8 @@ void
 tour_copy(const District *district, Tour *to, const Tour *from)
 {
 	tour_reserve(district, to, from->count + 1);
-	*to =
-		(Tour){from->vehicle, from->count, to->room, to->drops, to->times, from->cargo, from->bill};
+	*to = (Tour){from->vehicle, from->count,      to->room,         to->drops, to->times,
+				 from->cargo,   from->remoteness, from->soft_reach, from->bill};
 	if (from->drops != NULL)
 		memcpy(to->drops, from->drops, sizeof(Drop) * (from->count + 2));
 	if (from->times != NULL)
@@ -125,6 +125,7 @@ tour_measure(const District *district, Tour *tour)
 	Cargo cargo = EMPTY_CARGO;
 	Span span = span_open(tour->cargo.arc);
 	bool angled = district->problem->max_angle < FULL_CIRCLE;
+	double remoteness = 0;
 	double length = drops[0].road.length;
 
 	for (int32_t at = 1; at <= tour->count; at++)
@@ -135,7 +136,10 @@ tour_measure(const District *district, Tour *tour)
 		if (angled)
 			span_add(&span, item->azimuth);
 		length += drops[at].road.length;
+		remoteness += district->jobs[drops[at].job].remoteness;
 	}
+	tour->remoteness = remoteness;
+	tour->soft_reach = soft_maximum(remoteness);
 	cargo.arc = span_close(span);
 	tour->cargo = cargo;
 	spend(district->problem->run, 30 + INT64_C(6) * tour->count);
@@ -196,6 +200,8 @@ tour_insert(const District *district, Tour *tour, int32_t after, int32_t job_num
 
 	cargo_load(district->problem, &tour->cargo, &job->item, drop->place != job->place);
 	tour->cargo.arc = arc;
+	tour->remoteness += job->remoteness;
+	tour->soft_reach = soft_maximum(tour->remoteness);
 	tour->bill.charge = dearer_charge(tour->bill.charge,
 									  vehicle_charge(vehicle, job->item.distance, job->item.zone));
 	price_bill(district, &tour->cargo, tour->vehicle, &tour->bill);

@@ -49,6 +49,8 @@ typedef struct Tour
 	Drop *drops;
 	DropTimes *times; /* NULL unless the day is timed */
 	Cargo cargo;
+	double remoteness;
+	double soft_reach;
 	Bill bill;
 } Tour;
 

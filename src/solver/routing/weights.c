@@ -1,15 +1,22 @@
 /*
  * weights.c
- *	  The guide, the penalties and the temperature of the search over tours.
+ *	  Guides, penalties and the temperature of the search over tours.
  *
- * A freight that goes by the farthest stop is the same after most steps.  The guide leans towards
- * quick tours, which leave time for more stops.  It fades as the search cools.
+ * A freight that goes by the farthest stop is the same after most steps.  The guides lean towards
+ * tours from which a saving is near: quick ones, which leave time for more stops; uneven ones, of
+ * which the least may be emptied; and those whose far stops are gathered on few.  They fade as the
+ * search cools.
  */
 #include "solver/routing/weights.h"
 
 /* The guide on the way, in all, as a part of the freight that does not go by the length. */
 #define FIRST_GUIDE 0.2
 #define LAST_GUIDE 0.04
+
+/* The other guides, as parts of that one. */
+#define UNEVEN_GUIDE 0.1
+#define DEPTH_GUIDE 0.5
+#define REACH_GUIDE 1
 
 /* In mean legs, at what a leg costs at first. */
 #define FIRST_HEAT 0.5
@@ -87,6 +94,7 @@ measure_magnitudes(const Routing *routing)
 
 		if (tour->count == 0)
 			continue;
+		magnitudes.reach += tour->soft_reach;
 		magnitudes.driven +=
 			district->problem->vehicles[tour->vehicle].cost_per_km_driven * tour->bill.length;
 		legs += tour->cargo.stops - 1;
@@ -99,6 +107,7 @@ measure_magnitudes(const Routing *routing)
 	magnitudes.freight = MAX(magnitudes.freight, MIN(0.1 * price * tours, price));
 	magnitudes.way = magnitudes.way > 0 ? magnitudes.way : 1;
 	magnitudes.leg = magnitudes.leg > 0 ? magnitudes.leg / legs : magnitudes.way / (2 * tours);
+	magnitudes.reach = MAX(magnitudes.reach, 1e-9);
 	magnitudes.per_job = magnitudes.freight / MAX(district->job_count - routing->totals.missing, 1);
 	magnitudes.per_tour = magnitudes.freight / tours;
 	return magnitudes;
@@ -122,9 +131,17 @@ guide_at(const Magnitudes *magnitudes, double progress)
 }
 
 double
-weigh_guide(Routing *routing, const Magnitudes *magnitudes, double progress)
+weigh_guides(Routing *routing, const Magnitudes *magnitudes, double progress)
 {
-	set_way_weight(routing, guide_at(magnitudes, progress) / magnitudes->way);
+	double guide = guide_at(magnitudes, progress);
+	double jobs = magnitudes->freight / magnitudes->per_job;
+
+	set_way_weight(routing, guide / magnitudes->way);
+	routing->weights.uneven =
+		UNEVEN_GUIDE * guide / jobs * magnitudes->per_job / magnitudes->per_tour;
+	routing->weights.reach = REACH_GUIDE * guide / magnitudes->reach;
+	routing->weights.depth =
+		DEPTH_GUIDE * guide / magnitudes->reach * magnitudes->per_job / magnitudes->per_tour;
 	return geometric_step(FIRST_HEAT, LAST_HEAT, progress) * magnitudes->leg / magnitudes->way *
 		   (GUIDED_HEAT * guide_at(magnitudes, 0) + magnitudes->driven);
 }

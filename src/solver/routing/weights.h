@@ -14,6 +14,7 @@ typedef struct Magnitudes
 	double driven;  /* the part of it that is billed by the length */
 	double way;     /* above zero, as are the rest */
 	double leg;     /* the mean way between two stops */
+	double reach;   /* the sum of the tours' farthest distances */
 	double per_job;
 	double per_tour;
 } Magnitudes;
@@ -23,8 +24,8 @@ extern Magnitudes measure_magnitudes(const Routing *routing);
 /* For a search with no tours to go by. */
 extern void weigh_for_construction(Routing *routing);
 
-/* Sets the guide for this point of a cooling, from 0 to 1, and returns the temperature. */
-extern double weigh_guide(Routing *routing, const Magnitudes *magnitudes, double progress);
+/* Sets the guides for this point of a cooling, from 0 to 1, and returns the temperature. */
+extern double weigh_guides(Routing *routing, const Magnitudes *magnitudes, double progress);
 
 /* The same for a search that only shortens the way. */
 extern double weigh_way(Routing *routing, const Magnitudes *magnitudes, double progress);
