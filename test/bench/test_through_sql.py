@@ -23,7 +23,8 @@ def fixture_database():
     database.drop()
 
 
-@pytest.mark.parametrize("seed", range(1, 13))
+# Day 50 serves the most only if routes swap vehicles at no saving.
+@pytest.mark.parametrize("seed", [*range(1, 13), 50])
 def test_a_day_of_mixed_rules_is_at_the_optimum(database, seed):
     case = mixed_case(seed)
     best, result = solve_exactly(case), database.solve(case, Call())

@@ -171,6 +171,20 @@ candidate_open_slot(Candidate *candidate)
 	return candidate->slot_count++;
 }
 
+void
+candidate_swap_vehicles(Candidate *candidate, Slot *a, Slot *b)
+{
+	const Problem *problem = candidate->plan->problem;
+	int32_t vehicle = a->vehicle;
+
+	if (a->count == 0 || b->count == 0 || vehicle == b->vehicle ||
+		!cargo_fits(problem, &a->cargo, b->vehicle) || !cargo_fits(problem, &b->cargo, vehicle))
+		return;
+	candidate_set_vehicle(candidate, a, b->vehicle);
+	candidate_set_vehicle(candidate, b, vehicle);
+	a->changed = b->changed = true;
+}
+
 static double
 freight_on(const Candidate *candidate, int32_t slot, int32_t vehicle)
 {
@@ -187,19 +201,12 @@ trade_vehicles(Candidate *candidate)
 			Slot *first = &candidate->slots[a];
 			Slot *second = &candidate->slots[b];
 
-			if ((first->changed || second->changed) && first->count > 0 && second->count > 0 &&
-				first->vehicle != NONE && second->vehicle != NONE &&
-				first->vehicle != second->vehicle &&
+			if ((first->changed || second->changed) && first->vehicle != NONE &&
+				second->vehicle != NONE && first->vehicle != second->vehicle &&
 				freight_on(candidate, a, second->vehicle) +
 						freight_on(candidate, b, first->vehicle) <
 					first->freight + second->freight)
-			{
-				int32_t vehicle = first->vehicle;
-
-				candidate_set_vehicle(candidate, first, second->vehicle);
-				candidate_set_vehicle(candidate, second, vehicle);
-				first->changed = second->changed = true;
-			}
+				candidate_swap_vehicles(candidate, first, second);
 		}
 	spend(candidate->plan->problem->run,
 		  INT64_C(3) * candidate->slot_count * candidate->slot_count);

@@ -64,6 +64,9 @@ extern int32_t candidate_open_slot(Candidate *candidate);
 /* Puts a slot on a vehicle that is left in the fleet, or on NONE. */
 extern void candidate_set_vehicle(Candidate *candidate, Slot *slot, int32_t vehicle);
 
+/* Two slots change vehicles, if each fits the other's. */
+extern void candidate_swap_vehicles(Candidate *candidate, Slot *a, Slot *b);
+
 /* Gives each changed slot the cheapest vehicle that is left, or that another slot gives up. */
 extern void candidate_finish(Candidate *candidate);
 

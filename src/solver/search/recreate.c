@@ -12,6 +12,9 @@
 #define CHANCE_TO_JUMBLE 0.4
 #define CHANCE_TO_INSIST_ON_A_ROUTE 0.01
 
+/* For each changed route of a plan that leaves items. */
+#define CHANCE_TO_SWAP_VEHICLES 0.2
+
 #define MOST_SORTED 256
 #define JUMBLE_REACH 12
 
@@ -285,6 +288,18 @@ price_of_visits(const Candidate *candidate, const Taste *taste)
 	return taste->per_visit * added;
 }
 
+/* No saving in freight leads a lock to the vehicle on which more could be served. */
+static void
+shuffle_vehicles(Candidate *candidate)
+{
+	Run *run = candidate->plan->problem->run;
+
+	for (Slot *slot = candidate->slots; slot < candidate->slots + candidate->slot_count; slot++)
+		if (slot->changed && random_chance(run, CHANCE_TO_SWAP_VEHICLES))
+			candidate_swap_vehicles(candidate, slot,
+									&candidate->slots[random_below(run, candidate->slot_count)]);
+}
+
 static uint64_t
 open_slots(const Candidate *candidate)
 {
@@ -418,6 +433,8 @@ recreate(Candidate *candidate, Absence *absence, double ceiling)
 		return false;
 	taste = draw_taste(candidate);
 	vary_order(candidate, absence);
+	if (!plan_serves_all(plan) && problem->vehicle_count > 1)
+		shuffle_vehicles(candidate);
 	ceiling += strict ? 0 : price_of_absent(candidate, absence);
 	absent = seat_pool(candidate, absence, &taste, only_rises ? ceiling : INFINITY);
 	if (isinf(absent))
