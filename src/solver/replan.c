@@ -32,7 +32,7 @@
 
 /* What a move must save at first, in the freight of a route, and then in that of an item. */
 #define FORCED_MOVE 100.0
-static const double optional_moves[] = {1.0, 0.3, 0.1};
+static const double optional_moves[] = {1.0, 0.3, 0.1, 0.03};
 
 /* A repair starts cool, since what it finds is mostly good. */
 #define REPAIR_PROGRESS 0.4
