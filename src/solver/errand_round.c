@@ -4,9 +4,9 @@
  */
 #include "solver/errand_round.h"
 
+#include "solver/diving.h"
 #include "solver/model/regions.h"
 #include "solver/model/vehicle_choice.h"
-#include "solver/search/improve.h"
 
 /*
  * From this many items, or this long where the tree is no use, a round is made of errands.  First
@@ -68,11 +68,10 @@ anneal_only(Plan *plan, void *terms, double until)
 {
 	const Stretch *stretch = terms;
 	Plan *best = plan_clone(plan);
-	Cooling cooling = part_of_cooling(full_cooling(plan->problem->run, until, stretch->enough),
-									  stretch->from, stretch->to);
+	Cooling cooling = full_cooling(plan->problem->run, until, stretch->enough);
 
 	cooling.other_routes = MAX(stretch->route_count - plan->route_count, 0);
-	improve_plan(plan, best, cooling, true);
+	dive_and_cool(plan, best, cooling, stretch->from, stretch->to);
 	if (stretch->to >= 1 || best->freight <= stretch->enough)
 		plan_copy(plan, best);
 	plan_free(best);

@@ -24,12 +24,19 @@ prover_open(Plan *best, double gap)
 }
 
 void
+forget_prices(Prover *prover)
+{
+	if (prover->branches != NULL)
+		branches_free(prover->branches);
+	prover->branches = NULL;
+}
+
+void
 prover_close(Prover *prover)
 {
 	if (prover->tree != NULL)
 		tree_free(prover->tree);
-	if (prover->branches != NULL)
-		branches_free(prover->branches);
+	forget_prices(prover);
 }
 
 void

@@ -29,6 +29,9 @@ extern void prove_by_partition(Prover *prover, double until);
 extern void prove_by_tree(Prover *prover, double until);
 extern void prove_by_prices(Prover *prover, double until);
 
+/* The next bound by prices starts afresh, with sectors as fine as its time allows. */
+extern void forget_prices(Prover *prover);
+
 /* Whether the tree is worth more time than the prices. */
 extern bool tree_is_promising(const Prover *prover);
 

@@ -4,6 +4,7 @@
  */
 #include "solver/search.h"
 
+#include "solver/diving.h"
 #include "solver/errand_round.h"
 #include "solver/exact/partition.h"
 #include "solver/prices/prices.h"
@@ -87,7 +88,10 @@ cool(Search *search, double until, bool with_layouts)
 		cooling.step = search->prover.proof.step / MILLIONTHS;
 		if (left == 1 || left >= coolings)
 			plan_copy(search->current, search->best);
-		improve_plan(search->current, search->best, cooling, with_layouts);
+		if (with_layouts)
+			dive_and_cool(search->current, search->best, cooling, 0, 1);
+		else
+			improve_plan(search->current, search->best, cooling, false);
 	}
 }
 
@@ -131,10 +135,10 @@ run_round(Search *search, double until)
 			&search->prover,
 			share_of_rest(run, until,
 						  routes_are_light(search->best) ? LIGHT_TREE_SHARE : FIRST_TREE_SHARE));
-	if (search->prover.branches == NULL || search->prover.tree == NULL)
-		raise_prices(
-			search,
-			share_of_rest(run, until, problem_is_plain(problem) ? PLAIN_PRICE_SHARE : PRICE_SHARE));
+	forget_prices(&search->prover);
+	raise_prices(
+		search,
+		share_of_rest(run, until, problem_is_plain(problem) ? PLAIN_PRICE_SHARE : PRICE_SHARE));
 	if (search->prover.tree != NULL && (ample || tree_is_promising(&search->prover)))
 		run_bouts(search, ample ? AMPLE_BOUTS : 1, share_of_rest(run, until, BOUTS_SHARE));
 	cool(search, until, true);

@@ -14,8 +14,7 @@
 #define LEAST_OVERFLOW 1e-5 /* the same, for a set that the routes cannot hold even if divided */
 #define SEEN_SLOTS 8192     /* a power of two */
 
-/* A round grows about this many choices, each for so many steps or until it gives so many cuts. */
-#define MOST_SEEDS 300
+/* A choice grows for so many steps, or until it gives so many cuts. */
 #define MOST_STEPS 100
 #define CUTS_PER_SEED 5
 
@@ -304,7 +303,7 @@ separation_close(Separation *separation)
 }
 
 Cuts
-find_cuts(const Network *network, int32_t most, double until)
+find_cuts(const Network *network, int32_t most, int32_t seeds, double until)
 {
 	const Lanes *lanes = network->lanes;
 	Run *run = lanes->problem->run;
@@ -319,7 +318,7 @@ find_cuts(const Network *network, int32_t most, double until)
 	try_minimum_cut(&separation, QUANTITY, 1 + 0.2 * random_fraction(run), stranded);
 	for (int32_t g = 0; g < groups && run->now < until; g++)
 	{
-		if (random_below(run, groups) >= MOST_SEEDS)
+		if (random_below(run, groups) >= seeds)
 			continue;
 		clear_choice(&separation);
 		choose_group(&separation, g);

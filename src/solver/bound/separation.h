@@ -24,7 +24,13 @@ typedef struct Cuts
 	uint64_t *items; /* Lanes.words for each */
 } Cuts;
 
-/* The worst such sets, at most `most`.  The caller releases both arrays. */
-extern Cuts find_cuts(const Network *network, int32_t most, double until);
+/* More seeds than this find nothing new. */
+#define AMPLE_SEEDS 300
+
+/*
+ * The worst such sets, at most `most`, of those grown from about so many seeds.  The caller
+ * releases both arrays.
+ */
+extern Cuts find_cuts(const Network *network, int32_t most, int32_t seeds, double until);
 
 #endif

@@ -72,6 +72,12 @@ extern Lanes *lanes_create(const Problem *problem, int32_t slack, int32_t most_l
 extern void lanes_free(Lanes *lanes);
 
 static inline bool
+same_type(const Type *a, const Type *b)
+{
+	return a->lane == b->lane && a->level == b->level && a->vehicle == b->vehicle;
+}
+
+static inline bool
 item_fits(const LaneItem *item, int32_t vehicle)
 {
 	return (item->barred & BIT(vehicle)) == 0;

@@ -72,7 +72,7 @@ add_cuts(Layout *layout)
 
 	if (added < most)
 	{
-		Cuts found = find_cuts(&network, most - added, layout->until);
+		Cuts found = find_cuts(&network, most - added, AMPLE_SEEDS, layout->until);
 
 		for (int32_t c = 0; c < found.count; c++)
 			added += add_cut(layout, &found.cuts[c], found.items + (size_t) c * lanes->words);

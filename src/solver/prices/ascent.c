@@ -50,6 +50,13 @@ static const Pace paces[] = {[FROM_AFAR] = {1, INT32_MAX, 2, INT32_MAX},
 							 [NEW_BRANCH] = {0.65, 3, 1, 1},
 							 [POLISHING] = {0.08, 2, 0, 0}};
 
+double
+longest_step(const Relaxation *relaxation)
+{
+	return fmax(MOST_STEP * fmin((double) CROWD / relaxation->lanes->item_count, 1),
+				STEP_AFTER_CUTS / 2);
+}
+
 Ascent
 ascent_open(Pricing *pricing, double cutoff, double until)
 {
@@ -119,9 +126,9 @@ seek_cuts(Ascent *ascent)
 {
 	Relaxation *relaxation = ascent->pricing->relaxation;
 	double started = relaxation->run->now;
-	int32_t added =
-		renew_cuts(relaxation, fmin(started + MOST_CUT_SHARE * (ascent->until - ascent->started),
-									ascent->until));
+	int32_t added = renew_cuts(
+		relaxation, AMPLE_SEEDS,
+		fmin(started + MOST_CUT_SHARE * (ascent->until - ascent->started), ascent->until));
 
 	ascent->cutting_time += relaxation->run->now - started;
 	return added;
@@ -145,14 +152,13 @@ ascend(Ascent *ascent, Climb climb, Proof *root)
 {
 	Relaxation *relaxation = ascent->pricing->relaxation;
 	const Pace *pace = &paces[climb];
-	double most_step = MOST_STEP * fmin((double) CROWD / relaxation->lanes->item_count, 1);
+	double most_step = longest_step(relaxation);
 	double values[STEADY_SEARCHES] = {0}; /* at each of the last searches for cuts */
 	int32_t searches = 0;
 	bool settled = false;
 	double step;
 	Standing standing = {-INFINITY, relaxation_value(relaxation), 0};
 
-	most_step = fmax(most_step, STEP_AFTER_CUTS / 2);
 	step = pace->step * most_step;
 	for (int32_t lap = 1;; lap++)
 	{

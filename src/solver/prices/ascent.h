@@ -36,6 +36,9 @@ typedef enum Climb
 	POLISHING
 } Climb;
 
+/* For master_solve(). */
+extern double longest_step(const Relaxation *relaxation);
+
 extern Ascent ascent_open(Pricing *pricing, double cutoff, double until);
 
 /* The bound holds for all plans that meet the master's rows.  `root` is raised on the way, or NULL.

@@ -3,7 +3,8 @@
  *	  Counts of routes that the master's solution leaves fractional, and that might be branched on.
  *
  * The counts are of one vehicle, or of all from some size up, that reach a set of items: those of
- * some categories beyond a distance and perhaps within an arc, a cut's, or one alone.
+ * some categories beyond a distance and perhaps within an arc, or one alone.  Others are of
+ * one clique's routes beyond a distance, since a clique that has no item to itself would slip by.
  */
 #include "solver/prices/contenders.h"
 
@@ -21,6 +22,7 @@ typedef struct Draw
 	Shortlist *shortlist;
 	uint64_t *items;                 /* the set being drawn up */
 	SortEntry by_size[MAX_VEHICLES]; /* the largest first */
+	uint64_t other_cliques;
 } Draw;
 
 Shortlist
@@ -64,7 +66,8 @@ shortlist_add(const Lanes *lanes, Shortlist *shortlist, Contender contender)
 }
 
 void
-count_routes(const Lanes *lanes, const Support *support, const uint64_t *items, double *counts)
+count_routes(const Lanes *lanes, const Support *support, const Disjunction *disjunction,
+			 double *counts)
 {
 	memset(counts, 0, sizeof(double) * lanes->problem->vehicle_count);
 	for (int32_t t = 0; t < support->count; t++)
@@ -72,22 +75,25 @@ count_routes(const Lanes *lanes, const Support *support, const uint64_t *items, 
 		const uint64_t *holds = support->holds + (size_t) t * lanes->words;
 		uint64_t shared = 0;
 
+		if (!lane_counts(lanes, disjunction->other_cliques, support->types[t].lane))
+			continue;
 		for (int32_t word = 0; word < lanes->words; word++)
-			shared |= holds[word] & items[word];
+			shared |= holds[word] & disjunction->items[word];
 		counts[support->types[t].vehicle] += shared != 0 ? support->types[t].count : 0;
 		spend(lanes->problem->run, 3 + lanes->words / 2);
 	}
 }
 
+/* One route more or less matters most where there are few. */
 static void
 consider_count(Draw *draw, uint64_t vehicles, double count, double preference)
 {
-	double merit =
-		fraction_of(count) * preference * (1 + random_fraction(draw->lanes->problem->run));
+	double merit = fraction_of(count) / cbrt(count + 0.5) * preference *
+				   (1 + random_fraction(draw->lanes->problem->run));
 
 	if (merit > 0)
 		shortlist_add(draw->lanes, draw->shortlist,
-					  (Contender){{draw->items, vehicles, 0}, count, merit});
+					  (Contender){{draw->items, vehicles, 0, draw->other_cliques}, count, merit});
 }
 
 static void
@@ -98,7 +104,8 @@ consider_set(Draw *draw, double preference)
 	uint64_t larger = 0;
 	double total = 0;
 
-	count_routes(draw->lanes, draw->support, draw->items, counts);
+	count_routes(draw->lanes, draw->support,
+				 &(Disjunction){draw->items, .other_cliques = draw->other_cliques}, counts);
 	for (int32_t i = 0; i < vehicles; i++)
 	{
 		int32_t v = draw->by_size[i].index;
@@ -147,23 +154,11 @@ consider_boxes(Draw *draw)
 		arc.width = random_below(run, FULL_CIRCLE);
 		consider_box(draw, sample % 5 == 0 ? 0 : first, sample % 2 == 0 ? all_round : arc,
 					 sample % 3 == 0 ? UINT64_MAX : cliques, 1);
-	}
-}
-
-static void
-consider_cuts(Draw *draw, const Counts *counts)
-{
-	const Lanes *lanes = draw->lanes;
-
-	FOR_EACH_COUNT (slot, counts->used)
-	{
-		if (counts->master->prices[counts->first_row + slot] == 0)
+		if (lanes->clique_count == 1)
 			continue;
-		memset(draw->items, 0, sizeof(uint64_t) * lanes->words);
-		for (int32_t d = 0; d < lanes->item_count; d++)
-			draw->items[d / 64] |= (uint64_t) has_bit(counts->sets_of[d].words, slot) << (d & 63);
-		spend(lanes->problem->run, INT64_C(2) * lanes->item_count);
-		consider_set(draw, 1);
+		draw->other_cliques = ~BIT(random_below(run, lanes->clique_count));
+		consider_box(draw, sample % 3 == 0 ? 0 : first, all_round, UINT64_MAX, 1);
+		draw->other_cliques = 0;
 	}
 }
 
@@ -192,7 +187,6 @@ draw_contenders(const Relaxation *relaxation, const Support *support, Shortlist 
 
 	sort_by_size(lanes, draw.by_size);
 	consider_boxes(&draw);
-	consider_cuts(&draw, relaxation->counts);
 	consider_items(&draw);
 	run_release(relaxation->run, draw.items);
 }

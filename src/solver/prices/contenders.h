@@ -13,6 +13,7 @@ typedef struct Disjunction
 	uint64_t *items;
 	uint64_t vehicles;
 	double floor;
+	uint64_t other_cliques; /* as in a Count */
 } Disjunction;
 
 typedef struct Contender
@@ -36,8 +37,8 @@ extern void shortlist_free(const Lanes *lanes, Shortlist *shortlist);
 /* Copies the contender in, unless it is full of better ones or has one with the same count. */
 extern void shortlist_add(const Lanes *lanes, Shortlist *shortlist, Contender contender);
 
-/* For each vehicle, how many of the support's routes could carry any of the items. */
-extern void count_routes(const Lanes *lanes, const Support *support, const uint64_t *items,
+/* How many of the support's routes it would count, for each vehicle. */
+extern void count_routes(const Lanes *lanes, const Support *support, const Disjunction *disjunction,
 						 double *counts);
 
 /* Fills the shortlist from a random sample.  It stays empty if all the counts tried are whole. */

@@ -6,6 +6,9 @@
 
 #include <string.h>
 
+/* These many rows are kept for the branches. */
+#define SPARE_COUNTS 32
+
 #define MEMO_SLOTS 1024 /* a power of two */
 #define MEMO_ENTRIES (32 * MOST_COUNTS)
 
@@ -63,7 +66,7 @@ counts_free(Counts *counts)
 Count
 count_of_routes(uint64_t vehicles, double sign, double limit)
 {
-	return (Count){PRESENCE, {1, 1, 1}, vehicles, false, sign, limit, 0};
+	return (Count){PRESENCE, {1, 1, 1}, vehicles, false, sign, limit, 0, 0};
 }
 
 /* The vehicle may be NONE. */
@@ -83,6 +86,23 @@ size_of_full_share(const Rounding *rounding, double capacity)
 	return size < capacity && rounded_share(rounding, size) == share ? size : capacity;
 }
 
+static void
+open_row(Counts *counts, int32_t slot)
+{
+	const Lanes *lanes = counts->lanes;
+	const Count *count = &counts->counts[slot];
+
+	counts->stale.words[slot / 64] |= BIT(slot & 63);
+	enough_for(counts, NONE)[slot] = INFINITY;
+	for (int32_t v = 0; v < lanes->problem->vehicle_count; v++)
+		enough_for(counts, v)[slot] =
+			count->resource == PRESENCE
+				? count->rounding.need / count->rounding.per_unit
+				: size_of_full_share(&count->rounding, lanes->capacity[v][count->resource]);
+	master_set_row(counts->master, counts->first_row + slot, count->sign * count->limit,
+				   counts->route_cost / (count->limit + 1), INFINITY);
+}
+
 int32_t
 counts_add(Counts *counts, Count count, const uint64_t *items)
 {
@@ -95,11 +115,12 @@ counts_add(Counts *counts, Count count, const uint64_t *items)
 		return NONE;
 	counts->counts[slot] = count;
 	if (count.tag == 0)
-		counts->counts[slot].tag = ++counts->last_tag;
+		counts->counts[slot].tag = counts->last_tag + 1;
+	counts->last_tag = MAX(counts->last_tag, counts->counts[slot].tag);
 	forget_entries(counts->memo);
 	counts->idle[slot] = 0;
+	counts->partial.words[slot / 64] |= (uint64_t) (count.other_cliques != 0) << (slot & 63);
 	counts->used.words[slot / 64] |= BIT(slot & 63);
-	counts->stale.words[slot / 64] |= BIT(slot & 63);
 	for (int32_t d = 0; d < lanes->item_count; d++)
 	{
 		uint64_t *word = &counts->sets_of[d].words[slot / 64];
@@ -108,15 +129,29 @@ counts_add(Counts *counts, Count count, const uint64_t *items)
 												<< (slot & 63);
 	}
 	spend(counts->master->run, INT64_C(2) * lanes->item_count + 100);
-	enough_for(counts, NONE)[slot] = INFINITY;
-	for (int32_t v = 0; v < lanes->problem->vehicle_count; v++)
-		enough_for(counts, v)[slot] =
-			count.resource == PRESENCE
-				? count.rounding.need / count.rounding.per_unit
-				: size_of_full_share(&count.rounding, lanes->capacity[v][count.resource]);
-	master_set_row(counts->master, counts->first_row + slot, count.sign * count.limit,
-				   counts->route_cost / (count.limit + 1), INFINITY);
+	open_row(counts, slot);
 	return slot;
+}
+
+int32_t
+counts_room(const Counts *counts)
+{
+	int32_t room = MOST_COUNTS - SPARE_COUNTS;
+
+	for (int32_t word = 0; word < COUNT_WORDS; word++)
+		room -= count_bits(counts->used.words[word]);
+	return room;
+}
+
+void
+counts_read_set(const Counts *counts, int32_t slot, uint64_t *items)
+{
+	const Lanes *lanes = counts->lanes;
+
+	memset(items, 0, sizeof(uint64_t) * lanes->words);
+	for (int32_t d = 0; d < lanes->item_count; d++)
+		items[d / 64] |= (uint64_t) has_bit(counts->sets_of[d].words, slot) << (d & 63);
+	spend(counts->master->run, INT64_C(2) * lanes->item_count);
 }
 
 void
@@ -124,18 +159,22 @@ counts_remove(Counts *counts, int32_t slot)
 {
 	forget_entries(counts->memo);
 	counts->used.words[slot / 64] &= ~BIT(slot & 63);
+	counts->partial.words[slot / 64] &= ~BIT(slot & 63);
 	counts->stale.words[slot / 64] |= BIT(slot & 63);
 	master_set_row(counts->master, counts->first_row + slot, 0, 0, 0);
 }
 
 void
-tally_restart(Tally *tally)
+tally_restart(Tally *tally, int32_t lane)
 {
 	for (int32_t word = 0; word < COUNT_WORDS; word++)
 		tally->touched.words[word] |= tally->changed.words[word];
 	FOR_EACH_COUNT (slot, tally->touched)
 		tally->sizes[slot] = tally->shares[slot] = 0;
 	tally->open = tally->wanted;
+	FOR_EACH_COUNT (slot, tally->counts->partial)
+		if (!lane_counts(tally->counts->lanes, tally->counts->counts[slot].other_cliques, lane))
+			tally->open.words[slot / 64] &= ~BIT(slot & 63);
 	tally->changed = tally->touched = (CountSet){{0}};
 	tally->bonus = 0;
 	spend(tally->counts->master->run, tally->work + 10);
@@ -160,7 +199,6 @@ tally_select(Tally *tally, const CountSet *rows, int32_t vehicle)
 			tally->wanted.words[slot / 64] |= BIT(slot & 63);
 		tally->work += 3;
 	}
-	tally_restart(tally);
 }
 
 void
@@ -238,13 +276,13 @@ write_rows(Counts *counts, const CountSet *rows, const Type *type, Entry *entrie
 					(uint32_t) type->vehicle * 331;
 	MemoSlot *known = &memo->slots[hash & (MEMO_SLOTS - 1)];
 
-	if (known->edition != memo->edition || known->type.lane != type->lane ||
-		known->type.level != type->level || known->type.vehicle != type->vehicle)
+	if (known->edition != memo->edition || !same_type(&known->type, type))
 	{
 		if (memo->entry_count + MOST_COUNTS > MEMO_ENTRIES)
 			forget_entries(memo);
 		*known = (MemoSlot){*type, memo->edition, memo->entry_count, 0};
 		tally_select(tally, rows, type->vehicle);
+		tally_restart(tally, type->lane);
 		tally_type(tally, type);
 		FOR_EACH_COUNT (slot, tally->changed)
 			memo->entries[known->first + known->length++] =
@@ -270,8 +308,9 @@ write_stale(void *context, const Type *type, Entry *entries)
 	return write_rows(counts, &counts->stale, type, entries);
 }
 
-void
-counts_settle(Counts *counts)
+/* The items' own rows are cleared too, unless that is NULL. */
+static void
+rewrite_columns(Counts *counts, const uint64_t *items)
 {
 	Master *master = counts->master;
 	bool *marked = ALLOCATE(master->run, bool, master->row_count);
@@ -282,7 +321,9 @@ counts_settle(Counts *counts)
 		marked[counts->first_row + slot] = true;
 		most++;
 	}
-	if (most > 0)
+	for (int32_t d = 0; d < counts->lanes->item_count && items != NULL; d++)
+		marked[d] = has_bit(items, d);
+	if (most > 0 || items != NULL)
 	{
 		forget_entries(counts->memo);
 		master_rewrite_rows(master, marked, most, write_stale, counts);
@@ -290,4 +331,50 @@ counts_settle(Counts *counts)
 	}
 	counts->stale = (CountSet){{0}};
 	run_release(master->run, marked);
+}
+
+void
+counts_settle(Counts *counts)
+{
+	rewrite_columns(counts, NULL);
+}
+
+void
+counts_strike(Counts *counts, const uint64_t *items)
+{
+	const Lanes *lanes = counts->lanes;
+	double *sizes = ALLOCATE(counts->master->run, double, MOST_COUNTS);
+
+	for (int32_t d = 0; d < lanes->item_count; d++)
+	{
+		if (has_bit(items, d))
+			counts->sets_of[d] = (CountSet){{0}};
+		FOR_EACH_COUNT (slot, counts->sets_of[d])
+		{
+			int32_t resource = counts->counts[slot].resource;
+
+			sizes[slot] += resource == PRESENCE ? 1 : lanes->items[d].size[resource];
+			spend(counts->master->run, 2);
+		}
+	}
+	FOR_EACH_COUNT (slot, counts->used)
+	{
+		Count *count = &counts->counts[slot];
+		double price = counts->master->prices[counts->first_row + slot];
+
+		if (count->cut && sizes[slot] == 0)
+		{
+			counts_remove(counts, slot);
+			continue;
+		}
+		if (count->cut)
+		{
+			count->rounding = round_up(sizes[slot], 1 / count->rounding.per_unit);
+			count->limit = count->rounding.need;
+		}
+		open_row(counts, slot);
+		master_set_price(counts->master, counts->first_row + slot, price);
+	}
+	rewrite_columns(counts, items);
+	run_release(counts->master->run, sizes);
 }

@@ -37,7 +37,8 @@ typedef struct Count
 	bool cut;    /* it may be dropped, and an item on no route counts too, by its own share */
 	double sign; /* 1 for at least, -1 for at most */
 	double limit;
-	int64_t tag; /* names it whatever its slot: below zero, or 0 to be given one above */
+	int64_t tag;            /* names it whatever its slot: below zero, or 0 to be given one above */
+	uint64_t other_cliques; /* whose routes do not count; if there are any, nor do those in none */
 } Count;
 
 typedef struct Counts
@@ -51,6 +52,7 @@ typedef struct Counts
 	int64_t last_tag;
 	int32_t idle[MOST_COUNTS];
 	CountSet used;
+	CountSet partial;  /* those that leave some cliques out */
 	CountSet stale;    /* changed since the master's columns were written */
 	CountSet *sets_of; /* each item */
 	double *enough;    /* MOST_COUNTS for each vehicle: the size past which a share grows no more */
@@ -86,6 +88,16 @@ extern Count count_of_routes(uint64_t vehicles, double sign, double limit);
 extern int32_t counts_add(Counts *counts, Count count, const uint64_t *items);
 extern void counts_remove(Counts *counts, int32_t slot);
 
+/* How many more cuts there is room for, beside some branches. */
+extern int32_t counts_room(const Counts *counts);
+extern void counts_read_set(const Counts *counts, int32_t slot, uint64_t *items);
+
+/*
+ * For items that have left the rankings: rounds each cut afresh for the rest of its set, takes up
+ * the other rows' limits, and clears the items' own rows in the master's columns.
+ */
+extern void counts_strike(Counts *counts, const uint64_t *items);
+
 /* Brings the master's columns up to date with the rows added and removed. */
 extern void counts_settle(Counts *counts);
 
@@ -97,10 +109,18 @@ extern int32_t counts_write(Counts *counts, const Type *type, Entry *entries);
 
 /* For the rows that have a price. */
 extern void tally_open(Tally *tally, const Counts *counts, int32_t vehicle);
-extern void tally_restart(Tally *tally);
+
+/* For a type in this lane, which may be NONE. */
+extern void tally_restart(Tally *tally, int32_t lane);
 
 /* What the rows pay a type with the members so far. */
 extern double tally_bonus(Tally *tally);
+
+static inline bool
+lane_counts(const Lanes *lanes, uint64_t other_cliques, int32_t lane)
+{
+	return (other_cliques & (lane == NONE ? UINT64_MAX : BIT(lane % lanes->clique_count))) == 0;
+}
 
 static inline bool
 set_is_empty(const CountSet *set)

@@ -14,7 +14,7 @@
 #define MOST_UNROUTED 0.3
 
 /* A cut goes once it has had no price at this many searches for others. */
-#define LONG_IDLE 5
+#define LONG_IDLE 3
 
 #define MOST_TYPES 1500
 
@@ -28,9 +28,6 @@
 /* A search adds this many cuts of each kind, or one for so many items where that is more. */
 #define CUTS_PER_ROUND 24
 #define ITEMS_PER_CUT 60
-
-/* These many rows are kept for the branches. */
-#define SPARE_COUNTS 32
 
 static int32_t
 merge_columns(const Relaxation *relaxation, Type *types)
@@ -121,12 +118,10 @@ read_support(const Relaxation *relaxation, double least_count)
 	return support;
 }
 
-/* Returns how many rows are free. */
+/* Returns how many more there is room for. */
 static int32_t
 drop_idle_cuts(Counts *counts)
 {
-	int32_t spare = MOST_COUNTS;
-
 	FOR_EACH_COUNT (slot, counts->used)
 	{
 		int32_t row = counts->first_row + slot;
@@ -134,10 +129,8 @@ drop_idle_cuts(Counts *counts)
 		counts->idle[slot] = counts->master->prices[row] > 0 ? 0 : counts->idle[slot] + 1;
 		if (counts->counts[slot].cut && counts->idle[slot] >= LONG_IDLE)
 			counts_remove(counts, slot);
-		else
-			spare--;
 	}
-	return spare;
+	return counts_room(counts);
 }
 
 /* Returns how many it adds, and frees them all. */
@@ -155,7 +148,7 @@ add_cuts(Relaxation *relaxation, Cuts found)
 			continue;
 		counts_add(
 			relaxation->counts,
-			(Count){cut->resource, cut->rounding, UINT64_MAX, true, 1, cut->rounding.need, 0},
+			(Count){cut->resource, cut->rounding, UINT64_MAX, true, 1, cut->rounding.need, 0, 0},
 			found.items + (size_t) c * relaxation->lanes->words);
 		added++;
 	}
@@ -175,9 +168,9 @@ network_seconds(const Relaxation *relaxation)
 }
 
 int32_t
-renew_cuts(Relaxation *relaxation, double until)
+renew_cuts(Relaxation *relaxation, int32_t seeds, double until)
 {
-	int32_t room = drop_idle_cuts(relaxation->counts) - SPARE_COUNTS;
+	int32_t room = drop_idle_cuts(relaxation->counts);
 	int32_t wanted = MAX(CUTS_PER_ROUND, relaxation->lanes->item_count / ITEMS_PER_CUT);
 	int32_t added = 0;
 
@@ -188,7 +181,7 @@ renew_cuts(Relaxation *relaxation, double until)
 		Network network =
 			network_create(relaxation->lanes, support.types, support.count, support.holds);
 
-		added = add_cuts(relaxation, find_cuts(&network, MIN(room, wanted), until));
+		added = add_cuts(relaxation, find_cuts(&network, MIN(room, wanted), seeds, until));
 		if (added < room)
 			added += add_cuts(relaxation, find_odd_sets(&network, MIN(room - added, wanted)));
 		network_free(&network);

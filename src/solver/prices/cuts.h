@@ -5,6 +5,7 @@
 #ifndef PAPECP_CUTS_H
 #define PAPECP_CUTS_H
 
+#include "solver/bound/separation.h"
 #include "solver/prices/relaxation.h"
 
 /* The types that the master uses, the most used first. */
@@ -18,6 +19,6 @@ typedef struct Support
 extern Support read_support(const Relaxation *relaxation, double least_count);
 
 /* Drops the cuts that have no price, and returns how many it adds. */
-extern int32_t renew_cuts(Relaxation *relaxation, double until);
+extern int32_t renew_cuts(Relaxation *relaxation, int32_t seeds, double until);
 
 #endif

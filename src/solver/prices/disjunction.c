@@ -13,6 +13,9 @@
 #define TRIALS 3
 #define TRIAL_STEP 0.7
 
+/* Of a route's cost: a side that gains less still counts as that. */
+#define LEAST_GAIN 3e-3
+
 /* The second side is tried only if the first gains this part of the best merit. */
 #define HOPEFUL 0.6
 
@@ -46,7 +49,7 @@ try_side(Trials *trials, const Disjunction *disjunction, int32_t side)
 	counts_remove(relaxation->counts, slot);
 	master_restore(master, &trials->start);
 	master_make_room(master);
-	return fmin(fmax(gain, 1e-4 * relaxation->route_cost), trials->enough);
+	return fmax(fmin(gain, trials->enough), LEAST_GAIN * relaxation->route_cost);
 }
 
 /* Its merit becomes the geometric mean of the two gains, of which the likely lesser comes first. */
@@ -78,7 +81,7 @@ recall_veterans(const Lanes *lanes, const Support *support, Shortlist *veterans,
 	{
 		double counts[MAX_VEHICLES];
 
-		count_routes(lanes, support, veteran->disjunction.items, counts);
+		count_routes(lanes, support, &veteran->disjunction, counts);
 		veteran->count = 0;
 		FOR_EACH_BIT (v, veteran->disjunction.vehicles)
 			veteran->count += counts[v];

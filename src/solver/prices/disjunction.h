@@ -20,7 +20,11 @@ extern Disjunction choose_disjunction(Pricing *pricing, Shortlist *veterans, dou
 static inline Count
 side_of(const Disjunction *disjunction, int32_t side)
 {
-	return count_of_routes(disjunction->vehicles, side == 0 ? -1 : 1, disjunction->floor + side);
+	Count count =
+		count_of_routes(disjunction->vehicles, side == 0 ? -1 : 1, disjunction->floor + side);
+
+	count.other_cliques = disjunction->other_cliques;
+	return count;
 }
 
 #endif

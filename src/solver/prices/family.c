@@ -126,16 +126,6 @@ divide_visit(Market *market, int32_t count, double tolls, double *ratio)
 	return count;
 }
 
-static inline double
-measured(const double *measures, const double *prices, int32_t count)
-{
-	double sum = 0;
-
-	for (int32_t m = 0; m < count; m++)
-		sum += measures[m] * prices[m];
-	return sum;
-}
-
 static void
 close_visit(Market *market, int32_t count, const double *prices, int32_t width, bool divisible)
 {
@@ -162,7 +152,7 @@ value_items(Market *market, bool divisible)
 	const Workload *workload = &relaxation->workload;
 	const Ranking *ranking = market->ranking;
 	int32_t width = market->tolls->count > 0 ? workload->measure_count : 0;
-	double prices[MOST_MEASURES] = {0};
+	double *prices = memset(market->measure_prices, 0, sizeof(market->measure_prices));
 	int32_t level = NONE;
 	int32_t visit = NONE;
 	int32_t count = 0;

@@ -37,12 +37,13 @@ typedef struct Market
 	const Family *family;
 	const Ranking *ranking;
 	const Tolls *tolls;
-	int32_t dearest_toll; /* of those billed, or NONE */
-	Members members;      /* of any of its lanes */
-	Terms *terms;         /* for each level that has a member */
-	double *values;       /* an item's price less its own tolls */
-	double *fees;         /* the tolls of its visit, if it is the one to pay them */
-	bool *pays;           /* it is that one, in the route being offered */
+	int32_t dearest_toll;                 /* of those billed, or NONE */
+	double measure_prices[MOST_MEASURES]; /* what its tolls come to */
+	Members members;                      /* of any of its lanes */
+	Terms *terms;                         /* for each level that has a member */
+	double *values;                       /* an item's price less its own tolls */
+	double *fees;                         /* the tolls of its visit, if it is the one to pay them */
+	bool *pays;                           /* it is that one, in the route being offered */
 
 	/* Divisible pieces by falling ratio, or else whole visits.  One may hold several items. */
 	int32_t piece_count;
@@ -65,6 +66,16 @@ extern bool market_open(Market *market, const Family *family, const Tolls *tolls
 /* Offers the master a route with the first `length` entries of the draft, whose rows are places. */
 extern void market_offer(const Market *market, int32_t sector, int32_t level, double size,
 						 int32_t length);
+
+static inline double
+measured(const double *measures, const double *prices, int32_t count)
+{
+	double sum = 0;
+
+	for (int32_t m = 0; m < count; m++)
+		sum += measures[m] * prices[m];
+	return sum;
+}
 
 static inline double
 size_at(const Market *market, int32_t place)

@@ -154,6 +154,12 @@ table_best(const Table *table, const Ramp *ramp, double cell, int32_t *filled)
 	return best;
 }
 
+const double *
+table_worth(const Table *table)
+{
+	return table_row(table, table->count);
+}
+
 bool
 table_improves(const Table *table, int32_t step, int32_t cells)
 {

@@ -93,6 +93,9 @@ extern void table_close_group(Table *table);
 /* The same for a table, in which a cell has this size.  Sets how many the load fills, at most. */
 extern double table_best(const Table *table, const Ramp *ramp, double cell, int32_t *filled);
 
+/* The most that each number of cells can hold. */
+extern const double *table_worth(const Table *table);
+
 /* Whether a step improved the load of so many cells: by its item, or by leaving out its group. */
 extern bool table_improves(const Table *table, int32_t step, int32_t cells);
 

@@ -24,6 +24,9 @@
 #define FEWEST_CELLS 256
 #define MOST_TABLE 2e6
 
+/* Picking ends for good once it would leave time for fewer rounds than this. */
+#define FEWEST_ROUNDS 8
+
 /* A round tries to offer routes that cover each item this often. */
 #define WANTED_COVER 4
 #define MOST_EAGERNESS 8
@@ -35,9 +38,54 @@ typedef struct LoadPricing
 	Grid grids[MAX_VEHICLES];
 	int32_t family_count;
 	Family *families;
-	double *shortfalls; /* by what part of its bill each one's best route last failed to gain */
+	double *shortfalls;   /* by what part of its bill each one's best route last failed to gain */
+	int64_t picking_work; /* that it may take in a round; 0 once it has wanted more */
 	Sweep sweep;
 } LoadPricing;
+
+/*
+ * Dividing gains most where an item is a good part of a vehicle, and that may be only a few of
+ * them. But on a rounded grid each item loses up to a cell.
+ */
+static Grid
+choose_grid(const Relaxation *relaxation, int32_t vehicle, const Tolls *tolls, bool may_pick)
+{
+	const Ranking *ranking = &relaxation->rankings[vehicle];
+	const Problem *problem = relaxation->lanes->problem;
+	double most_cells = MIN(MOST_CELLS, floor(MOST_TABLE / (ranking->count + 1)));
+	double cell = (double) common_size(problem, tolls->size == MEASURE_VOLUME) / tolls->capacity;
+	double loads = 0;
+	double squares = 0;
+	bool lumpy;
+	bool picks;
+
+	for (int32_t place = 0; place < ranking->count; place++)
+	{
+		double size = size_of(&relaxation->workload, tolls, ranking->items[place]);
+
+		loads += size;
+		squares += size * size;
+		spend(relaxation->run, 6);
+	}
+	lumpy = squares >= LUMPY * loads;
+	picks = may_pick && ranking->count <= SHORT_ROUTE * loads_to_pick(tolls, ranking);
+	if ((picks || lumpy || ranking->count <= SHORT_ROUTE * loads) && cell * most_cells >= 1)
+		return (Grid){(int32_t) (1 / cell + 1e-6), cell, picks};
+	if ((picks || ranking->count <= (lumpy ? SHORT_ROUTE : VERY_SHORT_ROUTE) * loads) &&
+		most_cells >= FEWEST_CELLS)
+		return (Grid){(int32_t) most_cells, 1 / most_cells, picks};
+	return (Grid){0, 0, false};
+}
+
+static void
+choose_grids(LoadPricing *loads)
+{
+	const Relaxation *relaxation = loads->pricing.relaxation;
+
+	for (int32_t v = 0; v < relaxation->lanes->problem->vehicle_count && !relaxation->run->expired;
+		 v++)
+		loads->grids[v] = choose_grid(relaxation, v, &loads->tolls[v], loads->picking_work > 0);
+}
 
 static void
 price_family(LoadPricing *loads, int32_t number, bool thorough)
@@ -73,6 +121,7 @@ price_loads(Pricing *pricing, bool thorough)
 		MIN(WANTED_COVER * relaxation->lanes->item_count, relaxation->master->entry_room / 4.0);
 
 	loads->sweep.offered = 0;
+	loads->sweep.picker.work_left = loads->picking_work;
 	for (int32_t f = 0; f < loads->family_count && !relaxation->run->expired; f++)
 	{
 		const Family *family = &loads->families[(first + f) % loads->family_count];
@@ -81,40 +130,13 @@ price_loads(Pricing *pricing, bool thorough)
 			tally_open(relaxation->tally, relaxation->counts, family->vehicle);
 		price_family(loads, (int32_t) (family - loads->families), thorough);
 	}
+	if (loads->sweep.picker.work_left < 0)
+	{
+		loads->picking_work = 0;
+		choose_grids(loads);
+	}
 	loads->sweep.eagerness *= (double) loads->sweep.offered > wanted ? 0.7 : 1.3;
 	loads->sweep.eagerness = MIN(MAX(loads->sweep.eagerness, 0.05), MOST_EAGERNESS);
-}
-
-/*
- * Dividing gains most where an item is a good part of a vehicle, and that may be only a few of
- * them. But on a rounded grid each item loses up to a cell.
- */
-static Grid
-choose_grid(const Relaxation *relaxation, int32_t vehicle, const Tolls *tolls)
-{
-	const Ranking *ranking = &relaxation->rankings[vehicle];
-	const Problem *problem = relaxation->lanes->problem;
-	double most_cells = MIN(MOST_CELLS, floor(MOST_TABLE / (ranking->count + 1)));
-	double cell = (double) common_size(problem, tolls->size == MEASURE_VOLUME) / tolls->capacity;
-	double loads = 0;
-	double squares = 0;
-	bool lumpy;
-
-	for (int32_t place = 0; place < ranking->count; place++)
-	{
-		double size = size_of(&relaxation->workload, tolls, ranking->items[place]);
-
-		loads += size;
-		squares += size * size;
-		spend(relaxation->run, 6);
-	}
-	lumpy = squares >= LUMPY * loads;
-	if ((lumpy || ranking->count <= SHORT_ROUTE * loads) && cell * most_cells >= 1)
-		return (Grid){(int32_t) (1 / cell + 1e-6), cell};
-	if (ranking->count <= (lumpy ? SHORT_ROUTE : VERY_SHORT_ROUTE) * loads &&
-		most_cells >= FEWEST_CELLS)
-		return (Grid){(int32_t) most_cells, 1 / most_cells};
-	return (Grid){0, 0};
 }
 
 /* Without tolls, families serve only to make the sorting of their pieces worth while. */
@@ -154,6 +176,27 @@ add_toll_rows(LoadPricing *loads)
 	}
 }
 
+/* Without picking, no grid is larger. */
+static void
+make_room_for_grids(LoadPricing *loads)
+{
+	const Relaxation *relaxation = loads->pricing.relaxation;
+	size_t table_size = 0;
+	int32_t wares = 0;
+
+	for (int32_t v = 0; v < relaxation->lanes->problem->vehicle_count; v++)
+	{
+		const Grid *grid = &loads->grids[v];
+		int32_t count = relaxation->rankings[v].count;
+
+		table_size =
+			MAX(table_size, grid->cells > 0 ? table_width(grid->cells) * (2 * count + 2) : 0);
+		wares = MAX(wares, grid->picks ? count : 0);
+	}
+	loads->sweep.table.rows = ALLOCATE(relaxation->run, double, table_size);
+	loads->sweep.picker.wares = RESERVE(relaxation->run, Ware, wares);
+}
+
 static void
 free_loads(Pricing *pricing)
 {
@@ -164,30 +207,28 @@ free_loads(Pricing *pricing)
 }
 
 Pricing *
-load_pricing_create(Relaxation *relaxation)
+load_pricing_create(Relaxation *relaxation, double seconds)
 {
 	Run *run = relaxation->run;
 	const Lanes *lanes = relaxation->lanes;
 	int32_t vehicles = lanes->problem->vehicle_count;
 	int32_t most =
 		MAX(MIN(MOST_FAMILIES, 8 * lanes->item_count) / (vehicles * lanes->clique_count), 1);
-	size_t table_size = 0;
 	LoadPricing *loads = ALLOCATE(run, LoadPricing, 1);
 
 	*loads = (LoadPricing){.pricing = {price_loads, free_loads, relaxation, 0},
 						   .tolls = ALLOCATE(run, Tolls, vehicles),
 						   .families = ALLOCATE(run, Family, most * vehicles * lanes->clique_count),
+						   .picking_work =
+							   (int64_t) fmin(seconds / FEWEST_ROUNDS / SECONDS_PER_WORK, 1e15),
 						   .sweep = sweep_create(relaxation)};
 	for (int32_t v = 0; v < vehicles && !run->expired; v++)
 	{
 		loads->tolls[v] = list_tolls(lanes, &relaxation->rankings[v], &relaxation->workload, v);
-		loads->grids[v] = choose_grid(relaxation, v, &loads->tolls[v]);
-		if (loads->grids[v].cells > 0)
-			table_size = MAX(table_size, table_width(loads->grids[v].cells) *
-											 (2 * relaxation->rankings[v].count + 2));
 		list_families(loads, v, most);
 	}
-	loads->sweep.table.rows = ALLOCATE(run, double, table_size);
+	choose_grids(loads);
+	make_room_for_grids(loads);
 	loads->shortfalls = ALLOCATE(run, double, loads->family_count);
 	add_toll_rows(loads);
 	return &loads->pricing;

@@ -7,6 +7,7 @@
 
 #include "solver/prices/relaxation.h"
 
-extern Pricing *load_pricing_create(Relaxation *relaxation);
+/* It will be used for about so many seconds. */
+extern Pricing *load_pricing_create(Relaxation *relaxation, double seconds);
 
 #endif

@@ -118,13 +118,19 @@ offer_whole(Sweep *sweep, int32_t count)
 	const Market *market = &sweep->market;
 	Find *chosen = sweep->chosen;
 
+	for (Find *find = chosen; find < chosen + count; find++)
+		if (find->pick.count > 0)
+		{
+			offer_load(sweep, find, draft_pick(&sweep->market, &find->pick), find->pick.count);
+			*find = (Find){.sector = NONE};
+		}
 	for (int32_t last = count - 1; last >= 0; last--)
 	{
-		Members members =
-			ranked_members(market->ranking, chosen[last].sector, market->family->clique);
+		Members members;
 
 		if (chosen[last].gain == 0)
 			continue;
+		members = ranked_members(market->ranking, chosen[last].sector, market->family->clique);
 		if (sweep->tabled_sector != chosen[last].sector)
 		{
 			start_table(sweep, chosen[last].sector);

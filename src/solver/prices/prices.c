@@ -45,9 +45,11 @@ static Branches *
 branches_by_loads(const Proof *proof, Aim aim, double until)
 {
 	const Problem *problem = proof->problem;
-	Lanes *lanes = affordable_lanes(problem, until - problem->run->now);
+	double seconds = until - problem->run->now;
+	Lanes *lanes = affordable_lanes(problem, seconds);
 
-	return branches_create(load_pricing_create(relaxation_create(lanes, &proof->allowance, aim)));
+	return branches_create(
+		load_pricing_create(relaxation_create(lanes, &proof->allowance, aim), seconds));
 }
 
 static void

@@ -157,3 +157,18 @@ rankings_free(const Lanes *lanes, Ranking *rankings)
 				rankings[v].sectors, rankings[v].cliques);
 	run_release(run, rankings);
 }
+
+void
+ranking_strike(const Lanes *lanes, Ranking *ranking, const uint64_t *items)
+{
+	for (int32_t word = 0; word < ranking->words; word++)
+	{
+		uint64_t struck = 0;
+
+		for (int32_t place = word * 64; place < MIN(word * 64 + 64, ranking->count); place++)
+			struck |= (uint64_t) has_bit(items, ranking->items[place]) << (place & 63);
+		for (int32_t clique = 0; clique < lanes->clique_count; clique++)
+			ranking->cliques[(size_t) clique * ranking->words + word] &= ~struck;
+		spend(lanes->problem->run, 100 + lanes->clique_count);
+	}
+}

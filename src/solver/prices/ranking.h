@@ -43,6 +43,9 @@ typedef struct Members
 extern Ranking *rankings_create(const Lanes *lanes);
 extern void rankings_free(const Lanes *lanes, Ranking *rankings);
 
+/* Takes these items out of every lane.  They keep their places. */
+extern void ranking_strike(const Lanes *lanes, Ranking *ranking, const uint64_t *items);
+
 /* Lists the types of vehicle, the largest first. */
 extern void sort_by_size(const Lanes *lanes, SortEntry *vehicles);
 

@@ -231,6 +231,24 @@ relaxation_free(Relaxation *relaxation)
 }
 
 void
+relaxation_strike(Relaxation *relaxation, const uint64_t *items, const int32_t *fleet_left)
+{
+	const Lanes *lanes = relaxation->lanes;
+	Counts *counts = relaxation->counts;
+
+	for (int32_t d = 0; d < lanes->item_count; d++)
+		if (has_bit(items, d))
+			master_set_row(relaxation->master, d, 0, 0, 0);
+	for (int32_t v = 0; v < lanes->problem->vehicle_count; v++)
+	{
+		ranking_strike(lanes, &relaxation->rankings[v], items);
+		if (relaxation->fleet_rows[v] != NONE)
+			counts->counts[relaxation->fleet_rows[v] - counts->first_row].limit = fleet_left[v];
+	}
+	counts_strike(counts, items);
+}
+
+void
 relaxation_set_toll(Relaxation *relaxation, int32_t row, double typical, bool billed)
 {
 	master_set_row(relaxation->master, row, 0, relaxation->route_cost / (typical * typical),
@@ -260,7 +278,7 @@ price_singles(Relaxation *relaxation)
 
 		if (s == 0 || single->type.vehicle != tally->vehicle)
 			tally_open(tally, relaxation->counts, single->type.vehicle);
-		tally_restart(tally);
+		tally_restart(tally, NONE);
 		tally_add(tally, item);
 		gain = prices[item] + tally_bonus(tally) - toll - single->cost;
 		if (!(gain > 0))

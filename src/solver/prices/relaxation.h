@@ -67,6 +67,10 @@ typedef struct Pricing
 extern Relaxation *relaxation_create(Lanes *lanes, const Allowance *allowance, Aim aim);
 extern void relaxation_free(Relaxation *relaxation);
 
+/* Takes these items out of the problem for good, and leaves it so many vehicles of each type. */
+extern void relaxation_strike(Relaxation *relaxation, const uint64_t *items,
+							  const int32_t *fleet_left);
+
 /* Sets up a row for a toll, of which a route uses about `typical`. */
 extern void relaxation_set_toll(Relaxation *relaxation, int32_t row, double typical, bool billed);
 

@@ -17,6 +17,7 @@ sweep_create(Relaxation *relaxation)
 		.filling = {.pieces = market.pieces, .present = ALLOCATE(run, uint64_t, lanes->words + 1)},
 		.table.before_group = ALLOCATE(run, double, table_width(MOST_CELLS)),
 		.tabled = ALLOCATE(run, int32_t, 2 * lanes->item_count),
+		.members = RESERVE(run, int32_t, lanes->item_count),
 		.finds = ALLOCATE(run, Find, levels),
 		.chosen = ALLOCATE(run, Find, levels + 1),
 		.eagerness = 0.5};
@@ -27,7 +28,8 @@ sweep_free(Sweep *sweep)
 {
 	market_free(&sweep->market);
 	RELEASE(sweep->market.relaxation->run, sweep->filling.present, sweep->table.rows,
-			sweep->table.before_group, sweep->tabled, sweep->finds, sweep->chosen);
+			sweep->table.before_group, sweep->tabled, sweep->picker.wares, sweep->members,
+			sweep->finds, sweep->chosen);
 }
 
 static inline void
@@ -68,29 +70,39 @@ start_table(Sweep *sweep, int32_t remembered_sector)
 	table_clear(&sweep->table);
 }
 
-/* The level's members in this lane are `leaders`. */
+/* The last `leaders` of the members so far are at this level. */
 static void
-close_level(Sweep *sweep, Find find, const int32_t *leaders, int32_t count)
+close_level(Sweep *sweep, Find *find, int32_t count, int32_t leaders)
 {
 	Relaxation *relaxation = sweep->market.relaxation;
-	const Terms *terms = &sweep->market.terms[find.level];
+	const Ranking *ranking = sweep->market.ranking;
+	const Terms *terms = &sweep->market.terms[find->level];
 	const Grid *grid = &sweep->grid;
 
-	find.empty_gain = terms->credit + tally_bonus(relaxation->tally);
-	find.gain = find.empty_gain +
-				(grid->cells > 0 ? table_best(&sweep->table, &terms->ramp, grid->cell, &find.filled)
-								 : filling_best(&sweep->filling, &terms->ramp));
+	find->empty_gain = terms->credit + tally_bonus(relaxation->tally);
+	find->gain = find->empty_gain + (grid->cells > 0 ? table_best(&sweep->table, &terms->ramp,
+																  grid->cell, &find->filled)
+													 : filling_best(&sweep->filling, &terms->ramp));
 	spend(relaxation->run, 42 + (terms->ramp.slopes[1] > 0 ? grid->cells : 0));
 	sweep->shortfall =
-		MIN(sweep->shortfall, -find.gain / (terms->base + 1e-3 * relaxation->route_cost));
-	if (!(find.gain > 0))
+		MIN(sweep->shortfall, -find->gain / (terms->base + 1e-3 * relaxation->route_cost));
+	if (!(find->gain > 0))
 		return;
-	for (int32_t l = 0; l < count; l++)
-		note_gain(relaxation, leaders[l], sweep->market.family->vehicle, find.gain, terms->base);
+	find->pick.count = 0;
+	find->pick.value = -find->empty_gain;
+	if (grid->picks &&
+		pick_load(&sweep->picker, sweep->members, count, leaders, &ranking->levels[find->level],
+				  &sweep->table, grid->cell, &find->pick))
+		find->gain = find->empty_gain + find->pick.value;
+	else
+		find->pick.count = 0;
+	for (int32_t m = count - leaders; m < count && find->gain > 0; m++)
+		note_gain(relaxation, ranking->items[sweep->members[m]], sweep->market.family->vehicle,
+				  find->gain, terms->base);
 	if (grid->cells > 0)
-		find.mark = sweep->table.count;
-	if (find.gain > sweep->finds[find.level].gain)
-		sweep->finds[find.level] = find;
+		find->mark = sweep->table.count;
+	if (find->gain > sweep->finds[find->level].gain)
+		sweep->finds[find->level] = *find;
 }
 
 void
@@ -104,24 +116,27 @@ sweep_lane(Sweep *sweep, int32_t sector)
 	bool whole = sweep->grid.cells > 0;
 	bool counted = !set_is_empty(&tally->wanted);
 	Find find = {.sector = sector, .mark = market->piece_count};
-	int32_t *leaders = market->visit;
+	int32_t leaders = 0;
 	int32_t count = 0;
 
 	if (whole)
 		start_table(sweep, family->end_sector - family->first_sector == 1 ? sector : NONE);
 	else
 		filling_clear(&sweep->filling);
-	tally_restart(tally);
+	if (sweep->grid.picks)
+		picker_restart(&sweep->picker, market);
+	tally_restart(tally, sector * market->relaxation->lanes->clique_count + family->clique);
 	FOR_EACH_MEMBER (place, members, ranking->count)
 	{
 		if (ranking->level_at[place] > find.level)
 		{
-			if (count > 0)
-				close_level(sweep, find, leaders, count);
+			if (leaders > 0)
+				close_level(sweep, &find, count, leaders);
 			find.level = ranking->level_at[place];
-			count = 0;
+			leaders = 0;
 		}
-		leaders[count++] = ranking->items[place];
+		sweep->members[count++] = place;
+		leaders++;
 		if (counted)
 			tally_add(tally, ranking->items[place]);
 		if (whole)
@@ -133,6 +148,6 @@ sweep_lane(Sweep *sweep, int32_t sector)
 		}
 		spend(market->relaxation->run, 12);
 	}
-	if (count > 0)
-		close_level(sweep, find, leaders, count);
+	if (leaders > 0)
+		close_level(sweep, &find, count, leaders);
 }

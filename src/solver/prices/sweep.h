@@ -5,7 +5,7 @@
 #ifndef PAPECP_SWEEP_H
 #define PAPECP_SWEEP_H
 
-#include "solver/prices/family.h"
+#include "solver/prices/picking.h"
 
 #define MOST_CELLS 768
 
@@ -17,6 +17,7 @@ typedef struct Grid
 {
 	int32_t cells; /* 0 to divide items */
 	double cell;   /* as a size */
+	bool picks;    /* a load that gains is then sought again under all the limits */
 } Grid;
 
 /* The best route that the sweeps have met at one level. */
@@ -29,6 +30,7 @@ typedef struct Find
 	int32_t loads;  /* how many routes of its type to offer */
 	int32_t mark;   /* its best piece, or how many items were in the table */
 	int32_t filled; /* cells */
+	Pick pick;      /* in place of those two, unless it is empty */
 } Find;
 
 typedef struct Sweep
@@ -37,6 +39,8 @@ typedef struct Sweep
 	Grid grid; /* of the market's vehicle */
 	Filling filling;
 	Table table;
+	Picker picker;
+	int32_t *members;      /* the places swept so far */
 	int32_t *tabled;       /* for each step of the table: a place, GROUP_START or GROUP_END */
 	int32_t tabled_sector; /* whose sweep the table remembers, or NONE */
 	Find *finds;           /* for each level */
@@ -48,7 +52,7 @@ typedef struct Sweep
 	int64_t offered;  /* items on those */
 } Sweep;
 
-/* The table's rows are the caller's to allocate. */
+/* The table's rows and the picker's wares are the caller's to allocate. */
 extern Sweep sweep_create(Relaxation *relaxation);
 extern void sweep_free(Sweep *sweep);
 

@@ -24,6 +24,7 @@ add_toll(Listing *listing, Toll toll)
 		toll.room *= 1 + SIZE_ERROR;
 	if (isinf(toll.room) || (total <= toll.room && toll.room_per_reach >= 0))
 		return;
+	toll.loads = toll.billed ? 0 : total / toll.room;
 	toll.typical = toll.billed ? total / listing->loads : toll.room;
 	if (toll.typical > 0)
 		listing->tolls.tolls[listing->tolls.count++] = toll;
@@ -48,6 +49,7 @@ add_size_toll(Listing *listing, const Vehicle *vehicle, const Ranking *ranking)
 	listing->tolls.size = size;
 	listing->tolls.capacity = MIN(rooms[size], MAX(listing->totals[size], 1));
 	listing->tolls.per_capacity = 1 / listing->tolls.capacity;
+	listing->tolls.loads = listing->totals[size] * listing->tolls.per_capacity;
 	toll.use[other] = 1;
 	toll.room = rooms[other];
 	add_toll(listing, toll);

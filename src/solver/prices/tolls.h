@@ -20,6 +20,7 @@ typedef struct Toll
 	double room;
 	double room_per_reach;
 	double typical; /* about how much a route uses */
+	double loads;   /* how many vehicles all the items would fill, by this limit alone */
 	bool billed;    /* it is in money, and a route may overdraw it at that price */
 } Toll;
 
@@ -28,6 +29,7 @@ typedef struct Tolls
 	Measure size; /* the one that loads must fit exactly: quantity, unless volume is scarcer */
 	double capacity;
 	double per_capacity;
+	double loads; /* as for a toll */
 	int32_t count;
 	Toll tolls[MOST_TOLLS];
 	double cost_per_reach; /* what the way out and back is billed */

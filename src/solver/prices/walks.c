@@ -101,6 +101,7 @@ add_walker(WalkPricing *walks, const Ring *ring)
 		(Walker){.vehicle = ring->vehicle,
 				 .credit = (dearest == NONE ? 0 : prices[dearest] * ring->spare) - ring->base};
 	tally_open(relaxation->tally, relaxation->counts, ring->vehicle);
+	tally_restart(relaxation->tally, ring->clique);
 	FOR_EACH_MEMBER (place, members, ranking->levels[ring->level].end)
 	{
 		walks->graph.carriers[ranking->items[place]] |= (uint8_t) BIT(number);

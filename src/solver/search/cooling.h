@@ -35,6 +35,15 @@ full_cooling(const Run *run, double until, double enough)
 	return (Cooling){run->now, until, FIRST_HEAT, LAST_HEAT, until, enough, 0, 0};
 }
 
+/* The same heats, from now on. */
+static inline Cooling
+cooling_until(Cooling cooling, const Plan *plan, double until)
+{
+	cooling.started = plan->problem->run->now;
+	cooling.ends = cooling.until = until;
+	return cooling;
+}
+
 /* In the same time, it covers only the heats between two fractions of the way. */
 static inline Cooling
 part_of_cooling(Cooling cooling, double from, double to)

@@ -1,0 +1,96 @@
+/*
+ * diving.c
+ *	  A cooling whose hot part gives way to dives, on the days where those do better.
+ *
+ * A dive chooses the outer routes and their vehicles well, and leaves the last ones ragged.  So
+ * each is quenched by a brief annealing before it is judged.
+ */
+#include "solver/diving.h"
+
+#include "solver/prices/dive.h"
+#include "solver/search/improve.h"
+
+#define MOST_ITEMS 10000
+#define MOST_ITEMS_PER_ROUTE 12
+
+/* The dives stand for so much of a cooling, and get this share of one that goes on to its end. */
+#define DIVED 0.5
+#define DIVING_SHARE 0.65
+
+/* Of the time of each. */
+#define QUENCH_SHARE 0.3
+#define QUENCHED 0.7
+
+/*
+ * A long route's load is rounded badly, and the search over layouts does well there.  But that
+ * search leaves out the routes that are priced by zone.
+ */
+static bool
+dives_suit(const Plan *plan)
+{
+	const Problem *problem = plan->problem;
+
+	return problem->item_count <= MOST_ITEMS && plan->freight > 0 &&
+		   (problem->zoned != 0 || problem->item_count <= MOST_ITEMS_PER_ROUTE * plan->route_count);
+}
+
+/* Leaves the best that it sees in `trial`. */
+static void
+quench(Plan *trial, Cooling cooling, double until)
+{
+	Plan *current;
+
+	seek_complete_plan(trial, until);
+	if (!plan_serves_all(trial))
+		return;
+	current = plan_clone(trial);
+	improve_plan(current, trial, part_of_cooling(cooling_until(cooling, trial, until), QUENCHED, 1),
+				 true);
+	plan_free(current);
+}
+
+/* Replaces the plan by the best of the dives, and returns whether any served every item. */
+static bool
+dive_repeatedly(Plan *plan, Cooling cooling, double until)
+{
+	Run *run = plan->problem->run;
+	Plan *trial = plan_clone(plan);
+	Stash start = {0};
+	bool found = false;
+
+	for (double lasted = 0;
+		 run->now + lasted / 2 < until && !(found && plan->freight <= cooling.enough);)
+	{
+		double started = run->now;
+
+		plan_copy(trial, plan);
+		if (!dive(trial, &start, share_of_rest(run, until, 1 - QUENCH_SHARE)))
+			break;
+		lasted = (run->now - started) / (1 - QUENCH_SHARE);
+		quench(trial, cooling, MIN(started + lasted, until));
+		if (plan_serves_all(trial) && (!found || plan_better(trial, plan)))
+		{
+			plan_copy(plan, trial);
+			found = true;
+		}
+	}
+	stash_free(run, &start);
+	plan_free(trial);
+	return found;
+}
+
+void
+dive_and_cool(Plan *current, Plan *best, Cooling cooling, double from, double to)
+{
+	Run *run = best->problem->run;
+
+	if (from <= 0 && cooling.other_routes == 0 && dives_suit(current) &&
+		dive_repeatedly(current, cooling,
+						share_of_rest(run, cooling.ends, to < 1 ? 1 : DIVING_SHARE)))
+	{
+		plan_keep_better(best, current);
+		from = MIN(DIVED, to);
+	}
+	improve_plan(current, best,
+				 part_of_cooling(cooling_until(cooling, best, cooling.ends), from, to), true);
+}

@@ -1,0 +1,207 @@
+/*
+ * dive.c
+ *	  A plan rounded from the relaxation, a few routes at a time and from the outside in.
+ *
+ * The farthest item that is left gets the route that carries most of it in the master's solution.
+ * That route's items then leave the relaxation, which is cut and solved again.  The cuts matter
+ * most: they show where what is left no longer fills whole vehicles.
+ */
+#include "solver/prices/dive.h"
+
+#include <string.h>
+
+#include "solver/model/first_fit.h"
+#include "solver/model/vehicle_choice.h"
+#include "solver/prices/ascent.h"
+#include "solver/prices/cuts.h"
+#include "solver/prices/loading.h"
+#include "solver/prices/loads.h"
+
+#define MOST_LANES 4000
+
+/* A lap is a search for cuts from so many seeds, and so many rounds.  One follows each step. */
+#define SEEDS 60
+#define LAP 3
+
+/* So many precede the first dive.  None is begun without time for the fewest after those. */
+#define FIRST_LAPS 10
+#define FEWEST_LAPS 8
+
+#define STEP 0.7 /* of the longest */
+
+/* The laps to come take about this part of the last one's time, as fewer items are left. */
+#define SHRINKAGE 0.7
+
+/* A column counts this much for each of its items that another route has just taken. */
+#define SPOILT 0.2
+
+typedef struct Dive
+{
+	Plan *plan;
+	Pricing *pricing;
+	Relaxation *relaxation;
+	uint64_t *done; /* the items that are on their route, or will have none */
+	SortEntry *carriers;
+	double until;
+} Dive;
+
+/* Returns the seconds that it took. */
+static double
+run_lap(Dive *dive)
+{
+	Relaxation *relaxation = dive->relaxation;
+	Run *run = relaxation->run;
+	double started = run->now;
+
+	renew_cuts(relaxation, SEEDS, dive->until);
+	for (int32_t round = 0; round < LAP && run->now < dive->until; round++)
+	{
+		relaxation_price(dive->pricing, false);
+		master_solve(relaxation->master, STEP * longest_step(relaxation));
+		master_make_room(relaxation->master);
+	}
+	return run->now - started;
+}
+
+/* How much of the item the column carries. */
+static double
+amount_carried(const Dive *dive, const Column *column, int32_t item)
+{
+	const Relaxation *relaxation = dive->relaxation;
+	const Entry *entries = relaxation->master->entries + column->first;
+	double share = 0;
+	double kept = 1;
+
+	if (column->type.count == 0 || column->type.lane == NONE ||
+		!has_bit(lane_members(relaxation->lanes, column->type.lane), item))
+		return 0;
+	for (int32_t e = 0; e < column->length && entries[e].row < relaxation->lanes->item_count; e++)
+	{
+		share += entries[e].row == item ? entries[e].share : 0;
+		kept *= has_bit(dive->done, entries[e].row) ? SPOILT : 1;
+	}
+	spend(relaxation->run, INT64_C(2) * column->length);
+	return column->type.count * share * kept;
+}
+
+/* The column that carries much of the item, in a type that does.  NULL if it should go by spot. */
+static const Column *
+choose_column(Dive *dive, int32_t item)
+{
+	const Master *master = dive->relaxation->master;
+	const Column *columns = master->columns;
+	SortEntry *carriers = dive->carriers;
+	const Column *best = NULL;
+	int32_t count = 0;
+	double riding = 0;
+	double most = 0;
+
+	for (int32_t c = 0; c < master->column_count; c++)
+	{
+		carriers[count] = (SortEntry){amount_carried(dive, &columns[c], item), c};
+		riding += carriers[count].key;
+		count += carriers[count].key > 0;
+	}
+	for (int32_t i = 0; i < count; i++)
+	{
+		const Column *column = &columns[carriers[i].index];
+		double by_type = 0;
+
+		for (int32_t j = 0; j < count; j++)
+			by_type += same_type(&column->type, &columns[carriers[j].index].type) * carriers[j].key;
+		if (by_type * carriers[i].key > most)
+		{
+			most = by_type * carriers[i].key;
+			best = column;
+		}
+		spend(master->run, INT64_C(2) * count);
+	}
+	spend(master->run, INT64_C(4) * master->column_count);
+	return riding > 0.5 || item_must_ride(problem_item(dive->relaxation->lanes, item)) ? best
+																					   : NULL;
+}
+
+/* The locks that are still to be loaded hold vehicles that the relaxation may give to others. */
+static void
+strike_done(Dive *dive)
+{
+	const Lanes *lanes = dive->relaxation->lanes;
+	const Plan *plan = dive->plan;
+	int32_t fleet_left[MAX_VEHICLES];
+
+	memcpy(fleet_left, plan->fleet_left, sizeof(fleet_left));
+	for (int32_t lock = 0; lock < plan->problem->lock_count; lock++)
+		fleet_left[plan->routes[lock].vehicle] +=
+			!has_bit(dive->done, lanes->item_of[plan->routes[lock].first]);
+	relaxation_strike(dive->relaxation, dive->done, fleet_left);
+	master_solve(dive->relaxation->master, STEP * longest_step(dive->relaxation));
+}
+
+/* Each step loads routes for an equal share of the freight, in as many steps as there is time for.
+ */
+static void
+descend(Dive *dive, double lap_seconds)
+{
+	Relaxation *relaxation = dive->relaxation;
+	Run *run = relaxation->run;
+	int32_t item = relaxation->lanes->item_count - 1;
+
+	while (!run->expired)
+	{
+		double started = run->now;
+		double steps = (dive->until - started) / (SHRINKAGE * lap_seconds);
+		double due = steps < 1 ? INFINITY : fmax(master_estimate(relaxation->master) / steps, 0);
+
+		for (; item >= 0 && due >= 0 && !run->expired; item--)
+		{
+			const Column *column = has_bit(dive->done, item) ? NULL : choose_column(dive, item);
+
+			if (column != NULL)
+				due -= load_column(dive->plan, relaxation, column, item, dive->done);
+		}
+		if (item < 0)
+			return;
+		strike_done(dive);
+		run_lap(dive);
+		lap_seconds = run->now - started;
+	}
+}
+
+bool
+dive(Plan *plan, Stash *start, double until)
+{
+	Run *run = plan->problem->run;
+	Lanes *lanes = lanes_create(plan->problem, 0, MOST_LANES);
+	Relaxation *relaxation = relaxation_create(lanes, &(Allowance){NONE, 0, false},
+											   (Aim){plan->freight, plan->route_count});
+	Dive dive = {plan,
+				 load_pricing_create(relaxation, (until - run->now) / FEWEST_LAPS),
+				 relaxation,
+				 ALLOCATE(run, uint64_t, lanes->words),
+				 ALLOCATE(run, SortEntry, relaxation->master->column_room + 1),
+				 until};
+	int32_t laps = start->prices == NULL ? FIRST_LAPS : 1;
+	double lap_seconds = 0;
+	bool timely = true;
+
+	if (start->prices != NULL)
+		stash_restore(relaxation, start);
+	while (laps-- > 0 && timely)
+	{
+		lap_seconds = run_lap(&dive);
+		timely = run->now + (laps + FEWEST_LAPS) * lap_seconds < until;
+	}
+	if (timely)
+	{
+		if (start->prices == NULL)
+			*start = stash_create(relaxation);
+		plan_reset(plan);
+		descend(&dive, lap_seconds);
+		choose_vehicles(plan);
+		seat_unserved(plan);
+	}
+	dive.pricing->free(dive.pricing);
+	relaxation_free(relaxation);
+	RELEASE(run, dive.done, dive.carriers);
+	return timely;
+}
