@@ -23,15 +23,16 @@
 
 /*
  * A long route's load is rounded badly, and the search over layouts does well there.  But that
- * search leaves out the routes that are priced by zone.
+ * search leaves out routes that are priced by zone.
  */
 static bool
 dives_suit(const Plan *plan)
 {
 	const Problem *problem = plan->problem;
+	int32_t riders = problem->item_count - plan->routes[NONE].count;
 
 	return problem->item_count <= MOST_ITEMS && plan->freight > 0 &&
-		   (problem->zoned != 0 || problem->item_count <= MOST_ITEMS_PER_ROUTE * plan->route_count);
+		   (problem->zoned != 0 || riders <= MOST_ITEMS_PER_ROUTE * plan->route_count);
 }
 
 /* Leaves the best that it sees in `trial`. */
@@ -44,8 +45,8 @@ quench(Plan *trial, Cooling cooling, double until)
 	if (!plan_serves_all(trial))
 		return;
 	current = plan_clone(trial);
-	improve_plan(current, trial, part_of_cooling(cooling_until(cooling, trial, until), QUENCHED, 1),
-				 true);
+	improve_plan(current, trial,
+				 part_of_cooling(cooling_until(cooling, trial, until), QUENCHED, 1));
 	plan_free(current);
 }
 
@@ -92,5 +93,5 @@ dive_and_cool(Plan *current, Plan *best, Cooling cooling, double from, double to
 		from = MIN(DIVED, to);
 	}
 	improve_plan(current, best,
-				 part_of_cooling(cooling_until(cooling, best, cooling.ends), from, to), true);
+				 part_of_cooling(cooling_until(cooling, best, cooling.ends), from, to));
 }

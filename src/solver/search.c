@@ -15,7 +15,6 @@
 #define SERVING_SHARE 0.5
 #define WARM_UP_SHARE 0.02
 #define FIRST_TREE_SHARE 0.1
-#define LIGHT_TREE_SHARE 0.25
 #define PLAIN_PRICE_SHARE 0.15
 #define PRICE_SHARE 0.3
 #define SMALL_COOLING_SHARE 0.1
@@ -24,6 +23,7 @@
 #define SHORT_SEARCH_SHARE 0.8
 #define SERVES_MOST_SHARE 0.25
 
+/* The warm-up shows how many routes a good plan has, which a first plan on mixed vehicles hides. */
 #define WARM_UP_SECONDS_PER_ITEM 4e-6
 
 /* A cooling settles within this long, times the square of the items.  Then a new one does more. */
@@ -71,7 +71,7 @@ raise_prices(Search *search, double until)
 
 /* From the best plan. */
 static void
-cool(Search *search, double until, bool with_layouts)
+cool(Search *search, double until)
 {
 	Run *run = search->run;
 	double items = search->best->problem->item_count;
@@ -85,13 +85,9 @@ cool(Search *search, double until, bool with_layouts)
 		Cooling cooling = full_cooling(run, share_of_rest(run, until, 1.0 / left),
 									   proof_enough(&search->prover.proof));
 
-		cooling.step = search->prover.proof.step / MILLIONTHS;
 		if (left == 1 || left >= coolings)
 			plan_copy(search->current, search->best);
-		if (with_layouts)
-			dive_and_cool(search->current, search->best, cooling, 0, 1);
-		else
-			improve_plan(search->current, search->best, cooling, false);
+		dive_and_cool(search->current, search->best, cooling, 0, 1);
 	}
 }
 
@@ -104,7 +100,7 @@ run_bouts(Search *search, int32_t count, double until)
 	{
 		double ends = share_of_rest(search->run, until, 1.0 / (count - bout));
 
-		cool(search, share_of_rest(search->run, ends, COOLING_SHARE_OF_BOUT), true);
+		cool(search, share_of_rest(search->run, ends, COOLING_SHARE_OF_BOUT));
 		if (tree_is_promising(&search->prover) ||
 			(bout == 0 && tree_progress(search->prover.tree) > 0))
 			prove_by_tree(&search->prover, ends);
@@ -128,20 +124,17 @@ run_round(Search *search, double until)
 		return;
 	}
 	if (problem->item_count <= MOST_COLUMN_ITEMS)
-		cool(search, share_of_rest(run, until, SMALL_COOLING_SHARE), true);
+		cool(search, share_of_rest(run, until, SMALL_COOLING_SHARE));
 	prove_by_partition(&search->prover, until);
 	if (search->prover.tree == NULL)
-		prove_by_tree(
-			&search->prover,
-			share_of_rest(run, until,
-						  routes_are_light(search->best) ? LIGHT_TREE_SHARE : FIRST_TREE_SHARE));
+		prove_by_tree(&search->prover, share_of_rest(run, until, FIRST_TREE_SHARE));
 	forget_prices(&search->prover);
 	raise_prices(
 		search,
 		share_of_rest(run, until, problem_is_plain(problem) ? PLAIN_PRICE_SHARE : PRICE_SHARE));
 	if (search->prover.tree != NULL && (ample || tree_is_promising(&search->prover)))
 		run_bouts(search, ample ? AMPLE_BOUTS : 1, share_of_rest(run, until, BOUTS_SHARE));
-	cool(search, until, true);
+	cool(search, until);
 }
 
 /* For a plan that serves every item. */
@@ -153,10 +146,10 @@ search_complete(Plan *best, Brief brief, double gap, double until)
 	Search search = {run, best, NULL, brief, prover_open(best, gap)};
 	double round = default_budget(problem);
 
-	cool(&search,
-		 MIN(share_of_rest(run, until, WARM_UP_SHARE),
-			 run->now + WARM_UP_SECONDS_PER_ITEM * problem->item_count),
-		 false);
+	if (goes_on(&search, until))
+		warm_up(best, proof_enough(&search.prover.proof),
+				MIN(share_of_rest(run, until, WARM_UP_SHARE),
+					run->now + WARM_UP_SECONDS_PER_ITEM * problem->item_count));
 	while (goes_on(&search, until - ROUND_GROWTH * round))
 	{
 		run_round(&search, run->now + round);

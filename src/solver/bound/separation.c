@@ -14,8 +14,7 @@
 #define LEAST_OVERFLOW 1e-5 /* the same, for a set that the routes cannot hold even if divided */
 #define SEEN_SLOTS 8192     /* a power of two */
 
-/* A choice grows for so many steps, or until it gives so many cuts. */
-#define MOST_STEPS 100
+/* A choice grows until it gives so many cuts. */
 #define CUTS_PER_SEED 5
 
 /* A choice of types, and what is left to them alone. */
@@ -200,7 +199,7 @@ grow_choice(Separation *separation)
 {
 	int32_t cuts_left = CUTS_PER_SEED;
 
-	for (int32_t steps = MOST_STEPS; steps > 0 && cuts_left > 0 && note_choice(separation); steps--)
+	while (cuts_left > 0 && note_choice(separation))
 	{
 		Cut cut = strongest_cut(separation->network.lanes, &separation->choice);
 		int32_t group;

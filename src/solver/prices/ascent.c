@@ -21,10 +21,10 @@
 /* In this last share of the time no cut is added, and the step fades. */
 #define CLOSING_SHARE 0.3
 
-/* Of the time so far, about these shares go to rounds that prove, and to finding cuts. */
+/* Of the time so far, about this share goes to rounds that prove. */
 #define THOROUGH_SHARE 0.3
-#define CUTTING_SHARE 0.35
-#define MOST_CUT_SHARE 0.04 /* of all the time, for one search */
+
+#define MOST_CUT_SHARE 0.04 /* of all the time, for one search for cuts */
 
 /* Progress is judged, and cuts are sought, once in so many rounds. */
 #define LAP 5
@@ -87,12 +87,12 @@ closing(const Ascent *ascent)
 }
 
 static void
-run_round(Ascent *ascent, Standing *standing, double step, bool last_of_lap)
+run_round(Ascent *ascent, Standing *standing, double step)
 {
 	Relaxation *relaxation = ascent->pricing->relaxation;
 	Run *run = relaxation->run;
 	double started = run->now;
-	double allowed = (last_of_lap ? 1.5 : 1) * THOROUGH_SHARE * (started - ascent->started);
+	double allowed = THOROUGH_SHARE * (started - ascent->started);
 	bool thorough =
 		rounds_left(ascent) < 2 || ascent->thorough_time + ascent->last_thorough <= allowed;
 	double estimate = relaxation_price(ascent->pricing, thorough);
@@ -113,25 +113,13 @@ run_round(Ascent *ascent, Standing *standing, double step, bool last_of_lap)
 	ascent->rounds++;
 }
 
-static bool
-may_seek_cuts(const Ascent *ascent)
-{
-	double now = ascent->pricing->relaxation->run->now;
-
-	return closing(ascent) == 1 && ascent->cutting_time <= CUTTING_SHARE * (now - ascent->started);
-}
-
 static int32_t
-seek_cuts(Ascent *ascent)
+seek_cuts(const Ascent *ascent)
 {
 	Relaxation *relaxation = ascent->pricing->relaxation;
-	double started = relaxation->run->now;
-	int32_t added = renew_cuts(
-		relaxation, AMPLE_SEEDS,
-		fmin(started + MOST_CUT_SHARE * (ascent->until - ascent->started), ascent->until));
+	double seconds = MOST_CUT_SHARE * (ascent->until - ascent->started);
 
-	ascent->cutting_time += relaxation->run->now - started;
-	return added;
+	return renew_cuts(relaxation, AMPLE_SEEDS, fmin(relaxation->run->now + seconds, ascent->until));
 }
 
 static double
@@ -167,7 +155,7 @@ ascend(Ascent *ascent, Climb climb, Proof *root)
 
 		for (int32_t round = 1; round <= LAP; round++)
 		{
-			run_round(ascent, &standing, step, round == LAP);
+			run_round(ascent, &standing, step);
 			if (root != NULL)
 				proof_raise(root, standing.bound);
 			if (standing.bound >= ascent->cutoff || relaxation->run->now >= ascent->until)
@@ -180,7 +168,7 @@ ascend(Ascent *ascent, Climb climb, Proof *root)
 		step = settled || standing.loss > BALANCE * (standing.value - before) ? step * STEP_FACTOR
 																			  : step / STEP_FACTOR;
 		if (!settled && lap >= pace->first_cut_lap && lap <= pace->last_cut_lap &&
-			may_seek_cuts(ascent))
+			closing(ascent) == 1)
 		{
 			double *earlier = &values[searches++ % STEADY_SEARCHES];
 

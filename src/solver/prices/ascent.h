@@ -17,7 +17,6 @@ typedef struct Ascent
 
 	/* In seconds of Run.now. */
 	double thorough_time;
-	double cutting_time;
 	double last_thorough; /* of one round */
 } Ascent;
 

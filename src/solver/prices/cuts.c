@@ -10,9 +10,6 @@
 #define LEAST_AMOUNT 0.002
 #define LEAST_VIOLATION 0.05
 
-/* An item is left out of new cuts if more than this of it goes on no route. */
-#define MOST_UNROUTED 0.3
-
 /* A cut goes once it has had no price at this many searches for others. */
 #define LONG_IDLE 3
 
@@ -25,9 +22,8 @@
 /* Rounding gains little where there are more routes than this. */
 #define MOST_ROUTES 200
 
-/* A search adds this many cuts of each kind, or one for so many items where that is more. */
-#define CUTS_PER_ROUND 24
-#define ITEMS_PER_CUT 60
+/* A search adds this many cuts of each kind. */
+#define CUTS_PER_ROUND 32
 
 static int32_t
 merge_columns(const Relaxation *relaxation, Type *types)
@@ -57,21 +53,8 @@ merge_columns(const Relaxation *relaxation, Type *types)
 	return count;
 }
 
-/* For each item, how much of it goes on no route. */
-static double *
-list_unrouted(const Relaxation *relaxation)
-{
-	const Master *master = relaxation->master;
-	double *unrouted = ALLOCATE(master->run, double, relaxation->lanes->item_count);
-
-	for (int32_t c = 0; c < master->column_count; c++)
-		if (master->columns[c].type.vehicle == NONE)
-			unrouted[master->columns[c].type.level] += master->columns[c].type.count;
-	return unrouted;
-}
-
 static void
-fill_holds(const Relaxation *relaxation, const Type *type, const double *unrouted, uint64_t *holds)
+fill_holds(const Relaxation *relaxation, const Type *type, uint64_t *holds)
 {
 	const Ranking *ranking = &relaxation->rankings[type->vehicle];
 	Members members;
@@ -86,7 +69,7 @@ fill_holds(const Relaxation *relaxation, const Type *type, const double *unroute
 	{
 		int32_t item = ranking->items[place];
 
-		holds[item / 64] |= (uint64_t) (unrouted[item] < MOST_UNROUTED) << (item & 63);
+		holds[item / 64] |= BIT(item & 63);
 		spend(relaxation->run, 2);
 	}
 }
@@ -99,7 +82,6 @@ read_support(const Relaxation *relaxation, double least_count)
 	Type *merged = ALLOCATE(run, Type, relaxation->master->column_count);
 	int32_t count = merge_columns(relaxation, merged);
 	SortEntry *order = ALLOCATE(run, SortEntry, count);
-	double *unrouted = list_unrouted(relaxation);
 	Support support = {0};
 
 	for (int32_t t = 0; t < count; t++)
@@ -112,9 +94,9 @@ read_support(const Relaxation *relaxation, double least_count)
 	for (int32_t t = 0; t < support.count; t++)
 	{
 		support.types[t] = merged[order[t].index];
-		fill_holds(relaxation, &support.types[t], unrouted, support.holds + t * words);
+		fill_holds(relaxation, &support.types[t], support.holds + t * words);
 	}
-	RELEASE(run, merged, order, unrouted);
+	RELEASE(run, merged, order);
 	return support;
 }
 
@@ -171,7 +153,6 @@ int32_t
 renew_cuts(Relaxation *relaxation, int32_t seeds, double until)
 {
 	int32_t room = drop_idle_cuts(relaxation->counts);
-	int32_t wanted = MAX(CUTS_PER_ROUND, relaxation->lanes->item_count / ITEMS_PER_CUT);
 	int32_t added = 0;
 
 	if (room > 0 && relaxation->aim.route_count <= MOST_ROUTES &&
@@ -181,9 +162,10 @@ renew_cuts(Relaxation *relaxation, int32_t seeds, double until)
 		Network network =
 			network_create(relaxation->lanes, support.types, support.count, support.holds);
 
-		added = add_cuts(relaxation, find_cuts(&network, MIN(room, wanted), seeds, until));
+		added = add_cuts(relaxation, find_cuts(&network, MIN(room, CUTS_PER_ROUND), seeds, until));
 		if (added < room)
-			added += add_cuts(relaxation, find_odd_sets(&network, MIN(room - added, wanted)));
+			added +=
+				add_cuts(relaxation, find_odd_sets(&network, MIN(room - added, CUTS_PER_ROUND)));
 		network_free(&network);
 		RELEASE(relaxation->run, support.types, support.holds);
 	}

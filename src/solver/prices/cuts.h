@@ -13,7 +13,7 @@ typedef struct Support
 {
 	int32_t count;
 	Type *types;
-	uint64_t *holds; /* as network_create() takes them, less the items that mostly go on no route */
+	uint64_t *holds; /* as network_create() takes them */
 } Support;
 
 extern Support read_support(const Relaxation *relaxation, double least_count);

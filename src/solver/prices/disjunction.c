@@ -16,9 +16,6 @@
 /* Of a route's cost: a side that gains less still counts as that. */
 #define LEAST_GAIN 3e-3
 
-/* The second side is tried only if the first gains this part of the best merit. */
-#define HOPEFUL 0.6
-
 typedef struct Trials
 {
 	Pricing *pricing;
@@ -52,16 +49,13 @@ try_side(Trials *trials, const Disjunction *disjunction, int32_t side)
 	return fmax(fmin(gain, trials->enough), LEAST_GAIN * relaxation->route_cost);
 }
 
-/* Its merit becomes the geometric mean of the two gains, of which the likely lesser comes first. */
+/* Its merit becomes the geometric mean of the two gains. */
 static void
 try_contender(Trials *trials, Contender *contender)
 {
-	int32_t nearer = contender->count - contender->disjunction.floor > 0.5;
+	double fewer = try_side(trials, &contender->disjunction, 0);
 
-	contender->merit = try_side(trials, &contender->disjunction, nearer);
-	if (trials->best == NULL || contender->merit > HOPEFUL * trials->best->merit)
-		contender->merit =
-			sqrt(contender->merit * try_side(trials, &contender->disjunction, !nearer));
+	contender->merit = sqrt(fewer * try_side(trials, &contender->disjunction, 1));
 	if (trials->best == NULL || contender->merit > trials->best->merit)
 		trials->best = contender;
 }

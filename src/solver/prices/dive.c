@@ -20,10 +20,10 @@
 #define MOST_LANES 4000
 
 /* A lap is a search for cuts from so many seeds, and so many rounds.  One follows each step. */
-#define SEEDS 60
+#define SEEDS 40
 #define LAP 3
 
-/* So many precede the first dive.  None is begun without time for the fewest after those. */
+/* Up to so many precede the first dive, while that leaves time for the fewest that a dive needs. */
 #define FIRST_LAPS 10
 #define FEWEST_LAPS 8
 
@@ -31,9 +31,6 @@
 
 /* The laps to come take about this part of the last one's time, as fewer items are left. */
 #define SHRINKAGE 0.7
-
-/* A column counts this much for each of its items that another route has just taken. */
-#define SPOILT 0.2
 
 typedef struct Dive
 {
@@ -70,18 +67,14 @@ amount_carried(const Dive *dive, const Column *column, int32_t item)
 	const Relaxation *relaxation = dive->relaxation;
 	const Entry *entries = relaxation->master->entries + column->first;
 	double share = 0;
-	double kept = 1;
 
 	if (column->type.count == 0 || column->type.lane == NONE ||
 		!has_bit(lane_members(relaxation->lanes, column->type.lane), item))
 		return 0;
 	for (int32_t e = 0; e < column->length && entries[e].row < relaxation->lanes->item_count; e++)
-	{
 		share += entries[e].row == item ? entries[e].share : 0;
-		kept *= has_bit(dive->done, entries[e].row) ? SPOILT : 1;
-	}
 	spend(relaxation->run, INT64_C(2) * column->length);
-	return column->type.count * share * kept;
+	return column->type.count * share;
 }
 
 /* The column that carries much of the item, in a type that does.  NULL if it should go by spot. */
@@ -181,16 +174,15 @@ dive(Plan *plan, Stash *start, double until)
 				 ALLOCATE(run, SortEntry, relaxation->master->column_room + 1),
 				 until};
 	int32_t laps = start->prices == NULL ? FIRST_LAPS : 1;
-	double lap_seconds = 0;
-	bool timely = true;
+	double lap_seconds;
+	bool timely;
 
 	if (start->prices != NULL)
 		stash_restore(relaxation, start);
-	while (laps-- > 0 && timely)
-	{
+	do
 		lap_seconds = run_lap(&dive);
-		timely = run->now + (laps + FEWEST_LAPS) * lap_seconds < until;
-	}
+	while (--laps > 0 && run->now + (FEWEST_LAPS + 1) * lap_seconds < until);
+	timely = laps <= FIRST_LAPS / 2 && run->now + FEWEST_LAPS / 2 * lap_seconds < until;
 	if (timely)
 	{
 		if (start->prices == NULL)

@@ -27,10 +27,6 @@
 /* Picking ends for good once it would leave time for fewer rounds than this. */
 #define FEWEST_ROUNDS 8
 
-/* A round tries to offer routes that cover each item this often. */
-#define WANTED_COVER 4
-#define MOST_EAGERNESS 8
-
 typedef struct LoadPricing
 {
 	Pricing pricing;
@@ -117,10 +113,7 @@ price_loads(Pricing *pricing, bool thorough)
 	LoadPricing *loads = (LoadPricing *) pricing;
 	Relaxation *relaxation = pricing->relaxation;
 	int32_t first = random_below(relaxation->run, loads->family_count);
-	double wanted =
-		MIN(WANTED_COVER * relaxation->lanes->item_count, relaxation->master->entry_room / 4.0);
 
-	loads->sweep.offered = 0;
 	loads->sweep.picker.work_left = loads->picking_work;
 	for (int32_t f = 0; f < loads->family_count && !relaxation->run->expired; f++)
 	{
@@ -135,8 +128,6 @@ price_loads(Pricing *pricing, bool thorough)
 		loads->picking_work = 0;
 		choose_grids(loads);
 	}
-	loads->sweep.eagerness *= (double) loads->sweep.offered > wanted ? 0.7 : 1.3;
-	loads->sweep.eagerness = MIN(MAX(loads->sweep.eagerness, 0.05), MOST_EAGERNESS);
 }
 
 /* Without tolls, families serve only to make the sorting of their pieces worth while. */

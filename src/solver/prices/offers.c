@@ -4,12 +4,8 @@
  */
 #include "solver/prices/offers.h"
 
-static void
-offer_load(Sweep *sweep, const Find *find, double size, int32_t length)
-{
-	sweep->offered += length;
-	market_offer(&sweep->market, find->sector, find->level, size, length);
-}
+/* Routes to offer, for each vehicle that a family's items would fill. */
+#define EAGERNESS 2
 
 /* The best load, and then the best of what that leaves, while they gain. */
 static void
@@ -46,7 +42,7 @@ offer_divided(Sweep *sweep, const Find *find)
 		}
 		if (load > 0 && (length == 0 || gain <= ramp_cost(ramp, size)))
 			return;
-		offer_load(sweep, find, size, length);
+		market_offer(market, find->sector, find->level, size, length);
 	}
 }
 
@@ -76,39 +72,8 @@ offer_tabled(Sweep *sweep, const Find *find, int32_t count, int32_t filled)
 			left -= cells_at(sweep, place);
 		}
 	}
-	offer_load(sweep, find, (filled - left) * sweep->grid.cell, length);
-}
-
-/* Where one level fills many vehicles, its members are dealt into piles that each give a load. */
-static void
-offer_piles(Sweep *sweep, const Find *find)
-{
-	const Market *market = &sweep->market;
-	Run *run = market->relaxation->run;
-	Members members = ranked_members(market->ranking, find->sector, market->family->clique);
-	int32_t piles = find->loads / 2;
-	int32_t count = 0;
-
-	FOR_EACH_MEMBER (place, members, market->ranking->levels[find->level].end)
-	{
-		int32_t other = random_below(run, count + 1);
-
-		market->visit[count++] = market->visit[other];
-		market->visit[other] = place;
-	}
-	for (int32_t pile = 0; pile < piles; pile++)
-	{
-		int32_t filled;
-
-		start_table(sweep, find->sector);
-		for (int32_t at = pile; at < count; at += piles)
-			table_visit(sweep, market->visit[at]);
-		if (find->empty_gain + table_best(&sweep->table, &market->terms[find->level].ramp,
-										  sweep->grid.cell, &filled) >
-			0)
-			offer_tabled(sweep, find, sweep->table.count, filled);
-	}
-	sweep->tabled_sector = NONE;
+	market_offer(&sweep->market, find->sector, find->level, (filled - left) * sweep->grid.cell,
+				 length);
 }
 
 /* The finds are in order of level, so the last of a lane says how far to fill its table. */
@@ -121,7 +86,8 @@ offer_whole(Sweep *sweep, int32_t count)
 	for (Find *find = chosen; find < chosen + count; find++)
 		if (find->pick.count > 0)
 		{
-			offer_load(sweep, find, draft_pick(&sweep->market, &find->pick), find->pick.count);
+			market_offer(&sweep->market, find->sector, find->level,
+						 draft_pick(&sweep->market, &find->pick), find->pick.count);
 			*find = (Find){.sector = NONE};
 		}
 	for (int32_t last = count - 1; last >= 0; last--)
@@ -144,9 +110,6 @@ offer_whole(Sweep *sweep, int32_t count)
 				chosen[c].gain = 0;
 			}
 	}
-	for (int32_t c = 0; c < count; c++)
-		if (chosen[c].loads >= 4)
-			offer_piles(sweep, &chosen[c]);
 }
 
 /* Neighbouring levels have much the same best load, so each stretch of them gives one find. */
@@ -170,7 +133,7 @@ choose_finds(Sweep *sweep)
 			best.gain = stretch = 0;
 		}
 		level = ranking->level_at[place];
-		stretch += size_at(market, place) * sweep->eagerness;
+		stretch += size_at(market, place) * EAGERNESS;
 		if (sweep->finds[level].gain > best.gain)
 			best = sweep->finds[level];
 		sweep->finds[level].gain = 0;

@@ -19,8 +19,7 @@ sweep_create(Relaxation *relaxation)
 		.tabled = ALLOCATE(run, int32_t, 2 * lanes->item_count),
 		.members = RESERVE(run, int32_t, lanes->item_count),
 		.finds = ALLOCATE(run, Find, levels),
-		.chosen = ALLOCATE(run, Find, levels + 1),
-		.eagerness = 0.5};
+		.chosen = ALLOCATE(run, Find, levels + 1)};
 }
 
 void

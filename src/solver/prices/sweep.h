@@ -45,11 +45,7 @@ typedef struct Sweep
 	int32_t tabled_sector; /* whose sweep the table remembers, or NONE */
 	Find *finds;           /* for each level */
 	double shortfall;      /* by what part of its bill the best route so far fails to gain */
-
-	/* For offer_finds(). */
-	Find *chosen;
-	double eagerness; /* routes to offer, for each vehicle that a family's items would fill */
-	int64_t offered;  /* items on those */
+	Find *chosen;          /* for offer_finds() */
 } Sweep;
 
 /* The table's rows and the picker's wares are the caller's to allocate. */

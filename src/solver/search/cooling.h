@@ -13,9 +13,6 @@
 /* The part of a route's freight that counts at heat 1, if it has a single item. */
 #define LUMPINESS 0.25
 
-/* Where all freights are multiples of a step, the search has frozen by this part of one. */
-#define FROZEN_STEPS 0.4
-
 /* Times are in Run.now.  The heat falls geometrically from `started` to `ends`. */
 typedef struct Cooling
 {
@@ -26,13 +23,12 @@ typedef struct Cooling
 	double until;         /* when this stretch of the schedule stops */
 	double enough;        /* a freight at which to stop early, once every item is served */
 	int32_t other_routes; /* of the day, where the plan is a region of it */
-	double step;          /* of the freights, or 0 */
 } Cooling;
 
 static inline Cooling
 full_cooling(const Run *run, double until, double enough)
 {
-	return (Cooling){run->now, until, FIRST_HEAT, LAST_HEAT, until, enough, 0, 0};
+	return (Cooling){run->now, until, FIRST_HEAT, LAST_HEAT, until, enough, 0};
 }
 
 /* The same heats, from now on. */
@@ -81,10 +77,8 @@ static inline double
 cooling_temperature(const Cooling *cooling, const Run *run, double scale)
 {
 	double elapsed = (run->now - cooling->started) / (cooling->ends - cooling->started);
-	double first = scale * cooling->first_heat;
-	double last = fmax(scale * cooling->last_heat, fmin(FROZEN_STEPS * cooling->step, first / 4));
 
-	return first > 0 ? first * pow(last / first, elapsed) : 0;
+	return scale * cooling->first_heat * pow(cooling->last_heat / cooling->first_heat, elapsed);
 }
 
 #endif

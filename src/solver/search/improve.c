@@ -60,7 +60,7 @@ goes_on(const Search *search)
 }
 
 static void
-take_turn(Search *search, int32_t turns_left, bool with_layouts)
+take_turn(Search *search, int32_t turns_left)
 {
 	Plan *current = search->current;
 	const Problem *problem = current->problem;
@@ -70,7 +70,7 @@ take_turn(Search *search, int32_t turns_left, bool with_layouts)
 		fmin(LEAST_RUIN_SHARE + RUIN_SHARE_OF_SINGLES * current->route_count / problem->item_count,
 			 1),
 		problem->has_spot || !plan_serves_all(current) ? RUIN_SHARE_TO_CHOOSE : 0);
-	double layout_share = with_layouts ? layout_scope(current) * (1 - ruin_share) : 0;
+	double layout_share = layout_scope(current) * (1 - ruin_share);
 	double squeeze_share = search->absence.policy == LEAVE_IF_DEAR ? SQUEEZE_SHARE : 0;
 	double turn_ends = share_of_rest(run, cooling->ends, 1.0 / turns_left);
 	double squeeze_starts = share_of_rest(run, turn_ends, 1 - squeeze_share);
@@ -87,17 +87,30 @@ take_turn(Search *search, int32_t turns_left, bool with_layouts)
 }
 
 void
-improve_plan(Plan *current, Plan *best, Cooling cooling, bool with_layouts)
+improve_plan(Plan *current, Plan *best, Cooling cooling)
 {
 	const Problem *problem = best->problem;
 	Search search = {current, best, cooling, absence_open(best, NEVER_LEAVE)};
 	double turns = (cooling.ends - cooling.started) / (TURN_SECONDS_PER_ITEM * problem->item_count);
 
 	problem->run->progress.phase = "searching";
-	for (int32_t left = with_layouts ? (int32_t) MIN(turns, INT32_MAX - 1) + 1 : 1;
-		 left > 0 && goes_on(&search); left--)
-		take_turn(&search, left, with_layouts);
+	for (int32_t left = (int32_t) MIN(turns, INT32_MAX - 1) + 1; left > 0 && goes_on(&search);
+		 left--)
+		take_turn(&search, left);
 	absence_close(&search.absence);
+}
+
+void
+warm_up(Plan *best, double enough, double until)
+{
+	Plan *current = plan_clone(best);
+	Cooling cooling = full_cooling(best->problem->run, until, enough);
+	Absence absence = absence_open(best, NEVER_LEAVE);
+
+	best->problem->run->progress.phase = "searching";
+	anneal(current, best, &cooling, &absence);
+	absence_close(&absence);
+	plan_free(current);
 }
 
 void
@@ -172,7 +185,7 @@ improve_short_plan(Plan *best, double until)
 			search.absence.policy = SERVE_NO_LESS;
 		if (left == LAST_TURNS)
 			plan_copy(search.current, best);
-		take_turn(&search, left, true);
+		take_turn(&search, left);
 		search.absence.scale *= PRICE_GROWTH;
 	}
 	absence_close(&search.absence);

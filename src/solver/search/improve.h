@@ -8,7 +8,10 @@
 #include "solver/search/cooling.h"
 
 /* Anneals `current`, and copies it to `best` where it does better than that. */
-extern void improve_plan(Plan *current, Plan *best, Cooling cooling, bool with_layouts);
+extern void improve_plan(Plan *current, Plan *best, Cooling cooling);
+
+/* A brief cooling by ruin and recreate alone. */
+extern void warm_up(Plan *best, double enough, double until);
 
 /* Unless the fleet is plainly too small, seeks a plan that serves every item, and stops at one. */
 extern void seek_complete_plan(Plan *best, double until);
