@@ -53,7 +53,7 @@ typedef struct Search
 double
 default_budget(const Problem *problem)
 {
-	return MIN(0.8 * pow(problem->item_count / 300.0, 0.69), 24);
+	return MIN(0.79 * pow(problem->item_count / 300.0, 0.64), 24);
 }
 
 static bool
