@@ -3,7 +3,7 @@
  *	  A cooling whose hot part gives way to dives, on the days where those do better.
  *
  * A dive chooses the outer routes and their vehicles well, and leaves the last ones ragged.  So
- * each is quenched by a brief annealing before it is judged.
+ * each is quenched by a brief annealing before it is judged, and guides the next ones.
  */
 #include "solver/diving.h"
 
@@ -15,7 +15,7 @@
 
 /* The dives stand for so much of a cooling, and get this share of one that goes on to its end. */
 #define DIVED 0.5
-#define DIVING_SHARE 0.65
+#define DIVING_SHARE 0.8
 
 /* Of the time of each. */
 #define QUENCH_SHARE 0.3
@@ -56,7 +56,7 @@ dive_repeatedly(Plan *plan, Cooling cooling, double until)
 {
 	Run *run = plan->problem->run;
 	Plan *trial = plan_clone(plan);
-	Stash start = {0};
+	Logbook logbook = {0};
 	bool found = false;
 
 	for (double lasted = 0;
@@ -65,17 +65,18 @@ dive_repeatedly(Plan *plan, Cooling cooling, double until)
 		double started = run->now;
 
 		plan_copy(trial, plan);
-		if (!dive(trial, &start, share_of_rest(run, until, 1 - QUENCH_SHARE)))
+		if (!dive(trial, &logbook, share_of_rest(run, until, 1 - QUENCH_SHARE)))
 			break;
 		lasted = (run->now - started) / (1 - QUENCH_SHARE);
 		quench(trial, cooling, MIN(started + lasted, until));
-		if (plan_serves_all(trial) && (!found || plan_better(trial, plan)))
-		{
+		if (!plan_serves_all(trial))
+			continue;
+		if (!found || plan_better(trial, plan))
 			plan_copy(plan, trial);
-			found = true;
-		}
+		found = true;
+		logbook_add(&logbook, trial);
 	}
-	stash_free(run, &start);
+	logbook_close(run, &logbook);
 	plan_free(trial);
 	return found;
 }

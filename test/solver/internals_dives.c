@@ -17,19 +17,20 @@ static int32_t dive_count;
 static int32_t complete_count;
 static double total_ratio;
 
-/* The second dive starts from what the first put aside. */
+/* The second dive starts from what the first put aside, and is guided by its plan. */
 static void
 check_dives(Workshop *workshop)
 {
 	Plan *first_fit = plan_clone(workshop->plan);
-	Stash start = {0};
+	Logbook logbook = {0};
 
 	for (int32_t turn = 0; turn < 2 && plan_serves_all(first_fit) && first_fit->freight > 0; turn++)
 	{
 		plan_copy(workshop->plan, first_fit);
-		if (!dive(workshop->plan, &start, workshop->run.now + SECONDS))
+		if (!dive(workshop->plan, &logbook, workshop->run.now + SECONDS))
 			continue;
 		expect_caches_fresh(workshop);
+		logbook_add(&logbook, workshop->plan);
 		dive_count++;
 		complete_count += plan_serves_all(workshop->plan);
 		total_ratio += workshop->plan->freight / first_fit->freight;
@@ -51,10 +52,10 @@ static void
 check_no_time(Workshop *workshop)
 {
 	double freight = workshop->plan->freight;
-	Stash start = {0};
+	Logbook logbook = {0};
 
-	EXPECT(!dive(workshop->plan, &start, workshop->run.now));
-	EXPECT(workshop->plan->freight == freight && start.prices == NULL);
+	EXPECT(!dive(workshop->plan, &logbook, workshop->run.now));
+	EXPECT(workshop->plan->freight == freight && logbook.start.prices == NULL);
 }
 
 static void

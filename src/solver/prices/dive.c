@@ -14,6 +14,7 @@
 #include "solver/model/vehicle_choice.h"
 #include "solver/prices/ascent.h"
 #include "solver/prices/cuts.h"
+#include "solver/prices/guides.h"
 #include "solver/prices/loading.h"
 #include "solver/prices/loads.h"
 
@@ -22,15 +23,23 @@
 /* A lap is a search for cuts from so many seeds, and so many rounds.  One follows each step. */
 #define SEEDS 40
 #define LAP 3
+#define GUIDED_LAP 2
 
 /* Up to so many precede the first dive, while that leaves time for the fewest that a dive needs. */
 #define FIRST_LAPS 10
+#define LATER_LAPS 2
 #define FEWEST_LAPS 8
 
 #define STEP 0.7 /* of the longest */
 
 /* The laps to come take about this part of the last one's time, as fewer items are left. */
 #define SHRINKAGE 0.7
+
+/* The guides' discount, as a part of the gap between the plan and the relaxation. */
+#define DISCOUNT 0.5
+
+/* A column with this amount is loaded on top of a step, as it changes the solution little. */
+#define SETTLED_AMOUNT 0.7
 
 typedef struct Dive
 {
@@ -39,6 +48,7 @@ typedef struct Dive
 	Relaxation *relaxation;
 	uint64_t *done; /* the items that are on their route, or will have none */
 	SortEntry *carriers;
+	Guides guides;
 	double until;
 } Dive;
 
@@ -49,9 +59,11 @@ run_lap(Dive *dive)
 	Relaxation *relaxation = dive->relaxation;
 	Run *run = relaxation->run;
 	double started = run->now;
+	int32_t rounds = dive->guides.count > 0 ? GUIDED_LAP : LAP;
 
+	offer_guides(relaxation, &dive->guides, dive->done);
 	renew_cuts(relaxation, SEEDS, dive->until);
-	for (int32_t round = 0; round < LAP && run->now < dive->until; round++)
+	for (int32_t round = 0; round < rounds && run->now < dive->until; round++)
 	{
 		relaxation_price(dive->pricing, false);
 		master_solve(relaxation->master, STEP * longest_step(relaxation));
@@ -150,7 +162,8 @@ descend(Dive *dive, double lap_seconds)
 			const Column *column = has_bit(dive->done, item) ? NULL : choose_column(dive, item);
 
 			if (column != NULL)
-				due -= load_column(dive->plan, relaxation, column, item, dive->done);
+				due -= (column->type.count < SETTLED_AMOUNT) *
+					   load_column(dive->plan, relaxation, column, item, dive->done);
 		}
 		if (item < 0)
 			return;
@@ -161,7 +174,7 @@ descend(Dive *dive, double lap_seconds)
 }
 
 bool
-dive(Plan *plan, Stash *start, double until)
+dive(Plan *plan, Logbook *logbook, double until)
 {
 	Run *run = plan->problem->run;
 	Lanes *lanes = lanes_create(plan->problem, 0, MOST_LANES);
@@ -172,21 +185,27 @@ dive(Plan *plan, Stash *start, double until)
 				 relaxation,
 				 ALLOCATE(run, uint64_t, lanes->words),
 				 ALLOCATE(run, SortEntry, relaxation->master->column_room + 1),
+				 list_guides(relaxation, logbook->plans, logbook->plan_count,
+							 1 - DISCOUNT * fmax(1 - logbook->estimate / plan->freight, 0)),
 				 until};
-	int32_t laps = start->prices == NULL ? FIRST_LAPS : 1;
+	bool first = logbook->start.prices == NULL;
+	int32_t laps = first ? FIRST_LAPS : LATER_LAPS;
 	double lap_seconds;
 	bool timely;
 
-	if (start->prices != NULL)
-		stash_restore(relaxation, start);
+	if (!first)
+		stash_restore(relaxation, &logbook->start);
 	do
 		lap_seconds = run_lap(&dive);
 	while (--laps > 0 && run->now + (FEWEST_LAPS + 1) * lap_seconds < until);
 	timely = laps <= FIRST_LAPS / 2 && run->now + FEWEST_LAPS / 2 * lap_seconds < until;
+	if (timely && first)
+	{
+		logbook->start = stash_create(relaxation);
+		logbook->estimate = master_estimate(relaxation->master);
+	}
 	if (timely)
 	{
-		if (start->prices == NULL)
-			*start = stash_create(relaxation);
 		plan_reset(plan);
 		descend(&dive, lap_seconds);
 		choose_vehicles(plan);
@@ -194,6 +213,29 @@ dive(Plan *plan, Stash *start, double until)
 	}
 	dive.pricing->free(dive.pricing);
 	relaxation_free(relaxation);
-	RELEASE(run, dive.done, dive.carriers);
+	RELEASE(run, dive.done, dive.carriers, dive.guides.guides);
 	return timely;
+}
+
+void
+logbook_add(Logbook *logbook, const Plan *plan)
+{
+	Plan *worst = logbook->plans[0];
+
+	if (logbook->plan_count < MOST_GUIDING_PLANS)
+	{
+		logbook->plans[logbook->plan_count++] = plan_clone(plan);
+		return;
+	}
+	for (int32_t p = 1; p < MOST_GUIDING_PLANS; p++)
+		worst = plan_better(worst, logbook->plans[p]) ? logbook->plans[p] : worst;
+	plan_keep_better(worst, plan);
+}
+
+void
+logbook_close(Run *run, Logbook *logbook)
+{
+	stash_free(run, &logbook->start);
+	for (int32_t p = 0; p < logbook->plan_count; p++)
+		plan_free(logbook->plans[p]);
 }
