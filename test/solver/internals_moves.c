@@ -96,7 +96,7 @@ search_layouts_without_heat(Workshop *workshop)
 {
 	Plan *plan = workshop->plan;
 	double now = workshop->run.now;
-	Cooling cooling = {now, now + 1e-3, 1e-12, 1e-12, now + 1e-3, 0, 0, 0};
+	Cooling cooling = {now, now + 1e-3, 1e-12, 1e-12, now + 1e-3, 0, 0};
 	double before = plan->freight;
 	int32_t left = plan->shortfall.items;
 

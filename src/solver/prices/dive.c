@@ -198,7 +198,7 @@ dive(Plan *plan, Logbook *logbook, double until)
 	do
 		lap_seconds = run_lap(&dive);
 	while (--laps > 0 && run->now + (FEWEST_LAPS + 1) * lap_seconds < until);
-	timely = laps <= FIRST_LAPS / 2 && run->now + FEWEST_LAPS / 2 * lap_seconds < until;
+	timely = laps <= FIRST_LAPS / 2 && run->now + FEWEST_LAPS * lap_seconds / 2 < until;
 	if (timely && first)
 	{
 		logbook->start = stash_create(relaxation);
