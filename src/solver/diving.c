@@ -91,7 +91,9 @@ dive_and_cool(Plan *current, Plan *best, Cooling cooling, double from, double to
 						share_of_rest(run, cooling.ends, to < 1 ? 1 : DIVING_SHARE)))
 	{
 		plan_keep_better(best, current);
-		from = MIN(DIVED, to);
+		if (to < 1)
+			return;
+		from = DIVED;
 	}
 	improve_plan(current, best,
 				 part_of_cooling(cooling_until(cooling, best, cooling.ends), from, to));

@@ -9,7 +9,7 @@
 
 /*
  * As improve_plan(), over the part of the cooling between two fractions of the way.  Both plans
- * serve every item.
+ * serve every item.  Dives stand for the whole of a part that stops short of the end.
  */
 extern void dive_and_cool(Plan *current, Plan *best, Cooling cooling, double from, double to);
 
