@@ -25,10 +25,15 @@
 #define LAP 3
 #define GUIDED_LAP 2
 
-/* Up to so many precede the first dive, while that leaves time for the fewest that a dive needs. */
+#define MOST_CUT_SHARE 0.015 /* of a dive's time, for one such search */
+
+/* Up to so many laps precede a dive, in up to this share of its time. */
 #define FIRST_LAPS 10
 #define LATER_LAPS 2
-#define FEWEST_LAPS 8
+#define OPENING_SHARE 0.2
+
+/* It is not begun without time for so many more. */
+#define FEWEST_LAPS 4
 
 #define STEP 0.7 /* of the longest */
 
@@ -49,6 +54,7 @@ typedef struct Dive
 	uint64_t *done; /* the items that are on their route, or will have none */
 	SortEntry *carriers;
 	Guides guides;
+	double seconds; /* that it had at the start */
 	double until;
 } Dive;
 
@@ -62,7 +68,7 @@ run_lap(Dive *dive)
 	int32_t rounds = dive->guides.count > 0 ? GUIDED_LAP : LAP;
 
 	offer_guides(relaxation, &dive->guides, dive->done);
-	renew_cuts(relaxation, SEEDS, dive->until);
+	renew_cuts(relaxation, SEEDS, fmin(started + MOST_CUT_SHARE * dive->seconds, dive->until));
 	for (int32_t round = 0; round < rounds && run->now < dive->until; round++)
 	{
 		relaxation_price(dive->pricing, false);
@@ -177,16 +183,18 @@ bool
 dive(Plan *plan, Logbook *logbook, double until)
 {
 	Run *run = plan->problem->run;
+	double seconds = until - run->now;
 	Lanes *lanes = lanes_create(plan->problem, 0, MOST_LANES);
 	Relaxation *relaxation = relaxation_create(lanes, &(Allowance){NONE, 0, false},
 											   (Aim){plan->freight, plan->route_count});
 	Dive dive = {plan,
-				 load_pricing_create(relaxation, (until - run->now) / FEWEST_LAPS),
+				 load_pricing_create(relaxation, seconds / (2 * FEWEST_LAPS)),
 				 relaxation,
 				 ALLOCATE(run, uint64_t, lanes->words),
 				 ALLOCATE(run, SortEntry, relaxation->master->column_room + 1),
 				 list_guides(relaxation, logbook->plans, logbook->plan_count,
 							 1 - DISCOUNT * fmax(1 - logbook->estimate / plan->freight, 0)),
+				 seconds,
 				 until};
 	bool first = logbook->start.prices == NULL;
 	int32_t laps = first ? FIRST_LAPS : LATER_LAPS;
@@ -197,8 +205,8 @@ dive(Plan *plan, Logbook *logbook, double until)
 		stash_restore(relaxation, &logbook->start);
 	do
 		lap_seconds = run_lap(&dive);
-	while (--laps > 0 && run->now + (FEWEST_LAPS + 1) * lap_seconds < until);
-	timely = laps <= FIRST_LAPS / 2 && run->now + FEWEST_LAPS * lap_seconds / 2 < until;
+	while (--laps > 0 && run->now < until - (1 - OPENING_SHARE) * seconds);
+	timely = run->now + FEWEST_LAPS * lap_seconds < until;
 	if (timely && first)
 	{
 		logbook->start = stash_create(relaxation);
