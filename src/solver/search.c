@@ -91,8 +91,7 @@ cool(Search *search, double until)
 	}
 }
 
-/* A tree whose root was quick gets the first bout, since it has had only a poor plan to prune with.
- */
+/* A tree whose root was quick gets the first bout: it has had only a poor plan to prune with. */
 static void
 run_bouts(Search *search, int32_t count, double until)
 {

@@ -51,11 +51,20 @@ dives_keep_every_rule_and_beat_first_fit(void)
 static void
 check_no_time(Workshop *workshop)
 {
-	double freight = workshop->plan->freight;
+	Plan *plan = workshop->plan;
 	Logbook logbook = {0};
+	double freight = plan->freight;
 
-	EXPECT(!dive(workshop->plan, &logbook, workshop->run.now));
-	EXPECT(workshop->plan->freight == freight && logbook.start.prices == NULL);
+	EXPECT(!dive(plan, &logbook, workshop->run.now));
+	EXPECT(plan->freight == freight && logbook.start.prices == NULL);
+
+	/* The time limit passes between two dives. */
+	EXPECT(dive(plan, &logbook, workshop->run.now + SECONDS));
+	logbook_add(&logbook, plan);
+	freight = plan->freight;
+	workshop->run.time_limit = 0;
+	run_pause(&workshop->run);
+	EXPECT(workshop->run.expired && !dive(plan, &logbook, 0) && plan->freight == freight);
 }
 
 static void

@@ -128,8 +128,9 @@ choose_column(Dive *dive, int32_t item)
 		spend(master->run, INT64_C(2) * count);
 	}
 	spend(master->run, INT64_C(4) * master->column_count);
-	return riding > 0.5 || item_must_ride(problem_item(dive->relaxation->lanes, item)) ? best
-																					   : NULL;
+	if (riding <= 0.5 && !item_must_ride(problem_item(dive->relaxation->lanes, item)))
+		return NULL;
+	return best;
 }
 
 /* The locks that are still to be loaded hold vehicles that the relaxation may give to others. */
@@ -148,8 +149,7 @@ strike_done(Dive *dive)
 	master_solve(dive->relaxation->master, STEP * longest_step(dive->relaxation));
 }
 
-/* Each step loads routes for an equal share of the freight, in as many steps as there is time for.
- */
+/* Each step loads an equal share of the freight, in as many steps as there is time for. */
 static void
 descend(Dive *dive, double lap_seconds)
 {
@@ -201,7 +201,8 @@ dive(Plan *plan, Logbook *logbook, double until)
 	double lap_seconds;
 	bool timely;
 
-	if (!first)
+	/* A relaxation is left unfinished once the time limit has passed. */
+	if (!first && !run->expired)
 		stash_restore(relaxation, &logbook->start);
 	do
 		lap_seconds = run_lap(&dive);

@@ -52,8 +52,7 @@ typedef struct Sweep
 extern Sweep sweep_create(Relaxation *relaxation);
 extern void sweep_free(Sweep *sweep);
 
-/* For the open market.  Notes the gains in the relaxation, and the best at each level in `finds`.
- */
+/* For the open market.  Notes the gains in the relaxation, and each level's best in `finds`. */
 extern void sweep_lane(Sweep *sweep, int32_t sector);
 
 /* Empties the table.  With a sector it will remember its steps, so that loads can be read back. */
