@@ -23,7 +23,7 @@
  * A race starts this far before a cooling's usual beginning.  Where the angle and the categories
  * leave each route only a few to trade with, the usual heat does not melt the first plan.
  */
-#define PREHEAT 0.25
+#define PREHEAT 0.42
 
 /* A unit of a proof's counted work takes about this much longer than one of the search's. */
 #define PROOF_SLOWNESS 1.3

@@ -15,6 +15,7 @@
 #define SERVING_SHARE 0.5
 #define WARM_UP_SHARE 0.02
 #define FIRST_TREE_SHARE 0.1
+#define LIGHT_TREE_SHARE 0.25
 #define PLAIN_PRICE_SHARE 0.15
 #define PRICE_SHARE 0.3
 #define SMALL_COOLING_SHARE 0.1
@@ -126,7 +127,10 @@ run_round(Search *search, double until)
 		cool(search, share_of_rest(run, until, SMALL_COOLING_SHARE));
 	prove_by_partition(&search->prover, until);
 	if (search->prover.tree == NULL)
-		prove_by_tree(&search->prover, share_of_rest(run, until, FIRST_TREE_SHARE));
+		prove_by_tree(
+			&search->prover,
+			share_of_rest(run, until,
+						  routes_are_light(search->best) ? LIGHT_TREE_SHARE : FIRST_TREE_SHARE));
 	forget_prices(&search->prover);
 	raise_prices(
 		search,

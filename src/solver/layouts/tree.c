@@ -48,8 +48,7 @@ struct Tree
 	double leaf_bound; /* the lowest of all nodes that are done with */
 };
 
-/* Whether angle and categories set the routes, more than capacity.  The tree is best there. */
-static bool
+bool
 routes_are_light(const Plan *plan)
 {
 	double fill = 0;

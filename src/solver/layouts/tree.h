@@ -9,6 +9,9 @@
 
 typedef struct Tree Tree;
 
+/* Whether angle and categories set the routes, more than capacity.  The tree is best there. */
+extern bool routes_are_light(const Plan *plan);
+
 /* Whether the plan's problem is within the method's reach. */
 extern bool tree_suits(const Plan *plan);
 
