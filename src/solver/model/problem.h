@@ -94,6 +94,13 @@ item_is_tied(const Item *item)
 	return item->bundle != NONE && !item->divisible;
 }
 
+/* Round the ring of its bundle; itself where it is tied to no other. */
+static inline int32_t
+next_mate(const Problem *problem, int32_t item)
+{
+	return problem->mate == NULL ? item : problem->mate[item];
+}
+
 /* Any route may be asked about, since locks are numbered as their routes. */
 static inline bool
 lock_is_closed(const Problem *problem, int32_t route)

@@ -86,8 +86,7 @@ key_of_waiting(const Atlas *atlas, int32_t item)
 	const Problem *problem = atlas->plan->problem;
 	int32_t leader = item;
 
-	for (int32_t mate = problem->mate ? problem->mate[item] : item; mate != item;
-		 mate = problem->mate[mate])
+	for (int32_t mate = next_mate(problem, item); mate != item; mate = next_mate(problem, mate))
 		leader = MIN(leader, mate);
 	return key_of(atlas, problem->items[leader].azimuth, problem->items[leader].distance);
 }

@@ -25,12 +25,6 @@ mark_done(Loading *loading, int32_t item)
 	loading->done[d / 64] |= BIT(d & 63);
 }
 
-static inline int32_t
-next_mate(const Problem *problem, int32_t item)
-{
-	return problem->mate == NULL ? item : problem->mate[item];
-}
-
 /* An item with a spot price must not draw its bundle to a route that has no room for the rest. */
 static bool
 awaits_mate(const Plan *plan, int32_t item)
