@@ -5,9 +5,9 @@
  * The solver and the checker share this folder, and nothing else.  The solver's result depends on
  * the order of these arrays, so a caller that wants repeatable plans sorts them.
  *
- * Of two valid plans, the better one leaves less quantity behind at the highest priority where
- * they differ, then fewer orders of no quantity, and then has the lower freight.  An order that is
- * sent at its spot price is not left behind.
+ * Of two valid plans, the better one leaves less behind at the highest priority where they differ:
+ * less quantity, or else fewer orders of no quantity.  Where they do not differ, it has the lower
+ * freight.  An order that is sent at its spot price is not left behind.
  */
 #ifndef PAPECP_INSTANCE_H
 #define PAPECP_INSTANCE_H
@@ -36,7 +36,7 @@
 #define UNLIMITED INT32_MAX
 #define NONE (-1)
 
-/* One customer at one place.  Where its windows do not all meet, it is several stops. */
+/* One customer at one address.  driving.h says when a route may visit it more than once. */
 typedef struct Stop
 {
 	double x; /* east and north of the depot, in units of distance; used only for tours */
@@ -53,10 +53,10 @@ typedef struct Order
 	int32_t category; /* a row of Instance.compatible */
 
 	/*
-	 * Orders of one bundle, numbered below order_count, have one stop and one category.  Those of
-	 * them that are on routes and not locked share one route, unless no vehicle that the plan
-	 * leaves idle could run them as a route of their own.  So a bundle is never the reason for
-	 * leaving an order behind, and binds no lock.
+	 * Orders of one bundle, numbered below order_count, have the same stop, category,
+	 * windows and ready_at.  Those of them that are on routes and not locked share one route,
+	 * unless no vehicle or driver that the plan leaves idle could run them as a route of their own.
+	 * So a bundle is never the reason for leaving an order behind, and binds no lock.
 	 */
 	int32_t bundle;
 	int32_t lock; /* below lock_count, or NONE */
@@ -116,6 +116,7 @@ typedef struct Vehicle
 	double minimum_quantity;
 	double cost_per_km_driven; /* above zero only where the instance has `driving` */
 	const ZoneRate *zones;     /* for each zone; NULL unless it is priced by zone */
+	bool stays_out; /* without `driving`: its routes are ordered to end at their last stop */
 } Vehicle;
 
 typedef struct PlanRoute
@@ -123,13 +124,18 @@ typedef struct PlanRoute
 	int32_t vehicle;
 	int32_t first; /* its orders are sequence[first] to [first + count - 1] */
 	int32_t count;
-	double freight;
+	double freight;   /* by the tariff, without its duty's own costs */
 	int32_t previous; /* in a repaired plan: the previous route that it continues, or NONE */
+
+	/* From 1 in a duty on a shift, whose routes stand in a row; 0 for a type without shifts. */
+	int32_t trip;
+	int32_t shift; /* read only where there is a trip */
 } PlanRoute;
 
 /*
  * A plan to repair, cut down to today's orders.  Its routes may be empty or break any rule, their
- * vehicle is NONE where that type is gone, and their freight is not read.  No order is there twice.
+ * vehicle is NONE where that type is gone, their trip is 0 where that shift is, and their freight
+ * is not read.  No order is there twice.
  */
 typedef struct PreviousPlan
 {
@@ -163,9 +169,15 @@ typedef struct Instance
 	 */
 	double freight_step;
 
-	/* NULL unless the clock is on, or some vehicle limits or bills the length driven. */
+	/* NULL unless the clock is on, orders are collected, or the length driven is limited or billed.
+	 */
 	const Driving *driving;
 	const PreviousPlan *previous; /* NULL to plan afresh */
+
+	/* Plans from which the search may set out, where they are valid.  Their min_saving is not read.
+	 */
+	int32_t start_count;
+	const PreviousPlan *starts;
 } Instance;
 
 #define ROUNDING_SLACK 1e-7
@@ -173,14 +185,15 @@ typedef struct Instance
 /*
  * Each type of vehicle is put to these tests in turn, with the order alone on it.  The reason is
  * the latest at which any type fails.  An order with a spot price gets SPOT in place of them all.
+ * An order that is out of reach alone may still ride, where given roads are quicker by other stops.
  */
 typedef enum Unassigned
 {
 	ASSIGNED,
 	NO_FEATURE,    /* the type is barred */
-	OVER_CAPACITY, /* it does not hold the order */
+	OVER_CAPACITY, /* it does not hold the order, or its pick-up */
 	NO_RATE,       /* it has no band or zone for it */
-	UNREACHABLE,   /* it misses the window, the depot's hours, or a limit of its driver */
+	UNREACHABLE,   /* on every shift, it misses a window, the hours or a limit, or has no road */
 	NO_VEHICLE,    /* it could carry the order, but the fleet is used up */
 	SPOT
 } Unassigned;
@@ -189,9 +202,9 @@ typedef struct InstancePlan
 {
 	int32_t route_count;
 	PlanRoute *routes;
-	int32_t *sequence;   /* assigned orders, in visiting order; those of one stop are adjacent */
+	int32_t *sequence;   /* assigned orders, in visiting order */
 	uint8_t *unassigned; /* an Unassigned for each order */
-	double freight;      /* of the routes and the spot orders */
+	double freight;      /* of the routes, the duties and the spot orders */
 
 	/* No valid plan that serves as much costs less.  Negative when the method gives no bound. */
 	double lower_bound;
@@ -206,8 +219,9 @@ typedef struct InstancePlan
 	int32_t costly_order;
 
 	/* Where any order is NO_VEHICLE. */
-	bool serves_most;                    /* it is proved that no plan serves more */
-	int32_t more_vehicles[MAX_VEHICLES]; /* of each type: enough to take all of those orders */
+	bool serves_most; /* it is proved that no plan serves more */
+	int32_t
+		more_vehicles[MAX_VEHICLES]; /* of each type: with them, a plan was found that serves all */
 
 	bool repaired; /* it is the previous plan repaired, and not a fresh one */
 } InstancePlan;

@@ -76,8 +76,13 @@ carry_driving(Packer *packer, const Instance *instance)
 
 	CARRY(packer, driving->drivers, instance->vehicle_count);
 	CARRY(packer, driving->locations, instance->stop_count);
+	CARRY(packer, driving->pickups, instance->order_count);
 	if (driving->timed)
+	{
 		CARRY(packer, driving->timings, instance->order_count);
+		CARRY(packer, driving->windows, driving->window_count);
+		CARRY(packer, driving->shifts, driving->shift_count);
+	}
 	if (driving->site_count > 0)
 	{
 		CARRY(packer, driving->first_leg, driving->site_count + 1);
@@ -94,6 +99,13 @@ sequence_length(const PlanRoute *routes, int32_t route_count)
 		if (routes[r].first + routes[r].count > length)
 			length = routes[r].first + routes[r].count;
 	return length;
+}
+
+static void
+carry_previous(Packer *packer, const PreviousPlan *previous)
+{
+	CARRY(packer, previous->routes, previous->route_count);
+	CARRY(packer, previous->sequence, sequence_length(previous->routes, previous->route_count));
 }
 
 void
@@ -115,12 +127,10 @@ carry_instance(Packer *packer, const Instance *instance)
 
 	CARRY(packer, instance->previous, 1);
 	if (instance->previous != NULL)
-	{
-		const PreviousPlan *previous = instance->previous;
-
-		CARRY(packer, previous->routes, previous->route_count);
-		CARRY(packer, previous->sequence, sequence_length(previous->routes, previous->route_count));
-	}
+		carry_previous(packer, instance->previous);
+	CARRY(packer, instance->starts, instance->start_count);
+	for (int32_t s = 0; s < instance->start_count; s++)
+		carry_previous(packer, &instance->starts[s]);
 }
 
 void

@@ -16,7 +16,7 @@
 /* In place of a stop. */
 #define DEPOT NONE
 
-#define ANY_TIME ((Timing){0, INFINITY, 0})
+#define ANY_TIME ((Timing){.window_end = INFINITY})
 
 typedef struct Schedule
 {
