@@ -6,23 +6,34 @@ EXTVERSION := $(shell sed -n "s/^default_version = '\(.*\)'/\1/p" $(SOURCES)pape
 PGFILEDESC = "papecp - delivery routes priced by their farthest stop"
 
 MODULE_big = papecp
-OBJS = $(patsubst $(SOURCES)%.c,%.o,$(sort $(wildcard $(SOURCES)src/*/*.c $(SOURCES)src/*/*/*.c)))
+OBJS = $(patsubst $(SOURCES)%.c,%.o,$(sort $(shell find $(SOURCES)src -name '*.c')))
 PG_CPPFLAGS = -I$(SOURCES)src -DPAPECP_VERSION='"$(EXTVERSION)"'
+
+# PGXS tracks headers by a file's bare name, which many folders here share, and only if the server
+# was built to.
+override autodepend = no
+DEPENDENCIES = $(OBJS:.o=.d)
 
 # Hidden symbols cannot clash with those of another extension in the same backend.  Without fused
 # multiply-add, the same data and seed give the same plan on every processor.
 PG_CFLAGS = -Wextra -Wno-unused-parameter -fvisibility=hidden -ffp-contract=off
 
-# The install script is put together from sql/extension.  Upgrade scripts are written by hand.
-DATA_built = sql/papecp--$(EXTVERSION).sql
-DATA = $(patsubst $(SOURCES)%,%,$(wildcard $(SOURCES)sql/papecp--*--*.sql))
+# The scripts of this version are joined from parts; see docs/maintainers/releases.md.
+PREVIOUS = 1.1.0
+INSTALL_PARTS = $(sort $(wildcard $(SOURCES)sql/extension/*.sql))
+NEW_PARTS = $(wildcard $(SOURCES)sql/extension/[7-9]*.sql $(SOURCES)sql/upgrade/*.sql)
+UPGRADE_PARTS = $(foreach name,$(sort $(notdir $(NEW_PARTS))),$(filter %/$(name),$(NEW_PARTS)))
+INSTALL_SQL = sql/papecp--$(EXTVERSION).sql
+UPGRADE_SQL = sql/papecp--$(PREVIOUS)--$(EXTVERSION).sql
+DATA_built = $(INSTALL_SQL) $(UPGRADE_SQL)
+DATA = $(filter-out $(DATA_built),$(patsubst $(SOURCES)%,%,$(wildcard $(SOURCES)sql/papecp--*--*.sql)))
 
 DOCS = examples/spreadsheet.sql
 
 REGRESS = $(sort $(basename $(notdir $(wildcard $(SOURCES)expected/*.out))))
 REGRESS_OPTS = --load-extension=postgis --load-extension=papecp
 
-EXTRA_CLEAN = papecp-$(EXTVERSION).zip
+EXTRA_CLEAN = papecp-$(EXTVERSION).zip $(DEPENDENCIES)
 
 # No query gains from inlining a solver, so build no LLVM bitcode, and need no clang.
 override with_llvm = no
@@ -40,11 +51,16 @@ $(FOLDERS):
 	$(MKDIR_P) $@
 endif
 
-HEADERS_USED = $(wildcard $(SOURCES)src/*/*.h $(SOURCES)src/*/*/*.h)
-$(OBJS): $(HEADERS_USED) $(SOURCES)papecp.control | $(FOLDERS)
+$(OBJS): $(SOURCES)papecp.control | $(FOLDERS)
+COMPILE.c += -MMD -MP
+-include $(DEPENDENCIES)
 
-$(DATA_built): $(sort $(wildcard $(SOURCES)sql/extension/*.sql)) | $(FOLDERS)
-	cat $^ > $@
+# A folder is newer than the script once a part has been removed from it.
+$(INSTALL_SQL): $(INSTALL_PARTS) $(SOURCES)sql/extension | $(FOLDERS)
+	cat $(INSTALL_PARTS) > $@
+
+$(UPGRADE_SQL): $(UPGRADE_PARTS) $(SOURCES)sql/extension $(SOURCES)sql/upgrade | $(FOLDERS)
+	cat $(UPGRADE_PARTS) > $@
 
 .PHONY: dist
 dist:

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Refuses an #include that src/LAYERS does not allow.
+# Refuses an #include that the LAYERS files under src do not allow.
 set -euo pipefail
 cd "$(dirname "${BASH_SOURCE[0]}")/../src"
 
@@ -16,21 +16,21 @@ while read -r folder lower; do
     allowed[$folder]=" $folder "
     for name in $lower; do
         [[ $name == */ || -v allowed[$name] ]] ||
-            complain "src/LAYERS: $folder names $name, which has no earlier line"
+            complain "LAYERS: $folder names $name, which has no earlier line"
         for other in "${earlier[@]}"; do
             if [[ $other == "$name" || ($name == */ && $other == "$name"*) ]]; then
                 allowed[$folder]+="$other "
             fi
         done
     done
-done <LAYERS
+done < <(cat LAYERS solver/LAYERS pg/LAYERS)
 
 while IFS=: read -r file line text; do
     folder=${file%/*}
     header=${text#*\"}
     header=${header%\"*}
     if [[ ! -v allowed[$folder] ]]; then
-        complain "src/$file: src/LAYERS has no line for $folder"
+        complain "src/$file: no LAYERS file has a line for $folder"
     elif [[ -e $header ]]; then
         [[ ${allowed[$folder]} == *" ${header%/*} "* ]] ||
             complain "src/$file:$line: $folder may not include $header"

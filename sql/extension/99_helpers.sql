@@ -1,0 +1,2 @@
+
+DROP PROCEDURE @extschema@._papecp_add_plan_part(text);
