@@ -7,11 +7,8 @@
  */
 #include "solver/diving.h"
 
-#include "solver/prices/dive.h"
+#include "solver/bound/bound.h"
 #include "solver/search/improve.h"
-
-#define MOST_ITEMS 10000
-#define MOST_ITEMS_PER_ROUTE 12
 
 /* The dives stand for so much of a cooling, and get this share of one that goes on to its end. */
 #define DIVED 0.5
@@ -20,20 +17,6 @@
 /* Of the time of each. */
 #define QUENCH_SHARE 0.3
 #define QUENCHED 0.7
-
-/*
- * A long route's load is rounded badly, and the search over layouts does well there.  But that
- * search leaves out routes that are priced by zone.
- */
-static bool
-dives_suit(const Plan *plan)
-{
-	const Problem *problem = plan->problem;
-	int32_t riders = problem->item_count - plan->routes[NONE].count;
-
-	return problem->item_count <= MOST_ITEMS && plan->freight > 0 &&
-		   (problem->zoned != 0 || riders <= MOST_ITEMS_PER_ROUTE * plan->route_count);
-}
 
 /* Leaves the best that it sees in `trial`. */
 static void
@@ -56,7 +39,7 @@ dive_repeatedly(Plan *plan, Cooling cooling, double until)
 {
 	Run *run = plan->problem->run;
 	Plan *trial = plan_clone(plan);
-	Logbook logbook = {0};
+	Dives *dives = dives_create(run);
 	bool found = false;
 
 	for (double lasted = 0;
@@ -65,7 +48,7 @@ dive_repeatedly(Plan *plan, Cooling cooling, double until)
 		double started = run->now;
 
 		plan_copy(trial, plan);
-		if (!dive(trial, &logbook, share_of_rest(run, until, 1 - QUENCH_SHARE)))
+		if (!dive(dives, trial, share_of_rest(run, until, 1 - QUENCH_SHARE)))
 			break;
 		lasted = (run->now - started) / (1 - QUENCH_SHARE);
 		quench(trial, cooling, MIN(started + lasted, until));
@@ -74,9 +57,9 @@ dive_repeatedly(Plan *plan, Cooling cooling, double until)
 		if (!found || plan_better(trial, plan))
 			plan_copy(plan, trial);
 		found = true;
-		logbook_add(&logbook, trial);
+		dives_add_guide(dives, trial);
 	}
-	logbook_close(run, &logbook);
+	dives_free(dives);
 	plan_free(trial);
 	return found;
 }

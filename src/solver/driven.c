@@ -5,12 +5,11 @@
  */
 #include "solver/driven.h"
 
+#include "solver/bound/bound.h"
 #include "solver/exact/enumerate.h"
 #include "solver/model/regions.h"
 #include "solver/model/screening.h"
 #include "solver/model/vehicle_choice.h"
-#include "solver/prices/prices.h"
-#include "solver/prices/shortage.h"
 #include "solver/routing/day.h"
 #include "solver/timeless.h"
 
@@ -84,14 +83,14 @@ prove_and_search(Plan *plan, void *untyped_terms, double until)
 
 	if (terms->proving > 0 || terms->bound > 0)
 	{
-		Proof proof = proof_open(plan, terms->gap);
+		Bound *bound = bound_create(plan, terms->gap);
 
-		run->progress.phase = "bounding";
-		proof_raise(&proof, terms->bound);
-		if (terms->proving > 0 && plan->freight > proof_enough(&proof))
-			raise_price_bound(plan, &proof, share_of_rest(run, until, terms->proving));
-		terms->bound = proof.bound;
-		enough = proof_enough(&proof);
+		bound_accept(bound, terms->bound);
+		if (terms->proving > 0)
+			bound_raise(bound, share_of_rest(run, until, terms->proving));
+		terms->bound = bound_value(bound);
+		enough = bound_enough(bound);
+		bound_free(bound);
 	}
 	if (terms->proving < 1 &&
 		(terms->mending || !(plan_serves_all(plan) && plan->freight <= enough)))

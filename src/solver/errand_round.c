@@ -15,7 +15,6 @@
  */
 #define FEWEST_ITEMS_FOR_ERRANDS 1500
 #define FEWEST_SECONDS_FOR_ERRANDS 1.5
-#define PLAIN_PROOF_SHARE 0.22
 #define PROOF_SHARE 0.26
 #define MOST_ROUTES_TO_RACE 120
 
@@ -33,7 +32,8 @@
 typedef struct Round
 {
 	Run *run;
-	Prover *prover;
+	Bound *bound;
+	double gap;
 	Plan *best;
 	Plan *current;
 } Round;
@@ -58,8 +58,11 @@ static void
 prove_only(Plan *plan, void *terms, double until)
 {
 	Claim *claim = terms;
+	Bound *bound = bound_create(plan, claim->gap);
 
-	claim->bound = prove_plan(plan, claim->gap, until);
+	bound_raise(bound, until);
+	claim->bound = bound_value(bound);
+	bound_free(bound);
 }
 
 /* Leaves the plan where the annealing got to, or at the end of the cooling the best that it saw. */
@@ -101,19 +104,19 @@ will_race(const Round *round)
 static double
 prove_beside_annealing(Round *round, double until)
 {
-	double proving = problem_is_plain(round->best->problem) ? PLAIN_PROOF_SHARE : PROOF_SHARE;
+	double proving = PROOF_SHARE;
 	double annealing = PROOF_SLOWNESS * proving;
 	double both = proving + annealing;
 	double from = will_race(round) ? -PREHEAT : 0;
 	double part = annealing / (annealing + (1 - both) / (will_race(round) ? 2 : 1));
-	Stretch stretch = {from, from + part * (1 - from), proof_enough(&round->prover->proof), 0};
-	Claim claim = {round->prover->proof.gap, 0};
+	Stretch stretch = {from, from + part * (1 - from), bound_enough(round->bound), 0};
+	Claim claim = {round->gap, 0};
 	Errand errands[] = {
 		{annealing_task, round->current, &stretch, sizeof(stretch), annealing / both},
 		{proving_task, round->best, &claim, sizeof(claim), proving / both}};
 
 	run_errands(round->run, errands, 2, share_of_rest(round->run, until, both));
-	proof_raise(&round->prover->proof, claim.bound);
+	bound_accept(round->bound, claim.bound);
 	plan_keep_better(round->best, round->current);
 	return stretch.to;
 }
@@ -122,8 +125,8 @@ prove_beside_annealing(Round *round, double until)
 static void
 race(Round *round, double passed, double until)
 {
-	Stretch stretches[] = {{passed, 1, proof_enough(&round->prover->proof), 0},
-						   {-PREHEAT, 1, proof_enough(&round->prover->proof), 0}};
+	Stretch stretches[] = {{passed, 1, bound_enough(round->bound), 0},
+						   {-PREHEAT, 1, bound_enough(round->bound), 0}};
 	Plan *rival = plan_clone(round->best);
 	Errand errands[] = {{annealing_task, round->current, &stretches[0], sizeof(Stretch), 0.5},
 						{annealing_task, rival, &stretches[1], sizeof(Stretch), 0.5}};
@@ -139,7 +142,8 @@ cool_in_regions(Round *round, double passed, double until)
 {
 	Stretch stretch = {.to = passed, .enough = -INFINITY};
 
-	for (int32_t left = REGION_BATCHES; left > 0 && prover_goes_on(round->prover, until); left--)
+	for (int32_t left = REGION_BATCHES;
+		 left > 0 && round->run->now < until && !bound_settles(round->bound); left--)
 	{
 		stretch.from = stretch.to;
 		stretch.to = left == 1 ? 1 : stretch.from + (1 - stretch.from) / left;
@@ -155,14 +159,14 @@ cool_in_regions(Round *round, double passed, double until)
 }
 
 void
-run_round_of_errands(Prover *prover, bool prove, double until)
+run_round_of_errands(Plan *best, Bound *bound, bool prove, double gap, double until)
 {
-	Round round = {prover->best->problem->run, prover, prover->best, plan_clone(prover->best)};
+	Round round = {best->problem->run, bound, gap, best, plan_clone(best)};
 	double passed = prove ? prove_beside_annealing(&round, until) : 0;
 
 	if (!will_race(&round))
 		cool_in_regions(&round, passed, until);
-	else if (prover_goes_on(prover, until))
+	else if (round.run->now < until && !bound_settles(bound))
 		race(&round, passed, until);
 	plan_free(round.current);
 }
@@ -172,5 +176,5 @@ wants_errands(const Plan *plan, double seconds)
 {
 	return errands_suit(plan, seconds / (REGION_BATCHES + 1)) &&
 		   (plan->problem->item_count >= FEWEST_ITEMS_FOR_ERRANDS ||
-			(seconds >= FEWEST_SECONDS_FOR_ERRANDS && !tree_suits(plan)));
+			(seconds >= FEWEST_SECONDS_FOR_ERRANDS && plan->route_count > 30));
 }

@@ -5,12 +5,12 @@
 #ifndef PAPECP_ERRAND_ROUND_H
 #define PAPECP_ERRAND_ROUND_H
 
-#include "solver/prover.h"
+#include "solver/bound/bound.h"
 
 /* Whether a round of this length on this plan should be one. */
 extern bool wants_errands(const Plan *plan, double seconds);
 
-/* Improves the prover's plan, and if asked its proof. */
-extern void run_round_of_errands(Prover *prover, bool prove, double until);
+/* Improves the plan, and if asked its bound. */
+extern void run_round_of_errands(Plan *best, Bound *bound, bool prove, double gap, double until);
 
 #endif

@@ -6,20 +6,14 @@
 
 #include "solver/diving.h"
 #include "solver/errand_round.h"
-#include "solver/exact/partition.h"
-#include "solver/prices/prices.h"
-#include "solver/prices/shortage.h"
 #include "solver/search/improve.h"
 
 /* Each of these is a share of the time that is left. */
+#define SMALL_ITEMS 64
 #define SERVING_SHARE 0.5
 #define WARM_UP_SHARE 0.02
-#define FIRST_TREE_SHARE 0.1
-#define LIGHT_TREE_SHARE 0.25
-#define PLAIN_PRICE_SHARE 0.15
 #define PRICE_SHARE 0.3
 #define SMALL_COOLING_SHARE 0.1
-#define COMPLETION_SHARE 0.25
 #define PROVISIONAL_SHARE 0.4
 #define SHORT_SEARCH_SHARE 0.8
 #define SERVES_MOST_SHARE 0.25
@@ -48,7 +42,8 @@ typedef struct Search
 	Plan *best;
 	Plan *current;
 	Brief brief;
-	Prover prover;
+	Bound *bound;
+	double gap;
 } Search;
 
 double
@@ -60,14 +55,14 @@ default_budget(const Problem *problem)
 static bool
 goes_on(const Search *search, double until)
 {
-	return prover_goes_on(&search->prover, until);
+	return search->run->now < until && !bound_settles(search->bound);
 }
 
 static void
 raise_prices(Search *search, double until)
 {
 	if (search->brief.prove)
-		prove_by_prices(&search->prover, until);
+		bound_raise(search->bound, until);
 }
 
 /* From the best plan. */
@@ -83,8 +78,8 @@ cool(Search *search, double until)
 	for (int32_t left = (int32_t) MAX(MIN(coolings, INT32_MAX), 1);
 		 left > 0 && goes_on(search, until); left--)
 	{
-		Cooling cooling = full_cooling(run, share_of_rest(run, until, 1.0 / left),
-									   proof_enough(&search->prover.proof));
+		Cooling cooling =
+			full_cooling(run, share_of_rest(run, until, 1.0 / left), bound_enough(search->bound));
 
 		if (left == 1 || left >= coolings)
 			plan_copy(search->current, search->best);
@@ -101,11 +96,7 @@ run_bouts(Search *search, int32_t count, double until)
 		double ends = share_of_rest(search->run, until, 1.0 / (count - bout));
 
 		cool(search, share_of_rest(search->run, ends, COOLING_SHARE_OF_BOUT));
-		if (tree_is_promising(&search->prover) ||
-			(bout == 0 && tree_progress(search->prover.tree) > 0))
-			prove_by_tree(&search->prover, ends);
-		else
-			raise_prices(search, ends);
+		raise_prices(search, ends);
 	}
 }
 
@@ -120,22 +111,13 @@ run_round(Search *search, double until)
 		return;
 	if (wants_errands(search->best, until - run->now))
 	{
-		run_round_of_errands(&search->prover, search->brief.prove, until);
+		run_round_of_errands(search->best, search->bound, search->brief.prove, search->gap, until);
 		return;
 	}
-	if (problem->item_count <= MOST_COLUMN_ITEMS)
+	if (problem->item_count <= SMALL_ITEMS)
 		cool(search, share_of_rest(run, until, SMALL_COOLING_SHARE));
-	prove_by_partition(&search->prover, until);
-	if (search->prover.tree == NULL)
-		prove_by_tree(
-			&search->prover,
-			share_of_rest(run, until,
-						  routes_are_light(search->best) ? LIGHT_TREE_SHARE : FIRST_TREE_SHARE));
-	forget_prices(&search->prover);
-	raise_prices(
-		search,
-		share_of_rest(run, until, problem_is_plain(problem) ? PLAIN_PRICE_SHARE : PRICE_SHARE));
-	if (search->prover.tree != NULL && (ample || tree_is_promising(&search->prover)))
+	raise_prices(search, share_of_rest(run, until, PRICE_SHARE));
+	if (bound_is_closing(search->bound))
 		run_bouts(search, ample ? AMPLE_BOUTS : 1, share_of_rest(run, until, BOUTS_SHARE));
 	cool(search, until);
 }
@@ -146,11 +128,12 @@ search_complete(Plan *best, Brief brief, double gap, double until)
 {
 	const Problem *problem = best->problem;
 	Run *run = problem->run;
-	Search search = {run, best, NULL, brief, prover_open(best, gap)};
+	Search search = {run, best, NULL, brief, bound_create(best, gap), gap};
 	double round = default_budget(problem);
+	double value;
 
 	if (goes_on(&search, until))
-		warm_up(best, proof_enough(&search.prover.proof),
+		warm_up(best, bound_enough(search.bound),
 				MIN(share_of_rest(run, until, WARM_UP_SHARE),
 					run->now + WARM_UP_SECONDS_PER_ITEM * problem->item_count));
 	while (goes_on(&search, until - ROUND_GROWTH * round))
@@ -159,29 +142,27 @@ search_complete(Plan *best, Brief brief, double gap, double until)
 		round *= ROUND_GROWTH;
 	}
 	run_round(&search, until);
-	prover_close(&search.prover);
+	value = bound_value(search.bound);
+	bound_free(search.bound);
 	if (search.current != NULL)
 		plan_free(search.current);
-	return search.prover.proof.bound;
+	return value;
 }
 
 /* What is to be bounded is not known until it is settled how much is served. */
 static Findings
 prove_short_plan(Plan *best, double gap, double until)
 {
-	Run *run = best->problem->run;
-	double bound = partition_items(best, share_of_rest(run, until, PARTITION_SHARE));
-	Proof proof = proof_open(best, gap);
-	bool serves_most;
+	Bound *bound = bound_create(best, gap);
+	Findings findings = {0, false};
 
-	proof_raise(&proof, bound);
-	if (run->now >= until || plan_serves_all(best))
-		return (Findings){proof.bound, false};
-	run->progress.phase = "bounding";
-	serves_most = prove_serves_most(best, share_of_rest(run, until, SERVES_MOST_SHARE));
-	if (best->freight > proof_enough(&proof))
-		raise_price_bound(best, &proof, until);
-	return (Findings){proof.bound, serves_most};
+	if (!plan_serves_all(best))
+		findings.serves_most =
+			prove_serves_most(best, share_of_rest(best->problem->run, until, SERVES_MOST_SHARE));
+	bound_raise(bound, until);
+	findings.bound = bound_value(bound);
+	bound_free(bound);
+	return findings;
 }
 
 Findings
@@ -191,12 +172,7 @@ search_and_prove(Plan *best, Brief brief, double gap)
 	double until = run->now + brief.seconds;
 
 	if (!brief.search)
-		return (Findings){prove_plan(best, gap, until), false};
-	if (best->problem->item_count <= MOST_COLUMN_ITEMS)
-	{
-		seek_complete_plan(best, share_of_rest(run, until, SMALL_COOLING_SHARE));
-		complete_by_partition(best, share_of_rest(run, until, COMPLETION_SHARE));
-	}
+		return prove_short_plan(best, gap, until);
 	seek_complete_plan(best, share_of_rest(run, until, SERVING_SHARE));
 	improve_short_plan(
 		best,
@@ -205,6 +181,6 @@ search_and_prove(Plan *best, Brief brief, double gap)
 		return (Findings){search_complete(best, brief, gap, until), false};
 	if (!brief.provisional)
 		return prove_short_plan(best, gap, until);
-	partition_items(best, share_of_rest(run, until, SMALL_COOLING_SHARE));
+
 	return (Findings){0, false};
 }

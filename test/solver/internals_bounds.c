@@ -7,10 +7,10 @@
  */
 #include <stdio.h>
 
+#include "solver/bound/bound.h"
 #include "solver/layouts/tree.h"
 #include "solver/prices/knapsack.h"
 #include "solver/prices/prices.h"
-#include "solver/prices/shortage.h"
 #include "support/least_bill.h"
 #include "support/suite.h"
 #include "support/workshop.h"

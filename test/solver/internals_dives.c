@@ -4,7 +4,7 @@
  */
 #include <stdio.h>
 
-#include "solver/prices/dive.h"
+#include "solver/bound/bound.h"
 #include "support/dice.h"
 #include "support/suite.h"
 #include "support/trial.h"
@@ -22,15 +22,15 @@ static void
 check_dives(Workshop *workshop)
 {
 	Plan *first_fit = plan_clone(workshop->plan);
-	Logbook logbook = {0};
+	Dives *dives = dives_create(&workshop->run);
 
 	for (int32_t turn = 0; turn < 2 && plan_serves_all(first_fit) && first_fit->freight > 0; turn++)
 	{
 		plan_copy(workshop->plan, first_fit);
-		if (!dive(workshop->plan, &logbook, workshop->run.now + SECONDS))
+		if (!dive(dives, workshop->plan, workshop->run.now + SECONDS))
 			continue;
 		expect_caches_fresh(workshop);
-		logbook_add(&logbook, workshop->plan);
+		dives_add_guide(dives, workshop->plan);
 		dive_count++;
 		complete_count += plan_serves_all(workshop->plan);
 		total_ratio += workshop->plan->freight / first_fit->freight;
@@ -52,19 +52,19 @@ static void
 check_no_time(Workshop *workshop)
 {
 	Plan *plan = workshop->plan;
-	Logbook logbook = {0};
+	Dives *dives = dives_create(&workshop->run);
 	double freight = plan->freight;
 
-	EXPECT(!dive(plan, &logbook, workshop->run.now));
-	EXPECT(plan->freight == freight && logbook.start.prices == NULL);
+	EXPECT(!dive(dives, plan, workshop->run.now));
+	EXPECT(plan->freight == freight);
 
 	/* The time limit passes between two dives. */
-	EXPECT(dive(plan, &logbook, workshop->run.now + SECONDS));
-	logbook_add(&logbook, plan);
+	EXPECT(dive(dives, plan, workshop->run.now + SECONDS));
+	dives_add_guide(dives, plan);
 	freight = plan->freight;
 	workshop->run.time_limit = 0;
 	run_pause(&workshop->run);
-	EXPECT(workshop->run.expired && !dive(plan, &logbook, 0) && plan->freight == freight);
+	EXPECT(workshop->run.expired && !dive(dives, plan, 0) && plan->freight == freight);
 }
 
 static void

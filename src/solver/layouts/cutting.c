@@ -4,7 +4,7 @@
  */
 #include "solver/layouts/cutting.h"
 
-#include "solver/bound/separation.h"
+#include "solver/lanes/separation.h"
 
 /* An item that no type carries needs a route.  Of those in one lane, the farthest says so. */
 static int32_t

@@ -7,7 +7,7 @@
  */
 #include "solver/layouts/pack.h"
 
-#include "solver/bound/network.h"
+#include "solver/lanes/network.h"
 #include "solver/model/first_fit.h"
 
 #define MOVES_PER_ROUTE 40

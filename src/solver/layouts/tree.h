@@ -5,7 +5,7 @@
 #ifndef PAPECP_TREE_H
 #define PAPECP_TREE_H
 
-#include "solver/bound/proof.h"
+#include "solver/lanes/proof.h"
 
 typedef struct Tree Tree;
 

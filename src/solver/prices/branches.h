@@ -5,7 +5,7 @@
 #ifndef PAPECP_BRANCHES_H
 #define PAPECP_BRANCHES_H
 
-#include "solver/bound/proof.h"
+#include "solver/lanes/proof.h"
 
 struct Pricing;
 typedef struct Branches Branches;

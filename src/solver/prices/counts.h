@@ -8,7 +8,7 @@
 #ifndef PAPECP_COUNTS_H
 #define PAPECP_COUNTS_H
 
-#include "solver/bound/rounding.h"
+#include "solver/lanes/rounding.h"
 #include "solver/prices/master.h"
 #include "solver/prices/ranking.h"
 

@@ -4,7 +4,7 @@
  */
 #include "solver/prices/cuts.h"
 
-#include "solver/bound/parity.h"
+#include "solver/lanes/parity.h"
 
 /* The master's solution is rough, and these are its noise. */
 #define LEAST_AMOUNT 0.002

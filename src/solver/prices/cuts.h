@@ -5,7 +5,7 @@
 #ifndef PAPECP_CUTS_H
 #define PAPECP_CUTS_H
 
-#include "solver/bound/separation.h"
+#include "solver/lanes/separation.h"
 #include "solver/prices/relaxation.h"
 
 /* The types that the master uses, the most used first. */

@@ -9,7 +9,7 @@
 #ifndef PAPECP_RELAXATION_H
 #define PAPECP_RELAXATION_H
 
-#include "solver/bound/proof.h"
+#include "solver/lanes/proof.h"
 #include "solver/prices/counts.h"
 #include "solver/prices/workload.h"
 

@@ -4,7 +4,7 @@
  */
 #include "solver/prices/roadmap.h"
 
-#include "solver/bound/proof.h"
+#include "solver/lanes/proof.h"
 
 #define TICKS_OF_TIME 250
 #define TICKS_OF_LOAD 256

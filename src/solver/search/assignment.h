@@ -22,11 +22,11 @@ typedef struct Bin
 	int32_t count;
 } Bin;
 
-typedef struct Shift
+typedef struct Reassignment
 {
 	int32_t parcel;
 	int32_t from;
-} Shift;
+} Reassignment;
 
 /* Sets of bins are bits of a word. */
 typedef struct Assignment
@@ -50,7 +50,7 @@ typedef struct Assignment
 	uint64_t changed_types;
 	BinType old_types[MOST_BINS];
 	int32_t shift_count;
-	Shift shifts[MOST_SHIFTS];
+	Reassignment shifts[MOST_SHIFTS];
 } Assignment;
 
 /* Every bin is closed, and the fleet is empty. */
@@ -140,7 +140,8 @@ assignment_shift(Assignment *assignment, int32_t parcel, int32_t to)
 {
 	if (assignment->shift_count == MOST_SHIFTS)
 		return false;
-	assignment->shifts[assignment->shift_count++] = (Shift){parcel, assignment->holder[parcel]};
+	assignment->shifts[assignment->shift_count++] =
+		(Reassignment){parcel, assignment->holder[parcel]};
 	assignment->unloaded |= BIT(assignment->holder[parcel]);
 	assignment->loaded |= BIT(to);
 	assignment_move(assignment, parcel, to);

@@ -6,7 +6,7 @@
  */
 #include "solver/search/overload.h"
 
-#include "solver/bound/proof.h"
+#include "solver/model/units.h"
 
 /* What a route would be after a change. */
 typedef struct Outlook

@@ -6,7 +6,7 @@
  * that priority up.  Where routes are free and leaving an item costs its quantity, the bound by
  * prices says how little that can be.
  */
-#include "solver/prices/shortage.h"
+#include "solver/bound/bound.h"
 
 #include <string.h>
 

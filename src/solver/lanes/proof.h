@@ -6,6 +6,7 @@
 #define PAPECP_PROOF_H
 
 #include "solver/model/plan.h"
+#include "solver/model/units.h"
 
 #define MILLIONTHS 1e6
 
@@ -47,9 +48,6 @@ extern void proof_raise(Proof *proof, double bound);
 
 /* A bound of at least this settles a plan of that freight. */
 extern double proof_cutoff(const Proof *proof, double freight);
-
-/* The greatest that divides the quantities of all items, or their volumes; at least 1. */
-extern int64_t common_size(const Problem *problem, bool volumes);
 
 static inline bool
 may_stay_behind(const Allowance *allowance, const Item *item)

@@ -6,7 +6,7 @@
  * must: that takes its size over the capacity, rounded up to whole vehicles.  The search grows
  * choices from each group of items, and takes others from minimum cuts.
  */
-#include "solver/bound/separation.h"
+#include "solver/lanes/separation.h"
 
 #include <string.h>
 

@@ -6,7 +6,7 @@
  * that could carry an odd number of it, and all the cover that its items have to spare. Elimination
  * modulo 2 cancels the most used types first (Koster, Zymolka and Kutschka, 2009).
  */
-#include "solver/bound/parity.h"
+#include "solver/lanes/parity.h"
 
 #include <string.h>
 

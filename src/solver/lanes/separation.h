@@ -5,8 +5,8 @@
 #ifndef PAPECP_SEPARATION_H
 #define PAPECP_SEPARATION_H
 
-#include "solver/bound/network.h"
-#include "solver/bound/rounding.h"
+#include "solver/lanes/network.h"
+#include "solver/lanes/rounding.h"
 
 /* The routes that carry a set of items, each counted by its rounded share, meet the need. */
 typedef struct Cut

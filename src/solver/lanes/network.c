@@ -2,7 +2,7 @@
  * network.c
  *	  Which types of a layout can carry which items, and the maximum flow between them.
  */
-#include "solver/bound/network.h"
+#include "solver/lanes/network.h"
 
 typedef struct Flow
 {

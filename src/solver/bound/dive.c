@@ -6,7 +6,7 @@
  * That route's items then leave the relaxation, which is cut and solved again.  The cuts matter
  * most: they show where what is left no longer fills whole vehicles.
  */
-#include "solver/prices/dive.h"
+#include "solver/bound/bound.h"
 
 #include <string.h>
 
@@ -17,6 +17,11 @@
 #include "solver/prices/guides.h"
 #include "solver/prices/loading.h"
 #include "solver/prices/loads.h"
+#include "solver/prices/stash.h"
+
+#define MOST_ITEMS 10000
+#define MOST_ITEMS_PER_ROUTE 12
+#define MOST_GUIDING_PLANS 4
 
 #define MOST_LANES 4000
 
@@ -45,6 +50,15 @@
 
 /* A column with this amount is loaded on top of a step, as it changes the solution little. */
 #define SETTLED_AMOUNT 0.7
+
+struct Dives
+{
+	Run *run;
+	Stash start;
+	double estimate; /* of the master there */
+	int32_t plan_count;
+	Plan *plans[MOST_GUIDING_PLANS];
+};
 
 typedef struct Dive
 {
@@ -180,7 +194,7 @@ descend(Dive *dive, double lap_seconds)
 }
 
 bool
-dive(Plan *plan, Logbook *logbook, double until)
+dive(Dives *dives, Plan *plan, double until)
 {
 	Run *run = plan->problem->run;
 	double seconds = until - run->now;
@@ -192,26 +206,26 @@ dive(Plan *plan, Logbook *logbook, double until)
 				 relaxation,
 				 ALLOCATE(run, uint64_t, lanes->words),
 				 ALLOCATE(run, SortEntry, relaxation->master->column_room + 1),
-				 list_guides(relaxation, logbook->plans, logbook->plan_count,
-							 1 - DISCOUNT * fmax(1 - logbook->estimate / plan->freight, 0)),
+				 list_guides(relaxation, dives->plans, dives->plan_count,
+							 1 - DISCOUNT * fmax(1 - dives->estimate / plan->freight, 0)),
 				 seconds,
 				 until};
-	bool first = logbook->start.prices == NULL;
+	bool first = dives->start.prices == NULL;
 	int32_t laps = first ? FIRST_LAPS : LATER_LAPS;
 	double lap_seconds;
 	bool timely;
 
 	/* A relaxation is left unfinished once the time limit has passed. */
 	if (!first && !run->expired)
-		stash_restore(relaxation, &logbook->start);
+		stash_restore(relaxation, &dives->start);
 	do
 		lap_seconds = run_lap(&dive);
 	while (--laps > 0 && run->now < until - (1 - OPENING_SHARE) * seconds);
 	timely = run->now + FEWEST_LAPS * lap_seconds < until;
 	if (timely && first)
 	{
-		logbook->start = stash_create(relaxation);
-		logbook->estimate = master_estimate(relaxation->master);
+		dives->start = stash_create(relaxation);
+		dives->estimate = master_estimate(relaxation->master);
 	}
 	if (timely)
 	{
@@ -227,24 +241,48 @@ dive(Plan *plan, Logbook *logbook, double until)
 }
 
 void
-logbook_add(Logbook *logbook, const Plan *plan)
+dives_add_guide(Dives *dives, const Plan *plan)
 {
-	Plan *worst = logbook->plans[0];
+	Plan *worst = dives->plans[0];
 
-	if (logbook->plan_count < MOST_GUIDING_PLANS)
+	if (dives->plan_count < MOST_GUIDING_PLANS)
 	{
-		logbook->plans[logbook->plan_count++] = plan_clone(plan);
+		dives->plans[dives->plan_count++] = plan_clone(plan);
 		return;
 	}
 	for (int32_t p = 1; p < MOST_GUIDING_PLANS; p++)
-		worst = plan_better(worst, logbook->plans[p]) ? logbook->plans[p] : worst;
+		worst = plan_better(worst, dives->plans[p]) ? dives->plans[p] : worst;
 	plan_keep_better(worst, plan);
 }
 
-void
-logbook_close(Run *run, Logbook *logbook)
+/*
+ * A long route's load is rounded badly, and the search over layouts does well there.  But that
+ * search leaves out routes that are priced by zone.
+ */
+bool
+dives_suit(const Plan *plan)
 {
-	stash_free(run, &logbook->start);
-	for (int32_t p = 0; p < logbook->plan_count; p++)
-		plan_free(logbook->plans[p]);
+	const Problem *problem = plan->problem;
+	int32_t riders = problem->item_count - plan->routes[NONE].count;
+
+	return problem->item_count <= MOST_ITEMS && plan->freight > 0 &&
+		   (problem->zoned != 0 || riders <= MOST_ITEMS_PER_ROUTE * plan->route_count);
+}
+
+Dives *
+dives_create(Run *run)
+{
+	Dives *dives = ALLOCATE(run, Dives, 1);
+
+	dives->run = run;
+	return dives;
+}
+
+void
+dives_free(Dives *dives)
+{
+	stash_free(dives->run, &dives->start);
+	for (int32_t p = 0; p < dives->plan_count; p++)
+		plan_free(dives->plans[p]);
+	run_release(dives->run, dives);
 }

@@ -8,7 +8,7 @@
 #ifndef PAPECP_PARITY_H
 #define PAPECP_PARITY_H
 
-#include "solver/bound/separation.h"
+#include "solver/lanes/separation.h"
 
 /* Their resource is PRESENCE.  The caller releases both arrays. */
 extern Cuts find_odd_sets(const Network *network, int32_t most);

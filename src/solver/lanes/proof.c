@@ -2,20 +2,7 @@
  * proof.c
  *	  The best lower bound so far, and when it is good enough.
  */
-#include "solver/bound/proof.h"
-
-static int64_t
-common_divisor(int64_t a, int64_t b)
-{
-	while (a != 0)
-	{
-		int64_t rest = b % a;
-
-		b = a;
-		a = rest;
-	}
-	return b;
-}
+#include "solver/lanes/proof.h"
 
 /* The greatest common divisor, in millionths; -1 once an amount is no whole number of them. */
 static int64_t
@@ -28,20 +15,6 @@ common_step(int64_t step, double amount)
 	if (step < 0 || scaled > 1e15 || fabs(scaled - round(scaled)) > 1e-15 * scaled)
 		return -1;
 	return common_divisor(step, (int64_t) round(scaled));
-}
-
-int64_t
-common_size(const Problem *problem, bool volumes)
-{
-	int64_t unit = 0;
-
-	for (int32_t i = 0; i < problem->item_count && unit != 1; i++)
-	{
-		unit =
-			common_divisor(unit, volumes ? problem->items[i].volume : problem->items[i].quantity);
-		spend(problem->run, 20);
-	}
-	return MAX(unit, 1);
 }
 
 /* Of all that a plan can be billed. */
