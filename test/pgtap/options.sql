@@ -1,6 +1,6 @@
 -- Arguments, options and settings.
 BEGIN;
-SELECT plan(55);
+SELECT plan(59);
 \ir solve_setup.psql
 
 CREATE TABLE day AS
@@ -26,7 +26,8 @@ FROM unnest(ARRAY[
     '{"columns": {"price": "x"}}', '{"columns": {"quantity": 1}}',
     '{"columns": {"order": "id", "order_id": "id"}}', '{"travel": 7}', '{"travel": "-"}', '{"previous": 0}',
     '{"previous": 1.5}', '{"previous": "1"}', '{"min_saving": 1.1}', '{"together": "no"}',
-    '{"freight_decimals": -1}', '{"freight_decimals": 2.5}']) options;
+    '{"freight_decimals": -1}', '{"freight_decimals": 2.5}', '{"margin": 10}', '{"margin": "10"}',
+    '{"margin": "-1 min"}', '{"leave": "soon"}']) options;
 SELECT throws_ok($$SELECT * FROM papecp_solve('day', options => '{"travel": "nowhere"}')$$, '42P01');
 
 SELECT is(count(route_id), 50::bigint, 'every option is taken, and a null keeps the default')

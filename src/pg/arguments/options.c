@@ -8,9 +8,11 @@
 
 #include "miscadmin.h"
 #include "utils/builtins.h"
+#include "utils/timestamp.h"
 
 #include "pg/arguments/request.h"
 #include "pg/base/decimal.h"
+#include "pg/base/seconds.h"
 
 typedef struct Option Option;
 
@@ -49,6 +51,15 @@ const RoleNames role_names[ROLE_COUNT] = {
 	[ROLE_SPOT_FREIGHT] = {"spot_freight", {"spot_freight"}},
 	[ROLE_LOCKED_VEHICLE] = {"locked_vehicle", {"locked_vehicle"}},
 	[ROLE_LOCK_CLOSED] = {"lock_closed", {"lock_closed"}},
+	[ROLE_WINDOWS] = {"windows", {NULL}},
+	[ROLE_READY_AT] = {"ready_at", {NULL}},
+	[ROLE_PICKUP] = {"pickup", {NULL}},
+	[ROLE_PICKUP_VOLUME] = {"pickup_volume", {NULL}},
+	[ROLE_PLACE] = {"place", {NULL}},
+	[ROLE_DAY] = {"day", {NULL}},
+	[ROLE_SHIFT] = {"shift", {NULL}},
+	[ROLE_DUTY] = {"duty", {NULL}},
+	[ROLE_TRIP] = {"trip", {NULL}},
 };
 
 /* Returns NULL for a value of another type. */
@@ -134,15 +145,45 @@ read_relation(const Option *option, const JsonbValue *value, void *field)
 	require(OidIsValid(*(Oid *) field), option, "the name of a table or a view");
 }
 
+/* Is it the second of two words? */
+static bool
+is_second_word(const Option *option, const JsonbValue *value, const char *first, const char *second)
+{
+	const char *word = string_of(value);
+
+	require(word != NULL && (strcmp(word, first) == 0 || strcmp(word, second) == 0), option,
+			psprintf("\"%s\" or \"%s\"", first, second));
+	return strcmp(word, second) == 0;
+}
+
 static void
 read_selection(const Option *option, const JsonbValue *value, void *field)
 {
-	const char *selection = string_of(value);
-	bool adaptive = selection != NULL && strcmp(selection, "adaptive") == 0;
+	*(bool *) field = is_second_word(option, value, "uniform", "adaptive");
+}
 
-	require(adaptive || (selection != NULL && strcmp(selection, "uniform") == 0), option,
-			"\"uniform\" or \"adaptive\"");
-	*(bool *) field = adaptive;
+static void
+read_leave(const Option *option, const JsonbValue *value, void *field)
+{
+	*(bool *) field = is_second_word(option, value, "late", "early");
+}
+
+/* A bare number would be read as seconds, which nobody means. */
+static void
+read_duration(const Option *option, const JsonbValue *value, void *field)
+{
+	const char *text =
+		value->type == jbvNumeric ? decimal_text(value->val.numeric) : string_of(value);
+	double seconds = NAN;
+
+	if (text != NULL && strcmp(text, "0") == 0)
+		seconds = 0;
+	else if (text != NULL && text[strspn(text, "0123456789.+- ")] != '\0')
+		seconds = interval_seconds(DatumGetIntervalP(DirectFunctionCall3(
+			interval_in, CStringGetDatum(text), ObjectIdGetDatum(InvalidOid), Int32GetDatum(-1))));
+	require(seconds >= 0 && seconds <= SECS_PER_DAY, option,
+			"an interval from 0 to 24 hours, such as \"10 minutes\"");
+	*(double *) field = seconds;
 }
 
 /* Any other form would mean different days under different DateStyle settings. */
@@ -222,6 +263,8 @@ static const Option options[] = {
 	{"min_saving", read_real, offsetof(Request, min_saving), 0, 1},
 	{"together", read_boolean, offsetof(Request, together), 0, 0},
 	{"freight_decimals", read_integer, offsetof(Request, freight_decimals), 0, 12},
+	{"margin", read_duration, offsetof(Request, margin), 0, 0},
+	{"leave", read_leave, offsetof(Request, leave_early), 0, 0},
 	{"effort", read_real, offsetof(Request, parameters.effort), 1e-6, 1e4},
 	{"gap", read_real, offsetof(Request, parameters.gap), 0, 1},
 	{"shorten", read_boolean, offsetof(Request, parameters.shorten), 0, 0},

@@ -60,10 +60,19 @@ typedef enum Role
 	ROLE_PRIORITY,
 	ROLE_SPOT_FREIGHT,
 	ROLE_LOCKED_VEHICLE,
-	ROLE_LOCK_CLOSED
+	ROLE_LOCK_CLOSED,
+	ROLE_WINDOWS, /* from here on, no role has a usual name */
+	ROLE_READY_AT,
+	ROLE_PICKUP,
+	ROLE_PICKUP_VOLUME,
+	ROLE_PLACE,
+	ROLE_DAY,
+	ROLE_SHIFT,
+	ROLE_DUTY,
+	ROLE_TRIP
 } Role;
 
-#define ROLE_COUNT (ROLE_LOCK_CLOSED + 1)
+#define ROLE_COUNT (ROLE_TRIP + 1)
 #define MAX_USUAL_NAMES 3
 
 typedef struct RoleNames
@@ -105,6 +114,8 @@ typedef struct Request
 	double min_saving;
 	bool together;
 	int32 freight_decimals; /* NONE to leave freight exact */
+	double margin;          /* in seconds */
+	bool leave_early;
 } Request;
 
 extern void read_arguments(Request *request, FunctionCallInfo fcinfo, Job job);
