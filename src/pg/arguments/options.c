@@ -4,28 +4,13 @@
  */
 #include "postgres.h"
 
-#include <math.h>
-
-#include "miscadmin.h"
 #include "utils/builtins.h"
 #include "utils/timestamp.h"
 
+#include "pg/arguments/option_table.h"
 #include "pg/arguments/request.h"
 #include "pg/base/decimal.h"
 #include "pg/base/seconds.h"
-
-typedef struct Option Option;
-
-struct Option
-{
-	const char *name;
-	void (*read)(const Option *option, const JsonbValue *value, void *field);
-	size_t offset; /* of its field in Request */
-	double lowest;
-	double highest;
-};
-
-typedef void (*MemberReader)(const char *name, const JsonbValue *value, void *target);
 
 const RoleNames role_names[ROLE_COUNT] = {
 	[ROLE_ORDER] = {"order", {"order_id", "id"}},
@@ -61,89 +46,6 @@ const RoleNames role_names[ROLE_COUNT] = {
 	[ROLE_DUTY] = {"duty", {NULL}},
 	[ROLE_TRIP] = {"trip", {NULL}},
 };
-
-/* Returns NULL for a value of another type. */
-static char *
-string_of(const JsonbValue *value)
-{
-	return value->type == jbvString ? pnstrdup(value->val.string.val, value->val.string.len) : NULL;
-}
-
-static void
-read_members(JsonbContainer *object, MemberReader read, void *target)
-{
-	JsonbIterator *iterator = JsonbIteratorInit(object);
-	JsonbIteratorToken token;
-	JsonbValue value;
-	const char *name = "";
-
-	while ((token = JsonbIteratorNext(&iterator, &value, true)) != WJB_DONE)
-	{
-		CHECK_FOR_INTERRUPTS();
-		if (token == WJB_KEY)
-			name = pnstrdup(value.val.string.val, value.val.string.len);
-		else if (token == WJB_VALUE)
-			read(name, &value, target);
-	}
-}
-
-static void
-require(bool condition, const Option *option, const char *expected)
-{
-	if (!condition)
-		ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
-				errmsg("option \"%s\" must be %s", option->name, expected));
-}
-
-static void
-read_boolean(const Option *option, const JsonbValue *value, void *field)
-{
-	require(value->type == jbvBool, option, "true or false");
-	*(bool *) field = value->val.boolean;
-}
-
-static double
-number_in_range(const Option *option, const JsonbValue *value, bool whole)
-{
-	double number = value->type == jbvNumeric ? decimal_to_double(value->val.numeric) : NAN;
-
-	require(number >= option->lowest && number <= option->highest &&
-				(!whole || number == floor(number)),
-			option,
-			psprintf("a %snumber from %s to %s", whole ? "whole " : "",
-					 decimal_text(decimal_from_double(option->lowest)),
-					 decimal_text(decimal_from_double(option->highest))));
-	return number;
-}
-
-static void
-read_real(const Option *option, const JsonbValue *value, void *field)
-{
-	*(double *) field = number_in_range(option, value, false);
-}
-
-static void
-read_integer(const Option *option, const JsonbValue *value, void *field)
-{
-	*(int32 *) field = (int32) number_in_range(option, value, true);
-}
-
-static void
-read_id(const Option *option, const JsonbValue *value, void *field)
-{
-	*(int64 *) field = (int64) number_in_range(option, value, true);
-}
-
-static void
-read_relation(const Option *option, const JsonbValue *value, void *field)
-{
-	const char *name = string_of(value);
-
-	/* A regclass takes "-" and "0" for no relation at all. */
-	if (name != NULL)
-		*(Oid *) field = DatumGetObjectId(DirectFunctionCall1(regclassin, CStringGetDatum(name)));
-	require(OidIsValid(*(Oid *) field), option, "the name of a table or a view");
-}
 
 /* Is it the second of two words? */
 static bool
@@ -278,38 +180,8 @@ static const Option options[] = {
 	{"selection", read_selection, offsetof(Request, parameters.adaptive), 0, 0},
 };
 
-static const Option *
-find_option(const char *name)
-{
-	StringInfoData valid;
-
-	initStringInfo(&valid);
-	for (size_t i = 0; i < lengthof(options); i++)
-	{
-		if (strcmp(name, options[i].name) == 0)
-			return &options[i];
-		appendStringInfo(&valid, "%s%s", i > 0 ? ", " : "", options[i].name);
-	}
-	ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE), errmsg("unknown option \"%s\"", name),
-			errhint("Valid options are %s.", valid.data));
-}
-
-/* A null keeps the default, so that jsonb_build_object() can pass a value that may be missing. */
-static void
-read_option(const char *name, const JsonbValue *value, void *request)
-{
-	const Option *option = find_option(name);
-
-	if (value->type != jbvNull)
-		option->read(option, value, (char *) request + option->offset);
-}
-
 void
 read_options(Request *request)
 {
-	if (!JB_ROOT_IS_OBJECT(request->options))
-		ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
-				errmsg("options must be a JSON object"),
-				errhint("For example: {\"strict\": true}"));
-	read_members(&request->options->root, read_option, request);
+	read_option_table(request->options, options, lengthof(options), request);
 }
