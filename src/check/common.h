@@ -39,21 +39,21 @@ no_fault(void)
 }
 
 /* A plan under review, with what its routes have shown so far. */
-typedef struct Ledger
+typedef struct PlanReview
 {
 	const Instance *instance;
 	const InstancePlan *plan;
 	const Host *host;
 	int32_t *route_of; /* for each order; NONE when it is on no route */
 	int32_t used[MAX_VEHICLES];
-} Ledger;
+} PlanReview;
 
 /* route.c: which rules one type of vehicle breaks, with these orders of one stop alone on it. */
 extern unsigned stop_violations(const Instance *instance, const int32_t *orders, int32_t count,
 								int32_t vehicle, const Host *host);
 
 /* route.c: whether a vehicle that the plan leaves idle can run these orders of one stop. */
-extern bool idle_vehicle_takes(const Ledger *ledger, const int32_t *orders, int32_t count);
+extern bool idle_vehicle_takes(const PlanReview *review, const int32_t *orders, int32_t count);
 
 /* price.c: sets the report's bill and freight from its other figures. */
 extern void price_route(const Instance *instance, const int32_t *orders, int32_t count,
@@ -64,8 +64,8 @@ extern double round_freight(const Instance *instance, double amount);
 extern uint64_t *check_sort(uint64_t *keys, uint64_t *spare, int32_t count, const Host *host);
 
 /* These need routes that have passed.  The first two are in reasons.c. */
-extern Fault verify_reasons(const Ledger *ledger);
-extern Fault verify_more_vehicles(const Ledger *ledger);
-extern Fault verify_bundles(const Ledger *ledger);
+extern Fault verify_reasons(const PlanReview *review);
+extern Fault verify_more_vehicles(const PlanReview *review);
+extern Fault verify_bundles(const PlanReview *review);
 
 #endif

@@ -50,12 +50,12 @@ same_freight(const Instance *instance, double claimed, const Bill *bill)
 		   same_amount(claimed, round_freight(instance, bill->unrounded * (1 + SUM_ERROR)));
 }
 
-/* Enters a route's orders in the ledger, once it is safe to index with them. */
+/* Enters a route's orders in the review, once it is safe to index with them. */
 static Fault
-enter_route(Ledger *ledger, int32_t index)
+enter_route(PlanReview *review, int32_t index)
 {
-	const Instance *instance = ledger->instance;
-	const PlanRoute *route = &ledger->plan->routes[index];
+	const Instance *instance = review->instance;
+	const PlanRoute *route = &review->plan->routes[index];
 
 	if (route->count <= 0)
 		return fault_at("a route is empty", index, NONE);
@@ -63,30 +63,30 @@ enter_route(Ledger *ledger, int32_t index)
 		return fault_at("a route lies outside the sequence", index, NONE);
 	if (route->vehicle < 0 || route->vehicle >= instance->vehicle_count)
 		return fault_at("a route has an unknown vehicle", index, NONE);
-	if (++ledger->used[route->vehicle] > instance->vehicles[route->vehicle].available)
+	if (++review->used[route->vehicle] > instance->vehicles[route->vehicle].available)
 		return fault_at("more vehicles of a type are used than are available", index, NONE);
 
 	for (int32_t i = 0; i < route->count; i++)
 	{
-		int32_t order = ledger->plan->sequence[route->first + i];
+		int32_t order = review->plan->sequence[route->first + i];
 
-		check_pace(ledger->host, i + 1);
+		check_pace(review->host, i + 1);
 		if (order < 0 || order >= instance->order_count)
 			return fault_at("a route has an unknown order", index, NONE);
-		if (ledger->route_of[order] != NONE)
+		if (review->route_of[order] != NONE)
 			return fault_at("an order is delivered twice", index, order);
-		ledger->route_of[order] = index;
+		review->route_of[order] = index;
 	}
 	return no_fault();
 }
 
 static Fault
-verify_route(const Ledger *ledger, int32_t index)
+verify_route(const PlanReview *review, int32_t index)
 {
-	const Instance *instance = ledger->instance;
-	const PlanRoute *route = &ledger->plan->routes[index];
-	const int32_t *orders = ledger->plan->sequence + route->first;
-	RouteReport report = check_route(instance, orders, route->count, route->vehicle, ledger->host);
+	const Instance *instance = review->instance;
+	const PlanRoute *route = &review->plan->routes[index];
+	const int32_t *orders = review->plan->sequence + route->first;
+	RouteReport report = check_route(instance, orders, route->count, route->vehicle, review->host);
 	int32_t visits = 1;
 
 	for (size_t i = 0; i < sizeof(route_faults) / sizeof(route_faults[0]); i++)
@@ -96,7 +96,7 @@ verify_route(const Ledger *ledger, int32_t index)
 		return fault_at("a route's freight is wrong", index, NONE);
 	for (int32_t i = 1; i < route->count; i++)
 	{
-		check_pace(ledger->host, i);
+		check_pace(review->host, i);
 		visits += instance->orders[orders[i]].stop != instance->orders[orders[i - 1]].stop;
 	}
 	if (visits != report.stops)
@@ -105,53 +105,53 @@ verify_route(const Ledger *ledger, int32_t index)
 }
 
 static Fault
-verify_routes(Ledger *ledger)
+verify_routes(PlanReview *review)
 {
 	Fault fault = no_fault();
 
-	for (int32_t index = 0; index < ledger->plan->route_count && fault.message == NULL; index++)
+	for (int32_t index = 0; index < review->plan->route_count && fault.message == NULL; index++)
 	{
-		fault = enter_route(ledger, index);
+		fault = enter_route(review, index);
 		if (fault.message == NULL)
-			fault = verify_route(ledger, index);
+			fault = verify_route(review, index);
 	}
 	return fault;
 }
 
 static Fault
-verify_locks(const Ledger *ledger)
+verify_locks(const PlanReview *review)
 {
-	const Instance *instance = ledger->instance;
-	int32_t *route_of_lock = allocate_indexes(instance->lock_count, ledger->host);
+	const Instance *instance = review->instance;
+	int32_t *route_of_lock = allocate_indexes(instance->lock_count, review->host);
 	Fault fault = no_fault();
 
 	for (int32_t order = 0; order < instance->order_count && fault.message == NULL; order++)
 	{
 		int32_t lock = instance->orders[order].lock;
-		int32_t route = ledger->route_of[order];
+		int32_t route = review->route_of[order];
 
-		check_pace(ledger->host, order);
+		check_pace(review->host, order);
 		if (lock == NONE)
 			continue;
 		if (route_of_lock[lock] != NONE && route_of_lock[lock] != route)
 			fault = fault_at("a lock is divided between routes", route, order);
 		route_of_lock[lock] = route;
 	}
-	ledger->host->release(ledger->host->context, route_of_lock);
+	review->host->release(review->host->context, route_of_lock);
 	return fault;
 }
 
 static Fault
-verify_freight(const Ledger *ledger)
+verify_freight(const PlanReview *review)
 {
-	const InstancePlan *plan = ledger->plan;
+	const InstancePlan *plan = review->plan;
 	double freight = 0;
 
 	for (int32_t index = 0; index < plan->route_count; index++)
 		freight += plan->routes[index].freight;
-	for (int32_t order = 0; order < ledger->instance->order_count; order++)
+	for (int32_t order = 0; order < review->instance->order_count; order++)
 		if (plan->unassigned[order] == SPOT)
-			freight += ledger->instance->orders[order].spot_freight;
+			freight += review->instance->orders[order].spot_freight;
 
 	if (!same_amount(plan->freight, freight))
 		return fault_at("the plan's freight is not the sum of its parts", NONE, NONE);
@@ -163,62 +163,62 @@ verify_freight(const Ledger *ledger)
 }
 
 static Fault
-verify_costly_order(const Ledger *ledger)
+verify_costly_order(const PlanReview *review)
 {
-	int32_t order = ledger->plan->costly_order;
+	int32_t order = review->plan->costly_order;
 
-	if (ledger->plan->dividing_saves && (order < 0 || order >= ledger->instance->order_count))
+	if (review->plan->dividing_saves && (order < 0 || order >= review->instance->order_count))
 		return fault_at("the bundle that would pay to divide is unknown", NONE, NONE);
 	return no_fault();
 }
 
 /* Each previous route has a number to pass on, and to one route only. */
 static Fault
-verify_repair(const Ledger *ledger)
+verify_repair(const PlanReview *review)
 {
-	const PreviousPlan *previous = ledger->instance->previous;
+	const PreviousPlan *previous = review->instance->previous;
 	Fault fault = no_fault();
-	int32_t *heirs;
+	int32_t *continued_by;
 
-	if (!ledger->plan->repaired)
+	if (!review->plan->repaired)
 		return fault;
 	if (previous == NULL)
 		return fault_at("the plan is called a repair, but there is no previous one", NONE, NONE);
 
-	heirs = allocate_indexes(previous->route_count, ledger->host);
-	for (int32_t index = 0; index < ledger->plan->route_count && fault.message == NULL; index++)
+	continued_by = allocate_indexes(previous->route_count, review->host);
+	for (int32_t index = 0; index < review->plan->route_count && fault.message == NULL; index++)
 	{
-		int32_t continued = ledger->plan->routes[index].previous;
+		int32_t continued = review->plan->routes[index].previous;
 
 		if (continued == NONE)
 			continue;
 		if (continued < 0 || continued >= previous->route_count)
 			fault = fault_at("a route continues an unknown route", index, NONE);
-		else if (heirs[continued] != NONE)
+		else if (continued_by[continued] != NONE)
 			fault = fault_at("two routes continue the same route", index, NONE);
 		else
-			heirs[continued] = index;
+			continued_by[continued] = index;
 	}
-	ledger->host->release(ledger->host->context, heirs);
+	review->host->release(review->host->context, continued_by);
 	return fault;
 }
 
 Fault
 check_plan(const Instance *instance, const InstancePlan *plan, const Host *host)
 {
-	static Fault (*const checks[])(const Ledger *) = {
+	static Fault (*const checks[])(const PlanReview *) = {
 		verify_reasons,      verify_locks,         verify_bundles, verify_freight,
 		verify_costly_order, verify_more_vehicles, verify_repair};
-	Ledger ledger = {.instance = instance, .plan = plan, .host = host};
+	PlanReview review = {.instance = instance, .plan = plan, .host = host};
 	Fault fault;
 
 	if (plan->route_count < 0 || plan->route_count > instance->order_count)
 		return fault_at("the number of routes is impossible", NONE, NONE);
 
-	ledger.route_of = allocate_indexes(instance->order_count, host);
-	fault = verify_routes(&ledger);
+	review.route_of = allocate_indexes(instance->order_count, host);
+	fault = verify_routes(&review);
 	for (size_t i = 0; i < sizeof(checks) / sizeof(checks[0]) && fault.message == NULL; i++)
-		fault = checks[i](&ledger);
-	host->release(host->context, ledger.route_of);
+		fault = checks[i](&review);
+	host->release(host->context, review.route_of);
 	return fault;
 }

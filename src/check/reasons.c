@@ -18,18 +18,18 @@ reason_on_vehicle(unsigned violations)
 }
 
 static Unassigned
-reason_if_left(const Ledger *ledger, int32_t order)
+reason_if_left(const PlanReview *review, int32_t order)
 {
-	const Instance *instance = ledger->instance;
+	const Instance *instance = review->instance;
 	Unassigned latest = NO_FEATURE;
 
 	if (instance->orders[order].has_spot)
 		return SPOT;
-	ledger->host->check_cancel(ledger->host->context);
+	review->host->check_cancel(review->host->context);
 	for (int32_t type = 0; type < instance->vehicle_count && latest != NO_VEHICLE; type++)
 	{
 		Unassigned reason =
-			reason_on_vehicle(stop_violations(instance, &order, 1, type, ledger->host));
+			reason_on_vehicle(stop_violations(instance, &order, 1, type, review->host));
 
 		if (reason > latest)
 			latest = reason;
@@ -38,53 +38,53 @@ reason_if_left(const Ledger *ledger, int32_t order)
 }
 
 static const char *
-reason_fault(const Ledger *ledger, int32_t order)
+reason_fault(const PlanReview *review, int32_t order)
 {
-	uint8_t reason = ledger->plan->unassigned[order];
+	uint8_t reason = review->plan->unassigned[order];
 
-	if (ledger->route_of[order] != NONE)
+	if (review->route_of[order] != NONE)
 		return reason != ASSIGNED ? "an order is both on a route and unassigned" : NULL;
 	if (reason == ASSIGNED)
 		return "an order is lost";
-	if (ledger->instance->orders[order].lock != NONE)
+	if (review->instance->orders[order].lock != NONE)
 		return "a locked order is unassigned";
-	if (reason != reason_if_left(ledger, order))
+	if (reason != reason_if_left(review, order))
 		return "an order is unassigned for the wrong reason";
-	if (reason == NO_VEHICLE && idle_vehicle_takes(ledger, &order, 1))
+	if (reason == NO_VEHICLE && idle_vehicle_takes(review, &order, 1))
 		return "an order is left although a vehicle is free for it";
 	return NULL;
 }
 
 Fault
-verify_reasons(const Ledger *ledger)
+verify_reasons(const PlanReview *review)
 {
-	for (int32_t order = 0; order < ledger->instance->order_count; order++)
+	for (int32_t order = 0; order < review->instance->order_count; order++)
 	{
-		const char *message = reason_fault(ledger, order);
+		const char *message = reason_fault(review, order);
 
-		check_pace(ledger->host, order);
+		check_pace(review->host, order);
 		if (message != NULL)
-			return fault_at(message, ledger->route_of[order], order);
+			return fault_at(message, review->route_of[order], order);
 	}
 	return no_fault();
 }
 
 static bool
-more_vehicles_take(const Ledger *ledger, int32_t order)
+more_vehicles_take(const PlanReview *review, int32_t order)
 {
-	ledger->host->check_cancel(ledger->host->context);
-	for (int32_t type = 0; type < ledger->instance->vehicle_count; type++)
-		if (ledger->plan->more_vehicles[type] > 0 &&
-			stop_violations(ledger->instance, &order, 1, type, ledger->host) == 0)
+	review->host->check_cancel(review->host->context);
+	for (int32_t type = 0; type < review->instance->vehicle_count; type++)
+		if (review->plan->more_vehicles[type] > 0 &&
+			stop_violations(review->instance, &order, 1, type, review->host) == 0)
 			return true;
 	return false;
 }
 
 /* The plan gives no routes for them, so only what is plainly too many or too few can be caught. */
 Fault
-verify_more_vehicles(const Ledger *ledger)
+verify_more_vehicles(const PlanReview *review)
 {
-	const Instance *instance = ledger->instance;
+	const Instance *instance = review->instance;
 	int64_t asked = 0;
 	double room = 0;
 	int32_t left = 0;
@@ -92,7 +92,7 @@ verify_more_vehicles(const Ledger *ledger)
 
 	for (int32_t type = 0; type < instance->vehicle_count; type++)
 	{
-		int32_t more = ledger->plan->more_vehicles[type];
+		int32_t more = review->plan->more_vehicles[type];
 
 		if (more < 0)
 			return fault_at("the number of vehicles to add is negative", NONE, NONE);
@@ -101,10 +101,10 @@ verify_more_vehicles(const Ledger *ledger)
 	}
 	for (int32_t order = 0; order < instance->order_count && asked > 0; order++)
 	{
-		check_pace(ledger->host, order);
-		if (ledger->plan->unassigned[order] != NO_VEHICLE)
+		check_pace(review->host, order);
+		if (review->plan->unassigned[order] != NO_VEHICLE)
 			continue;
-		if (!more_vehicles_take(ledger, order))
+		if (!more_vehicles_take(review, order))
 			return fault_at("none of the vehicles to add takes an order that is left", NONE, order);
 		left++;
 		quantity += instance->orders[order].quantity;

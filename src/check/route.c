@@ -261,14 +261,14 @@ stop_violations(const Instance *instance, const int32_t *orders, int32_t count, 
 }
 
 bool
-idle_vehicle_takes(const Ledger *ledger, const int32_t *orders, int32_t count)
+idle_vehicle_takes(const PlanReview *review, const int32_t *orders, int32_t count)
 {
-	const Instance *instance = ledger->instance;
+	const Instance *instance = review->instance;
 
-	ledger->host->check_cancel(ledger->host->context);
+	review->host->check_cancel(review->host->context);
 	for (int32_t type = 0; type < instance->vehicle_count; type++)
-		if (ledger->used[type] < instance->vehicles[type].available &&
-			stop_violations(instance, orders, count, type, ledger->host) == 0)
+		if (review->used[type] < instance->vehicles[type].available &&
+			stop_violations(instance, orders, count, type, review->host) == 0)
 			return true;
 	return false;
 }

@@ -1,7 +1,10 @@
 -- Speeds, hours, windows and service times: where they come from, and what is wrong with them.
 BEGIN;
-SELECT plan(31);
+SELECT plan(32);
 \ir input_setup.psql
+
+SELECT is(solved('SELECT 1 AS id, 1 AS quantity, polar(5, 0), 8 AS window_start, 9 AS window_start'), '1',
+          'without a speed, two window columns of one name are no fault');
 
 CREATE TABLE customers (id text, geom geometry, window_start time, window_end time, service_time interval);
 INSERT INTO customers VALUES ('ana', polar(60, 0), '09:00', '11:00', '20 min'), ('bia', polar(30, 180), NULL, NULL, NULL);

@@ -12,15 +12,15 @@
 #include "pg/pricing/violations.h"
 
 /* The routes that carry the orders of one lock or one bundle. */
-typedef struct Carriers
+typedef struct CarryingRoutes
 {
 	const Route *first;
 	const Route *second; /* any other one */
 	const Route *told;   /* the last that got the violation */
-} Carriers;
+} CarryingRoutes;
 
 static void
-note_carrier(Carriers *carriers, const Route *route)
+note_carrier(CarryingRoutes *carriers, const Route *route)
 {
 	if (carriers->first == NULL)
 		carriers->first = route;
@@ -30,7 +30,7 @@ note_carrier(Carriers *carriers, const Route *route)
 
 /* Another route that shares the orders, or NULL if there is none or this route was told of it. */
 static const Route *
-tell_once(Carriers *carriers, const Route *route)
+tell_once(CarryingRoutes *carriers, const Route *route)
 {
 	if (carriers->second == NULL || carriers->told == route)
 		return NULL;
@@ -42,7 +42,7 @@ void
 describe_split_locks(const DayPlan *plan)
 {
 	int lock_count = list_length(plan->input->lock_keys->keys);
-	Carriers *locks = palloc0(sizeof(Carriers) * lock_count);
+	CarryingRoutes *locks = palloc0(sizeof(CarryingRoutes) * lock_count);
 	ListCell *cell;
 
 	foreach (cell, plan->routes)
@@ -109,7 +109,7 @@ must_stay_whole(const DepotGroup *group, int32 first, int32 end, const int32 *us
 
 /* The orders of a bundle are adjacent in the group. */
 static void
-excuse_divisible_bundles(const DepotGroup *group, Carriers *bundles, const int32 *used,
+excuse_divisible_bundles(const DepotGroup *group, CarryingRoutes *bundles, const int32 *used,
 						 const Host *host)
 {
 	const Order *orders = group->orders;
@@ -117,7 +117,7 @@ excuse_divisible_bundles(const DepotGroup *group, Carriers *bundles, const int32
 
 	for (int32 first = 0, end = 1; end <= group->instance.order_count; end++)
 	{
-		Carriers *bundle = &bundles[orders[first].bundle];
+		CarryingRoutes *bundle = &bundles[orders[first].bundle];
 
 		next_scratch(scratch);
 		if (end < group->instance.order_count && orders[end].bundle == orders[first].bundle)
@@ -132,7 +132,7 @@ excuse_divisible_bundles(const DepotGroup *group, Carriers *bundles, const int32
 void
 describe_split_bundles(const DepotGroup *group, const List *routes, const Host *host)
 {
-	Carriers *bundles = palloc0(sizeof(Carriers) * group->instance.order_count);
+	CarryingRoutes *bundles = palloc0(sizeof(CarryingRoutes) * group->instance.order_count);
 	int32 used[MAX_VEHICLES];
 	ListCell *cell;
 
@@ -157,7 +157,7 @@ describe_split_bundles(const DepotGroup *group, const List *routes, const Host *
 		{
 			const Delivery *delivery = route->deliveries[i];
 			const Category *category = delivery->category;
-			Carriers *bundle = &bundles[group->orders[delivery->index].bundle];
+			CarryingRoutes *bundle = &bundles[group->orders[delivery->index].bundle];
 			const Route *other = delivery->lock == NULL ? tell_once(bundle, route) : NULL;
 
 			CHECK_FOR_INTERRUPTS();

@@ -1,11 +1,11 @@
 /*
  * transportation.c
- *	  Gives each of many claims one of a few types, of which there are only so many, at the least
- *cost.
+ *	  Gives each of many demands one of a few types, of which there are only so many, at the least
+ *	  cost.
  *
- * It is solved by successive shortest paths: a new claim takes a type, which may push a holder of
+ * It is solved by successive shortest paths: a new demand takes a type, which may push a holder of
  * that type on to another, and so on to a free one.  A heap for each pair of types has the cheapest
- * push at hand, so a claim costs no more for there being many others.
+ * push at hand, so a demand costs no more for there being many others.
  */
 #include "postgres.h"
 
@@ -17,42 +17,42 @@
 
 /* Beside the real types there is one more, dearer than any chain of pushes, and never full. */
 #define MAX_TYPES (MAX_VEHICLES + 1)
-#define COST_OF_NO_TYPE (MAX_CLAIM_COST * MAX_TYPES)
+#define COST_OF_NO_TYPE (MAX_DEMAND_COST * MAX_TYPES)
 #define OUT_OF_REACH PG_INT64_MAX
 
-/* The move of one claim from the type that it holds to another. */
+/* The move of one demand from the type that it holds to another. */
 typedef struct Push
 {
 	pairingheap_node node;
 	int64 cost;
-	int32 claim;
+	int32 demand;
 } Push;
 
-typedef struct Market
+typedef struct Transportation
 {
-	Claim *claims;
+	Demand *demands;
 	int32 type_count;
 	int32 left[MAX_TYPES];
 	bool scarce[MAX_TYPES]; /* it could run out, so its holders may be pushed */
-	Push **pushes;          /* for each claim, one to each type; NULL until it holds a scarce one */
+	Push **pushes; /* for each demand, one to each type; NULL until it holds a scarce one */
 	pairingheap *heaps[MAX_TYPES][MAX_TYPES];
 
-	/* What a claim would pay for one more of a type.  With these, no push has a negative cost. */
-	int64 tolls[MAX_TYPES];
-} Market;
+	/* What a demand would pay for one more of a type.  With these, no push has a negative cost. */
+	int64 potentials[MAX_TYPES];
+} Transportation;
 
 /* The cheapest way found to take one more of a type. */
-typedef struct Offer
+typedef struct PathLabel
 {
 	int64 cost;
-	int32 mover; /* the claim that takes it, and leaves its own type if it has one */
+	int32 mover; /* the demand that takes it, and leaves its own type if it has one */
 	bool settled;
-} Offer;
+} PathLabel;
 
 static int64
-claim_cost(const Market *market, int32 claim, int32 type)
+demand_cost(const Transportation *problem, int32 demand, int32 type)
 {
-	return type == market->type_count - 1 ? COST_OF_NO_TYPE : market->claims[claim].costs[type];
+	return type == problem->type_count - 1 ? COST_OF_NO_TYPE : problem->demands[demand].costs[type];
 }
 
 /* The greatest comes first in a heap. */
@@ -64,122 +64,123 @@ compare_pushes(const pairingheap_node *left, const pairingheap_node *right, void
 
 	if (a->cost != b->cost)
 		return a->cost < b->cost ? 1 : -1;
-	return b->claim - a->claim;
+	return b->demand - a->demand;
 }
 
 static bool
-may_be_pushed(const Market *market, int32 claim, int32 from, int32 to)
+may_be_pushed(const Transportation *problem, int32 demand, int32 from, int32 to)
 {
-	return from != NONE && market->scarce[from] && to != from &&
-		   claim_cost(market, claim, to) != NOT_ALLOWED;
+	return from != NONE && problem->scarce[from] && to != from &&
+		   demand_cost(problem, demand, to) != NOT_ALLOWED;
 }
 
 static void
-move_claim(Market *market, int32 claim, int32 type)
+move_demand(Transportation *problem, int32 demand, int32 type)
 {
-	int32 vacated = market->claims[claim].type;
+	int32 vacated = problem->demands[demand].type;
 
-	market->claims[claim].type = type;
-	if (market->scarce[type] && market->pushes[claim] == NULL)
-		market->pushes[claim] = palloc(sizeof(Push) * market->type_count);
-	for (int32 to = 0; to < market->type_count; to++)
+	problem->demands[demand].type = type;
+	if (problem->scarce[type] && problem->pushes[demand] == NULL)
+		problem->pushes[demand] = palloc(sizeof(Push) * problem->type_count);
+	for (int32 to = 0; to < problem->type_count; to++)
 	{
-		if (may_be_pushed(market, claim, vacated, to))
-			pairingheap_remove(market->heaps[vacated][to], &market->pushes[claim][to].node);
-		if (!may_be_pushed(market, claim, type, to))
+		if (may_be_pushed(problem, demand, vacated, to))
+			pairingheap_remove(problem->heaps[vacated][to], &problem->pushes[demand][to].node);
+		if (!may_be_pushed(problem, demand, type, to))
 			continue;
-		market->pushes[claim][to] =
-			(Push){.cost = claim_cost(market, claim, to) - claim_cost(market, claim, type),
-				   .claim = claim};
-		pairingheap_add(market->heaps[type][to], &market->pushes[claim][to].node);
+		problem->pushes[demand][to] =
+			(Push){.cost = demand_cost(problem, demand, to) - demand_cost(problem, demand, type),
+				   .demand = demand};
+		pairingheap_add(problem->heaps[type][to], &problem->pushes[demand][to].node);
 	}
 }
 
 static int32
-nearest_open_type(const Market *market, const Offer *offers)
+nearest_open_type(const Transportation *problem, const PathLabel *labels)
 {
-	int32 nearest = market->type_count - 1;
+	int32 nearest = problem->type_count - 1;
 
 	for (int32 type = nearest - 1; type >= 0; type--)
-		if (!offers[type].settled && offers[type].cost != OUT_OF_REACH &&
-			offers[type].cost + market->tolls[type] <=
-				offers[nearest].cost + market->tolls[nearest])
+		if (!labels[type].settled && labels[type].cost != OUT_OF_REACH &&
+			labels[type].cost + problem->potentials[type] <=
+				labels[nearest].cost + problem->potentials[nearest])
 			nearest = type;
 	return nearest;
 }
 
 static void
-push_from(const Market *market, Offer *offers, int32 from)
+push_from(const Transportation *problem, PathLabel *labels, int32 from)
 {
-	offers[from].settled = true;
-	for (int32 to = 0; to < market->type_count; to++)
+	labels[from].settled = true;
+	for (int32 to = 0; to < problem->type_count; to++)
 	{
 		const Push *push;
 
-		if (offers[to].settled || pairingheap_is_empty(market->heaps[from][to]))
+		if (labels[to].settled || pairingheap_is_empty(problem->heaps[from][to]))
 			continue;
-		push = (const Push *) pairingheap_first(market->heaps[from][to]);
-		if (offers[from].cost + push->cost < offers[to].cost)
-			offers[to] = (Offer){.cost = offers[from].cost + push->cost, .mover = push->claim};
+		push = (const Push *) pairingheap_first(problem->heaps[from][to]);
+		if (labels[from].cost + push->cost < labels[to].cost)
+			labels[to] = (PathLabel){.cost = labels[from].cost + push->cost, .mover = push->demand};
 	}
 }
 
 /* Dijkstra's method over the types. */
 static void
-place_claim(Market *market, int32 claim)
+place_demand(Transportation *problem, int32 demand)
 {
-	Offer offers[MAX_TYPES] = {0};
+	PathLabel labels[MAX_TYPES] = {0};
 	int32 end;
 
-	for (int32 type = 0; type < market->type_count; type++)
+	for (int32 type = 0; type < problem->type_count; type++)
 	{
-		int64 cost = claim_cost(market, claim, type);
+		int64 cost = demand_cost(problem, demand, type);
 
-		offers[type] = (Offer){.cost = cost != NOT_ALLOWED ? cost : OUT_OF_REACH, .mover = claim};
+		labels[type] =
+			(PathLabel){.cost = cost != NOT_ALLOWED ? cost : OUT_OF_REACH, .mover = demand};
 	}
-	while (market->left[end = nearest_open_type(market, offers)] <= 0)
-		push_from(market, offers, end);
+	while (problem->left[end = nearest_open_type(problem, labels)] <= 0)
+		push_from(problem, labels, end);
 
-	for (int32 type = 0; type < market->type_count; type++)
-		if (offers[type].settled)
-			market->tolls[type] = offers[end].cost - offers[type].cost;
+	for (int32 type = 0; type < problem->type_count; type++)
+		if (labels[type].settled)
+			problem->potentials[type] = labels[end].cost - labels[type].cost;
 
-	market->left[end]--;
+	problem->left[end]--;
 	for (int32 type = end; type != NONE;)
 	{
-		int32 mover = offers[type].mover;
-		int32 vacated = market->claims[mover].type;
+		int32 mover = labels[type].mover;
+		int32 vacated = problem->demands[mover].type;
 
-		move_claim(market, mover, type);
+		move_demand(problem, mover, type);
 		type = vacated;
 	}
 }
 
 void
-settle_claims(Claim *claims, int32 count, const int32 *supply, int32 type_count)
+solve_transportation(Demand *demands, int32 count, const int32 *supply, int32 type_count)
 {
-	Market *market = palloc0(sizeof(Market));
+	Transportation *problem = palloc0(sizeof(Transportation));
 
-	market->claims = claims;
-	market->type_count = type_count + 1;
-	market->pushes = palloc0(sizeof(Push *) * count);
-	market->left[type_count] = count;
+	problem->demands = demands;
+	problem->type_count = type_count + 1;
+	problem->pushes = palloc0(sizeof(Push *) * count);
+	problem->left[type_count] = count;
 	for (int32 from = 0; from < type_count; from++)
 	{
-		market->left[from] = supply[from];
-		market->scarce[from] = supply[from] < count;
-		for (int32 to = 0; to <= type_count && market->scarce[from]; to++)
-			market->heaps[from][to] = pairingheap_allocate(compare_pushes, NULL);
+		problem->left[from] = supply[from];
+		problem->scarce[from] = supply[from] < count;
+		for (int32 to = 0; to <= type_count && problem->scarce[from]; to++)
+			problem->heaps[from][to] = pairingheap_allocate(compare_pushes, NULL);
 	}
 
-	for (int32 claim = 0; claim < count; claim++)
+	for (int32 demand = 0; demand < count; demand++)
 	{
 		CHECK_FOR_INTERRUPTS();
-		claims[claim].type = NONE;
-		place_claim(market, claim);
+		demands[demand].type = NONE;
+		place_demand(problem, demand);
 	}
-	for (int32 claim = 0; claim < count; claim++)
-		if (claims[claim].type == type_count)
-			claims[claim].type = NONE;
-	pfree(market);
+	for (int32 demand = 0; demand < count; demand++)
+		if (demands[demand].type == type_count)
+			demands[demand].type = NONE;
+	pfree(problem);
 }

@@ -107,12 +107,12 @@ count_smaller(const DepotGroup *group, const Vehicle *vehicle)
 }
 
 /* In whole steps, so that equal prices are exactly equal, and the smaller vehicle then wins. */
-static Claim *
-make_claims(const DepotGroup *group, const List *prices, double dearest)
+static Demand *
+make_demands(const DepotGroup *group, const List *prices, double dearest)
 {
 	int32 type_count = group->instance.vehicle_count;
-	int64 most_steps = MAX_CLAIM_COST / FREIGHT_STEP - 1;
-	Claim *claims = palloc(sizeof(Claim) * list_length(prices));
+	int64 most_steps = MAX_DEMAND_COST / FREIGHT_STEP - 1;
+	Demand *demands = palloc(sizeof(Demand) * list_length(prices));
 	int32 sizes[MAX_VEHICLES];
 	ListCell *cell;
 
@@ -130,9 +130,9 @@ make_claims(const DepotGroup *group, const List *prices, double dearest)
 					? NOT_ALLOWED
 					: llround(price[type] / dearest * (double) most_steps) * FREIGHT_STEP +
 						  sizes[type];
-		claims[foreach_current_index(cell)].costs = costs;
+		demands[foreach_current_index(cell)].costs = costs;
 	}
-	return claims;
+	return demands;
 }
 
 void
@@ -140,9 +140,9 @@ assign_vehicles(const DepotGroup *group, const List *routes, const Host *host)
 {
 	int32 supply[MAX_VEHICLES];
 	double dearest = 1;
-	List *claimants = NIL;
+	List *open_routes = NIL;
 	List *prices = NIL;
-	Claim *claims;
+	Demand *demands;
 	ListCell *cell;
 
 	for (int32 type = 0; type < group->instance.vehicle_count; type++)
@@ -155,7 +155,7 @@ assign_vehicles(const DepotGroup *group, const List *routes, const Host *host)
 
 		if (price != NULL)
 		{
-			claimants = lappend(claimants, route);
+			open_routes = lappend(open_routes, route);
 			prices = lappend(prices, price);
 		}
 		else
@@ -165,8 +165,8 @@ assign_vehicles(const DepotGroup *group, const List *routes, const Host *host)
 		}
 	}
 
-	claims = make_claims(group, prices, dearest);
-	settle_claims(claims, list_length(claimants), supply, group->instance.vehicle_count);
-	foreach (cell, claimants)
-		measure_in_order(lfirst(cell), claims[foreach_current_index(cell)].type, host);
+	demands = make_demands(group, prices, dearest);
+	solve_transportation(demands, list_length(open_routes), supply, group->instance.vehicle_count);
+	foreach (cell, open_routes)
+		measure_in_order(lfirst(cell), demands[foreach_current_index(cell)].type, host);
 }

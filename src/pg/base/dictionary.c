@@ -9,12 +9,12 @@
 
 #include "pg/base/dictionary.h"
 
-typedef struct Entry
+typedef struct KeyEntry
 {
 	Key *key;
 	uint32 hash;
 	char status;
-} Entry;
+} KeyEntry;
 
 static uint32
 hash_key(const Key *key)
@@ -30,7 +30,7 @@ shard_of(uint32 hash)
 }
 
 #define SH_PREFIX keys
-#define SH_ELEMENT_TYPE Entry
+#define SH_ELEMENT_TYPE KeyEntry
 #define SH_KEY_TYPE Key *
 #define SH_KEY key
 #define SH_HASH_KEY(table, key) hash_key(key)
@@ -59,7 +59,7 @@ dictionary_add(Dictionary *dictionary, const void *bytes, size_t length)
 	uint32 hash = hash_key(&probe);
 	keys_hash **shard = &dictionary->shards[shard_of(hash)];
 	bool found;
-	Entry *entry;
+	KeyEntry *entry;
 
 	if (*shard == NULL)
 		*shard = keys_create(dictionary->memory, 8, NULL);
@@ -84,7 +84,7 @@ dictionary_find(const Dictionary *dictionary, const void *bytes, size_t length)
 	Key probe = {.text = bytes, .length = (int32) length};
 	uint32 hash = hash_key(&probe);
 	keys_hash *shard = dictionary->shards[shard_of(hash)];
-	const Entry *entry = shard != NULL ? keys_lookup_hash(shard, &probe, hash) : NULL;
+	const KeyEntry *entry = shard != NULL ? keys_lookup_hash(shard, &probe, hash) : NULL;
 
 	return entry != NULL ? entry->key : NULL;
 }

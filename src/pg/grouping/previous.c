@@ -10,7 +10,7 @@
 #include "pg/grouping/previous.h"
 
 static int
-compare_seats(const ListCell *left, const ListCell *right)
+compare_saved_stops(const ListCell *left, const ListCell *right)
 {
 	const Delivery *a = lfirst(left);
 	const Delivery *b = lfirst(right);
@@ -37,7 +37,7 @@ carried_before(const DepotGroup *group)
 		if (route != NULL && route->depot == group->depot)
 			carried = lappend(carried, group->deliveries[i]);
 	}
-	list_sort(carried, compare_seats);
+	list_sort(carried, compare_saved_stops);
 	return carried;
 }
 

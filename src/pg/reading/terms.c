@@ -41,7 +41,7 @@ find_term_columns(Input *input, const Source *source, Column **columns)
 		if (is_switched_on(input, role))
 			columns[role] = column_for(source, request, role);
 		else if (is_window && input->ignored_window == NULL)
-			input->ignored_window = column_for(source, request, role);
+			input->ignored_window = unused_column_for(source, request, role);
 		found |= columns[role] != NULL;
 	}
 	check_names_column(columns[ROLE_REQUIRES]);

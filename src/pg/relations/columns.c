@@ -120,6 +120,23 @@ column_for(const Source *source, const Request *request, Role role)
 	return column;
 }
 
+const Column *
+unused_column_for(const Source *source, const Request *request, Role role)
+{
+	const ColumnChoice *choice = &request->columns[role];
+	const char *name = choice->given ? choice->name : role_names[role].usual[0];
+
+	for (int i = 0; i < source->columns->natts && name != NULL; i++)
+	{
+		Form_pg_attribute attribute = TupleDescAttr(source->columns, i);
+
+		if (!attribute->attisdropped &&
+			strcmp(fold_name(name), fold_name(NameStr(attribute->attname))) == 0)
+			return column_at(source, (AttrNumber) (i + 1));
+	}
+	return NULL;
+}
+
 void
 refuse_missing_column(const Source *source, const Request *request, Role role)
 {

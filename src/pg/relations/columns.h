@@ -17,6 +17,9 @@ extern Column *require_column_named(const Source *source, const char *name);
 extern Column *column_for(const Source *source, const Request *request, Role role);
 extern void refuse_missing_column(const Source *source, const Request *request, Role role);
 
+/* For a role that is switched off: any column of its name, since two of them do no harm. */
+extern const Column *unused_column_for(const Source *source, const Request *request, Role role);
+
 /* Has the caller the right to select it? */
 extern bool may_select(const Column *column);
 

@@ -21,13 +21,13 @@
 #include "pg/relations/lookup.h"
 #include "pg/relations/values.h"
 
-typedef struct Entry
+typedef struct LookupEntry
 {
 	Datum value;
 	void *item;
 	uint32 hash;
 	char status;
-} Entry;
+} LookupEntry;
 
 struct Lookup
 {
@@ -45,12 +45,12 @@ struct Lookup
 };
 
 /* A key on its way to the column's type, in a step that may fail. */
-typedef struct Conversion
+typedef struct KeyConversion
 {
 	Lookup *lookup;
 	const char *text;
 	Datum value;
-} Conversion;
+} KeyConversion;
 
 /* The few types that have no hash function, such as money, print equal values alike. */
 static uint32
@@ -73,7 +73,7 @@ are_equal(Lookup *lookup, Datum a, Datum b)
 }
 
 #define SH_PREFIX entries
-#define SH_ELEMENT_TYPE Entry
+#define SH_ELEMENT_TYPE LookupEntry
 #define SH_KEY_TYPE Datum
 #define SH_KEY value
 #define SH_HASH_KEY(table, key) hash_value((table)->private_data, key)
@@ -128,7 +128,7 @@ destroy_lookup(Lookup *lookup)
 }
 
 static bool
-convert_to_integer(Conversion *conversion, Oid from, Oid to)
+convert_to_integer(KeyConversion *conversion, Oid from, Oid to)
 {
 	const char *text = conversion->text;
 	int64 integer;
@@ -153,7 +153,7 @@ convert_to_integer(Conversion *conversion, Oid from, Oid to)
 static void
 input_step(void *argument)
 {
-	Conversion *conversion = argument;
+	KeyConversion *conversion = argument;
 	Lookup *lookup = conversion->lookup;
 
 	conversion->value = InputFunctionCall(&lookup->input, unconstify(char *, conversion->text),
@@ -161,7 +161,7 @@ input_step(void *argument)
 }
 
 static bool
-convert(Conversion *conversion, Oid from)
+convert(KeyConversion *conversion, Oid from)
 {
 	Oid to = conversion->lookup->column->type;
 
@@ -178,7 +178,7 @@ static void *
 add_value(Lookup *lookup, Datum value, void *item)
 {
 	bool found;
-	Entry *entry = entries_insert(lookup->entries, value, &found);
+	LookupEntry *entry = entries_insert(lookup->entries, value, &found);
 
 	if (found)
 		return entry->item;
@@ -199,7 +199,7 @@ void *
 add_to_lookup(Lookup *lookup, const char *key, Oid type, void *item)
 {
 	MemoryContext previous = CurrentMemoryContext;
-	Conversion conversion = {.lookup = lookup, .text = key};
+	KeyConversion conversion = {.lookup = lookup, .text = key};
 
 	next_scratch(lookup->scratch);
 	item = convert(&conversion, type) ? add_value(lookup, conversion.value, item) : NULL;
@@ -231,7 +231,7 @@ lookup_filter(const Lookup *lookup)
 void *
 look_up(Lookup *lookup, const RowScan *scan)
 {
-	const Entry *entry;
+	const LookupEntry *entry;
 
 	if (is_null(scan, lookup->column))
 		return NULL;

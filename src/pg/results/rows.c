@@ -24,12 +24,12 @@
 #define UTILIZATION_DECIMALS 4
 
 /* An order's place in the plan. */
-typedef struct Seat
+typedef struct Assignment
 {
 	const Route *route; /* NULL if it has none */
 	int32 stop_seq;
 	Numeric share;
-} Seat;
+} Assignment;
 
 static Datum
 stop_point(const Input *input, const Place *place)
@@ -55,13 +55,13 @@ add_times(Row *row, const Route *route, int32 stop_seq)
 }
 
 static void
-put_delivery(Row *row, const DayPlan *plan, const Delivery *delivery, const Seat *seat,
+put_delivery(Row *row, const DayPlan *plan, const Delivery *delivery, const Assignment *assignment,
 			 bool with_times)
 {
-	const Route *route = seat->route;
+	const Route *route = assignment->route;
 
 	add_integer(row, route != NULL, route != NULL ? route->id : 0);
-	add_integer(row, route != NULL, seat->stop_seq);
+	add_integer(row, route != NULL, assignment->stop_seq);
 	add_key_as_integer(row, delivery->key);
 	add_key_as_integer(row, delivery->customer);
 	add_key(row, delivery->key);
@@ -78,14 +78,14 @@ put_delivery(Row *row, const DayPlan *plan, const Delivery *delivery, const Seat
 	else
 		add_key(row, delivery->depot_key);
 	add_text(row, route != NULL ? route->vehicle->name : NULL);
-	add_decimal(row, seat->share);
+	add_decimal(row, assignment->share);
 	add_decimal(row, route != NULL ? route->freight : NULL);
 	add_double(row, route != NULL, route != NULL ? route->length : 0);
 	add_decimal(row, plan->lower_bound);
 	add_geometry(row, stop_point(plan->input, delivery->site.place));
 	add_text(row, route == NULL ? reason_name(first_reason(delivery->reasons)) : NULL);
 	if (with_times)
-		add_times(row, route, seat->stop_seq);
+		add_times(row, route, assignment->stop_seq);
 	finish_row(row);
 }
 
@@ -93,15 +93,15 @@ static void
 put_route_deliveries(Row *row, const DayPlan *plan, const Route *route, bool with_times)
 {
 	Shares *shares = begin_shares(route);
-	Seat seat = {.route = route};
+	Assignment assignment = {.route = route};
 	MemoryContext scratch = begin_scratch();
 
 	for (int32 i = 0; i < route->count; i++)
 	{
 		next_scratch(scratch);
-		seat.stop_seq += begins_stop(route, i);
-		seat.share = next_share(shares);
-		put_delivery(row, plan, route->deliveries[i], &seat, with_times);
+		assignment.stop_seq += begins_stop(route, i);
+		assignment.share = next_share(shares);
+		put_delivery(row, plan, route->deliveries[i], &assignment, with_times);
 	}
 	end_scratch(scratch);
 }
@@ -144,7 +144,7 @@ put_orders(const DayPlan *plan, Tuplestorestate *rows, TupleDesc columns, bool w
 	foreach (cell, unassigned)
 	{
 		next_scratch(scratch);
-		put_delivery(&row, plan, lfirst(cell), &(Seat){.share = spot_freight(lfirst(cell))},
+		put_delivery(&row, plan, lfirst(cell), &(Assignment){.share = spot_freight(lfirst(cell))},
 					 with_times);
 	}
 	end_scratch(scratch);

@@ -46,7 +46,7 @@ struct Postgis
 };
 
 /* A geometry on its way to a point, in a step that may fail. */
-typedef struct Conversion
+typedef struct PointConversion
 {
 	Postgis *postgis;
 	Datum geometry;
@@ -54,7 +54,7 @@ typedef struct Conversion
 	int32 srid;
 	Position position;
 	Shape shape;
-} Conversion;
+} PointConversion;
 
 /*
  * Only the exact signature will do.  PostGIS holds it, so a role that may create functions in the
@@ -125,7 +125,7 @@ ewkb_of(Postgis *postgis, Datum geometry)
 }
 
 static void
-take_point(Conversion *conversion, Datum point)
+take_point(PointConversion *conversion, Datum point)
 {
 	conversion->shape =
 		read_ewkb(ewkb_of(conversion->postgis, point), &conversion->position, &conversion->srid);
@@ -135,7 +135,7 @@ take_point(Conversion *conversion, Datum point)
 static void
 point_on_surface_step(void *argument)
 {
-	Conversion *conversion = argument;
+	PointConversion *conversion = argument;
 	Postgis *postgis = conversion->postgis;
 	Datum figure = conversion->geometry;
 	bool shifted = conversion->from_geography && crosses_antimeridian(ewkb_of(postgis, figure));
@@ -150,7 +150,7 @@ point_on_surface_step(void *argument)
 Shape
 postgis_locate(Postgis *postgis, Datum value, Oid type, Position *position, int32 *srid)
 {
-	Conversion conversion = {
+	PointConversion conversion = {
 		.postgis = postgis, .geometry = value, .from_geography = type == postgis->geography};
 
 	if (toast_raw_datum_size(value) > MAX_SHAPE_BYTES)
@@ -187,7 +187,7 @@ postgis_line(Postgis *postgis, const Position *positions, int32 count, int32 sri
 static void
 transform_step(void *argument)
 {
-	Conversion *conversion = argument;
+	PointConversion *conversion = argument;
 
 	take_point(conversion, FunctionCall2(&conversion->postgis->transform, conversion->geometry,
 										 Int32GetDatum(conversion->srid)));
@@ -196,7 +196,7 @@ transform_step(void *argument)
 bool
 postgis_transform(Postgis *postgis, Position *position, int32 from_srid, int32 to_srid)
 {
-	Conversion conversion = {.postgis = postgis, .srid = to_srid, .shape = SHAPE_UNUSABLE};
+	PointConversion conversion = {.postgis = postgis, .srid = to_srid, .shape = SHAPE_UNUSABLE};
 
 	if (from_srid == to_srid)
 		return true;
