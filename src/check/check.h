@@ -23,21 +23,38 @@ typedef enum Violation
 	VIOLATES_ANGLE = 1 << 10,
 	VIOLATES_COMPATIBILITY = 1 << 11,
 	VIOLATES_LOCKS = 1 << 12, /* it carries orders of two locks */
-	VIOLATES_CLOSED_LOCK = 1 << 13
+	VIOLATES_CLOSED_LOCK = 1 << 13,
+	VIOLATES_PICKUP = 1 << 14,  /* the load does not fit after a visit that collects */
+	VIOLATES_BLOCKED = 1 << 15, /* it takes a leg that has no road */
+	VIOLATES_SHIFT_END = 1 << 16,
+	VIOLATES_BREAK = 1 << 17,
+	VIOLATES_MAX_TRIPS = 1 << 18
 } Violation;
 
 /* The rules that another order of visits might keep, and those that another vehicle might. */
-#define TOUR_RULES (VIOLATES_WINDOW | VIOLATES_CLOSES | VIOLATES_MAX_DURATION | VIOLATES_MAX_LENGTH)
+#define TOUR_RULES                                                                                 \
+	(VIOLATES_WINDOW | VIOLATES_CLOSES | VIOLATES_MAX_DURATION | VIOLATES_MAX_LENGTH |             \
+	 VIOLATES_PICKUP | VIOLATES_BLOCKED | VIOLATES_SHIFT_END | VIOLATES_BREAK |                    \
+	 VIOLATES_MAX_TRIPS)
 #define VEHICLE_RULES                                                                              \
 	(VIOLATES_FEATURE | VIOLATES_CAPACITY | VIOLATES_VOLUME | VIOLATES_MAX_STOPS | VIOLATES_RATE | \
 	 VIOLATES_LOCKED_VEHICLE | TOUR_RULES)
 
-/* Adjacent orders of one stop.  The times are zero without the clock. */
+/* How a leg is driven.  One that is blocked is measured by the straight line. */
+typedef enum Way
+{
+	BY_LINE,
+	BY_ROAD,
+	BLOCKED
+} Way;
+
+/* Adjacent orders that are served together: see driving.h.  The times are zero without the clock.
+ */
 typedef struct Visit
 {
-	int32_t first; /* the place of its first order on the route */
-	bool by_road;  /* the leg to it is in the table, and so is not the straight line */
-	double window_start;
+	int32_t first;       /* the place of its first order on the route */
+	Way way;             /* of the leg to it */
+	double window_start; /* of the window in which it begins, or else of its last */
 	double window_end;
 	double arrival;
 	double service_start;
@@ -45,7 +62,10 @@ typedef struct Visit
 	double lateness; /* 0 if it keeps its window */
 } Visit;
 
-/* A route as it is driven.  A late vehicle drives on, so it may be late at the next stop too. */
+/*
+ * A route as it is driven.  A late vehicle drives on, so it may be late at the next stop too.  What
+ * a duty breaks as a whole stands on its last route.
+ */
 typedef struct Tour
 {
 	unsigned violations; /* of TOUR_RULES */
@@ -53,7 +73,12 @@ typedef struct Tour
 	double length;
 	double start;
 	double end;
-	bool back_by_road;
+	bool returns;
+	Way way_back;
+	bool has_break; /* the duty's break falls in it, or at the depot before it */
+	double break_start;
+	double duty_length;
+	double duty_duration;
 } Tour;
 
 /* What the tariff makes of a route, for a caller that wants to do the sum exactly. */
@@ -71,9 +96,11 @@ typedef struct RouteReport
 {
 	unsigned violations;
 	int32_t vehicle;
+	int32_t shift; /* or NONE */
 	int64_t quantity;
 	int64_t volume;
-	int32_t stops;
+	int32_t visits;
+	int32_t stops;     /* the visits, less any that come back for orders with the same windows */
 	int32_t angle;     /* the narrowest arc that holds its azimuths */
 	int32_t farthest;  /* the order with the greatest distance */
 	int32_t clash[2];  /* under VIOLATES_COMPATIBILITY: two orders that may not ride together */
@@ -82,20 +109,46 @@ typedef struct RouteReport
 	int32_t closed;    /* the first order whose lock is closed */
 	Tour tour;         /* all zeros where the instance has no `driving` */
 	Bill bill;
-	double freight;
+	double freight;   /* by the tariff */
+	double duty_cost; /* of its whole duty */
 } RouteReport;
 
+typedef struct TripToCheck
+{
+	const int32_t *orders; /* at least one, visited in this order */
+	int32_t count;
+	Visit *visits; /* NULL, or room for one to each order, filled where there is `driving` */
+} TripToCheck;
+
+/* One driver's routes, in turn. */
+typedef struct DutyToCheck
+{
+	int32_t vehicle;
+	int32_t shift; /* or NONE */
+	int32_t trip_count;
+	const TripToCheck *trips;
+	bool leaves_early; /* as early as costs no more, and not as late as makes it shortest */
+} DutyToCheck;
+
+/* Fills a report for each of its routes. */
+extern void check_duty(const Instance *instance, const DutyToCheck *duty, RouteReport *reports,
+					   const Host *host);
+
 /*
- * Measures one route of at least one order, visited in the order given.  With vehicle NONE it
+ * Measures one route as a duty of its own, on the shift that suits it best.  With vehicle NONE it
  * takes the type that its lock names, or else the cheapest that can run it, the smallest among
  * equals, or else the type that breaks the fewest rules, the largest among those.
  */
 extern RouteReport check_route(const Instance *instance, const int32_t *orders, int32_t count,
 							   int32_t vehicle, const Host *host);
 
-/* Drives a route of an instance that has `driving`.  `visits` is NULL, or has room for them all. */
+/* Drives one route, on no shift, where there is `driving`.  `visits` is as in TripToCheck. */
 extern Tour check_tour(const Instance *instance, const int32_t *orders, int32_t count,
 					   int32_t vehicle, Visit *visits, const Host *host);
+
+/* How many of these orders, from the first on, make one visit. */
+extern int32_t first_visit_size(const Instance *instance, const int32_t *orders, int32_t count,
+								const Host *host);
 
 /* What is wrong with a plan: `message` is NULL for nothing, and the others may be NONE. */
 typedef struct Fault

@@ -34,6 +34,11 @@ static const struct
 	{VIOLATES_COMPATIBILITY, "a route carries incompatible categories"},
 	{VIOLATES_LOCKS, "a route carries orders of two locks"},
 	{VIOLATES_CLOSED_LOCK, "a free order has joined a closed lock"},
+	{VIOLATES_PICKUP, "a route collects more than its vehicle holds"},
+	{VIOLATES_BLOCKED, "a route takes a blocked leg"},
+	{VIOLATES_SHIFT_END, "a duty ends after its shift"},
+	{VIOLATES_BREAK, "a duty has no room for its break"},
+	{VIOLATES_MAX_TRIPS, "a duty has more trips than its shift allows"},
 };
 
 static bool
@@ -80,40 +85,94 @@ enter_route(PlanReview *review, int32_t index)
 	return no_fault();
 }
 
+/* Counts the duty that a route begins, or sees that it follows the trip before it. */
 static Fault
-verify_route(const PlanReview *review, int32_t index)
+enter_trip(PlanReview *review, int32_t index)
 {
 	const Instance *instance = review->instance;
 	const PlanRoute *route = &review->plan->routes[index];
-	const int32_t *orders = review->plan->sequence + route->first;
-	RouteReport report = check_route(instance, orders, route->count, route->vehicle, review->host);
-	int32_t visits = 1;
 
+	if (!works_shifts(instance, route->vehicle))
+		return route->trip == 0
+				   ? no_fault()
+				   : fault_at("a route is a trip of a type without shifts", index, NONE);
+	if (route->trip < 1 || route->shift < 0 || route->shift >= count_shifts(instance) ||
+		instance->driving->shifts[route->shift].vehicle != route->vehicle)
+		return fault_at("a route is on no shift of its type", index, NONE);
+	if (route->trip > 1 &&
+		(index == 0 || route[-1].trip != route->trip - 1 || route[-1].shift != route->shift))
+		return fault_at("a trip does not follow the one before it", index, NONE);
+	if (route->trip == 1 &&
+		++review->duties[route->shift] > instance->driving->shifts[route->shift].available)
+		return fault_at("a shift has more duties than drivers", index, NONE);
+	return no_fault();
+}
+
+static Fault
+verify_report(const PlanReview *review, int32_t index, const RouteReport *report)
+{
 	for (size_t i = 0; i < sizeof(route_faults) / sizeof(route_faults[0]); i++)
-		if (report.violations & route_faults[i].violation)
+		if (report->violations & route_faults[i].violation)
 			return fault_at(route_faults[i].message, index, NONE);
-	if (!same_freight(instance, route->freight, &report.bill))
+	if (!same_freight(review->instance, review->plan->routes[index].freight, &report->bill))
 		return fault_at("a route's freight is wrong", index, NONE);
-	for (int32_t i = 1; i < route->count; i++)
-	{
-		check_pace(review->host, i);
-		visits += instance->orders[orders[i]].stop != instance->orders[orders[i - 1]].stop;
-	}
-	if (visits != report.stops)
+	if (report->visits != report->stops)
 		return fault_at("a route visits a stop twice", index, NONE);
 	return no_fault();
+}
+
+static void
+add_duty_cost(PlanReview *review, const RouteReport *report)
+{
+	const Shift *shift = &review->instance->driving->shifts[report->shift];
+	double least = unrounded_duty_cost(shift, report->tour.duty_duration - TIME_TOLERANCE);
+	double most = unrounded_duty_cost(shift, report->tour.duty_duration + TIME_TOLERANCE);
+
+	review->least_duty_costs += round_freight(review->instance, least * (1 - SUM_ERROR));
+	review->most_duty_costs += round_freight(review->instance, most * (1 + SUM_ERROR));
+}
+
+static Fault
+verify_duty(PlanReview *review, int32_t first, int32_t count)
+{
+	const Host *host = review->host;
+	const PlanRoute *routes = review->plan->routes + first;
+	TripToCheck *trips = host->allocate(host->context, sizeof(TripToCheck) * (size_t) count);
+	RouteReport *reports = host->allocate(host->context, sizeof(RouteReport) * (size_t) count);
+	DutyToCheck duty = {.vehicle = routes->vehicle,
+						.shift = routes->trip > 0 ? routes->shift : NONE,
+						.trip_count = count,
+						.trips = trips};
+	Fault fault = no_fault();
+
+	for (int32_t i = 0; i < count; i++)
+		trips[i] = (TripToCheck){.orders = review->plan->sequence + routes[i].first,
+								 .count = routes[i].count};
+	check_duty(review->instance, &duty, reports, host);
+	for (int32_t i = 0; i < count && fault.message == NULL; i++)
+		fault = verify_report(review, first + i, &reports[i]);
+	if (duty.shift != NONE)
+		add_duty_cost(review, reports);
+	host->release(host->context, reports);
+	host->release(host->context, trips);
+	return fault;
 }
 
 static Fault
 verify_routes(PlanReview *review)
 {
+	const InstancePlan *plan = review->plan;
 	Fault fault = no_fault();
 
-	for (int32_t index = 0; index < review->plan->route_count && fault.message == NULL; index++)
+	for (int32_t first = 0, end = 1; end <= plan->route_count && fault.message == NULL; end++)
 	{
-		fault = enter_route(review, index);
+		fault = enter_route(review, end - 1);
 		if (fault.message == NULL)
-			fault = verify_route(review, index);
+			fault = enter_trip(review, end - 1);
+		if (fault.message != NULL || (end < plan->route_count && plan->routes[end].trip > 1))
+			continue;
+		fault = verify_duty(review, first, end - first);
+		first = end;
 	}
 	return fault;
 }
@@ -153,7 +212,8 @@ verify_freight(const PlanReview *review)
 		if (plan->unassigned[order] == SPOT)
 			freight += review->instance->orders[order].spot_freight;
 
-	if (!same_amount(plan->freight, freight))
+	if (!(plan->freight >= (freight + review->least_duty_costs) * (1 - MONEY_TOLERANCE) &&
+		  plan->freight <= (freight + review->most_duty_costs) * (1 + MONEY_TOLERANCE)))
 		return fault_at("the plan's freight is not the sum of its parts", NONE, NONE);
 	if (isnan(plan->lower_bound) || plan->lower_bound > plan->freight * (1 + MONEY_TOLERANCE))
 		return fault_at("the lower bound is above the freight", NONE, NONE);
@@ -216,9 +276,13 @@ check_plan(const Instance *instance, const InstancePlan *plan, const Host *host)
 		return fault_at("the number of routes is impossible", NONE, NONE);
 
 	review.route_of = allocate_indexes(instance->order_count, host);
+	review.duties = allocate_indexes(count_shifts(instance), host);
+	for (int32_t shift = 0; shift < count_shifts(instance); shift++)
+		review.duties[shift] = 0;
 	fault = verify_routes(&review);
 	for (size_t i = 0; i < sizeof(checks) / sizeof(checks[0]) && fault.message == NULL; i++)
 		fault = checks[i](&review);
+	host->release(host->context, review.duties);
 	host->release(host->context, review.route_of);
 	return fault;
 }

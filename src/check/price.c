@@ -1,6 +1,6 @@
 /*
  * price.c
- *	  The checker's own statement of what a route costs.
+ *	  The checker's own statement of what a route and a duty cost.
  */
 #include <math.h>
 
@@ -97,6 +97,13 @@ round_freight(const Instance *instance, double amount)
 	return step > 0 ? floor(amount / step + 0.5 + ROUNDING_SLACK) * step : amount;
 }
 
+double
+unrounded_duty_cost(const Shift *shift, double duration)
+{
+	return shift->fixed_cost + shift->cost_per_second * fmax(duration, 0) +
+		   shift->overtime_cost * fmax(duration - shift->overtime_after, 0);
+}
+
 void
 price_route(const Instance *instance, const int32_t *orders, int32_t count, RouteReport *report,
 			const Host *host)
@@ -118,4 +125,8 @@ price_route(const Instance *instance, const int32_t *orders, int32_t count, Rout
 				 vehicle->cost_per_stop * bill->paid_stops +
 				 vehicle->cost_per_km_driven * report->tour.length);
 	report->freight = round_freight(instance, bill->unrounded);
+	if (report->shift != NONE)
+		report->duty_cost =
+			round_freight(instance, unrounded_duty_cost(&instance->driving->shifts[report->shift],
+														report->tour.duty_duration));
 }

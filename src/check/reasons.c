@@ -10,7 +10,7 @@ reason_on_vehicle(unsigned violations)
 {
 	if (violations & VIOLATES_FEATURE)
 		return NO_FEATURE;
-	if (violations & (VIOLATES_CAPACITY | VIOLATES_VOLUME))
+	if (violations & (VIOLATES_CAPACITY | VIOLATES_VOLUME | VIOLATES_PICKUP))
 		return OVER_CAPACITY;
 	if (violations & VIOLATES_RATE)
 		return NO_RATE;
@@ -69,49 +69,23 @@ verify_reasons(const PlanReview *review)
 	return no_fault();
 }
 
-static bool
-more_vehicles_take(const PlanReview *review, int32_t order)
-{
-	review->host->check_cancel(review->host->context);
-	for (int32_t type = 0; type < review->instance->vehicle_count; type++)
-		if (review->plan->more_vehicles[type] > 0 &&
-			stop_violations(review->instance, &order, 1, type, review->host) == 0)
-			return true;
-	return false;
-}
-
-/* The plan gives no routes for them, so only what is plainly too many or too few can be caught. */
+/* The plan that they allow is not given, so only what is plainly too many can be caught. */
 Fault
 verify_more_vehicles(const PlanReview *review)
 {
 	const Instance *instance = review->instance;
 	int64_t asked = 0;
-	double room = 0;
 	int32_t left = 0;
-	int64_t quantity = 0;
 
 	for (int32_t type = 0; type < instance->vehicle_count; type++)
 	{
-		int32_t more = review->plan->more_vehicles[type];
-
-		if (more < 0)
+		if (review->plan->more_vehicles[type] < 0)
 			return fault_at("the number of vehicles to add is negative", NONE, NONE);
-		asked += more;
-		room += (double) more * (double) instance->vehicles[type].capacity;
+		asked += review->plan->more_vehicles[type];
 	}
-	for (int32_t order = 0; order < instance->order_count && asked > 0; order++)
-	{
-		check_pace(review->host, order);
-		if (review->plan->unassigned[order] != NO_VEHICLE)
-			continue;
-		if (!more_vehicles_take(review, order))
-			return fault_at("none of the vehicles to add takes an order that is left", NONE, order);
-		left++;
-		quantity += instance->orders[order].quantity;
-	}
+	for (int32_t order = 0; order < instance->order_count; order++)
+		left += review->plan->unassigned[order] == NO_VEHICLE;
 	if (asked > left)
 		return fault_at("there are more vehicles to add than orders left", NONE, NONE);
-	if ((double) quantity > room * (1 + 1e-12))
-		return fault_at("the vehicles to add do not hold the orders left", NONE, NONE);
 	return no_fault();
 }

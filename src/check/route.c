@@ -119,60 +119,61 @@ find_locks(const Instance *instance, const int32_t *orders, int32_t count, Route
 }
 
 /* The orders of a route, with what does not depend on its vehicle. */
-typedef struct Cargo
+typedef struct RouteContents
 {
 	const int32_t *orders;
 	int32_t count;
 	uint64_t barred;
 	RouteReport report;
-} Cargo;
+} RouteContents;
 
-static Cargo
-weigh_cargo(const Instance *instance, const int32_t *orders, int32_t count, const Host *host)
+static RouteContents
+add_up_orders(const Instance *instance, const int32_t *orders, int32_t count, const Host *host)
 {
-	Cargo cargo = {.orders = orders,
-				   .count = count,
-				   .report = {.farthest = orders[0],
-							  .clash = {NONE, NONE},
-							  .locked = {NONE, NONE},
-							  .pinned = NONE,
-							  .closed = NONE}};
+	RouteContents contents = {.orders = orders,
+							  .count = count,
+							  .report = {.farthest = orders[0],
+										 .clash = {NONE, NONE},
+										 .locked = {NONE, NONE},
+										 .pinned = NONE,
+										 .closed = NONE}};
 
 	for (int32_t i = 0; i < count; i++)
 	{
 		const Order *order = &instance->orders[orders[i]];
 
 		check_pace(host, i + 1);
-		if (order->distance > instance->orders[cargo.report.farthest].distance)
-			cargo.report.farthest = orders[i];
-		cargo.report.quantity += order->quantity;
-		cargo.report.volume += order->volume;
-		cargo.barred |= order->barred;
+		if (order->distance > instance->orders[contents.report.farthest].distance)
+			contents.report.farthest = orders[i];
+		contents.report.quantity += order->quantity;
+		contents.report.volume += order->volume;
+		contents.barred |= order->barred;
 	}
-	return cargo;
+	return contents;
 }
 
 static int32_t
-pinned_vehicle(const Instance *instance, const Cargo *cargo)
+pinned_vehicle(const Instance *instance, const RouteContents *contents)
 {
-	int32_t order = cargo->report.pinned;
+	int32_t order = contents->report.pinned;
 
 	return order != NONE ? instance->locks[instance->orders[order].lock].vehicle : NONE;
 }
 
 static RouteReport
-load_vehicle(const Instance *instance, const Cargo *cargo, int32_t type, const Host *host)
+report_on(const Instance *instance, const RouteContents *contents, int32_t type, int32_t shift,
+		  Tour tour, const Host *host)
 {
 	const Vehicle *vehicle = &instance->vehicles[type];
-	RouteReport report = cargo->report;
+	RouteReport report = contents->report;
 
 	report.vehicle = type;
-	if (instance->driving != NULL)
-		report.tour = check_tour(instance, cargo->orders, cargo->count, type, NULL, host);
-	price_route(instance, cargo->orders, cargo->count, &report, host);
+	report.shift = shift;
+	report.tour = tour;
+	price_route(instance, contents->orders, contents->count, &report, host);
 
 	report.violations |= report.tour.violations;
-	if (cargo->barred >> type & 1)
+	if (contents->barred >> type & 1)
 		report.violations |= VIOLATES_FEATURE;
 	if (report.quantity > vehicle->capacity)
 		report.violations |= VIOLATES_CAPACITY;
@@ -182,9 +183,30 @@ load_vehicle(const Instance *instance, const Cargo *cargo, int32_t type, const H
 		report.violations |= VIOLATES_MAX_STOPS;
 	if (report.bill.unrated != NONE)
 		report.violations |= VIOLATES_RATE;
-	if (report.pinned != NONE && pinned_vehicle(instance, cargo) != type)
+	if (report.pinned != NONE && pinned_vehicle(instance, contents) != type)
 		report.violations |= VIOLATES_LOCKED_VEHICLE;
 	return report;
+}
+
+static RouteReport
+report_alone(const Instance *instance, const RouteContents *contents, int32_t type, int32_t shift,
+			 const Host *host)
+{
+	TripToCheck trip = {.orders = contents->orders, .count = contents->count};
+	DutyToCheck duty = {.vehicle = type, .shift = shift, .trip_count = 1, .trips = &trip};
+	Tour tour = {0};
+
+	if (instance->driving != NULL)
+		drive_duty(instance, &duty, &tour, host);
+	return report_on(instance, contents, type, shift, tour, host);
+}
+
+static bool
+can_be_booked(const Instance *instance, const RouteReport *report)
+{
+	if (report->shift != NONE)
+		return instance->driving->shifts[report->shift].available > 0;
+	return instance->vehicles[report->vehicle].available > 0;
 }
 
 static int
@@ -209,23 +231,43 @@ suits_better(const Instance *instance, const RouteReport *on_a, const RouteRepor
 		return broken_by_a < broken_by_b;
 
 	/* A price that nobody can book would understate the freight. */
-	if ((a->available > 0) != (b->available > 0))
-		return a->available > 0;
+	if (can_be_booked(instance, on_a) != can_be_booked(instance, on_b))
+		return can_be_booked(instance, on_a);
 	if (broken_by_a > 0 && a->capacity != b->capacity)
 		return a->capacity > b->capacity;
-	if (on_a->freight != on_b->freight)
-		return on_a->freight < on_b->freight;
+	if (on_a->freight + on_a->duty_cost != on_b->freight + on_b->duty_cost)
+		return on_a->freight + on_a->duty_cost < on_b->freight + on_b->duty_cost;
 	return a->capacity != b->capacity ? a->capacity < b->capacity : a->volume < b->volume;
 }
 
 static RouteReport
-load_best_vehicle(const Instance *instance, const Cargo *cargo, const Host *host)
+load_vehicle(const Instance *instance, const RouteContents *contents, int32_t type,
+			 const Host *host)
 {
-	RouteReport best = load_vehicle(instance, cargo, 0, host);
+	RouteReport best = {.shift = NONE};
+
+	for (int32_t shift = 0; shift < count_shifts(instance); shift++)
+	{
+		RouteReport report;
+
+		if (instance->driving->shifts[shift].vehicle != type)
+			continue;
+		host->check_cancel(host->context);
+		report = report_alone(instance, contents, type, shift, host);
+		if (best.shift == NONE || suits_better(instance, &report, &best))
+			best = report;
+	}
+	return best.shift != NONE ? best : report_alone(instance, contents, type, NONE, host);
+}
+
+static RouteReport
+load_best_vehicle(const Instance *instance, const RouteContents *contents, const Host *host)
+{
+	RouteReport best = load_vehicle(instance, contents, 0, host);
 
 	for (int32_t type = 1; type < instance->vehicle_count; type++)
 	{
-		RouteReport report = load_vehicle(instance, cargo, type, host);
+		RouteReport report = load_vehicle(instance, contents, type, host);
 
 		host->check_cancel(host->context);
 		if (suits_better(instance, &report, &best))
@@ -234,41 +276,79 @@ load_best_vehicle(const Instance *instance, const Cargo *cargo, const Host *host
 	return best;
 }
 
+static RouteContents
+examine_orders(const Instance *instance, const int32_t *orders, int32_t count, const Host *host)
+{
+	RouteContents contents = add_up_orders(instance, orders, count, host);
+
+	measure_stops(instance, orders, count, &contents.report, host);
+	count_visits(instance, orders, count, &contents.report, host);
+	find_clash(instance, orders, count, &contents.report, host);
+	find_locks(instance, orders, count, &contents.report, host);
+	return contents;
+}
+
+void
+check_duty(const Instance *instance, const DutyToCheck *duty, RouteReport *reports,
+		   const Host *host)
+{
+	Tour *tours = host->allocate(host->context, sizeof(Tour) * (size_t) duty->trip_count);
+
+	if (instance->driving != NULL)
+		drive_duty(instance, duty, tours, host);
+	for (int32_t i = 0; i < duty->trip_count; i++)
+	{
+		RouteContents contents =
+			examine_orders(instance, duty->trips[i].orders, duty->trips[i].count, host);
+
+		reports[i] = report_on(instance, &contents, duty->vehicle, duty->shift,
+							   instance->driving != NULL ? tours[i] : (Tour){0}, host);
+	}
+	host->release(host->context, tours);
+}
+
 RouteReport
 check_route(const Instance *instance, const int32_t *orders, int32_t count, int32_t vehicle,
 			const Host *host)
 {
-	Cargo cargo = weigh_cargo(instance, orders, count, host);
-
-	measure_stops(instance, orders, count, &cargo.report, host);
-	find_clash(instance, orders, count, &cargo.report, host);
-	find_locks(instance, orders, count, &cargo.report, host);
+	RouteContents contents = examine_orders(instance, orders, count, host);
 
 	if (vehicle == NONE)
-		vehicle = pinned_vehicle(instance, &cargo);
-	return vehicle != NONE ? load_vehicle(instance, &cargo, vehicle, host)
-						   : load_best_vehicle(instance, &cargo, host);
+		vehicle = pinned_vehicle(instance, &contents);
+	return vehicle != NONE ? load_vehicle(instance, &contents, vehicle, host)
+						   : load_best_vehicle(instance, &contents, host);
 }
 
 unsigned
 stop_violations(const Instance *instance, const int32_t *orders, int32_t count, int32_t vehicle,
 				const Host *host)
 {
-	Cargo cargo = weigh_cargo(instance, orders, count, host);
+	RouteContents contents = add_up_orders(instance, orders, count, host);
 
-	cargo.report.stops = 1;
-	return load_vehicle(instance, &cargo, vehicle, host).violations;
+	contents.report.stops = 1;
+	return load_vehicle(instance, &contents, vehicle, host).violations;
 }
 
 bool
 idle_vehicle_takes(const PlanReview *review, const int32_t *orders, int32_t count)
 {
 	const Instance *instance = review->instance;
+	RouteContents contents = add_up_orders(instance, orders, count, review->host);
 
+	contents.report.stops = 1;
 	review->host->check_cancel(review->host->context);
 	for (int32_t type = 0; type < instance->vehicle_count; type++)
-		if (review->used[type] < instance->vehicles[type].available &&
-			stop_violations(instance, orders, count, type, review->host) == 0)
+		if (!works_shifts(instance, type) &&
+			review->used[type] < instance->vehicles[type].available &&
+			report_alone(instance, &contents, type, NONE, review->host).violations == 0)
 			return true;
+	for (int32_t index = 0; index < count_shifts(instance); index++)
+	{
+		const Shift *shift = &instance->driving->shifts[index];
+
+		if (review->duties[index] < shift->available &&
+			report_alone(instance, &contents, shift->vehicle, index, review->host).violations == 0)
+			return true;
+	}
 	return false;
 }

@@ -73,7 +73,9 @@ time_orders(const DepotGroup *group)
 		const Terms *terms = group->deliveries[i]->terms;
 
 		CHECK_FOR_INTERRUPTS();
-		timings[i] = (Timing){fmax(terms->window_start, 0), terms->window_end, terms->service};
+		timings[i] = (Timing){.window_start = fmax(terms->window_start, 0),
+							  .window_end = terms->window_end,
+							  .service = terms->service};
 	}
 	return timings;
 }

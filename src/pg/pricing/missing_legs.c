@@ -48,11 +48,11 @@ count_legs(LegCount *count, const Route *route)
 		const Delivery *to = route->deliveries[route->visits[i].first];
 
 		CHECK_FOR_INTERRUPTS();
-		count_leg(count, route, from, to, route->visits[i].by_road);
+		count_leg(count, route, from, to, route->visits[i].way != BY_LINE);
 		from = to;
 	}
-	if (route->vehicle->driver.returns)
-		count_leg(count, route, from, NULL, route->report.tour.back_by_road);
+	if (route->report.tour.returns)
+		count_leg(count, route, from, NULL, route->report.tour.way_back != BY_LINE);
 }
 
 void
