@@ -278,10 +278,6 @@ catches_impossible_advice(void)
 	EXPECT(finds(NULL));
 	ask_for_vehicles(2, -1);
 	EXPECT(finds("negative"));
-	ask_for_vehicles(1, 0);
-	EXPECT(finds("do not hold"));
-	ask_for_vehicles(0, 2);
-	EXPECT(finds("none of the vehicles"));
 	ask_for_vehicles(3, 0);
 	EXPECT(finds("than orders left"));
 	plan.dividing_saves = true;

@@ -197,8 +197,8 @@ takes_the_roads_that_are_listed(void)
 	driving.legs = legs;
 	tour = drive_all();
 	EXPECT(tour.length == 15 + 10 + 10 + 10 + 41 && tour.end == 7 + 3 + 5 + 5 + 50);
-	EXPECT(visits[0].by_road && visits[1].by_road && tour.back_by_road);
-	EXPECT(!visits[2].by_road && !visits[3].by_road);
+	EXPECT(visits[0].way == BY_ROAD && visits[1].way == BY_ROAD && tour.way_back == BY_ROAD);
+	EXPECT(visits[2].way == BY_LINE && visits[3].way == BY_LINE);
 }
 
 static void
