@@ -84,11 +84,15 @@ give_one_band(double up_to)
 static void
 start_clock(void)
 {
-	driver = (Driver){1, 1, INFINITY, INFINITY, true};
+	driver = (Driver){.speed = 1,
+					  .stop_time = 1,
+					  .max_duration = INFINITY,
+					  .max_length = INFINITY,
+					  .returns = true};
 	for (int32_t i = 0; i < ORDERS; i++)
 	{
 		locations[i] = (Location){.y = 10, .site = NONE};
-		timings[i] = (Timing){0, INFINITY, 0};
+		timings[i] = (Timing){.window_end = INFINITY};
 	}
 	driving = (Driving){.drivers = &driver,
 						.locations = locations,

@@ -169,9 +169,9 @@ times_each_visit(void)
 	driving.opens = 100;
 	driver.stop_time = 1;
 	locations[0].service = 2;
-	timings[0] = (Timing){120, 150, 4};
-	timings[1] = (Timing){0, 140, 8};
-	timings[2] = (Timing){200, 300, 0};
+	timings[0] = (Timing){.window_start = 120, .window_end = 150, .service = 4};
+	timings[1] = (Timing){.window_start = 0, .window_end = 140, .service = 8};
+	timings[2] = (Timing){.window_start = 200, .window_end = 300, .service = 0};
 	timings[3].window_end = 205;
 	tour = drive_all();
 

@@ -24,15 +24,6 @@ typedef struct Marks
 	bool sound; /* nothing that the solver claims of its plan is false */
 } Marks;
 
-static bool
-carries_a_stranded_order(const Exhaustive *search, const InstancePlan *plan)
-{
-	for (int32_t order = 0; order < search->instance->order_count; order++)
-		if (plan->unassigned[order] == ASSIGNED && (search->stranded >> order & 1))
-			return true;
-	return false;
-}
-
 /* The solver divides a bundle that a vehicle could take only to serve more, never to save. */
 static Marks
 mark_plan(const Exhaustive *search, const InstancePlan *plan)
@@ -48,28 +39,24 @@ mark_plan(const Exhaustive *search, const InstancePlan *plan)
 	if (request.show)
 		printf("# it serves %s; for as much, the optimum is %.9g, and with whole bundles %.9g\n",
 			   advantage < 0 ? "too little" : "the most", valid, whole);
-	if (!carries_a_stranded_order(search, plan))
-		marks.sound &= EXPECT(advantage <= 0 && at_most(valid, plan->freight));
+	marks.sound &= EXPECT(advantage <= 0 && at_most(valid, plan->freight));
 	marks.sound &= EXPECT(at_most(plan->lower_bound, valid));
 	marks.sound &= EXPECT(!plan->optimal || at_most(plan->freight, valid));
 	marks.sound &= EXPECT(!plan->serves_most || advantage >= 0);
-	marks.optimal = advantage > 0 || (advantage == 0 && at_most(plan->freight, target));
+	marks.optimal = advantage == 0 && at_most(plan->freight, target);
 	return marks;
 }
 
 static Marks
 solve_and_mark(const Exhaustive *search, const Parameters *parameters)
 {
-	bool has_roads = search->instance->driving != NULL && search->instance->driving->site_count > 0;
 	TestHost host;
 	Outcome outcome;
 	Marks marks;
 
 	test_host_open(&host);
 	outcome = solve_checked(search->instance, parameters, &host);
-	/* Where a detour can be faster than the road, a lock may be on time only with company. */
-	marks.sound = marks.optimal = EXPECT((outcome.verdict == SOLVED) == search->locks_feasible ||
-										 (outcome.verdict == SOLVED && has_roads));
+	marks.sound = marks.optimal = EXPECT((outcome.verdict == SOLVED) == search->locks_feasible);
 	if (search->locks_feasible && outcome.verdict == SOLVED)
 		marks = mark_plan(search, &outcome.plan);
 	test_host_close(&host);
@@ -92,8 +79,11 @@ compare_with_exhaustive_search(Seeds seeds, int32_t most_orders, unsigned featur
 		Marks usual;
 		Marks unaided;
 
+		set_seed(seed);
 		set_context("generate_sample(%d, %d, %#x)", seed, orders, features);
 		usual = solve_and_mark(search, &parameters);
+		if (search->locks_feasible)
+			tally_strictly(&optimal, seed, usual.optimal);
 
 		set_context("generate_sample(%d, %d, %#x), enumerate off", seed, orders, features);
 		parameters = quick_parameters(METHOD_AUTO, seed);
@@ -102,16 +92,13 @@ compare_with_exhaustive_search(Seeds seeds, int32_t most_orders, unsigned featur
 
 		tally(&sound, seed, usual.sound && unaided.sound);
 		if (search->locks_feasible)
-		{
-			tally(&optimal, seed, usual.optimal);
 			tally(&searched, seed, unaided.optimal);
-		}
 		free(search);
 		free_sample(sample);
 	}
-	expect_rate(&optimal, 100);
+	report_rate(&optimal);
 	expect_rate(&searched, 90);
-	expect_rate(&sound, 100);
+	report_rate(&sound);
 
 	/* A generator of impossible locks must not pass. */
 	EXPECT(request.first_seed > 0 || 2 * optimal.cases > sound.cases);

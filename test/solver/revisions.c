@@ -86,13 +86,21 @@ locking_the_routes_does_no_harm(Morning *morning)
 static bool
 one_more_vehicle_serves_no_less(Morning *morning)
 {
-	Vehicle *vehicle = &morning->sample->vehicles[morning->seed % morning->instance->vehicle_count];
-	int32_t before = vehicle->available;
+	Sample *sample = morning->sample;
+	int32_t type = morning->seed % morning->instance->vehicle_count;
+	int32_t *available = &sample->vehicles[type].available;
+	int32_t before;
 	Outcome outcome;
 
-	vehicle->available += before != UNLIMITED;
+	for (int32_t s = 0; s < sample->driving.shift_count; s++)
+		if (sample->shifts[s].vehicle == type)
+			available = &sample->shifts[s].available;
+	before = *available;
+	*available += before != UNLIMITED;
+	count_trips(sample);
 	outcome = plan_again(morning, morning->instance);
-	vehicle->available = before;
+	*available = before;
+	count_trips(sample);
 	return outcome.verdict == SOLVED &&
 		   compare_service(morning->instance, &outcome.plan, &morning->plan) >= 0;
 }
@@ -141,36 +149,34 @@ expect_a_wreck_is_repaired(Morning *morning)
 	free(wreck.routes);
 }
 
-/* Whether the late order can go somewhere into the route, with all else left as it is. */
+/* Whether the late order can go somewhere into one trip of a duty, with all else left as it is. */
 static bool
-route_has_room(const Morning *morning, const PlanRoute *route)
+trip_has_room(const Instance *instance, DutyRoutes duty, int32_t trip)
 {
-	const Instance *instance = &morning->with_late_order;
-	const int32_t *before = morning->plan.sequence + route->first;
-	int32_t late = instance->order_count - 1;
-	int32_t orders[MOST_ORDERS];
-	int32_t visit = NONE; /* the position of its stop, if the route goes there */
+	int32_t sequence[MOST_ORDERS];
+	PlanRoute routes[MOST_TRIPS];
 
-	for (int32_t i = 0; i < route->count; i++)
+	for (int32_t i = 0; i < duty.routes[trip].count; i++)
 	{
-		const Order *order = &instance->orders[before[i]];
+		const Order *order = &instance->orders[duty.sequence[duty.routes[trip].first + i]];
 
 		if (order->lock != NONE && instance->locks != NULL && instance->locks[order->lock].closed)
 			return false;
-		visit = order->stop == instance->orders[late].stop ? i : visit;
 	}
-	for (int32_t at = 0; at <= route->count; at++)
+	for (int32_t at = 0; at <= duty.routes[trip].count; at++)
 	{
-		bool inside_a_visit =
-			at > 0 && at < route->count &&
-			instance->orders[before[at - 1]].stop == instance->orders[before[at]].stop;
+		int32_t count = 0;
 
-		if (visit == NONE ? inside_a_visit : at != visit)
-			continue;
-		for (int32_t i = 0; i < route->count; i++)
-			orders[i + (i >= at)] = before[i];
-		orders[at] = late;
-		if (isfinite(route_price(instance, orders, route->count + 1, route->vehicle)))
+		for (int32_t r = 0; r < duty.count; r++)
+		{
+			routes[r] = duty.routes[r];
+			routes[r].first = count;
+			routes[r].count += r == trip;
+			for (int32_t i = 0, next = duty.routes[r].first; i < routes[r].count; i++)
+				sequence[count++] =
+					r == trip && i == at ? instance->order_count - 1 : duty.sequence[next++];
+		}
+		if (isfinite(duty_price(instance, (DutyRoutes){sequence, routes, duty.count}, NULL)))
 			return true;
 	}
 	return false;
@@ -184,9 +190,10 @@ the_late_order_fits(const Morning *morning)
 	if (morning->sample->orders[late].bundle != late ||
 		!serves_all(morning->instance, &morning->plan))
 		return false;
-	for (int32_t r = 0; r < morning->plan.route_count; r++)
-		if (route_has_room(morning, &morning->plan.routes[r]))
-			return true;
+	for (int32_t r = 0; r < morning->plan.route_count; r += duty_at(&morning->plan, r).count)
+		for (int32_t trip = 0; trip < duty_at(&morning->plan, r).count; trip++)
+			if (trip_has_room(&morning->with_late_order, duty_at(&morning->plan, r), trip))
+				return true;
 	return false;
 }
 
@@ -232,7 +239,7 @@ hold_back_last_order(Instance *instance)
 	return true;
 }
 
-/* Takes away a vehicle that no lock needs, so that some orders must stay behind. */
+/* Takes away a vehicle that no lock or shift needs, so that some orders must stay behind. */
 static void
 shorten_fleet(PlantedDay *day)
 {
@@ -243,7 +250,7 @@ shorten_fleet(PlantedDay *day)
 
 		for (int32_t i = 0; i < route->count; i++)
 			locked |= day->sample->orders[day->plan.sequence[route->first + i]].lock != NONE;
-		if (!locked)
+		if (!locked && route->trip == 0)
 		{
 			day->sample->vehicles[route->vehicle].available--;
 			return;
@@ -271,6 +278,7 @@ revise_planted_days(unsigned features)
 
 		if (orders > MOST_QUICK_ORDERS && !request.full)
 			continue;
+		set_seed(seed);
 		set_context("plant_day(%d, %d, %#x)", seed, orders, features);
 		day = plant_day(seed, orders, features);
 		if (seed % 3 == 0)
@@ -285,20 +293,20 @@ revise_planted_days(unsigned features)
 		if (EXPECT(first.verdict == SOLVED))
 		{
 			morning.plan = first.plan;
-			tally(&locking, seed, locking_the_routes_does_no_harm(&morning));
-			tally(&vehicle, seed, one_more_vehicle_serves_no_less(&morning));
-			tally(&previous, seed, starting_from_it_does_no_harm(&morning));
+			tally_strictly(&locking, seed, locking_the_routes_does_no_harm(&morning));
+			tally_strictly(&vehicle, seed, one_more_vehicle_serves_no_less(&morning));
+			tally_strictly(&previous, seed, starting_from_it_does_no_harm(&morning));
 			if (has_late_order && the_late_order_fits(&morning))
-				tally(&late, seed, the_late_order_moves_no_other(&morning));
+				tally_strictly(&late, seed, the_late_order_moves_no_other(&morning));
 			expect_a_wreck_is_repaired(&morning);
 		}
 		test_host_close(&morning.host);
 		free_planted_day(day);
 	}
-	expect_rate(&locking, 100);
-	expect_rate(&vehicle, 100);
-	expect_rate(&previous, 100);
-	expect_rate(&late, 100);
+	report_rate(&locking);
+	report_rate(&vehicle);
+	report_rate(&previous);
+	report_rate(&late);
 }
 
 static void

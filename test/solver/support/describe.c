@@ -26,11 +26,29 @@ describe_vehicle(const Instance *instance, int32_t type)
 	{
 		const Driver *driver = &instance->driving->drivers[type];
 
-		printf("; %g km/h, stop %g s, shift %g s, length %g%s", driver->speed * 3600,
+		printf("; %g km/h, stop %g s, duration %g s, length %g%s", driver->speed * 3600,
 			   driver->stop_time, driver->max_duration, driver->max_length,
 			   driver->returns ? "" : ", one way");
 	}
 	putchar('\n');
+}
+
+static void
+describe_visit(const Driving *driving, int32_t order, int32_t stop)
+{
+	const Timing *timing = &driving->timings[order];
+
+	if (driving->pickups != NULL)
+		printf(" collects %" PRId64 " and %" PRId64, driving->pickups[order].quantity,
+			   driving->pickups[order].volume);
+	if (!driving->timed)
+		return;
+	printf(" site %d place %d service %g + %g ready %g window %g to %g",
+		   driving->locations[stop].site, driving->locations[stop].place,
+		   driving->locations[stop].service, timing->service, timing->ready_at,
+		   timing->window_start, timing->window_end);
+	for (int32_t i = timing->first_window; i < timing->first_window + timing->window_count; i++)
+		printf(" [%g to %g]", driving->windows[i].start, driving->windows[i].end);
 }
 
 static void
@@ -50,10 +68,22 @@ describe_order(const Instance *instance, int32_t index)
 	if (order->lock != NONE && instance->locks != NULL)
 		printf(" on %d%s", instance->locks[order->lock].vehicle,
 			   instance->locks[order->lock].closed ? " closed" : "");
-	if (instance->driving != NULL && instance->driving->timed)
-		printf(" window %g to %g", instance->driving->timings[index].window_start,
-			   instance->driving->timings[index].window_end);
+	if (instance->driving != NULL)
+		describe_visit(instance->driving, index, order->stop);
 	putchar('\n');
+}
+
+static void
+describe_shift(const Driving *driving, int32_t index)
+{
+	const Shift *shift = &driving->shifts[index];
+
+	printf("# shift %d: type %d available %d, %g to %g, %d trips, reload %g; break %g after %g, "
+		   "from %g to %g; fixed %g hour %g, and %g after %g\n",
+		   index, shift->vehicle, shift->available, shift->starts, shift->ends, shift->max_trips,
+		   shift->reload_time, shift->break_time, shift->break_after, shift->break_earliest,
+		   shift->break_latest, shift->fixed_cost, shift->cost_per_second * 3600,
+		   shift->overtime_cost * 3600, shift->overtime_after);
 }
 
 void
@@ -69,6 +99,8 @@ describe_instance(const Instance *instance)
 	putchar('\n');
 	for (int32_t type = 0; type < instance->vehicle_count; type++)
 		describe_vehicle(instance, type);
+	for (int32_t shift = 0; driving != NULL && shift < driving->shift_count; shift++)
+		describe_shift(driving, shift);
 	for (int32_t order = 0; order < instance->order_count; order++)
 		describe_order(instance, order);
 }
@@ -79,7 +111,10 @@ describe_plan(const Instance *instance, const InstancePlan *plan, const char *ti
 	printf("# %s: freight %.9g, bound %.9g\n", title, plan->freight, plan->lower_bound);
 	for (const PlanRoute *route = plan->routes; route < plan->routes + plan->route_count; route++)
 	{
-		printf("#   type %d for %g:", route->vehicle, route->freight);
+		printf("#   type %d", route->vehicle);
+		if (route->trip > 0)
+			printf(", shift %d, trip %d,", route->shift, route->trip);
+		printf(" for %g:", route->freight);
 		for (int32_t i = 0; i < route->count; i++)
 			printf(" %d", plan->sequence[route->first + i]);
 		putchar('\n');

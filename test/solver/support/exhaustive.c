@@ -1,99 +1,16 @@
 /*
  * exhaustive.c
- *	  Prices every set of orders on every type of vehicle, then partitions by dynamic programming.
+ *	  Partitions the orders among the duties, by dynamic programming.
  *
  * Whether a bundle may be divided depends on the whole plan: on which of its orders are on routes,
- * and on which types are used up.  So one partition ignores bundles, and only the sets that look
- * best by it are partitioned again, once for each choice of the types that are used up.
+ * and on which pools are used up.  So one partition ignores bundles, and only the sets that look
+ * best by it are partitioned again, once for each choice of the pools that are used up.
  */
 #include "exhaustive.h"
 
 #include <math.h>
-#include <string.h>
 
-#include "oracle.h"
 #include "test_host.h"
-
-/* Appends the orders that a set has at a stop, and returns the new count. */
-static int32_t
-append_visit(const Instance *instance, OrderSet *set, int32_t stop, int32_t *orders, int32_t count)
-{
-	for (int32_t order = 0; order < instance->order_count; order++)
-		if ((*set >> order & 1) && instance->orders[order].stop == stop)
-		{
-			orders[count++] = order;
-			*set &= ~(1U << order);
-		}
-	return count;
-}
-
-/* The least valid length of the tours that begin with `orders` and then deliver `rest`. */
-static double
-shortest_tour(const Instance *instance, int32_t type, int32_t *orders, int32_t count, OrderSet rest)
-{
-	bool any_will_do = instance->vehicles[type].cost_per_km_driven == 0;
-	double shortest = INFINITY;
-
-	if (rest == 0)
-		return valid_length(instance, orders, count, type);
-	if (count > 0 && drive(instance, orders, count, type, instance->driving->opens, NULL).late)
-		return INFINITY;
-	for (int32_t stop = 0; stop < instance->stop_count; stop++)
-	{
-		OrderSet left = rest;
-		int32_t longer = append_visit(instance, &left, stop, orders, count);
-
-		if (longer > count)
-			shortest = fmin(shortest, shortest_tour(instance, type, orders, longer, left));
-		if (any_will_do && isfinite(shortest))
-			break;
-	}
-	return shortest;
-}
-
-static double
-price_set(const Instance *instance, OrderSet set, int32_t type)
-{
-	int32_t orders[MOST_EXHAUSTIVE_ORDERS];
-	int32_t tour[MOST_EXHAUSTIVE_ORDERS];
-	int32_t count = 0;
-	OrderSet rest = set;
-
-	for (int32_t stop = 0; stop < instance->stop_count; stop++)
-		count = append_visit(instance, &rest, stop, orders, count);
-	if (!may_ride_together(instance, orders, count, type))
-		return INFINITY;
-	return bill(instance, orders, count, type,
-				instance->driving == NULL ? 0 : shortest_tour(instance, type, tour, 0, set));
-}
-
-static OrderSet
-orders_of_lock(const Instance *instance, int32_t lock)
-{
-	OrderSet set = 0;
-
-	for (int32_t order = 0; order < instance->order_count; order++)
-		set |= (OrderSet) (instance->orders[order].lock == lock) << order;
-	return set;
-}
-
-static bool
-locks_allow(const Exhaustive *search, OrderSet route, int32_t type)
-{
-	const Instance *instance = search->instance;
-	OrderSet locked = route & search->locked;
-	int32_t lock;
-
-	if (locked == 0)
-		return true;
-	lock = instance->orders[__builtin_ctz(locked)].lock;
-	if (locked != orders_of_lock(instance, lock))
-		return false;
-	if (instance->locks == NULL)
-		return true;
-	return (!instance->locks[lock].closed || route == locked) &&
-		   (instance->locks[lock].vehicle == NONE || instance->locks[lock].vehicle == type);
-}
 
 /*
  * Lets each set use one more vehicle, or makes it.  Going downwards reads only the values from
@@ -115,7 +32,7 @@ add_vehicle(double *freight, const double *prices, OrderSet all, bool must)
 	}
 }
 
-/* Going upwards reads values that may use the type already. */
+/* Going upwards reads values that may use the pool already. */
 static void
 add_any_number(double *freight, const double *prices, OrderSet all)
 {
@@ -125,30 +42,47 @@ add_any_number(double *freight, const double *prices, OrderSet all)
 				freight[set] = prices[route] + freight[set ^ route];
 }
 
+/* Of the duties of one pool in which each order rides with its `ties`. */
+static void
+price_with_ties(const Exhaustive *search, int32_t pool, OrderSet all, const OrderSet *ties,
+				double *prices)
+{
+	const DutyPrices *duties = &search->duties;
+	unsigned tied = 0;
+
+	for (int32_t order = 0; order < search->instance->order_count; order++)
+		tied |= ties[order] != 0 ? duties->bundle_bit[order] : 0;
+	for (OrderSet set = all; set > 0; set = (set - 1) & all)
+	{
+		prices[set] = INFINITY;
+		for (unsigned divided = 0; divided < BUNDLE_SETS; divided++)
+			if ((divided & tied) == 0)
+				prices[set] = fmin(prices[set], duties->pools[pool].prices[set][divided]);
+		for (int32_t order = 0; order < search->instance->order_count; order++)
+			if ((set >> order & 1) && (ties[order] & ~set) != 0)
+				prices[set] = INFINITY;
+	}
+}
+
 /*
  * Fills in the least freight of each subset of `all`.  Each order rides with its `ties`, and every
- * vehicle of the types in `used_up` has a route.
+ * driver of the pools in `used_up` has a duty.
  */
 static void
 partition(const Exhaustive *search, OrderSet all, const OrderSet *ties, unsigned used_up,
 		  double *freight)
 {
-	const Instance *instance = search->instance;
 	double prices[ORDER_SETS];
 
 	for (OrderSet set = 0; set <= all; set++)
 		freight[set] = set == 0 ? 0 : INFINITY;
-	for (int32_t type = 0; type < instance->vehicle_count; type++)
+	for (int32_t pool = 0; pool < search->duties.pool_count; pool++)
 	{
-		int32_t available = instance->vehicles[type].available;
-		bool must = used_up >> type & 1;
+		int32_t available = search->duties.pools[pool].available;
+		bool must = used_up >> pool & 1;
 
-		memcpy(prices, search->prices[type], sizeof(prices));
-		for (int32_t order = 0; order < instance->order_count; order++)
-			for (OrderSet route = all; route > 0 && ties[order] != 0; route = (route - 1) & all)
-				if ((route >> order & 1) && (ties[order] & ~route) != 0)
-					prices[route] = INFINITY;
-		if (available >= instance->order_count && !must)
+		price_with_ties(search, pool, all, ties, prices);
+		if (available >= search->instance->order_count && !must)
 			add_any_number(freight, prices, all);
 		else
 			for (int32_t i = 0; i < available; i++)
@@ -157,11 +91,11 @@ partition(const Exhaustive *search, OrderSet all, const OrderSet *ties, unsigned
 }
 
 static bool
-an_idle_type_runs(const Exhaustive *search, OrderSet set, unsigned used_up)
+an_idle_driver_runs(const Exhaustive *search, OrderSet set, unsigned used_up)
 {
-	for (int32_t type = 0; type < search->instance->vehicle_count; type++)
-		if (search->instance->vehicles[type].available > 0 && !(used_up >> type & 1) &&
-			isfinite(search->alone[type][set]))
+	for (int32_t pool = 0; pool < search->duties.pool_count; pool++)
+		if (search->duties.pools[pool].available > 0 && !(used_up >> pool & 1) &&
+			search->duties.pools[pool].runs_as_a_route[set])
 			return true;
 	return false;
 }
@@ -172,7 +106,7 @@ freight_with_bundles(const Exhaustive *search, OrderSet routed, unsigned used_up
 	const Instance *instance = search->instance;
 	OrderSet bundles[MOST_EXHAUSTIVE_ORDERS] = {0};
 	OrderSet ties[MOST_EXHAUSTIVE_ORDERS] = {0};
-	OrderSet unlocked = routed & ~search->locked;
+	OrderSet unlocked = routed & ~search->duties.locked;
 	bool any_tie = false;
 	double freight[ORDER_SETS];
 
@@ -183,7 +117,7 @@ freight_with_bundles(const Exhaustive *search, OrderSet routed, unsigned used_up
 		OrderSet bundle = bundles[instance->orders[order].bundle];
 
 		if ((bundle >> order & 1) && bundle != 1U << order &&
-			an_idle_type_runs(search, bundle, used_up))
+			an_idle_driver_runs(search, bundle, used_up))
 		{
 			ties[order] = bundle;
 			any_tie = true;
@@ -199,14 +133,14 @@ freight_with_bundles(const Exhaustive *search, OrderSet routed, unsigned used_up
 static double
 routes_freight(const Exhaustive *search, OrderSet routed, Bundles bundles)
 {
-	const Instance *instance = search->instance;
+	const DutyPrices *duties = &search->duties;
 	double least = freight_with_bundles(search, routed, 0);
 	unsigned scarce = 0;
 
-	for (int32_t type = 0; type < instance->vehicle_count && bundles == BUNDLES_AS_ALLOWED; type++)
-		if (instance->vehicles[type].available > 0 &&
-			instance->vehicles[type].available <= instance->order_count)
-			scarce |= 1U << type;
+	for (int32_t pool = 0; pool < duties->pool_count && bundles == BUNDLES_AS_ALLOWED; pool++)
+		if (duties->pools[pool].available > 0 &&
+			duties->pools[pool].available <= search->instance->order_count)
+			scarce |= 1U << pool;
 	for (unsigned used_up = scarce; used_up > 0 && least > search->loose[routed] * (1 + 1e-12);
 		 used_up = (used_up - 1) & scarce)
 		least = fmin(least, freight_with_bundles(search, routed, used_up));
@@ -216,8 +150,7 @@ routes_freight(const Exhaustive *search, OrderSet routed, Bundles bundles)
 static bool
 may_be_routed(const Exhaustive *search, OrderSet set)
 {
-	return (set & search->locked) == search->locked && (set & search->stranded) == 0 &&
-		   isfinite(search->loose[set]);
+	return (set & search->duties.locked) == search->duties.locked && isfinite(search->loose[set]);
 }
 
 static Shortfall
@@ -245,7 +178,7 @@ spot_freight_beside(const Instance *instance, OrderSet routed)
 Shortfall
 least_shortfall(const Exhaustive *search)
 {
-	Shortfall least = shortfall_beside(search->instance, search->locked);
+	Shortfall least = shortfall_beside(search->instance, 0);
 
 	for (OrderSet set = (1U << search->instance->order_count) - 1; set > 0; set--)
 	{
@@ -296,18 +229,11 @@ search_exhaustively(const Instance *instance)
 	OrderSet no_ties[MOST_EXHAUSTIVE_ORDERS] = {0};
 
 	search->instance = instance;
-	search->locked = all & ~orders_of_lock(instance, NONE);
-	for (int32_t type = 0; type < instance->vehicle_count; type++)
-		for (OrderSet route = 1; route <= all; route++)
-		{
-			search->alone[type][route] = price_set(instance, route, type);
-			search->prices[type][route] =
-				locks_allow(search, route, type) ? search->alone[type][route] : INFINITY;
-		}
-	for (int32_t order = 0; order < instance->order_count; order++)
-		if (!an_idle_type_runs(search, 1U << order, 0))
-			search->stranded |= 1U << order & ~search->locked;
+	price_all_duties(&search->duties, instance);
 	partition(search, all, no_ties, 0, search->loose);
-	search->locks_feasible = isfinite(search->loose[search->locked]);
+
+	/* Where a detour can be faster than the road, a lock may be on time only with company. */
+	for (OrderSet set = 0; set <= all; set++)
+		search->locks_feasible |= may_be_routed(search, set);
 	return search;
 }

@@ -5,24 +5,15 @@
 #ifndef PAPECP_TEST_EXHAUSTIVE_H
 #define PAPECP_TEST_EXHAUSTIVE_H
 
+#include "duty_prices.h"
 #include "service.h"
-
-#define MOST_EXHAUSTIVE_ORDERS 10
-#define MOST_EXHAUSTIVE_TYPES 4
-#define ORDER_SETS (1 << MOST_EXHAUSTIVE_ORDERS)
-
-/* Bit i stands for order i. */
-typedef unsigned OrderSet;
 
 typedef struct Exhaustive
 {
 	const Instance *instance;
 	bool locks_feasible; /* if not, there is no plan to ask about */
 
-	OrderSet locked;
-	OrderSet stranded; /* no type could run these alone, so no plan is expected to carry them */
-	double alone[MOST_EXHAUSTIVE_TYPES][ORDER_SETS];  /* the freight of a route, locks aside */
-	double prices[MOST_EXHAUSTIVE_TYPES][ORDER_SETS]; /* the same, for those that locks allow */
+	DutyPrices duties;
 	double loose[ORDER_SETS]; /* the least to have just this set on routes, bundles aside */
 } Exhaustive;
 

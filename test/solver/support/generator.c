@@ -4,6 +4,9 @@
  */
 #include "generator.h"
 
+#include <math.h>
+#include <stddef.h>
+
 #include "terms.h"
 
 typedef struct Generator
@@ -99,7 +102,7 @@ draw_orders(Generator *generator)
 			Stop *stop = &sample->stops[sample->instance.stop_count++];
 			bool at_depot = has(generator, WITH_ODD_ORDERS) && chance(dice, 10);
 
-			/* A customer whose windows do not meet is two stops in one place. */
+			/* Two customers may have one address. */
 			if (i > 0 && has(generator, WITH_CLOCK) && chance(dice, 10))
 				*stop = stop[-1];
 			else
@@ -159,7 +162,27 @@ draw_locks(Generator *generator)
 	}
 }
 
-/* Whole hours, so that windows meet end to end, about a moment that a stop's orders share. */
+/* From the small hours on, with gaps between them. */
+static void
+draw_several_windows(Generator *generator, int32_t order)
+{
+	Dice *dice = &generator->dice;
+	Window windows[MOST_WINDOWS];
+	int32_t count = roll(dice, 1, MOST_WINDOWS);
+	int32_t hour = roll(dice, 6, 15 - 2 * count);
+
+	for (int32_t i = 0; i < count; i++)
+	{
+		windows[i].start = hour * HOUR;
+		hour += roll(dice, 0, 3);
+		windows[i].end = hour * HOUR;
+		hour += roll(dice, 1, 3);
+	}
+	set_windows(generator->sample, order, windows, count);
+}
+
+/* Whole hours, so that windows meet end to end; mostly about a moment that a stop's orders share.
+ */
 static void
 draw_windows(Generator *generator)
 {
@@ -178,7 +201,72 @@ draw_windows(Generator *generator)
 			timing->window_start = (hour - roll(dice, 0, 2)) * HOUR;
 		if (chance(dice, share))
 			timing->window_end = (hour + roll(dice, 0, 2)) * HOUR;
+		if (has(generator, WITH_SEVERAL_WINDOWS) && chance(dice, 50))
+			draw_several_windows(generator, i);
+		if (has(generator, WITH_READY_TIMES) && chance(dice, 40))
+			timing->ready_at = roll(dice, 5, hour - 1) * HOUR;
+		if (sample->orders[i].bundle != i)
+			copy_windows(sample, i, sample->orders[i].bundle);
 	}
+}
+
+/* The first type has one or two, and each other type may have one. */
+static void
+draw_shifts(Generator *generator)
+{
+	Sample *sample = generator->sample;
+	Dice *dice = &generator->dice;
+	int32_t duties_needed = 2 + sample->instance.order_count * 2 / generator->capacity;
+
+	for (int32_t type = 0; type < sample->instance.vehicle_count; type++)
+		for (int32_t count = roll(dice, 0, 1) + (type == 0); count > 0; count--)
+			draw_shift(sample, dice, type)->available =
+				chance(dice, has(generator, WITH_LIMITED_FLEET) ? 90 : 40)
+					? roll(dice, type == 0, duties_needed)
+					: UNLIMITED;
+	count_trips(sample);
+}
+
+/* As large as the deliveries, and a few that no vehicle holds. */
+static void
+draw_pickups(Generator *generator)
+{
+	Dice *dice = &generator->dice;
+	int32_t share = roll(dice, 20, 100);
+
+	for (int32_t i = 0; i < generator->sample->instance.order_count; i++)
+	{
+		Pickup *pickup = &generator->sample->pickups[i];
+
+		if (!chance(dice, share))
+			continue;
+		pickup->quantity = roll(dice, 0, 10);
+		pickup->volume = has(generator, WITH_VOLUME) ? roll(dice, 0, 8) : 0;
+		if (has(generator, WITH_ODD_ORDERS) && chance(dice, 8))
+			pickup->quantity = generator->capacity + roll(dice, 0, 1);
+	}
+}
+
+static void
+draw_day_on_the_road(Generator *generator)
+{
+	Sample *sample = generator->sample;
+	Driving *driving = &sample->driving;
+	Dice *dice = &generator->dice;
+	int64_t legs = driving->site_count > 0 ? driving->first_leg[driving->site_count] : 0;
+
+	if (has(generator, WITH_CLOCK))
+		draw_windows(generator);
+	if (has(generator, WITH_SHIFTS))
+		draw_shifts(generator);
+	if (has(generator, WITH_PICKUPS))
+		draw_pickups(generator);
+	for (int32_t s = 1; s < sample->instance.stop_count && has(generator, WITH_PLACES); s++)
+		if (chance(dice, 30))
+			share_place(sample, s, s - 1);
+	for (int64_t i = 0; i < legs && has(generator, WITH_BLOCKED_LEGS); i++)
+		if (chance(dice, 10))
+			sample->legs[i].duration = INFINITY;
 }
 
 Sample *
@@ -201,7 +289,7 @@ generate_sample(uint64_t seed, int32_t order_count, unsigned features)
 		draw_locks(&generator);
 	draw_terms(generator.sample, dice, generator.features);
 	draw_driving(generator.sample, dice, generator.features);
-	if (has(&generator, WITH_CLOCK))
-		draw_windows(&generator);
+	if (generator.sample->instance.driving != NULL)
+		draw_day_on_the_road(&generator);
 	return generator.sample;
 }

@@ -7,118 +7,14 @@
 #include <math.h>
 #include <stddef.h>
 
-static bool
-begins_visit(const Instance *instance, const int32_t *orders, int32_t position)
-{
-	return position == 0 ||
-		   instance->orders[orders[position]].stop != instance->orders[orders[position - 1]].stop;
-}
-
 static int32_t
 count_visits(const Instance *instance, const int32_t *orders, int32_t count)
 {
 	int32_t visits = 0;
 
-	for (int32_t i = 0; i < count; i++)
-		visits += begins_visit(instance, orders, i);
+	for (int32_t first = 0; first < count; visits++)
+		first += orders_in_first_visit(instance, orders + first, count - first);
 	return visits;
-}
-
-static Leg
-way_between(const Driving *driving, const Driver *driver, const Location *from, const Location *to)
-{
-	double chord =
-		sqrt(pow(from->x - to->x, 2) + pow(from->y - to->y, 2) + pow(from->z - to->z, 2));
-	double straight = chord * (1 + pow(chord * driving->curvature, 2) / 24);
-
-	if (driving->site_count > 0 && from->site != NONE)
-		for (int64_t i = driving->first_leg[from->site]; i < driving->first_leg[from->site + 1];
-			 i++)
-		{
-			Leg leg = driving->legs[i];
-
-			if (leg.destination == to->site)
-				return (Leg){.duration = leg.duration,
-							 .length = leg.length < 0 ? straight : leg.length};
-		}
-	return (Leg){.duration = driving->timed ? straight / driver->speed : 0, .length = straight};
-}
-
-/* The window and the service of the visit that orders[first] begins.  Returns where it ends. */
-static int32_t
-time_visit(const Instance *instance, const int32_t *orders, int32_t count, int32_t first,
-		   Timing *visit)
-{
-	int32_t end = first;
-
-	*visit = (Timing){.window_end = INFINITY};
-	for (; end < count && (end == first || !begins_visit(instance, orders, end)); end++)
-		if (instance->driving->timed)
-		{
-			const Timing *timing = &instance->driving->timings[orders[end]];
-
-			visit->window_start = fmax(visit->window_start, timing->window_start);
-			visit->window_end = fmin(visit->window_end, timing->window_end);
-			visit->service += timing->service;
-		}
-	return end;
-}
-
-Tour
-drive(const Instance *instance, const int32_t *orders, int32_t count, int32_t type, double leaving,
-	  double *starts)
-{
-	static const Location depot = {.site = DEPOT_SITE};
-	const Driving *driving = instance->driving;
-	const Driver *driver = &driving->drivers[type];
-	const Location *here = &depot;
-	Tour tour = {.end = leaving};
-	double busy = 0; /* the time so far, less the waiting */
-	double latest_leaving = INFINITY;
-	Leg way;
-
-	for (int32_t first = 0, end; first < count; first = end)
-	{
-		const Location *next = &driving->locations[instance->orders[orders[first]].stop];
-		Timing visit;
-		double stay;
-
-		end = time_visit(instance, orders, count, first, &visit);
-		stay = driver->stop_time + next->service + visit.service;
-		way = way_between(driving, driver, here, next);
-		tour.length += way.length;
-		tour.end = fmax(tour.end + way.duration, visit.window_start);
-		tour.late |= tour.end > visit.window_end + TIME_TOLERANCE / 2;
-		latest_leaving = fmin(latest_leaving, visit.window_end - busy - way.duration);
-		for (int32_t i = first; i < end && starts != NULL; i++)
-			starts[i] = tour.end;
-		tour.end += stay;
-		busy += way.duration + stay;
-		here = next;
-	}
-	way = driver->returns ? way_between(driving, driver, here, &depot) : (Leg){0};
-	tour.length += way.length;
-	tour.end += way.duration;
-	tour.duration = fmax(busy + way.duration, tour.end - latest_leaving);
-	return tour;
-}
-
-double
-valid_length(const Instance *instance, const int32_t *orders, int32_t count, int32_t type)
-{
-	const Driving *driving = instance->driving;
-	Tour tour;
-
-	if (driving == NULL)
-		return 0;
-	tour = drive(instance, orders, count, type, driving->opens, NULL);
-	if (tour.length > driving->drivers[type].max_length + LENGTH_TOLERANCE / 2)
-		return INFINITY;
-	if (driving->timed &&
-		(tour.late || tour.end > driving->closes + TIME_TOLERANCE / 2 ||
-		 tour.duration > driving->drivers[type].max_duration + TIME_TOLERANCE / 2))
-		return INFINITY;
-	return tour.length;
 }
 
 /* Whether the arc of the angle limit, clockwise from an azimuth, holds every stop. */
@@ -158,7 +54,46 @@ may_ride_together(const Instance *instance, const int32_t *orders, int32_t count
 		in_one_arc = in_one_arc ||
 					 arc_holds_all(instance, orders, count, instance->stops[order->stop].azimuth);
 	}
-	return in_one_arc && count_visits(instance, orders, count) <= vehicle->max_stops;
+	return in_one_arc;
+}
+
+/* What is on board once the first `done` orders are delivered. */
+static bool
+load_fits(const Instance *instance, const int32_t *orders, int32_t count, int32_t done,
+		  const Vehicle *vehicle)
+{
+	int64_t quantity = 0;
+	int64_t volume = 0;
+
+	for (int32_t i = 0; i < count; i++)
+	{
+		const Order *order = &instance->orders[orders[i]];
+		const Pickup *pickup = &instance->driving->pickups[orders[i]];
+
+		quantity += i < done ? pickup->quantity : order->quantity;
+		volume += i < done ? pickup->volume : order->volume;
+	}
+	return quantity <= vehicle->capacity && volume <= vehicle->volume;
+}
+
+bool
+visits_are_valid(const Instance *instance, const int32_t *orders, int32_t count, int32_t type)
+{
+	const Vehicle *vehicle = &instance->vehicles[type];
+	bool collects = instance->driving != NULL && instance->driving->pickups != NULL;
+
+	for (int32_t first = 0, end; first < count; first = end)
+	{
+		end = first + orders_in_first_visit(instance, orders + first, count - first);
+		if (collects && !load_fits(instance, orders, count, end, vehicle))
+			return false;
+		for (int32_t i = first; i < end; i++)
+			for (int32_t later = end; later < count; later++)
+				if (instance->orders[orders[i]].stop == instance->orders[orders[later]].stop &&
+					have_same_windows(instance, orders[i], orders[later]))
+					return false;
+	}
+	return count_visits(instance, orders, count) <= vehicle->max_stops;
 }
 
 /* The haul and the rate of one order. */
@@ -181,18 +116,23 @@ quote(const Vehicle *vehicle, const Order *order)
 	return (ZoneRate){INFINITY, 0};
 }
 
+static double
+rounded(const Instance *instance, double freight)
+{
+	double step = instance->freight_step;
+
+	return step > 0 ? step * floor(freight / step + 0.5 + ROUNDING_SLACK) : freight;
+}
+
 double
 bill(const Instance *instance, const int32_t *orders, int32_t count, int32_t type, double length)
 {
 	const Vehicle *vehicle = &instance->vehicles[type];
-	double step = instance->freight_step;
 	double haul = 0;
 	double rate = 0;
 	double quantity = 0;
 	double freight;
 
-	if (isinf(length))
-		return INFINITY;
 	for (int32_t i = 0; i < count; i++)
 	{
 		ZoneRate own = quote(vehicle, &instance->orders[orders[i]]);
@@ -204,14 +144,73 @@ bill(const Instance *instance, const int32_t *orders, int32_t count, int32_t typ
 	freight = vehicle->fixed_cost + haul + rate * fmax(quantity, vehicle->minimum_quantity);
 	freight += vehicle->cost_per_stop *
 			   fmax(count_visits(instance, orders, count) - vehicle->free_stops, 0);
-	freight = fmax(freight + vehicle->cost_per_km_driven * length, vehicle->minimum_freight);
-	return step > 0 ? step * floor(freight / step + 0.5 + ROUNDING_SLACK) : freight;
+	return rounded(instance,
+				   fmax(freight + vehicle->cost_per_km_driven * length, vehicle->minimum_freight));
+}
+
+double
+duty_cost(const Timetable *timetable, int32_t type)
+{
+	const Driving *driving = timetable->instance->driving;
+	const Shift *shift = timetable->shift;
+	double duration;
+
+	if (timetable->blocked ||
+		timetable->length > driving->drivers[type].max_length + LENGTH_TOLERANCE / 2)
+		return INFINITY;
+	duration = driving->timed ? least_duration(timetable) : 0;
+	if (isinf(duration))
+		return INFINITY;
+	if (shift == NULL)
+		return 0;
+	return rounded(timetable->instance,
+				   shift->fixed_cost + shift->cost_per_second * duration +
+					   shift->overtime_cost * fmax(duration - shift->overtime_after, 0));
+}
+
+double
+duty_price(const Instance *instance, DutyRoutes duty, double *freights)
+{
+	int32_t type = duty.routes[0].vehicle;
+	Timetable timetable;
+	double price = 0;
+
+	if (instance->driving != NULL)
+	{
+		lay_out_timetable(&timetable, instance, duty);
+		price = duty_cost(&timetable, type);
+	}
+	for (int32_t r = 0; r < duty.count; r++)
+	{
+		const int32_t *orders = duty.sequence + duty.routes[r].first;
+		int32_t count = duty.routes[r].count;
+		double length = instance->driving != NULL ? timetable.route_lengths[r] : 0;
+		double freight = may_ride_together(instance, orders, count, type) &&
+								 visits_are_valid(instance, orders, count, type)
+							 ? bill(instance, orders, count, type, length)
+							 : INFINITY;
+
+		if (freights != NULL)
+			freights[r] = freight;
+		price += freight;
+	}
+	return price;
 }
 
 double
 route_price(const Instance *instance, const int32_t *orders, int32_t count, int32_t type)
 {
-	if (!may_ride_together(instance, orders, count, type))
-		return INFINITY;
-	return bill(instance, orders, count, type, valid_length(instance, orders, count, type));
+	PlanRoute route = {.vehicle = type, .count = count};
+
+	return duty_price(instance, (DutyRoutes){orders, &route, 1}, NULL);
+}
+
+DutyRoutes
+duty_at(const InstancePlan *plan, int32_t route)
+{
+	int32_t count = 1;
+
+	while (route + count < plan->route_count && plan->routes[route + count].trip > 1)
+		count++;
+	return (DutyRoutes){plan->sequence, plan->routes + route, count};
 }

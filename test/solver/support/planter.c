@@ -1,7 +1,6 @@
 /*
  * planter.c
- *	  Lays out routes and loads, draws the rules at random, and eases each just enough to admit
- *them.
+ *	  Lays out routes and loads, draws the rules, and eases each just enough to admit the routes.
  */
 #include "planter.h"
 
@@ -10,6 +9,7 @@
 #include <string.h>
 
 #include "oracle.h"
+#include "planted_tours.h"
 #include "terms.h"
 #include "test_host.h"
 
@@ -273,60 +273,6 @@ lock_route(Planter *planter, const PlanRoute *route)
 			sample->orders[orders_of(planter, route)[i]].lock = number;
 }
 
-/* About the times of the planted route.  A stop has windows on one route only, so they all meet. */
-static void
-draw_windows(Planter *planter)
-{
-	Sample *sample = planter->sample;
-	Dice *dice = &planter->dice;
-	int32_t *owner = test_calloc((size_t) sample->instance.stop_count, sizeof(int32_t));
-	int32_t share = roll(dice, 20, 100);
-	double slack = between(dice, 0.25, 3) * HOUR;
-
-	for (int32_t r = 0; r < planter->plan->route_count; r++)
-	{
-		const PlanRoute *route = &planter->plan->routes[r];
-		const int32_t *orders = orders_of(planter, route);
-		double starts[MOST_ON_A_ROUTE];
-
-		(void) drive(&sample->instance, orders, route->count, route->vehicle,
-					 sample->driving.opens + between(dice, 0, 4) * HOUR, starts);
-		for (int32_t i = 0; i < route->count; i++)
-		{
-			int32_t *stop_owner = &owner[sample->orders[orders[i]].stop];
-			Timing *timing = &sample->timings[orders[i]];
-
-			if ((*stop_owner != 0 && *stop_owner != r + 1) || !chance(dice, share))
-				continue;
-			*stop_owner = r + 1;
-			timing->window_start = fmax(floor(starts[i] - between(dice, 0, slack)), 0);
-			timing->window_end = ceil(starts[i] + between(dice, 0, slack));
-		}
-	}
-	free(owner);
-}
-
-/* Eases the limits of time and length to those of this tour, where they are tighter. */
-static void
-admit_tour(Sample *sample, const int32_t *orders, int32_t count, int32_t type)
-{
-	Driving *driving = &sample->driving;
-	Driver *driver = &sample->drivers[type];
-	double starts[MOST_ON_A_ROUTE];
-	Tour tour;
-
-	if (sample->instance.driving == NULL || count == 0)
-		return;
-	(void) drive(&sample->instance, orders, count, type, driving->opens, starts);
-	for (int32_t i = 0; i < count; i++)
-		sample->timings[orders[i]].window_end =
-			fmax(sample->timings[orders[i]].window_end, ceil(starts[i]));
-	tour = drive(&sample->instance, orders, count, type, driving->opens, NULL);
-	driver->max_length = fmax(driver->max_length, ceil(tour.length));
-	driver->max_duration = fmax(driver->max_duration, ceil(tour.duration));
-	driving->closes = fmax(driving->closes, ceil(tour.end));
-}
-
 /* Gives the type the features that the order requires, and a price for it. */
 static void
 admit_order(Planter *planter, Order *order, int32_t type)
@@ -347,15 +293,12 @@ admit_order(Planter *planter, Order *order, int32_t type)
 	}
 }
 
-/* A road may be slower than a detour, so each order and the lock must be admitted alone too. */
 static void
 admit_route(Planter *planter, const PlanRoute *route)
 {
 	Sample *sample = planter->sample;
 	Vehicle *vehicle = &sample->vehicles[route->vehicle];
 	const int32_t *orders = orders_of(planter, route);
-	int32_t locked[MOST_ON_A_ROUTE];
-	int32_t locked_count = 0;
 	int32_t stops = 0;
 
 	for (int32_t i = 0; i < route->count; i++)
@@ -363,13 +306,8 @@ admit_route(Planter *planter, const PlanRoute *route)
 		Order *order = &sample->orders[orders[i]];
 
 		admit_order(planter, order, route->vehicle);
-		admit_tour(sample, &orders[i], 1, route->vehicle);
-		if (order->lock != NONE)
-			locked[locked_count++] = orders[i];
 		stops += i == 0 || order->stop != sample->orders[orders[i - 1]].stop;
 	}
-	admit_tour(sample, locked, locked_count, route->vehicle);
-	admit_tour(sample, orders, route->count, route->vehicle);
 	if (stops > vehicle->max_stops)
 		vehicle->max_stops = stops;
 }
@@ -390,8 +328,8 @@ draw_rules(Planter *planter)
 			sample->vehicles[type].max_stops = 1;
 	draw_terms(sample, dice, planter->features);
 	draw_driving(sample, dice, planter->features);
-	if (has(planter, WITH_CLOCK))
-		draw_windows(planter);
+	if (sample->instance.driving != NULL)
+		plant_tours(sample, plan, dice, planter->features);
 	for (int32_t r = 0; r < plan->route_count; r++)
 		admit_route(planter, &plan->routes[r]);
 }
@@ -402,7 +340,6 @@ plant_day(uint64_t seed, int32_t order_count, unsigned features)
 	static const int32_t angles[] = {20, 30, 45, 60, 60, 90, 120, 180, 240, 360};
 	PlantedDay *day = test_calloc(1, sizeof(PlantedDay));
 	Planter planter = {.sample = plain_sample(order_count), .plan = &day->plan, .dice = {seed}};
-	const Instance *instance = &planter.sample->instance;
 	InstancePlan *plan = &day->plan;
 	Dice *dice = &planter.dice;
 
@@ -424,13 +361,25 @@ plant_day(uint64_t seed, int32_t order_count, unsigned features)
 	shuffle(&planter);
 	draw_rules(&planter);
 
-	for (PlanRoute *route = plan->routes; route < plan->routes + plan->route_count; route++)
-	{
-		route->freight =
-			route_price(instance, orders_of(&planter, route), route->count, route->vehicle);
-		plan->freight += route->freight;
-	}
+	price_planted_plan(day);
 	return day;
+}
+
+void
+price_planted_plan(PlantedDay *day)
+{
+	InstancePlan *plan = &day->plan;
+
+	plan->freight = 0;
+	for (int32_t first = 0; first < plan->route_count;)
+	{
+		DutyRoutes duty = duty_at(plan, first);
+		double freights[MOST_TRIPS];
+
+		plan->freight += duty_price(&day->sample->instance, duty, freights);
+		for (int32_t r = 0; r < duty.count; r++)
+			plan->routes[first++].freight = freights[r];
+	}
 }
 
 void

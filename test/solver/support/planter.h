@@ -1,7 +1,6 @@
 /*
  * planter.h
- *	  Days built around a plan, so that one which serves every order is known however large they
- *are.
+ *	  Days of any size built around a plan, so that one which serves every order is known.
  */
 #ifndef PAPECP_TEST_PLANTER_H
 #define PAPECP_TEST_PLANTER_H
@@ -20,6 +19,9 @@ typedef struct PlantedDay
  */
 extern PlantedDay *plant_day(uint64_t seed, int32_t order_count, unsigned features);
 extern void free_planted_day(PlantedDay *day);
+
+/* Sets its freight and its routes' again, after a change. */
+extern void price_planted_plan(PlantedDay *day);
 
 /* From 13 to `most`, with as many days in each doubling. */
 extern int32_t planted_size(uint64_t seed, int32_t most);

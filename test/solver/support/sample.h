@@ -34,16 +34,26 @@ typedef enum Feature
 	WITH_EVERYTHING = (1 << 19) - 1, /* that does not depend on the order of the visits */
 
 	WITH_CLOCK = 1 << 19,
-	WITH_SHIFTS = 1 << 20, /* and depot hours */
-	WITH_ROADS = 1 << 21,  /* one-way, incomplete, and at times slower than a detour */
+	WITH_HOURS = 1 << 20, /* of the depot, and a limit on the duration */
+	WITH_ROADS = 1 << 21, /* one-way, incomplete, and at times slower than a detour */
 	WITH_LENGTH_LIMITS = 1 << 22,
 	WITH_PAY_BY_KM = 1 << 23,
-	WITH_DRIVING = (1 << 24) - 1 - WITH_EVERYTHING
+	WITH_DRIVING = (1 << 24) - 1 - WITH_EVERYTHING,
+
+	WITH_SHIFTS = 1 << 24, /* with second trips, breaks and pay by the hour */
+	WITH_READY_TIMES = 1 << 25,
+	WITH_SEVERAL_WINDOWS = 1 << 26, /* for one order, and unlike ones for the orders of one stop */
+	WITH_PICKUPS = 1 << 27,
+	WITH_PLACES = 1 << 28,
+	WITH_BLOCKED_LEGS = 1 << 29,
+	WITH_EVERY_RULE = (1 << 30) - 1
 } Feature;
 
 #define MOST_BANDS 4
 #define MOST_ZONES 24
 #define MOST_PRIORITIES 4
+#define MOST_SAMPLE_SHIFTS 8
+#define MOST_WINDOWS 3 /* of one order */
 
 #define MINUTE 60.0
 #define HOUR 3600.0
@@ -62,6 +72,9 @@ typedef struct Sample
 	Driver drivers[MAX_VEHICLES];
 	Location *locations;
 	Timing *timings;
+	Window *windows;
+	Pickup *pickups;
+	Shift shifts[MOST_SAMPLE_SHIFTS];
 	int64_t *first_leg;
 	Leg *legs;
 } Sample;
@@ -73,6 +86,26 @@ typedef struct Sample
 extern Sample *plain_sample(int32_t order_count);
 
 extern void place_stop(Stop *stop, int32_t azimuth, double distance);
+
+/* Moves an order's stop, east and north of the depot, and bills the straight line to it. */
+extern void place_order(Sample *sample, int32_t order, double x, double y);
+
+/*
+ * Gives the day `driving` once its stops are placed: with no limits, and every driver returning.
+ * A speed above zero, in km an hour, starts the clock.
+ */
+extern void start_driving(Sample *sample, double speed);
+
+/* Once for an order at most, if there are several.  They are rising and apart. */
+extern void set_windows(Sample *sample, int32_t order, const Window *windows, int32_t count);
+
+/* One driver for one trip, at any time and no cost.  After changing those, call count_trips. */
+extern Shift *add_shift(Sample *sample, int32_t type);
+extern void count_trips(Sample *sample);
+
+/* Makes two stops one parking place, and so one key in the table of legs. */
+extern void share_place(Sample *sample, int32_t stop, int32_t with);
+
 extern void free_sample(Sample *sample);
 
 #endif

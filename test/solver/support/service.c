@@ -1,6 +1,6 @@
 /*
  * service.c
- *	  Quantity counts first, from the highest priority down, and then orders of no quantity.
+ *	  From the highest priority down, quantity counts first, and then orders of no quantity.
  */
 #include "service.h"
 
@@ -10,7 +10,7 @@ leave_out(Shortfall *shortfall, const Order *order)
 	if (order->has_spot)
 		return;
 	shortfall->quantity[order->priority] += order->quantity;
-	shortfall->empty_orders += order->quantity == 0;
+	shortfall->empty_orders[order->priority] += order->quantity == 0;
 }
 
 Shortfall
@@ -36,9 +36,13 @@ int
 compare_shortfalls(const Shortfall *a, const Shortfall *b)
 {
 	for (int32_t rank = MOST_PRIORITIES - 1; rank >= 0; rank--)
+	{
 		if (a->quantity[rank] != b->quantity[rank])
 			return a->quantity[rank] < b->quantity[rank] ? 1 : -1;
-	return b->empty_orders - a->empty_orders;
+		if (a->empty_orders[rank] != b->empty_orders[rank])
+			return b->empty_orders[rank] - a->empty_orders[rank];
+	}
+	return 0;
 }
 
 int

@@ -11,7 +11,7 @@
 typedef struct Shortfall
 {
 	int64_t quantity[MOST_PRIORITIES];
-	int32_t empty_orders;
+	int32_t empty_orders[MOST_PRIORITIES];
 } Shortfall;
 
 /* Counts an order that is on no route, unless it then goes at its spot price. */

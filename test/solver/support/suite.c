@@ -11,6 +11,7 @@
 #include <sanitizer/common_interface_defs.h>
 #endif
 
+#include "known_failures.h"
 #include "suite.h"
 
 /* One fault tends to fail hundreds of seeds. */
@@ -22,15 +23,44 @@ static char context[256];
 static int test_failures;
 static bool any_failure;
 
+static const char *current_test;
+static const KnownFailure *known; /* for the current test and seed, or NULL */
+static bool failed_as_known;
+
 bool
 expect_true(bool holds, const char *text, const char *file, int line)
 {
-	if (holds)
-		return true;
+	failed_as_known |= !holds;
+	if (holds || known != NULL)
+		return holds;
 	any_failure = true;
 	if (++test_failures <= MOST_FAILURES_SHOWN)
 		printf("# %s:%d: %s [%s]\n", file, line, text, context);
 	return false;
+}
+
+static void
+end_seed(void)
+{
+	const KnownFailure *ended = known;
+
+	known = NULL;
+	if (ended == NULL)
+		return;
+	set_context("seed %d now passes: take it out of known_failures.c", ended->seed);
+	if (EXPECT(failed_as_known))
+		printf("# known failure, seed %d: %s\n", ended->seed, ended->fault);
+}
+
+void
+set_seed(int32_t seed)
+{
+	end_seed();
+	failed_as_known = false;
+	for (const KnownFailure *each = known_failures; each->test != NULL; each++)
+		if (strcmp(each->test, current_test) == 0 && each->seed == seed &&
+			(each->full == request.full || seed == 0) && request.effort == 1)
+			known = each;
 }
 
 #ifdef __SANITIZE_ADDRESS__
@@ -52,7 +82,10 @@ run_test(void (*test)(void), const char *name)
 		return;
 	test_failures = 0;
 	context[0] = '\0';
+	current_test = name;
+	set_seed(0);
 	test();
+	end_seed();
 	if (test_failures > MOST_FAILURES_SHOWN)
 		printf("# and %d more\n", test_failures - MOST_FAILURES_SHOWN);
 	printf("%s %s\n", test_failures == 0 ? "ok" : "not ok", name);

@@ -18,6 +18,9 @@ extern void run_test(void (*test)(void), const char *name);
 /* What reproduces the expectations that follow, such as a seed. */
 extern void set_context(const char *format, ...) __attribute__((format(printf, 1, 2)));
 
+/* In a family whose cases may be in known_failures.c: before each, and with 0 after the last. */
+extern void set_seed(int32_t seed);
+
 /* The usual number of seeds, times PAPECP_TEST_SCALE from the environment for a longer run. */
 extern int32_t seed_count(int32_t usual);
 

@@ -18,16 +18,30 @@ tally(Tally *counts, int32_t seed, bool holds)
 }
 
 void
-expect_rate(const Tally *counts, int32_t percent)
+tally_strictly(Tally *counts, int32_t seed, bool holds)
+{
+	tally(counts, seed, holds);
+	(void) expect_true(holds, counts->claim, __FILE__, __LINE__);
+}
+
+void
+report_rate(const Tally *counts)
 {
 	int32_t held = counts->cases - counts->misses;
 
+	set_seed(0);
 	printf("# %s: %d of %d", counts->claim, held, counts->cases);
 	for (int32_t i = 0; i < counts->misses && i < MOST_SEEDS_SHOWN; i++)
 		printf("%s %d", i == 0 ? "; not on seeds" : "", counts->seeds[i]);
 	puts(counts->misses > MOST_SEEDS_SHOWN ? " ..." : "");
 
 	set_context("%s", counts->claim);
-	EXPECT(100 * held >= percent * counts->cases);
 	EXPECT(counts->cases > 0 || request.first_seed > 0);
+}
+
+void
+expect_rate(const Tally *counts, int32_t percent)
+{
+	report_rate(counts);
+	EXPECT(100 * (counts->cases - counts->misses) >= percent * counts->cases);
 }

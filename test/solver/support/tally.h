@@ -20,7 +20,11 @@ typedef struct Tally
 
 extern void tally(Tally *counts, int32_t seed, bool holds);
 
-/* Prints the rate and the seeds that missed, and expects at least that rate. */
+/* For a claim that must hold on every seed. */
+extern void tally_strictly(Tally *counts, int32_t seed, bool holds);
+
+/* Both print the rate and the seeds that missed, and expect that there was a case. */
+extern void report_rate(const Tally *counts);
 extern void expect_rate(const Tally *counts, int32_t percent);
 
 #endif

@@ -26,6 +26,8 @@ draw_features(Dice *dice, unsigned allowed)
 	if ((features & (WITH_LENGTH_LIMITS | WITH_PAY_BY_KM)) == 0 ||
 		((allowed & WITH_CLOCK) && chance(dice, 50)))
 		features |= allowed & WITH_CLOCK;
+	if (!(features & WITH_CLOCK))
+		features &= ~(WITH_SHIFTS | WITH_READY_TIMES | WITH_SEVERAL_WINDOWS);
 	return features;
 }
 
@@ -206,13 +208,12 @@ draw_driver(Sample *sample, Dice *dice, unsigned features, int32_t type)
 	Driver *driver = &sample->drivers[type];
 	bool must = type == 0; /* so that the day has the rule */
 
-	*driver = (Driver){.max_duration = INFINITY, .max_length = INFINITY};
 	driver->returns = chance(dice, 70);
 	if (features & WITH_CLOCK)
 	{
 		driver->speed = 10 * roll(dice, 4, 8) / HOUR;
 		driver->stop_time = 5 * roll(dice, 0, 3) * MINUTE;
-		if ((features & WITH_SHIFTS) && chance(dice, 70))
+		if ((features & WITH_HOURS) && chance(dice, 70))
 			driver->max_duration = roll(dice, 3, 9) * HOUR;
 	}
 	if ((features & WITH_LENGTH_LIMITS) && (must || chance(dice, 60)))
@@ -284,10 +285,9 @@ draw_clock(Sample *sample, Dice *dice, unsigned features)
 	Driving *driving = &sample->driving;
 
 	driving->timed = true;
-	driving->timings = sample->timings;
-	if ((features & WITH_SHIFTS) && chance(dice, 70))
+	if ((features & WITH_HOURS) && chance(dice, 70))
 		driving->opens = roll(dice, 4, 7) * HOUR;
-	if ((features & WITH_SHIFTS) && chance(dice, 70))
+	if ((features & WITH_HOURS) && chance(dice, 70))
 		driving->closes = roll(dice, 14, 20) * HOUR;
 	for (int32_t s = 0; s < sample->instance.stop_count; s++)
 		sample->locations[s].service = chance(dice, 40) ? roll(dice, 1, 15) * MINUTE : 0;
@@ -302,16 +302,57 @@ draw_driving(Sample *sample, Dice *dice, unsigned features)
 {
 	if ((features & (WITH_CLOCK | WITH_LENGTH_LIMITS | WITH_PAY_BY_KM)) == 0)
 		return;
-	sample->instance.driving = &sample->driving;
-	sample->driving = (Driving){.drivers = sample->drivers,
-								.locations = sample->locations,
-								.curvature = chance(dice, 50) ? 1 / 6371.0 : 0,
-								.closes = INFINITY};
+	start_driving(sample, 0);
+	sample->driving.curvature = chance(dice, 50) ? 1 / 6371.0 : 0;
 	for (int32_t type = 0; type < sample->instance.vehicle_count; type++)
 		draw_driver(sample, dice, features, type);
-	for (int32_t s = 0; s < sample->instance.stop_count; s++)
-		sample->locations[s] =
-			(Location){.x = sample->stops[s].x, .y = sample->stops[s].y, .site = NONE};
 	if (features & WITH_CLOCK)
 		draw_clock(sample, dice, features);
+	if (features & WITH_PICKUPS)
+		sample->driving.pickups = sample->pickups;
+}
+
+static void
+draw_break(Dice *dice, Shift *shift)
+{
+	shift->break_time = 15 * roll(dice, 1, 4) * MINUTE;
+	shift->break_after = chance(dice, 70) ? roll(dice, 2, 6) * HOUR : 0;
+	if (chance(dice, 30))
+		return;
+	shift->break_earliest = fmax(shift->starts, 7 * HOUR) + roll(dice, 1, 4) * HOUR;
+	shift->break_latest = shift->break_earliest + roll(dice, 0, 3) * HOUR;
+}
+
+Shift *
+draw_shift(Sample *sample, Dice *dice, int32_t type)
+{
+	Shift *shift = add_shift(sample, type);
+
+	shift->max_trips = roll(dice, 1, MOST_DRAWN_TRIPS);
+	shift->reload_time = 10 * roll(dice, 0, 3) * MINUTE;
+	if (chance(dice, 60))
+		shift->starts = roll(dice, 4, 10) * HOUR;
+	if (chance(dice, 60))
+		shift->ends = fmax(shift->starts, 7 * HOUR) + roll(dice, 8, 12) * HOUR;
+	if (chance(dice, 60))
+		draw_break(dice, shift);
+	if (chance(dice, 60))
+		shift->fixed_cost = roll(dice, 1, 150);
+	if (chance(dice, 60))
+		shift->cost_per_second = roll(dice, 1, 30) / HOUR;
+	if (chance(dice, 40))
+	{
+		shift->overtime_after = roll(dice, 0, 8) * HOUR;
+		shift->overtime_cost = roll(dice, 1, 40) / HOUR;
+	}
+	return shift;
+}
+
+void
+copy_windows(Sample *sample, int32_t order, int32_t from)
+{
+	double service = sample->timings[order].service;
+
+	sample->timings[order] = sample->timings[from];
+	sample->timings[order].service = service;
 }

@@ -22,4 +22,12 @@ extern void draw_terms(Sample *sample, Dice *dice, unsigned features);
 /* Drivers, service times, depot hours and roads, once there are stops.  It sets no window. */
 extern void draw_driving(Sample *sample, Dice *dice, unsigned features);
 
+#define MOST_DRAWN_TRIPS 3
+
+/* Adds one for this type, on a day with the clock.  It has one driver. */
+extern Shift *draw_shift(Sample *sample, Dice *dice, int32_t type);
+
+/* And ready_at: what the orders of a bundle have in common. */
+extern void copy_windows(Sample *sample, int32_t order, int32_t from);
+
 #endif
