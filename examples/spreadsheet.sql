@@ -253,20 +253,43 @@ $$;
 CREATE OR REPLACE FUNCTION spreadsheet_units() RETURNS text LANGUAGE sql IMMUTABLE
 RETURN '(kgs?|g|t|ton|lbs?|m3|l|km|un|cx|min|h|r\$|us\$|\$|\u20ac|\u00a3|\u00b0)';
 
--- Whether a row is a total, a remark or a row of units. Its codes are the cells that identify a
--- record: a shop that is called Total has the others too.
+CREATE OR REPLACE FUNCTION spreadsheet_total_words() RETURNS text LANGUAGE sql IMMUTABLE
+RETURN '((sub|grand)[ -]?)?(total(e?s?|i)|totais|totaal|som(a|me)|sum(a|me)?|gesamt\w*|ergebnis)';
+
+-- Whether a row is a total, wherever its word stands. Its codes are the cells that identify a
+-- record: a shop that is called Total has the others too, as the record above it does.
+CREATE OR REPLACE FUNCTION spreadsheet_is_total(cells text[], codes integer[], above text[])
+RETURNS boolean LANGUAGE sql STABLE AS $$
+    SELECT coalesce(bool_or(
+               alone AND (coded < usually_coded OR other_codes = 0 AND cardinality(codes) > 0
+                          OR leads AND coded < greatest(2, cardinality(codes)))
+               OR alone AND cardinality(codes) = 0 AND blanks > (SELECT count(*) FROM unnest(above) AS cell
+                                                                 WHERE spreadsheet_trim(cell) IS NULL)
+               OR other_codes = 0 AND (cardinality(codes) > least(coded, 1) OR label ~ '^total (d[aeo]|of|for)\M')
+               -- A spreadsheet names a subtotal after its group.
+               OR rest = spreadsheet_plain(spreadsheet_trim(above[place]))), false)
+    FROM (SELECT (SELECT count(spreadsheet_trim(cells[place])) FROM unnest(codes) AS place),
+                 (SELECT count(spreadsheet_trim(above[place])) FROM unnest(codes) AS place),
+                 (SELECT count(*) FROM unnest(cells) AS cell WHERE spreadsheet_trim(cell) IS NULL)
+          OFFSET 0) AS counted (coded, usually_coded, blanks),
+         unnest(cells) WITH ORDINALITY AS placed (cell, place),
+         spreadsheet_plain(spreadsheet_trim(cell)) AS label,
+         btrim(regexp_replace(label, format('\m%s\M( (de|geral|general)\M)?', spreadsheet_total_words()), ''),
+               ' :-=*') AS rest,
+         LATERAL (SELECT rest = '', coded - (place = ANY (codes))::int,
+                         btrim(array_to_string(cells[:place - 1], '')) = '')
+             AS standing (alone, other_codes, leads)
+    WHERE label ~ format('\m%s\M', spreadsheet_total_words())
+$$;
+
+-- Whether a row is a lone remark or a row of units.
 CREATE OR REPLACE FUNCTION spreadsheet_is_aside(cells text[], codes integer[]) RETURNS boolean
 LANGUAGE sql STABLE AS $$
-    SELECT filled[1] ~ '^((sub|grand)[ -]?)?(total|totais|totals|soma|sum)( geral)? ?:?$'
-               AND coded < greatest(2, cardinality(codes))
-           OR filled[1] ~ '\m(sub)?total\M' AND coded <= 1 AND cardinality(codes) > 2
-           OR cardinality(filled) = 1 AND cardinality(codes) > 1
+    SELECT cardinality(filled) = 1 AND cardinality(codes) > 1
                AND filled[1] ~ '^\D\S* ' AND filled[1] !~ '([,;\t].*){3}'
            OR cardinality(filled) < cardinality(cells) + (filled[1] = '-')::int
                AND array_to_string(filled, ' ') ~ format('^([[(]?(-|%s)[])]?( |$))+$', spreadsheet_units())
-    FROM (SELECT array_remove(ARRAY(SELECT spreadsheet_plain(spreadsheet_trim(unnest(cells)))), NULL),
-                 (SELECT count(spreadsheet_trim(cells[place])) FROM unnest(codes) AS place)
-          OFFSET 0) AS counted (filled, coded)
+    FROM array_remove(ARRAY(SELECT spreadsheet_plain(spreadsheet_trim(unnest(cells)))), NULL) AS filled
 $$;
 
 -- The records below the header, with the cells at the given places.
@@ -280,6 +303,7 @@ DECLARE
     first_width integer;
     asides bigint[];
     cells text[];
+    above text[];  -- the cells of the last record
     fault text;
     label text;
     place integer;
@@ -302,8 +326,9 @@ BEGIN
         CONTINUE WHEN cell = header AND cardinality(cell) > 1;  -- at the top of a new page
 
         -- The first test only spares ordinary rows the second.
-        IF first_width IS NULL OR label ~* 'tota|^s[ou]m' OR cardinality(array_remove(cell, NULL)) <= 1 THEN
-            IF spreadsheet_is_aside(cells, codes)
+        IF first_width IS NULL OR label ~* 'tota|s[ou]m|gesamt|ergebnis'
+           OR cardinality(array_remove(cell, NULL)) <= 1 THEN
+            IF (spreadsheet_is_total(cells, codes, above) OR spreadsheet_is_aside(cells, codes))
                AND NOT coalesce(options -> 'keep_rows', '[]') @> to_jsonb(line) THEN
                 asides := asides || line;
                 CONTINUE;
@@ -325,6 +350,7 @@ BEGIN
                 HINT = format('A cell that holds the separator must be in double quotes. '
                               'To leave the row out, give {"skip_rows": [%s]}.', line);
         END IF;
+        above := cells;
         RETURN NEXT;
     END LOOP;
 
@@ -350,8 +376,21 @@ BEGIN
             bare := regexp_replace(bare, '[ ''\u2019]', '', 'g');
         END IF;
     END IF;
-    RETURN bare;
+    RETURN CASE bare WHEN '-' THEN '0' ELSE bare END;  -- as the accounting format writes zero
 END
+$$;
+
+-- Writes 21/dez/26, "Monday, December 21, 2026" and the like as ISO dates, and leaves others alone.
+CREATE OR REPLACE FUNCTION spreadsheet_numbered_month(cell text) RETURNS text LANGUAGE sql STABLE AS $$
+    SELECT coalesce(min(concat(lpad(part[3], 4, '20'), '-', month, '-', part[1], upper(part[4]))), cell)
+    FROM regexp_replace(spreadsheet_plain(cell), '(?<=\d)(st|nd|rd|th|er|o)\M| de(?= )', '', 'g') AS words,
+         regexp_replace(words, '^(?:[^\d ]+ )?([^-/.,\d ]+)[-/. ]+(\d\d?)(?=[-/., ]+\d+(?![-/.\d:]))', '\2 \1')
+             AS day_first,
+         regexp_match(day_first, '^(?:[^\d ]+ )?(\d\d?)[-/. ]*([^-/.,\d ]+)[-/., ]*(\d{4}|\d\d)(?![\d:]),?(.*)')
+             AS part,
+         unnest('{jan|ene|gen, feb|f.v, m.r|mrz|mrt|maa, apr|abr|avr, ma[yig]|mei, jun|juin|giu, jul|juil|lug,
+                  aug|ago|ao.t, se[pt], o[ckut]t, nov, d.c|dez}'::text[]) WITH ORDINALITY AS months (start, month)
+    WHERE part[2] ~ ('^(' || start || ')')
 $$;
 
 -- Rids a column's cells of what the spreadsheet added to their values.
@@ -393,6 +432,15 @@ BEGIN
                                       OR cell IS NULL THEN cell
                                  ELSE spreadsheet_bare_number(cell, unit) END
                      FROM unnest(cells) AS cell);
+    END IF;
+    IF kind = 'date' THEN
+        -- A file has few distinct dates, so each is read once.
+        RETURN ARRAY(
+            WITH dates AS MATERIALIZED (
+                SELECT cell, spreadsheet_numbered_month(cell) AS value
+                FROM unnest(cells) AS cell WHERE cell ~ '[A-Za-z]' GROUP BY cell)
+            SELECT coalesce(value, cell) FROM unnest(cells, lines) AS filled (cell, line)
+            LEFT JOIN dates USING (cell) ORDER BY line);
     END IF;
     -- A program that held the ids as floating point writes 42.0, which would match no customer 42.
     IF kind = 'text' AND name ~* '(^|_)id$'

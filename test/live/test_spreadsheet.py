@@ -1,10 +1,11 @@
 """spreadsheet_load reads what spreadsheets save, or says why it cannot; and its recipes work."""
 
 import csv
+import itertools
 import json
 import shutil
 from contextlib import closing
-from datetime import date, time, timedelta
+from datetime import date, datetime, time, timedelta
 from decimal import Decimal
 
 import openpyxl
@@ -129,6 +130,40 @@ def test_a_row_that_is_no_order_is_left_out_with_a_notice(loader, file, row):
     assert f"totals, units or remarks: row {row}\n" in notice
 
 
+@pytest.mark.parametrize("word", ["Total", "TOTAL GERAL:", "Grand Total", "Summe", "Peso total"])
+def test_a_total_is_no_order_wherever_its_word_stands(loader, word):
+    header = ["id", "shop", "kg", "remark"]
+    records = [["A1", "07", "1", ""], ["A2", "08", "2", "fragile"]]
+    for order in itertools.permutations(range(4)):
+        for place in (0, 1, 3):
+            total = [word if at == place else "3" * (at == 2) for at in range(4)]
+            file = "\n".join(";".join(row[at] for at in order) for row in [header, *records, total])
+            assert loader.table("id text, shop text, kg int", file) \
+                == [("A1", "07", 1), ("A2", "08", 2)], file
+            assert "totals, units or remarks: row 4\n" in loader.notices[0]
+
+
+@pytest.mark.parametrize("label", ["{} Total", "Total {}", "Total de {}", "{} Ergebnis"])
+@pytest.mark.parametrize("definition", ["id text, shop text, kg int", "id text, kg int", "kg int"])
+def test_subtotals_are_no_orders(loader, label, definition):
+    file = (f"id;shop;kg\n7;a;1\n7;a;2\n{label.format(7)};;3\n8;b;4\n{label.format(8)};;4\n"
+            "Total Geral;;7")
+    assert [row[-1] for row in loader.table(definition, file)] == [1, 2, 4]
+    assert "remarks: rows 4, 6, 7\n" in loader.notices[0]
+
+
+def test_a_total_that_counts_the_orders(loader):
+    assert loader.table("id int, shop text, town text, kg int",
+                        "id;shop;town;kg\n7;a;Itu;1\n8;b;Itu;2\n2;Total;;3")[-1][0] == 8
+
+
+@pytest.mark.parametrize("definition", ["id int, kg int", "name text, kg int", "kg int",
+                                        "id int, name text, note text, kg int"])
+def test_the_word_in_a_shops_name_makes_no_total(loader, definition):
+    file = "id;name;note;kg\n1;Bar;;1\n2;Posto Total;;2\n3;Total Express;;3\n4;Som e Luz;;4"
+    assert [row[-1] for row in loader.table(definition, file)] == [1, 2, 3, 4]
+
+
 def test_a_shop_may_be_called_total(loader):
     file = "name;id;town;kg\nTotal;1;Itu;5\nPosto Total;2;;6\nTotal;;;11"
     definition = "name text, id int, town text, kg int"
@@ -186,6 +221,8 @@ def minutes(*counts):
     ("float8", ["1 250,5", "(3)", "4-", "\u22125", "1,5E-02", "-"], {},
      [1250.5, -3, -4, -5, 0.015, None]),
     ("float8", ["R$ 1.234,50", "-R$ 2,00"], {}, [1234.5, -2]),
+    ("float8", [" R$ -   ", " R$ 480,00 ", "R$ \u2013"], {}, [0, 480, 0]),
+    ("float8", ["1,50 €", "- €"], {}, [1.5, 0]),
     ("float8", ["12 kg", "3"], {"heading": "X (kg)"}, [12, 3]),
     ("bigint", ["12.0", "12345678000195"], {}, [12, 12345678000195]),
     ("time", ["8:05", "8h", "8h30", "12:10 AM", "1:30:15 p.m.", "14:00h"], {},
@@ -198,6 +235,13 @@ def minutes(*counts):
     ("date", ["3/4/2030", "4/25/2030"], {}, [date(2030, 3, 4), date(2030, 4, 25)]),
     ("date", ["3.4.2030"], {"date_order": "DMY"}, [date(2030, 4, 3)]),
     ("date", ["2030/04/03", "5/5/2030"], {}, [date(2030, 4, 3), date(2030, 5, 5)]),
+    ("date", ["3/dez/30", "03-Dec-30", "3. Dez. 2030", "terça-feira, 3 de dezembro de 2030",
+              "Tuesday, December 3rd, 2030", "Dec 3, 30", "mar. 3 déc. 2030", "03DIC2030"], {},
+     [date(2030, 12, 3)] * 8),
+    ("date", [f"1/{month}./2030" for month in "jan fev mar abr mai jun jul ago set out nov".split()],
+     {}, [date(2030, month, 1) for month in range(1, 12)]),
+    ("timestamp", ["3/out/30 14:05", "Oct 3, 2030 2:05 PM", "2030-10-03T14:05"], {},
+     [datetime(2030, 10, 3, 14, 5)] * 3),
     ("boolean", ["Sim", "NÃO", "x", "FALSO", "yes", ""], {},
      [True, False, True, False, True, None]),
     ("text[]", ["cold, small", "{a}", ""], {}, [["cold", "small"], ["a"], None]),
@@ -220,6 +264,9 @@ def test_values(loader, kind, cells, options, values):
     ("time", ["25:00"], {}, "row 2: date/time field value out of range"),
     ("date", ["03/04/2030"], {}, '(?s)row 2.* in doubt.*"date_order"'),
     ("date", ["25/04/2030", "04/25/2030"], {}, "in doubt"),
+    ("date", ["21/dez"], {}, "is not a date"),
+    ("date", ["21/dez 10:30"], {}, "is not a date"),
+    ("date", ["31/fev/30"], {}, "row 2: date/time field value out of range"),
     ("date", ["47576"], {}, "is not a date"),
     ("text", ["a"], {"decimals": ","}, 'unknown option "decimals"'),
     ("text", ["a"], {"decimal": "comma"}, 'option "decimal" must be'),
@@ -288,6 +335,8 @@ def test_a_workbook(loader, tmp_path):
     assert loader.table("pedido text, cnpj text, nome text, peso float8, abre time, dia date",
                         (tmp_path / "pedidos.csv").read_bytes(), decimal=".") \
         == [("007", "12345678000195", 'São "J", SA', 1.125, time(8, 30), date(2030, 4, 3))]
+    with pytest.raises(psycopg2.Error, match='row 4, column "Nome"'):
+        loader.table("nome int", (tmp_path / "pedidos.csv").read_bytes())
 
 
 def test_the_sample_is_loaded_planned_and_exported(demo, tmp_path):
