@@ -7,7 +7,12 @@
 
 #include "pages/queries.h"
 
-/* Keeps the rows shapes (place, name, geom): none, if `background` is NULL. */
-extern void keep_shapes(Queries *queries, const Source *background);
+typedef struct Background Background;
+
+/* Locks the relation.  Returns NULL for InvalidOid. */
+extern Background *open_background(const Queries *queries, Oid relation);
+
+/* Keeps the rows backgrounds, for the drawings in the rows frames: none, for NULL. */
+extern void keep_background(Queries *queries, const Background *background);
 
 #endif

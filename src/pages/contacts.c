@@ -23,14 +23,14 @@ typedef struct SavedKey
 	struct SavedKey *next;
 } SavedKey;
 
-typedef struct Contacts
+struct Contacts
 {
 	const Source *source;
 	bool is_named;    /* by the caller */
 	bool is_by_order; /* the plan has no customers, so its rows are matched to the orders */
 	Column *columns[CONTACT_COLUMNS];
 	JsonbContainer *keys; /* a list, from queries/customers.sql */
-} Contacts;
+};
 
 /* The column that the solver would match on, from the hints of queries/customers.sql. */
 static Column *
@@ -169,38 +169,42 @@ refuse_columns_of_nothing(const PageOptions *options)
 							options->columns[role].name));
 }
 
-static Contacts
-find_contacts(Queries *queries, const PageOptions *options)
+Contacts *
+open_contacts(Queries *queries, const PageOptions *options)
 {
-	Contacts contacts = {.source = options->customers, .is_named = options->customers != NULL};
+	Contacts *contacts = palloc0(sizeof(Contacts));
+	Oid relation = options->customers.relation;
+	JsonbValue hints;
 
-	if (contacts.is_named || options->finds_customers)
+	contacts->is_named = OidIsValid(relation);
+	if (!options->customers.is_off)
 	{
-		JsonbValue hints = json_root(select_document(queries, "customers"));
-		Oid found = atooid(json_text(json_member(&hints, "relation")));
-
-		contacts.is_by_order = json_member(&hints, "by_order")->val.boolean;
-		contacts.keys = json_member(&hints, "keys")->val.binary.data;
-		if (!contacts.is_named && OidIsValid(found))
-			contacts.source = open_relation(found);
-		if (contacts.source != NULL)
-		{
-			find_columns(&contacts, options, &hints);
-			return can_serve(&contacts) ? contacts : (Contacts){0};
-		}
+		hints = json_root(select_document(queries, "customers"));
+		contacts->is_by_order = json_member(&hints, "by_order")->val.boolean;
+		contacts->keys = json_member(&hints, "keys")->val.binary.data;
+		if (!contacts->is_named)
+			relation = atooid(json_text(json_member(&hints, "relation")));
 	}
-	refuse_columns_of_nothing(options);
+	if (!OidIsValid(relation))
+	{
+		refuse_columns_of_nothing(options);
+		return NULL;
+	}
+	contacts->source = open_relation(relation);
+	find_columns(contacts, options, &hints);
+	if (!can_serve(contacts))
+		return NULL;
+	lock_for_scan(contacts->source, contacts->columns, CONTACT_COLUMNS);
 	return contacts;
 }
 
 void
-keep_contacts(Queries *queries, const PageOptions *options)
+keep_contacts(Queries *queries, const Contacts *contacts)
 {
-	Contacts contacts = find_contacts(queries, options);
 	TupleDesc columns = describe_contacts();
 	Tuplestorestate *rows = begin_rows(queries);
 
-	if (contacts.source != NULL)
-		copy_matches(&contacts, rows, columns);
+	if (contacts != NULL)
+		copy_matches(contacts, rows, columns);
 	name_rows(rows, columns, "contacts");
 }

@@ -7,7 +7,12 @@
 
 #include "pages/queries.h"
 
-/* Keeps the rows contacts (customer, name, address, phone, note, by_order): perhaps none. */
-extern void keep_contacts(Queries *queries, const PageOptions *options);
+typedef struct Contacts Contacts;
+
+/* Finds and locks the customers' relation.  Returns NULL if there is none that serves. */
+extern Contacts *open_contacts(Queries *queries, const PageOptions *options);
+
+/* Keeps the rows contacts (customer, name, address, phone, note, by_order): none, for NULL. */
+extern void keep_contacts(Queries *queries, const Contacts *contacts);
 
 #endif

@@ -26,13 +26,19 @@ typedef enum ContactColumn
 	CONTACT_COLUMNS
 } ContactColumn;
 
+typedef struct CustomersOption
+{
+	Oid relation; /* InvalidOid for the plan's own */
+	bool is_off;
+} CustomersOption;
+
 typedef struct PageOptions
 {
 	const Language *language;
-	const char *currency;     /* or NULL */
-	const Source *customers;  /* or NULL */
-	bool finds_customers;     /* whether to use the plan's own where none are given */
-	const Source *background; /* or NULL */
+	const char *currency; /* or NULL */
+	const char *unit;     /* of loads, or NULL */
+	CustomersOption customers;
+	Oid background; /* or InvalidOid */
 	ColumnChoice columns[CONTACT_COLUMNS];
 	int32 route_id; /* 0 for all */
 } PageOptions;
@@ -40,7 +46,7 @@ typedef struct PageOptions
 /* Each is a key of the `columns` option, and for a detail also its column's usual name. */
 extern const char *const contact_roles[CONTACT_COLUMNS];
 
-/* Opens the relations that they name, by the caller's search path.  `given` may be NULL. */
+/* Finds the relations that they name by the caller's search path.  `given` may be NULL. */
 extern PageOptions *read_page_options(Jsonb *given, PageKind kind);
 
 #endif

@@ -8,8 +8,6 @@
 #include "postgres.h"
 
 #include "executor/spi.h"
-#include "miscadmin.h"
-#include "utils/acl.h"
 #include "utils/builtins.h"
 #include "utils/lsyscache.h"
 
@@ -17,6 +15,7 @@
 #include "pages/background.h"
 #include "pages/contacts.h"
 #include "pages/json.h"
+#include "pages/saved.h"
 #include "pages/template.h"
 #include "pg/runtime/rights.h"
 
@@ -25,23 +24,6 @@
 PG_FUNCTION_INFO_V1(papecp_map);
 PG_FUNCTION_INFO_V1(papecp_driver_sheets);
 #pragma GCC visibility pop
-
-/*
- * Keeps the rows of one of the extension's tables that a page can do without, or none if the
- * caller may not read it: a reader of plans needs no right on the set-up.
- */
-static bool
-keep_if_readable(Queries *queries, const char *name, const char *table, const char *condition)
-{
-	const char *qualified = psprintf("%s.%s", queries->schema_name, table);
-	bool readable = pg_class_aclcheck(get_relname_relid(table, queries->schema), GetUserId(),
-									  ACL_SELECT) == ACLCHECK_OK;
-
-	keep_rows(queries, name,
-			  readable ? psprintf("SELECT * FROM %s WHERE %s", qualified, condition)
-					   : psprintf("SELECT (NULL::%s).* WHERE false", qualified));
-	return readable;
-}
 
 static Jsonb *
 select_plan(Queries *queries, const PageOptions *options)
@@ -64,16 +46,13 @@ select_plan(Queries *queries, const PageOptions *options)
 
 /* Keeps the rows that both pages start from: orders, stops and routes. */
 static void
-keep_routes(Queries *queries, const PageOptions *options, PageKind kind)
+keep_routes(Queries *queries, const Contacts *contacts, PageKind kind)
 {
-	bool has_times = keep_if_readable(queries, "times", "papecp_plan_stops",
-									  "plan_id OPERATOR(pg_catalog.=) $1");
-
-	if (!has_times && kind == PAGE_SHEETS)
+	keep_saved_tables(queries);
+	if (kind == PAGE_SHEETS && !may_read_saved(queries, "papecp_plan_stops"))
 		ereport(NOTICE, errmsg("the sheets show no times or windows"),
 				errdetail("The current role may not read papecp_plan_stops."));
-	keep_if_readable(queries, "categories", "papecp_categories", "true");
-	keep_contacts(queries, options);
+	keep_contacts(queries, contacts);
 	keep_file_rows(queries, "orders");
 	keep_file_rows(queries, "stops");
 	keep_file_rows(queries, "routes");
@@ -90,15 +69,41 @@ hash_script(const char *folder)
 }
 
 static List *
-select_map_documents(Queries *queries, const PageOptions *options)
+select_map_documents(Queries *queries, const Background *background)
 {
-	keep_if_readable(queries, "vehicles", "papecp_vehicles", "true");
-	keep_shapes(queries, options->background);
 	keep_file_rows(queries, "places");
 	keep_file_rows(queries, "frames");
-	keep_file_rows(queries, "backgrounds");
+	keep_background(queries, background);
 	return list_make4(select_document(queries, "totals"), select_document(queries, "tables"),
 					  select_document(queries, "drawings"), hash_script("map/script/"));
+}
+
+static List *
+select_sheet_documents(Queries *queries)
+{
+	keep_file_rows(queries, "phones");
+	return list_make1(select_document(queries, "sheets"));
+}
+
+/* As in a solve, all is read in one snapshot that is newer than every lock. */
+static List *
+select_documents(Queries *queries, const PageOptions *options, PageKind kind)
+{
+	const Contacts *contacts;
+	const Background *background;
+	Jsonb *plan;
+
+	lock_saved_tables(queries);
+	renew_snapshot();
+	select_plan(queries, options);
+	contacts = open_contacts(queries, options);
+	background = open_background(queries, kind == PAGE_MAP ? options->background : InvalidOid);
+	renew_snapshot();
+
+	plan = select_plan(queries, options);
+	keep_routes(queries, contacts, kind);
+	return lcons(plan, kind == PAGE_MAP ? select_map_documents(queries, background)
+										: select_sheet_documents(queries));
 }
 
 static Datum
@@ -108,7 +113,6 @@ make_page(FunctionCallInfo fcinfo, PageKind kind)
 	bool takes_options = PG_NARGS() > 1;
 	PageOptions *options;
 	Queries *queries;
-	Jsonb *plan;
 	List *documents;
 	const char *html;
 	text *page;
@@ -123,18 +127,15 @@ make_page(FunctionCallInfo fcinfo, PageKind kind)
 	options =
 		read_page_options(takes_options && !PG_ARGISNULL(1) ? PG_GETARG_JSONB_P(1) : NULL, kind);
 	/* A map that is asked for by its plan alone gives away nothing of the user's own tables. */
-	options->finds_customers &= takes_options;
+	options->customers.is_off |= !takes_options;
 
 	queries =
 		begin_queries(get_func_namespace(fcinfo->flinfo->fn_oid), PG_GETARG_INT64(0), options);
-	plan = select_plan(queries, options);
-	keep_routes(queries, options, kind);
-	documents = kind == PAGE_MAP ? select_map_documents(queries, options)
-								 : list_make1(select_document(queries, "sheets"));
+	documents = select_documents(queries, options, kind);
 	end_queries(queries);
 
 	html = fill_template(kind == PAGE_MAP ? "map/page.html" : "sheets/page.html", options->language,
-						 lcons(plan, documents));
+						 documents);
 	MemoryContextSwitchTo(caller);
 	page = cstring_to_text(html);
 	if (SPI_finish() != SPI_OK_FINISH)

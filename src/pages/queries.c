@@ -45,17 +45,23 @@ find_postgis(Queries *queries)
 		TYPENAMENSP, Anum_pg_type_oid, CStringGetDatum("geography"), ObjectIdGetDatum(postgis));
 }
 
+static ParamExternData
+text_parameter(const char *text)
+{
+	return (ParamExternData){text != NULL ? CStringGetTextDatum(text) : 0, text == NULL,
+							 PARAM_FLAG_CONST, TEXTOID};
+}
+
 static ParamListInfo
 list_parameters(int64 plan_id, const PageOptions *options)
 {
 	ParamListInfo list = makeParamList(QUERY_PARAMETERS);
-	const char *currency = options->currency;
 
 	list->params[0] = (ParamExternData){Int64GetDatum(plan_id), false, PARAM_FLAG_CONST, INT8OID};
 	list->params[1] =
 		(ParamExternData){Int32GetDatum(options->route_id), false, PARAM_FLAG_CONST, INT4OID};
-	list->params[2] = (ParamExternData){currency != NULL ? CStringGetTextDatum(currency) : 0,
-										currency == NULL, PARAM_FLAG_CONST, TEXTOID};
+	list->params[2] = text_parameter(options->currency);
+	list->params[3] = text_parameter(options->unit);
 	return list;
 }
 
@@ -78,6 +84,13 @@ begin_queries(Oid schema, int64 plan_id, const PageOptions *options)
 	CommandCounterIncrement();
 	PushActiveSnapshot(GetTransactionSnapshot());
 	return queries;
+}
+
+void
+renew_snapshot(void)
+{
+	PopActiveSnapshot();
+	PushActiveSnapshot(GetTransactionSnapshot());
 }
 
 void
@@ -167,6 +180,30 @@ select_document(Queries *queries, const char *name)
 	return DatumGetJsonbP(SPI_getbinval(SPI_tuptable->vals[0], SPI_tuptable->tupdesc, 1, &is_null));
 }
 
+SPIPlanPtr
+prepare_file(Queries *queries, const char *name, int count, Oid *types)
+{
+	int level = apply_file_settings();
+	SPIPlanPtr plan =
+		SPI_prepare_cursor(file_text(queries, name), count, types, CURSOR_OPT_GENERIC_PLAN);
+
+	if (plan == NULL)
+		elog(ERROR, "SPI_prepare failed: %s", SPI_result_code_string(SPI_result));
+	AtEOXact_GUC(true, level);
+	return plan;
+}
+
+void
+run_file(SPIPlanPtr plan, Datum *parameters)
+{
+	int level = apply_file_settings();
+	int result = SPI_execute_plan(plan, parameters, NULL, true, 0);
+
+	if (result < 0)
+		elog(ERROR, "SPI_execute_plan failed: %s", SPI_result_code_string(result));
+	AtEOXact_GUC(true, level);
+}
+
 Tuplestorestate *
 begin_rows(Queries *queries)
 {
@@ -190,24 +227,38 @@ name_rows(Tuplestorestate *rows, TupleDesc columns, const char *name)
 		elog(ERROR, "SPI_register_relation failed");
 }
 
-void
+TupleDesc
+result_columns(SPIPlanPtr plan)
+{
+	const CachedPlanSource *statement = linitial(SPI_plan_get_plan_sources(plan));
+
+	return CreateTupleDescCopy(statement->resultDesc);
+}
+
+KeptRows
 keep_rows(Queries *queries, const char *name, const char *sql)
 {
 	SPIPlanPtr plan = prepare(queries, sql);
-	const CachedPlanSource *statement = linitial(SPI_plan_get_plan_sources(plan));
-	Tuplestorestate *rows = begin_rows(queries);
+	KeptRows kept = {begin_rows(queries), result_columns(plan)};
 	DestReceiver *receiver = CreateTuplestoreDestReceiver();
 
-	SetTuplestoreDestReceiverParams(receiver, rows, CurrentMemoryContext, false, NULL, NULL);
+	SetTuplestoreDestReceiverParams(receiver, kept.rows, CurrentMemoryContext, false, NULL, NULL);
 	execute(queries, plan, receiver);
-	name_rows(rows, CreateTupleDescCopy(statement->resultDesc), name);
+	name_rows(kept.rows, kept.columns, name);
+	return kept;
+}
+
+void
+keep_own_rows(Queries *queries, const char *name, const char *sql)
+{
+	int level = apply_file_settings();
+
+	keep_rows(queries, name, sql);
+	AtEOXact_GUC(true, level);
 }
 
 void
 keep_file_rows(Queries *queries, const char *name)
 {
-	int level = apply_file_settings();
-
-	keep_rows(queries, name, file_text(queries, name));
-	AtEOXact_GUC(true, level);
+	keep_own_rows(queries, name, file_text(queries, name));
 }

@@ -6,15 +6,15 @@
  * user's relations reach the files of src/pages/queries: they are copied under the caller's search
  * path, which their views and policies expect, and those files run under none.
  *
- * In any query, $1 is the plan's id, $2 the route's or 0, and $3 the currency.  In the files,
- * @extschema@ and @postgis@ stand for the schemas of the two extensions.
+ * In any query, $1 is the plan's id, $2 the route's or 0, $3 the currency and $4 the unit.  In
+ * the files, @extschema@ and @postgis@ stand for the schemas of the two extensions.
  */
 #ifndef PAPECP_PAGES_QUERIES_H
 #define PAPECP_PAGES_QUERIES_H
 
 #include "pages/options.h"
 
-#define QUERY_PARAMETERS 3
+#define QUERY_PARAMETERS 4
 
 typedef struct Queries
 {
@@ -29,9 +29,18 @@ typedef struct Queries
 	int settings_level;
 } Queries;
 
+typedef struct KeptRows
+{
+	Tuplestorestate *rows;
+	TupleDesc columns;
+} KeptRows;
+
 /* Call them while connected to SPI. */
 extern Queries *begin_queries(Oid schema, int64 plan_id, const PageOptions *options);
 extern void end_queries(Queries *queries);
+
+/* Call it once all is locked: an older snapshot finds a table empty after a TRUNCATE and a load. */
+extern void renew_snapshot(void);
 
 /* The jsonb that the file src/pages/queries/NAME.sql selects, or NULL if it selects no row. */
 extern Jsonb *select_document(Queries *queries, const char *name);
@@ -39,8 +48,16 @@ extern Jsonb *select_document(Queries *queries, const char *name);
 /* Keeps the rows of that file under its name. */
 extern void keep_file_rows(Queries *queries, const char *name);
 
-/* Keeps the rows of a query in which every name is qualified. */
-extern void keep_rows(Queries *queries, const char *name, const char *sql);
+/* Keeps the rows of a query that runs as the files do. */
+extern void keep_own_rows(Queries *queries, const char *name, const char *sql);
+
+/* The same under the caller's search path, so every name in it must be qualified. */
+extern KeptRows keep_rows(Queries *queries, const char *name, const char *sql);
+
+/* For a file that runs many times, with parameters of its own.  Its rows are in SPI_tuptable. */
+extern SPIPlanPtr prepare_file(Queries *queries, const char *name, int count, Oid *types);
+extern void run_file(SPIPlanPtr plan, Datum *parameters);
+extern TupleDesc result_columns(SPIPlanPtr plan);
 
 /* The two halves of keeping rows that the caller makes itself. */
 extern Tuplestorestate *begin_rows(Queries *queries);

@@ -22,16 +22,17 @@ FROM (VALUES ('[]', 'options must be a JSON object'),
              ('{"language": "fr"}', 'unknown language "fr"'),
              ('{"language": 1}', 'option "language" must be %'),
              ('{"currency": "Brazilian reais"}', 'option "currency" must be a short %'),
-             ('{"route_id": 1.5}', 'option "route_id" must be the number of a route'),
-             ('{"route_id": 1e400}', 'option "route_id" must be the number of a route'),
+             ('{"route_id": 1.5}', 'option "route_id" must be a whole number %'),
+             ('{"route_id": 1e400}', 'option "route_id" must be a whole number %'),
+             ('{"unit": ""}', 'option "unit" must be a short %'),
              ('{"route_id": 9}', 'plan % has no route 9'),
              ('{"customers": "shoops"}', 'relation "shoops" does not exist'),
              ('{"customers": true}', 'option "customers" must be the name of %'),
              ('{"customers": "shops_pkey"}', '"shops_pkey" is not a table or a view'),
              ('{"customers": "day"}', 'relation "day" has no name, address, phone or note column'),
              ('{"columns": "name"}', 'option "columns" must be an object %'),
-             ('{"columns": {"name": 1}}', 'option "columns" must be an object whose %'),
-             ('{"columns": {"nome": "x"}}', 'unknown "columns" key "nome"'),
+             ('{"columns": {"name": 1}}', 'key "name" in option "columns" must be a column name %'),
+             ('{"columns": {"nome": "x"}}', 'unknown key "nome" in option "columns"'),
              ('{"columns": {"name": "x"}}', 'option "columns" needs the option "customers"'),
              ('{"customers": "shops", "columns": {"note": "x"}}', '% has no column "x"'))
      AS bad (options, message);
@@ -48,9 +49,27 @@ SELECT is(names('{"customers": "shops", "columns": {"name": "FANTASIA"}}'), 'A, 
 SELECT is(names('{"customers": "shops", "columns": {"name": "fantasia", "customer": "code"}}'),
           'A, B, C', 'another key, by its own equality');
 SELECT is(names('{"customers": "shops", "columns": {"name": null}}'), :no_names, 'a column left out');
-SELECT is(ARRAY(SELECT (regexp_matches(papecp_driver_sheets(:plan, '{"customers": "shops"}'),
-                                       'href="(tel:[^"]*)"', 'g'))[1]),
-          '{tel:+551155550100}', 'the first of two phones is dialled, and words are not');
+
+CREATE TABLE phones (id int, phone text);
+CREATE FUNCTION dialled(written text) RETURNS text LANGUAGE sql AS $$
+    DELETE FROM phones;
+    INSERT INTO phones VALUES (10, written);
+    SELECT substring(papecp_driver_sheets(current_setting('test.plan')::bigint, '{"customers": "phones"}')
+                     FROM 'href="tel:([^"]*)"');
+$$;
+SELECT is(dialled(written), number, written)
+FROM (VALUES ('+55 (11) 5555-0100 / 5555-0199', '+551155550100'), ('none', NULL),
+             ('(11) 5555-0100; (11) 95555-0199', '1155550100'), ('5555-0100 ou 5555-0199', '55550100'),
+             ('(11) 5555-0100 (11) 95555-0199', NULL), ('11 5555-0100 - 11 95555-0199', NULL),
+             ('555 0100 555 0199', NULL), ('5555-0100 0199', NULL), ('5555-0100/0199', NULL),
+             ('+44 (0)20 7946 0011', '+442079460011'), ('0044 (0) 20 7946 0011', '00442079460011'),
+             ('+44 020 7946 0011', NULL), ('+39 06 5555 0100', '+390655550100'),
+             ('+ 55 11 5555-0100', '+551155550100'), ('(+55) 11 95555 - 0100', '+5511955550100'),
+             ('030/5550100', '0305550100'), ('+49 33056/5550100', NULL), ('11/5555-0100', NULL),
+             (U&'(11)\00A05555\20130100', '1155550100'), ('11 95555_0100', NULL),
+             ('Tel.: 01.55.55.01.00 (Ana)', '0155550100'), ('(11) 5555-0100 ramal 12', '1155550100'),
+             ('(0xx11) 5555-0100', NULL), ('1-800-555-HELP', NULL), ('1 800 5550OPEN', NULL))
+     AS phones (written, number);
 
 CREATE VIEW twice AS SELECT id::text::char(4), name FROM shops UNION ALL VALUES ('10', 'Ada');
 SELECT is(names('{"customers": "twice"}'), 'Ada / Ana, Bia, Customer 30', 'rows that differ');

@@ -1,21 +1,22 @@
 -- What each depot's drawing holds, in SVG units.
 WITH
--- A route's wedge is the narrowest arc that holds its stops: what the widest gap leaves.
+-- A route's wedge has the angle that the plan saved, and opens where its azimuths leave most room.
 wedges AS (
-    SELECT DISTINCT ON (route_id) route_id,
-           jsonb_build_object('radius', round(reach::numeric, 2),
-                              'large', (width > pi())::integer,
-                              'x1', round((reach * sin(azimuth))::numeric, 2),
-                              'y1', round((-reach * cos(azimuth))::numeric, 2),
-                              'x2', round((reach * sin(azimuth + width))::numeric, 2),
-                              'y2', round((-reach * cos(azimuth + width))::numeric, 2)) AS wedge
-    FROM (SELECT route_id, azimuth, max(radius) OVER route AS reach,
-                 coalesce(lag(azimuth) OVER (route ORDER BY azimuth) + 2 * pi(),
-                          max(azimuth) OVER route) - azimuth AS width
-          FROM places
-          WHERE route_id IS NOT NULL AND radius > 0
-          WINDOW route AS (PARTITION BY route_id)) AS arcs
-    ORDER BY route_id, width, azimuth
+    SELECT route_id,
+           jsonb_build_object('radius', round(reach::numeric, 2), 'large', (angle > 180)::integer,
+                              'x1', round((reach * sind(azimuth))::numeric, 2),
+                              'y1', round((-reach * cosd(azimuth))::numeric, 2),
+                              'x2', round((reach * sind(azimuth + angle))::numeric, 2),
+                              'y2', round((-reach * cosd(azimuth + angle))::numeric, 2)) AS wedge
+    FROM (SELECT DISTINCT ON (route_id) route_id, azimuth
+          FROM stops
+          WHERE azimuth IS NOT NULL
+          WINDOW route AS (PARTITION BY route_id)
+          ORDER BY route_id, coalesce(lag(azimuth) OVER (route ORDER BY azimuth) + 360,
+                                      max(azimuth) OVER route) - azimuth, azimuth) AS starts
+    JOIN (SELECT route_id, max(radius) AS reach FROM places GROUP BY route_id) AS r USING (route_id)
+    JOIN routes USING (route_id)
+    WHERE angle IS NOT NULL
 ),
 -- A route's number stands beside its farthest stop, facing outward.
 flags AS (

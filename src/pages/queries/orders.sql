@@ -1,7 +1,7 @@
 -- The plan's orders, with the names of their customers and categories.
 SELECT o.route_id, o.stop_seq, o.order_id, o.order_key, o.customer_key, o.category,
        nullif(btrim(k.description), '') AS category_name, o.quantity, o.depot_id, o.freight_share,
-       o.geom, o.unassigned, c.name, c.address, c.phone, c.note
+       o.geom, o.azimuth, o.unassigned, c.name, c.address, c.phone, c.note
 FROM @extschema@.papecp_plan_orders o
 LEFT JOIN categories k ON k.category = o.category
 -- Where a customer has several rows that differ, a driver had better see them all.

@@ -2,12 +2,10 @@
 WITH visits AS (
     SELECT route_id, stop_seq, customer_key, name, address, phone, note, quantity, goods,
            arrival, service_start, departure, wait, window_start, window_end, window_limits,
-           -- Only the first of several numbers, and nothing but its digits.
-           regexp_replace(substring(phone FROM '[+(]?[0-9][0-9 ().-]{5,18}[0-9]'), '[^+0-9]', '', 'g')
-               AS dial,
+           dial,
            round(@postgis@.st_y(position)::numeric, 6) AS latitude,
            round(@postgis@.st_x(position)::numeric, 6) AS longitude
-    FROM stops,
+    FROM stops LEFT JOIN phones USING (phone),
          LATERAL (SELECT CASE WHEN @postgis@.st_srid(geom) <> 0
                               THEN @postgis@.st_transform(geom, 4326) END
                   OFFSET 0) AS on_earth (position)

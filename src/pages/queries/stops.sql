@@ -16,7 +16,7 @@ FROM (SELECT route_id, stop_seq, min(depot_id) AS depot_id, min(customer_key) AS
              string_agg(DISTINCT phone, ' / ') AS phone,
              string_agg(DISTINCT note, ' / ') AS note,
              sum(quantity) AS quantity, sum(freight_share) AS freight,
-             (array_agg(geom))[1] AS geom,
+             (array_agg(geom))[1] AS geom, min(azimuth) AS azimuth,
              json_agg(json_build_object('order_key', order_key, 'category', category,
                                         'category_name', category_name, 'quantity', quantity)
                       ORDER BY order_id, order_key) AS goods

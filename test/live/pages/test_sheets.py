@@ -44,6 +44,7 @@ def test_a_sheet_has_all_that_the_driver_needs_for_each_stop(timed, browser, sho
         targets = [parse_qs(urlsplit(url).query)[key][0] for url in browser.each(link, "e.href")]
         assert [tuple(map(float, target.split(","))) for target in targets] \
             == [pytest.approx(point, abs=1e-6) for point in zip(*position)]
+    assert all("travelmode=driving" in url for url in browser.each(".links a:first-child", "e.href"))
     assert browser.texts("li b") == [f"stop {n}" for n in range(len(stops), 0, -1)]
 
 
@@ -93,7 +94,8 @@ def test_users_text_stays_text_in_links_too(database, browser, show):
         assert any(HOSTILE in text for text in browser.each(selector, "e.textContent")), selector
     assert set(browser.each(".phone a", "e.href")) == {"tel:1155550100"}
     [link] = set(browser.each(".links a", "e.href"))
-    assert parse_qs(urlsplit(link).query) == {"api": ["1"], "destination": [HOSTILE]}
+    assert parse_qs(urlsplit(link).query) == \
+        {"api": ["1"], "travelmode": ["driving"], "destination": [HOSTILE]}
     assert browser.evaluate("document.documentElement.scrollWidth") == 390
 
 
