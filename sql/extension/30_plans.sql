@@ -23,8 +23,6 @@ CREATE TABLE @extschema@.papecp_plans (
 COMMENT ON TABLE @extschema@.papecp_plans IS 'saved plans, one for each call of papecp_plan';
 COMMENT ON SEQUENCE @extschema@.papecp_plans_plan_id_seq IS 'the ids of saved plans';
 COMMENT ON COLUMN @extschema@.papecp_plans.plan_id IS 'the id that papecp_plan returned';
-COMMENT ON COLUMN @extschema@.papecp_plans.label IS
-    'the operation planned; in reports, a later plan with this label and date replaces this one';
 COMMENT ON COLUMN @extschema@.papecp_plans.plan_date IS 'the day that reports count the plan for';
 COMMENT ON COLUMN @extschema@.papecp_plans.created_at IS 'when the plan was saved';
 COMMENT ON COLUMN @extschema@.papecp_plans.created_by IS 'the role that saved the plan';

@@ -13,13 +13,9 @@ ORDER BY label, plan_id DESC;
 
 COMMENT ON VIEW @extschema@.papecp_latest_plans IS 'the plan saved last under each label';
 
+-- 82_approvals.sql has its body, which needs a later table.
 CREATE VIEW @extschema@.papecp_daily_plans WITH (security_invoker) AS
-SELECT DISTINCT ON (plan_date, label) *
-FROM @extschema@.papecp_plans
-ORDER BY plan_date, label, plan_id DESC;
-
-COMMENT ON VIEW @extschema@.papecp_daily_plans IS
-    'the plans that the freight reports count: the one saved last for each day and label';
+TABLE @extschema@.papecp_plans;
 
 -- Written into the view, this query would turn away those who may read only plans and routes.
 CREATE FUNCTION @extschema@._papecp_spot_quantity(plan bigint) RETURNS numeric
@@ -55,34 +51,42 @@ FROM @extschema@.papecp_daily_plans p;
 
 COMMENT ON VIEW @extschema@.papecp_freight_by_day IS 'freight for each day and label';
 
+-- These three group or sort one plan at a time.  Done over all plans, that would keep a join from
+-- choosing the plans before their orders are read.
+
 CREATE VIEW @extschema@.papecp_freight_by_customer WITH (security_invoker) AS
-SELECT p.plan_date, p.label, p.plan_id, o.customer_id, o.customer_key,
-       count(*) AS orders, sum(o.quantity) AS quantity, sum(o.freight_share) AS freight
-FROM @extschema@.papecp_daily_plans p
-JOIN @extschema@.papecp_plan_orders o USING (plan_id)
-WHERE o.route_id IS NOT NULL OR o.unassigned = 'spot'
-GROUP BY p.plan_date, p.label, p.plan_id, o.customer_id, o.customer_key;
+SELECT p.plan_date, p.label, p.plan_id, shares.*
+FROM @extschema@.papecp_daily_plans p,
+     LATERAL (SELECT o.customer_id, o.customer_key,
+                     count(*) AS orders, sum(o.quantity) AS quantity, sum(o.freight_share) AS freight
+              FROM @extschema@.papecp_plan_orders o
+              WHERE o.plan_id = p.plan_id AND (o.route_id IS NOT NULL OR o.unassigned = 'spot')
+              GROUP BY o.customer_id, o.customer_key) AS shares;
 
 COMMENT ON VIEW @extschema@.papecp_freight_by_customer IS
     'each customer''s share of the freight, for each day and label';
 
 CREATE VIEW @extschema@.papecp_freight_by_category WITH (security_invoker) AS
-SELECT p.plan_date, p.label, p.plan_id, o.category,
-       count(*) AS orders, sum(o.quantity) AS quantity, sum(o.freight_share) AS freight
-FROM @extschema@.papecp_daily_plans p
-JOIN @extschema@.papecp_plan_orders o USING (plan_id)
-WHERE o.route_id IS NOT NULL OR o.unassigned = 'spot'
-GROUP BY p.plan_date, p.label, p.plan_id, o.category;
+SELECT p.plan_date, p.label, p.plan_id, shares.*
+FROM @extschema@.papecp_daily_plans p,
+     LATERAL (SELECT o.category,
+                     count(*) AS orders, sum(o.quantity) AS quantity, sum(o.freight_share) AS freight
+              FROM @extschema@.papecp_plan_orders o
+              WHERE o.plan_id = p.plan_id AND (o.route_id IS NOT NULL OR o.unassigned = 'spot')
+              GROUP BY o.category) AS shares;
 
 COMMENT ON VIEW @extschema@.papecp_freight_by_category IS
     'each category''s share of the freight, for each day and label';
 
 CREATE VIEW @extschema@.papecp_manifest WITH (security_invoker) AS
-SELECT o.plan_id, o.route_id, r.route_key, o.depot_id, o.vehicle, o.stop_seq,
-       o.customer_id, o.customer_key, o.order_id, o.order_key, o.category, o.quantity, o.geom
-FROM @extschema@.papecp_plan_orders o
-JOIN @extschema@.papecp_plan_routes r USING (plan_id, route_id)
-ORDER BY o.plan_id, o.route_id, o.stop_seq, o.order_id, o.order_key;
+SELECT p.plan_id, lines.*
+FROM (SELECT plan_id FROM @extschema@.papecp_plans ORDER BY plan_id) AS p,
+     LATERAL (SELECT o.route_id, r.route_key, o.depot_id, o.vehicle, o.stop_seq, o.customer_id,
+                     o.customer_key, o.order_id, o.order_key, o.category, o.quantity, o.geom
+              FROM @extschema@.papecp_plan_orders o
+              JOIN @extschema@.papecp_plan_routes r USING (plan_id, route_id)
+              WHERE o.plan_id = p.plan_id
+              ORDER BY o.route_id, o.stop_seq, o.order_id, o.order_key) AS lines;
 
 COMMENT ON VIEW @extschema@.papecp_manifest IS
     'what each route of each saved plan delivers, in stop order';

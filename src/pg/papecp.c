@@ -10,7 +10,7 @@
 #include "utils/builtins.h"
 
 #include "pg/arguments/call.h"
-#include "pg/audit/audit.h"
+#include "pg/audit/days.h"
 #include "pg/pricing/unassigned.h"
 #include "pg/reading/read.h"
 #include "pg/results/rows.h"
@@ -53,12 +53,10 @@ return_rows(FunctionCallInfo fcinfo, Job job, RowWriter put_rows)
 {
 	const ReturnSetInfo *result = (ReturnSetInfo *) fcinfo->resultinfo;
 	Call *call;
-	Input *input;
 
 	InitMaterializedSRF(fcinfo, 0);
 	call = begin_call(fcinfo, job);
-	input = read_input(call);
-	put_rows(job == JOB_AUDIT ? audit_input(input) : solve_input(input), result->setResult,
+	put_rows(job == JOB_AUDIT ? audit_days(call) : solve_input(read_input(call)), result->setResult,
 			 result->setDesc);
 	end_call(call);
 	return (Datum) 0;
@@ -118,11 +116,10 @@ papecp_plan(PG_FUNCTION_ARGS)
 	Input *input;
 	int64 plan_id;
 
-	check_can_save(call);
+	prepare_to_save(call, "papecp_plan()");
 	input = read_input(call);
-	if (input->timed)
-		check_can_save_times(call);
-	plan_id = save_plan(solve_input(input), fcinfo);
+	check_can_save_input(input);
+	plan_id = save_plan(collect_rows(solve_input(input)));
 	end_call(call);
 	PG_RETURN_INT64(plan_id);
 }

@@ -4,7 +4,9 @@
  */
 #include "postgres.h"
 
+#include "miscadmin.h"
 #include "utils/builtins.h"
+#include "utils/datetime.h"
 #include "utils/float.h"
 #include "utils/timestamp.h"
 
@@ -20,12 +22,12 @@ static const char *const method_names[] = {
 };
 
 static Datum
-required(FunctionCallInfo fcinfo, Argument argument, const char *name)
+required(const NullableDatum *arguments, Argument argument, const char *name)
 {
-	if (PG_ARGISNULL(argument))
+	if (arguments[argument].isnull)
 		ereport(ERROR, errcode(ERRCODE_NULL_VALUE_NOT_ALLOWED),
 				errmsg("argument \"%s\" must not be null", name));
-	return PG_GETARG_DATUM(argument);
+	return arguments[argument].value;
 }
 
 static double
@@ -67,25 +69,43 @@ check_time_limit(const Interval *interval)
 }
 
 static void
-read_search_arguments(Request *request, FunctionCallInfo fcinfo)
+read_search_arguments(Request *request, const NullableDatum *arguments)
 {
 	Parameters *parameters = &request->parameters;
 
 	parameters->method =
-		find_method(TextDatumGetCString(required(fcinfo, ARGUMENT_METHOD, "method")));
+		find_method(TextDatumGetCString(required(arguments, ARGUMENT_METHOD, "method")));
 	request->method = method_names[parameters->method];
-	if (!PG_ARGISNULL(ARGUMENT_TIME_LIMIT))
-		parameters->time_limit = check_time_limit(PG_GETARG_INTERVAL_P(ARGUMENT_TIME_LIMIT));
-	parameters->seed = DatumGetInt32(required(fcinfo, ARGUMENT_SEED, "seed"));
+	if (!request->time_limit.isnull)
+		parameters->time_limit = check_time_limit(DatumGetIntervalP(request->time_limit.value));
+	parameters->seed = DatumGetInt32(required(arguments, ARGUMENT_SEED, "seed"));
+}
+
+NullableDatum *
+arguments_of(FunctionCallInfo fcinfo, Job job)
+{
+	NullableDatum *arguments = palloc(sizeof(NullableDatum) * ARGUMENT_COUNT);
+	int next = 0;
+
+	for (Argument argument = 0; argument < ARGUMENT_COUNT; argument++)
+	{
+		bool is_for_search = argument >= ARGUMENT_METHOD && argument <= ARGUMENT_SEED;
+
+		if (next == PG_NARGS() || (job == JOB_AUDIT && is_for_search))
+			arguments[argument] = (NullableDatum){.isnull = true};
+		else
+			arguments[argument] = fcinfo->args[next++];
+	}
+	return arguments;
 }
 
 void
-read_arguments(Request *request, FunctionCallInfo fcinfo, Job job)
+read_arguments(Request *request, const NullableDatum *arguments, Job job)
 {
-	Datum orders = required(fcinfo, ARGUMENT_ORDERS, "orders");
-	int options = job == JOB_AUDIT ? ARGUMENT_CAPACITY + 1 : ARGUMENT_OPTIONS;
+	Datum orders = required(arguments, ARGUMENT_ORDERS, "orders");
 
 	*request = (Request){.job = job,
+						 .time_limit = arguments[ARGUMENT_TIME_LIMIT],
 						 .parameters = default_parameters(),
 						 .plan_date.isnull = true,
 						 .min_saving = DEFAULT_MIN_SAVING,
@@ -97,20 +117,38 @@ read_arguments(Request *request, FunctionCallInfo fcinfo, Job job)
 		request->orders = DatumGetObjectId(orders);
 
 	request->max_angle =
-		check_max_angle(DatumGetFloat8(required(fcinfo, ARGUMENT_MAX_ANGLE, "max_angle")));
-	if (!PG_ARGISNULL(ARGUMENT_CUSTOMERS))
-		request->customers = PG_GETARG_OID(ARGUMENT_CUSTOMERS);
-	if (!PG_ARGISNULL(ARGUMENT_DEPOT))
-		request->depot = PG_GETARG_DATUM(ARGUMENT_DEPOT);
-	if (!PG_ARGISNULL(ARGUMENT_CAPACITY))
-		request->capacity = PG_GETARG_NUMERIC(ARGUMENT_CAPACITY);
+		check_max_angle(DatumGetFloat8(required(arguments, ARGUMENT_MAX_ANGLE, "max_angle")));
+	if (!arguments[ARGUMENT_CUSTOMERS].isnull)
+		request->customers = DatumGetObjectId(arguments[ARGUMENT_CUSTOMERS].value);
+	if (!arguments[ARGUMENT_DEPOT].isnull)
+		request->depot = arguments[ARGUMENT_DEPOT].value;
+	if (!arguments[ARGUMENT_CAPACITY].isnull)
+		request->capacity = DatumGetNumeric(arguments[ARGUMENT_CAPACITY].value);
 	if (job != JOB_AUDIT)
-		read_search_arguments(request, fcinfo);
-	if (job == JOB_PLAN && !PG_ARGISNULL(ARGUMENT_LABEL))
-		request->label = TextDatumGetCString(PG_GETARG_DATUM(ARGUMENT_LABEL));
+		read_search_arguments(request, arguments);
+	if (!arguments[ARGUMENT_LABEL].isnull)
+		request->label = TextDatumGetCString(arguments[ARGUMENT_LABEL].value);
 
-	request->options =
-		DatumGetJsonbP(PG_ARGISNULL(options) ? DirectFunctionCall1(jsonb_in, CStringGetDatum("{}"))
-											 : PG_GETARG_DATUM(options));
+	request->options = DatumGetJsonbP(arguments[ARGUMENT_OPTIONS].isnull
+										  ? DirectFunctionCall1(jsonb_in, CStringGetDatum("{}"))
+										  : arguments[ARGUMENT_OPTIONS].value);
 	read_options(request);
+}
+
+DateADT
+plan_day(const Request *request)
+{
+	return request->plan_date.isnull ? GetSQLCurrentDate()
+									 : DatumGetDateADT(request->plan_date.value);
+}
+
+char *
+iso_date(DateADT day)
+{
+	char *text = palloc(MAXDATELEN + 1);
+	struct pg_tm parts;
+
+	j2date(day + POSTGRES_EPOCH_JDATE, &parts.tm_year, &parts.tm_mon, &parts.tm_mday);
+	EncodeDateOnly(&parts, USE_ISO_DATES, text);
+	return text;
 }

@@ -24,19 +24,17 @@ override_setting(const char *name, const char *value)
 	return level;
 }
 
-/* The function's own signature leads to PostGIS, wherever that is installed. */
+/* A column of the extension's own leads to PostGIS, wherever that is installed. */
 static Oid
-find_geometry_type(Oid function)
+find_geometry_type(Oid schema)
 {
-	Oid *types;
-	int count;
+	Oid table = get_relname_relid("papecp_plan_depots", schema);
 
-	get_func_signature(function, &types, &count);
-	return types[ARGUMENT_DEPOT];
+	return get_atttype(table, get_attnum(table, "geom"));
 }
 
 Call *
-begin_call(FunctionCallInfo fcinfo, Job job)
+begin_bare_call(FunctionCallInfo fcinfo)
 {
 	double started = monotonic_seconds();
 	Call *call;
@@ -48,12 +46,56 @@ begin_call(FunctionCallInfo fcinfo, Job job)
 	call->memory = CurrentMemoryContext;
 	call->started = started;
 	call->schema = get_func_namespace(fcinfo->flinfo->fn_oid);
-	read_arguments(&call->request, fcinfo, job);
-	call->postgis = postgis_open(find_geometry_type(fcinfo->flinfo->fn_oid));
+	call->postgis = postgis_open(find_geometry_type(call->schema));
+	call->told = dictionary_create();
 
 	/* PostGIS's high cost estimates set off compilation, which is slow and deaf to a cancel. */
 	call->settings_level = override_setting("jit", "off");
 	return call;
+}
+
+Call *
+begin_call(FunctionCallInfo fcinfo, Job job)
+{
+	Call *call = begin_bare_call(fcinfo);
+
+	read_arguments(&call->request, arguments_of(fcinfo, job), job);
+	return call;
+}
+
+Call *
+copy_call(const Call *call)
+{
+	Call *copy = memcpy(palloc(sizeof(Call)), call, sizeof(Call));
+
+	copy->messages = NIL;
+	return copy;
+}
+
+static void
+name_scenario_and_day(void *argument)
+{
+	const Call *call = argument;
+
+	if (call->request.columns[ROLE_DAY].name != NULL)
+		errcontext("orders of %s", iso_date(plan_day(&call->request)));
+	if (call->scenario != NULL)
+		errcontext("scenario \"%s\"", call->scenario);
+}
+
+void
+enter_call(const Call *call, ErrorContextCallback *context)
+{
+	*context = (ErrorContextCallback){.previous = error_context_stack,
+									  .callback = name_scenario_and_day,
+									  .arg = unconstify(Call *, call)};
+	error_context_stack = context;
+}
+
+void
+leave_call(const ErrorContextCallback *context)
+{
+	error_context_stack = context->previous;
 }
 
 void
@@ -80,8 +122,12 @@ unpin_search_path(Call *call)
 void
 tell_caller(Call *call, int level, const char *message, const char *detail, const char *hint)
 {
-	MemoryContext previous = MemoryContextSwitchTo(call->memory);
+	MemoryContext previous;
 
+	if (call->quiet || dictionary_find(call->told, message, strlen(message)) != NULL)
+		return;
+	dictionary_add(call->told, message, strlen(message));
+	previous = MemoryContextSwitchTo(call->memory);
 	call->messages = lappend(call->messages, pstrdup(message));
 	MemoryContextSwitchTo(previous);
 	ereport(level, errmsg_internal("%s", message),

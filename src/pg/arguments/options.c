@@ -49,6 +49,23 @@ const RoleNames role_names[ROLE_COUNT] = {
 	[ROLE_TRIP] = {"trip", {NULL}},
 };
 
+const char *const setup_part_names[SETUP_PART_COUNT] = {
+	[SETUP_DEPOTS] = "depots",
+	[SETUP_VEHICLES] = "vehicles",
+	[SETUP_RATES] = "rates",
+	[SETUP_ZONE_RATES] = "zone_rates",
+	[SETUP_SHIFTS] = "shifts",
+	[SETUP_CATEGORIES] = "categories",
+	[SETUP_COMPATIBILITY] = "compatibility",
+	[SETUP_CARRIERS] = "carriers",
+};
+
+char *
+setup_table_name(SetupPart part)
+{
+	return psprintf("papecp_%s", setup_part_names[part]);
+}
+
 /* Is it the second of two words? */
 static bool
 is_second_word(const Option *option, const JsonbValue *value, const char *first, const char *second)
@@ -70,6 +87,21 @@ static void
 read_leave(const Option *option, const JsonbValue *value, void *field)
 {
 	*(bool *) field = is_second_word(option, value, "late", "early");
+}
+
+static void
+read_shares(const Option *option, const JsonbValue *value, void *field)
+{
+	static const char *const words[] = {[SHARE_BY_DISTANCE] = "distance",
+										[SHARE_BY_QUANTITY] = "quantity",
+										[SHARE_BY_CONTRACT] = "contract"};
+	const char *word = string_of(value);
+	size_t found = 0;
+
+	while (found < lengthof(words) && (word == NULL || strcmp(word, words[found]) != 0))
+		found++;
+	require(found < lengthof(words), option, "\"distance\", \"quantity\" or \"contract\"");
+	*(Sharing *) field = (Sharing) found;
 }
 
 /* A bare number would be read as seconds, which nobody means. */
@@ -156,6 +188,35 @@ read_columns(const Option *option, const JsonbValue *value, void *field)
 	read_members(value->val.binary.data, read_column_choice, field);
 }
 
+static void
+read_stand_in(const char *name, const JsonbValue *value, void *target)
+{
+	StringInfo valid = makeStringInfo();
+
+	for (SetupPart part = 0; part < SETUP_PART_COUNT; part++)
+	{
+		if (strcmp(name, setup_part_names[part]) == 0)
+		{
+			if (value->type != jbvNull)
+				read_relation(&(Option){.name = psprintf("setup.%s", name)}, value,
+							  (Oid *) target + part);
+			return;
+		}
+		appendStringInfo(valid, "%s%s", part > 0 ? ", " : "", setup_part_names[part]);
+	}
+	ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
+			errmsg("unknown key \"%s\" in option \"setup\"", name),
+			errhint("Valid keys are %s.", valid->data));
+}
+
+static void
+read_setup(const Option *option, const JsonbValue *value, void *field)
+{
+	require(value->type == jbvBinary && JsonContainerIsObject(value->val.binary.data), option,
+			"an object such as {\"rates\": \"contracts\"}");
+	read_members(value->val.binary.data, read_stand_in, field);
+}
+
 static const Option options[] = {
 	{"columns", read_columns, offsetof(Request, columns), 0, 0},
 	{"strict", read_boolean, offsetof(Request, strict), 0, 0},
@@ -169,6 +230,9 @@ static const Option options[] = {
 	{"freight_decimals", read_integer, offsetof(Request, freight_decimals), 0, 12},
 	{"margin", read_duration, offsetof(Request, margin), 0, 0},
 	{"leave", read_leave, offsetof(Request, leave_early), 0, 0},
+	{"setup", read_setup, offsetof(Request, setup), 0, 0},
+	{"shares", read_shares, offsetof(Request, shares), 0, 0},
+	{"min_orders", read_integer, offsetof(Request, min_orders), 0, 1e9},
 	{"effort", read_real, offsetof(Request, parameters.effort), 1e-6, 1e4},
 	{"gap", read_real, offsetof(Request, parameters.gap), 0, 1},
 	{"shorten", read_boolean, offsetof(Request, parameters.shorten), 0, 0},

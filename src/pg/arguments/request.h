@@ -6,13 +6,14 @@
 #define PAPECP_PG_ARGUMENTS_REQUEST_H
 
 #include "fmgr.h"
+#include "utils/date.h"
 #include "utils/jsonb.h"
 #include "utils/numeric.h"
 
 #include "check/check.h"
 #include "solver/solver.h"
 
-/* Every function has these arguments in this order, but an audit has its options after capacity. */
+/* The arguments of papecp_plan.  Other functions have some of them, in this order. */
 typedef enum Argument
 {
 	ARGUMENT_ORDERS,
@@ -26,6 +27,8 @@ typedef enum Argument
 	ARGUMENT_OPTIONS,
 	ARGUMENT_LABEL
 } Argument;
+
+#define ARGUMENT_COUNT (ARGUMENT_LABEL + 1)
 
 typedef enum Job
 {
@@ -90,6 +93,31 @@ typedef struct ColumnChoice
 	const char *name; /* NULL to do without the column */
 } ColumnChoice;
 
+/* The set-up tables, for which the `setup` option may name stand-ins. */
+typedef enum SetupPart
+{
+	SETUP_DEPOTS,
+	SETUP_VEHICLES,
+	SETUP_RATES,
+	SETUP_ZONE_RATES,
+	SETUP_SHIFTS,
+	SETUP_CATEGORIES,
+	SETUP_COMPATIBILITY,
+	SETUP_CARRIERS
+} SetupPart;
+
+#define SETUP_PART_COUNT (SETUP_CARRIERS + 1)
+
+extern const char *const setup_part_names[SETUP_PART_COUNT];
+extern char *setup_table_name(SetupPart part);
+
+typedef enum Sharing
+{
+	SHARE_BY_DISTANCE,
+	SHARE_BY_QUANTITY,
+	SHARE_BY_CONTRACT
+} Sharing;
+
 typedef struct Request
 {
 	Job job;
@@ -99,10 +127,12 @@ typedef struct Request
 	Datum depot;
 	Numeric capacity;
 	double max_angle;
-	const char *method;
+	const char *method; /* NULL for an audit */
+	NullableDatum time_limit;
 	Parameters parameters; /* with the time limit of the whole call */
 	Jsonb *options;
 	const char *label;
+	int64 changed_from; /* the saved plan that the arguments come from, or 0 */
 
 	ColumnChoice columns[ROLE_COUNT];
 	bool strict;
@@ -116,9 +146,18 @@ typedef struct Request
 	int32 freight_decimals; /* NONE to leave freight exact */
 	double margin;          /* in seconds */
 	bool leave_early;
+	Oid setup[SETUP_PART_COUNT]; /* InvalidOid for the table itself */
+	Sharing shares;
+	int32 min_orders;
 } Request;
 
-extern void read_arguments(Request *request, FunctionCallInfo fcinfo, Job job);
+/* The function's own arguments, as those of papecp_plan: null for the ones that it lacks. */
+extern NullableDatum *arguments_of(FunctionCallInfo fcinfo, Job job);
+extern void read_arguments(Request *request, const NullableDatum *arguments, Job job);
+
+/* The `plan_date` option, or else today. */
+extern DateADT plan_day(const Request *request);
+extern char *iso_date(DateADT day);
 
 /* Fills in what request->options sets. */
 extern void read_options(Request *request);

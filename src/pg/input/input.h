@@ -16,6 +16,7 @@ typedef struct Input
 {
 	Call *call;
 	const Source *source;
+	const Column *order_column;
 	Delivery *deliveries; /* as they were read */
 	int32 count;
 
@@ -24,7 +25,7 @@ typedef struct Input
 	int32 vehicle_count;
 
 	Dictionary *places;
-	Dictionary *order_keys; /* in the order of `deliveries` */
+	Dictionary *order_keys; /* in the order of `deliveries`, unless an audit repeats one */
 	Dictionary *customer_keys;
 	Dictionary *category_keys;
 	Dictionary *depot_keys;

@@ -42,6 +42,7 @@ typedef struct VehicleType
 {
 	const char *name;             /* NULL for the capacity argument */
 	const char *depot_name;       /* NULL if it runs from every depot */
+	const char *carrier;          /* NULL for none; read only for a plan that is saved */
 	Numeric limit[MEASURE_COUNT]; /* NULL for none */
 	Bitmapset *features;          /* the index of each one's Key */
 

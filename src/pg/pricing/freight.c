@@ -32,6 +32,21 @@ zone_price(const Route *route, int32 order)
 	return price_in_zone(route->vehicle, route->group->deliveries[order]->terms->zone);
 }
 
+Numeric
+quantity_rate(const Route *route)
+{
+	const VehicleType *vehicle = route->vehicle;
+	const Bill *bill = &route->report.bill;
+
+	if (bill->haul_order == NONE)
+		return int64_to_numeric(0);
+	if (vehicle->by_zone)
+		return zone_price(route, bill->rate_order)->price_per_quantity;
+	if (bill->band == NONE)
+		return vehicle->cost_per_quantity;
+	return ((const Rate *) list_nth(vehicle->rates, bill->band))->price_per_quantity;
+}
+
 /* The part of the price that depends on where the route goes. */
 static Numeric
 carriage(const Route *route)
@@ -45,18 +60,18 @@ carriage(const Route *route)
 	if (bill->haul_order == NONE)
 		return int64_to_numeric(0);
 	if (vehicle->by_zone)
-		return add_charge(zone_price(route, bill->haul_order)->price,
-						  zone_price(route, bill->rate_order)->price_per_quantity, quantity);
+		return add_charge(zone_price(route, bill->haul_order)->price, quantity_rate(route),
+						  quantity);
 
 	distance = decimal_from_double(route->group->orders[bill->haul_order].distance);
 	if (bill->band == NONE)
-		return add_charge(decimal_multiply(vehicle->cost_per_km, distance),
-						  vehicle->cost_per_quantity, quantity);
+		return add_charge(decimal_multiply(vehicle->cost_per_km, distance), quantity_rate(route),
+						  quantity);
 
 	band = list_nth(vehicle->rates, bill->band);
 	return add_charge(
 		add_charge(band->price, band->price_per_km, decimal_subtract(distance, band->from)),
-		band->price_per_quantity, quantity);
+		quantity_rate(route), quantity);
 }
 
 double

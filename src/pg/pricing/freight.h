@@ -16,4 +16,7 @@ extern double round_length(double length);
 /* The price of an order that is sent without a route, or NULL if it is not. */
 extern Numeric spot_freight(const Delivery *delivery);
 
+/* What a measured route pays for each unit of quantity. */
+extern Numeric quantity_rate(const Route *route);
+
 #endif

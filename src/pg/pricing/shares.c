@@ -9,6 +9,7 @@
 #include "miscadmin.h"
 
 #include "pg/base/decimal.h"
+#include "pg/pricing/freight.h"
 #include "pg/pricing/shares.h"
 
 #define CENT_DECIMALS 2
@@ -44,6 +45,65 @@ weigh_orders(const Route *route, double *running, bool by_quantity, bool by_dist
 	return total;
 }
 
+/* Where quantity times distance is zero for all, whichever of them is left decides. */
+static void
+weigh_route(const Route *route, double *running, bool by_distance)
+{
+	if (weigh_orders(route, running, true, by_distance) == 0 &&
+		weigh_orders(route, running, true, false) == 0 &&
+		weigh_orders(route, running, false, true) == 0)
+		weigh_orders(route, running, false, false);
+}
+
+static int32
+orders_at_stop(const Route *route, int32 first)
+{
+	int32 end = first + 1;
+
+	while (end < route->count && !begins_stop(route, end))
+		end++;
+	return end - first;
+}
+
+/* What the tariff charges for each order's quantity and stop.  All stops share the free ones. */
+static double *
+own_charges(const Route *route, double *total)
+{
+	double *charges = palloc(sizeof(double) * route->count);
+	double rate = decimal_to_double(quantity_rate(route));
+	double stop_fee = decimal_to_double(route->vehicle->cost_per_stop) *
+					  route->report.bill.paid_stops / route->report.visits;
+	int32 sharers = 1;
+
+	for (int32 i = 0; i < route->count; i++)
+	{
+		CHECK_FOR_INTERRUPTS();
+		if (begins_stop(route, i))
+			sharers = orders_at_stop(route, i);
+		charges[i] =
+			rate * decimal_to_double(route->deliveries[i]->load[QUANTITY]) + stop_fee / sharers;
+		*total += charges[i];
+	}
+	return charges;
+}
+
+/* Turns the weights into money: each order's own charges, and its part of the rest by weight. */
+static void
+charge_by_contract(const Route *route, double *running)
+{
+	double all_weight = running[route->count - 1];
+	double all_charges = 0;
+	const double *charges = own_charges(route, &all_charges);
+	double rest = fmax(decimal_to_double(route->freight) - all_charges, 0);
+	double charged = 0;
+
+	for (int32 i = 0; i < route->count && all_charges > 0; i++)
+	{
+		charged += charges[i];
+		running[i] = charged + rest * running[i] / all_weight;
+	}
+}
+
 static int
 share_decimals(const Route *route)
 {
@@ -57,12 +117,11 @@ begin_shares(const Route *route)
 {
 	Shares *shares = palloc(sizeof(Shares));
 	double *running = palloc(sizeof(double) * route->count);
+	Sharing sharing = route->group->input->call->request.shares;
 
-	/* Where quantity times distance is zero for all, whichever of them is left decides. */
-	if (weigh_orders(route, running, true, true) == 0 &&
-		weigh_orders(route, running, true, false) == 0 &&
-		weigh_orders(route, running, false, true) == 0)
-		weigh_orders(route, running, false, false);
+	weigh_route(route, running, sharing != SHARE_BY_QUANTITY);
+	if (sharing == SHARE_BY_CONTRACT)
+		charge_by_contract(route, running);
 
 	*shares = (Shares){.memory = CurrentMemoryContext,
 					   .freight = route->freight,

@@ -21,7 +21,7 @@ void
 read_rates(Input *input)
 {
 	MemoryContext memory = input->call->memory;
-	const Source *table = open_setup_table(input->call, "papecp_rates");
+	const Source *table = open_setup(input->call, SETUP_RATES);
 	Column *name = require_column_named(table, "vehicle");
 	Column *up_to = check_number_column(require_column_named(table, "up_to_km"));
 	Column *price = check_number_column(require_column_named(table, "price"));

@@ -41,8 +41,8 @@ compare_ranks(const ListCell *a, const ListCell *b)
 static List *
 read_categories(Input *input, Dictionary *spellings)
 {
-	const Call *call = input->call;
-	const Source *table = open_setup_table(call, "papecp_categories");
+	Call *call = input->call;
+	const Source *table = open_setup(call, SETUP_CATEGORIES);
 	Column *column = require_column_named(table, "category");
 
 	/* The capacity argument sets the fleet aside, and with it what the goods need of a vehicle. */
@@ -78,9 +78,9 @@ read_categories(Input *input, Dictionary *spellings)
 }
 
 static void
-read_compatibility(const Call *call, const Dictionary *spellings)
+read_compatibility(Call *call, const Dictionary *spellings)
 {
-	const Source *table = open_setup_table(call, "papecp_compatibility");
+	const Source *table = open_setup(call, SETUP_COMPATIBILITY);
 	Column *columns[] = {require_column_named(table, "category_a"),
 						 require_column_named(table, "category_b")};
 	RowScan *scan = scan_columns(table, columns, lengthof(columns));

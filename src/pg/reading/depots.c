@@ -54,7 +54,7 @@ read_hours(Depot *depot, const RowScan *scan, Column *opens, Column *closes)
 static void
 read_depot_table(Input *input)
 {
-	const Source *table = open_setup_table(input->call, "papecp_depots");
+	const Source *table = open_setup(input->call, SETUP_DEPOTS);
 	Column *name = require_column_named(table, "depot_id");
 	LocationColumns location = {
 		.shape = check_spatial_column(require_column_named(table, "geom"), input->call->postgis)};

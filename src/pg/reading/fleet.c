@@ -201,7 +201,7 @@ compare_vehicle_names(const void *a, const void *b)
 static void
 read_vehicle_table(Input *input)
 {
-	const Source *table = open_setup_table(input->call, "papecp_vehicles");
+	const Source *table = open_setup(input->call, SETUP_VEHICLES);
 	VehicleRow row = {.input = input};
 	int32 room = 1;
 	RowScan *scan;
@@ -232,6 +232,24 @@ read_vehicle_table(Input *input)
 				errmsg("there is no vehicle"),
 				errhint("Insert one into papecp_vehicles, or pass the capacity argument."));
 	qsort(input->vehicles, input->vehicle_count, sizeof(VehicleType), compare_vehicle_names);
+}
+
+static void
+read_carriers(const Input *input)
+{
+	const Source *table = open_setup(input->call, SETUP_CARRIERS);
+	Column *columns[] = {require_column_named(table, "vehicle"),
+						 require_column_named(table, "carrier")};
+	RowScan *scan = scan_columns(table, columns, lengthof(columns));
+
+	while (scan_next(scan))
+	{
+		VehicleType *vehicle = find_vehicle(input, require_text(scan, columns[0]));
+
+		if (vehicle != NULL)
+			vehicle->carrier =
+				MemoryContextStrdup(input->call->memory, require_text(scan, columns[1]));
+	}
 }
 
 static void
@@ -298,6 +316,8 @@ read_fleet(Input *input)
 		add_vehicle(&(VehicleRow){.input = input}, NULL, capacity);
 	else
 		read_vehicle_table(input);
+	if (capacity == NULL && input->call->keeps_setup)
+		read_carriers(input);
 	count_vehicles_at_depots(input);
 	check_speeds(input);
 }

@@ -11,6 +11,7 @@
 #include "pg/arguments/call.h"
 #include "pg/base/decimal.h"
 #include "pg/base/dictionary.h"
+#include "pg/reading/days.h"
 #include "pg/reading/locks.h"
 #include "pg/reading/orders.h"
 #include "pg/reading/places.h"
@@ -49,6 +50,15 @@ add_delivery(OrderReader *reader)
 	return delivery;
 }
 
+void
+refuse_repeated_order(const Input *input, const Key *key)
+{
+	ereport(ERROR, errcode(ERRCODE_UNIQUE_VIOLATION),
+			errmsg("column \"%s\" of %s has order \"%s\" more than once", input->order_column->name,
+				   input->source->label, key->text),
+			errhint("Every order needs an id of its own. A join may have repeated rows."));
+}
+
 static const Key *
 read_order_key(OrderReader *reader, const RowScan *scan)
 {
@@ -61,11 +71,8 @@ read_order_key(OrderReader *reader, const RowScan *scan)
 			ERROR, errcode(ERRCODE_NOT_NULL_VIOLATION),
 			errmsg("column \"%s\" of %s has a null order id", column->name, column->source->label),
 			errhint("Every order needs an id of its own."));
-	if (key->index < known)
-		ereport(ERROR, errcode(ERRCODE_UNIQUE_VIOLATION),
-				errmsg("column \"%s\" of %s has order \"%s\" more than once", column->name,
-					   column->source->label, key->text),
-				errhint("Every order needs an id of its own. A join may have repeated rows."));
+	if (key->index < known && reader->input->call->request.job != JOB_AUDIT)
+		refuse_repeated_order(reader->input, key);
 	return key;
 }
 
@@ -134,10 +141,16 @@ read_orders(Input *input, const OrderColumns *columns)
 	RowScan *scan;
 
 	input->deliveries = palloc(sizeof(Delivery) * reader.room);
-	scan = scan_columns(input->source, columns->by_role, ROLE_COUNT);
+	input->order_column = columns->by_role[ROLE_ORDER];
+	scan = scan_orders(input, columns->by_role);
 	while (scan_next(scan))
 		read_order(&reader, scan);
 
+	if (input->count < input->call->request.min_orders)
+		ereport(ERROR, errcode(ERRCODE_DATA_EXCEPTION),
+				errmsg("%s has %d order%s, but option \"min_orders\" is %d", input->source->label,
+					   input->count, input->count == 1 ? "" : "s", input->call->request.min_orders),
+				errhint("Check that the day's orders have arrived."));
 	if (input->count == 0)
 		tell_caller(input->call, WARNING, psprintf("%s has no orders", input->source->label), NULL,
 					IsolationUsesXactSnapshot()

@@ -9,4 +9,7 @@
 
 extern void read_orders(Input *input, const OrderColumns *columns);
 
+/* An audit reads an order more than once, and decides later whether to refuse that. */
+extern void refuse_repeated_order(const Input *input, const Key *key);
+
 #endif

@@ -13,6 +13,7 @@
 #include "pg/relations/columns.h"
 #include "pg/relations/lookup.h"
 #include "pg/relations/source.h"
+#include "pg/relations/statement.h"
 #include "pg/relations/values.h"
 
 typedef struct SavedColumns
@@ -137,4 +138,51 @@ read_previous_plan(Input *input, const Column *order)
 					psprintf("plan %lld of option \"previous\" has none of these orders",
 							 (long long) call->request.previous),
 					"Orders are matched by their key. All routes are new.", NULL);
+}
+
+/* The columns of a lock, and the options that only steer a repair, are expected to differ. */
+#define RULES(options)                                                                             \
+	"jsonb_each(jsonb_strip_nulls(" options ") - '{previous,min_saving,plan_date}'::text[] "       \
+	"#- '{columns,lock}' #- '{columns,locked_vehicle}' #- '{columns,lock_closed}')"
+
+void
+compare_with_previous_call(Call *call)
+{
+	const Request *request = &call->request;
+	const Source *plans = open_setup_table(call, "papecp_plans");
+	const char *hint = "papecp_replan keeps a plan's date, label and options.";
+	long long previous = request->previous;
+	const SPITupleTable *saved;
+
+	if (request->changed_from != 0 || !may_select(require_column_named(plans, "parameters")) ||
+		!may_select(require_column_named(plans, "plan_date")) ||
+		!may_select(require_column_named(plans, "label")))
+		return;
+	saved = RUN_STATEMENT(
+		call,
+		"SELECT nullif(plan_date, $2) AS other_date, label IS DISTINCT FROM $3 AS other_label, "
+		"       (SELECT string_agg(key, ', ' ORDER BY key) "
+		"        FROM " RULES("(parameters -> 'options')") " old FULL JOIN " RULES(
+			"$4") " new USING (key) "
+				  "        WHERE nullif(old.value, '{}') IS DISTINCT FROM nullif(new.value, '{}')) AS options "
+				  "FROM @schema@.papecp_plans WHERE plan_id = $1",
+		id_parameter(previous), parameter(DATEOID, DateADTGetDatum(plan_day(request))),
+		text_parameter(request->label), json_parameter(request->options));
+	if (saved->numvals == 0)
+		return;
+
+	if (request->job == JOB_PLAN && !nullable_cell(saved, 0, "other_date").isnull)
+		tell_caller(call, WARNING,
+					psprintf("plan %lld is for %s, but this one is for %s", previous,
+							 iso_date(DatumGetDateADT(datum_cell(saved, 0, "other_date"))),
+							 iso_date(plan_day(request))),
+					NULL, hint);
+	if (request->job == JOB_PLAN && DatumGetBool(datum_cell(saved, 0, "other_label")))
+		tell_caller(call, WARNING, psprintf("plan %lld has another label than this one", previous),
+					"The reports will count both.", hint);
+	if (text_cell(saved, 0, "options") != NULL)
+		tell_caller(call, WARNING,
+					psprintf("plan %lld was made with other options: %s", previous,
+							 text_cell(saved, 0, "options")),
+					NULL, hint);
 }

@@ -10,4 +10,7 @@
 /* Needs the orders.  `order` is their key's column. */
 extern void read_previous_plan(Input *input, const Column *order);
 
+/* Warns where the date, the label or the options are not that plan's.  Needs the path pinned. */
+extern void compare_with_previous_call(Call *call);
+
 #endif

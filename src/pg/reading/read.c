@@ -27,6 +27,7 @@
 #include "pg/reading/places.h"
 #include "pg/reading/previous.h"
 #include "pg/reading/read.h"
+#include "pg/reading/stand_ins.h"
 #include "pg/reading/terms.h"
 #include "pg/reading/travel.h"
 #include "pg/reading/zones.h"
@@ -92,6 +93,7 @@ lock_what_the_arguments_name(Reading *reading)
 
 	reading->orders =
 		request->query != NULL ? open_query(request->query) : open_relation(request->orders);
+	lock_stand_ins(reading->call);
 	if (request->depot == 0)
 		lock_setup_table(reading, "papecp_depots");
 	if (request->capacity == NULL)
@@ -192,6 +194,8 @@ read_input(Call *call)
 	check_windows(input);
 
 	pin_search_path(call);
+	if (repairs_a_plan(&call->request))
+		compare_with_previous_call(call);
 	project_places(input);
 	assign_depots(input);
 	check_locked_vehicles(input);

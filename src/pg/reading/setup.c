@@ -7,12 +7,56 @@
 #include <math.h>
 
 #include "datatype/timestamp.h"
+#include "utils/builtins.h"
 #include "utils/lsyscache.h"
 
 #include "pg/base/decimal.h"
 #include "pg/reading/setup.h"
+#include "pg/reading/stand_ins.h"
 #include "pg/relations/columns.h"
+#include "pg/relations/statement.h"
 #include "pg/relations/values.h"
+
+static bool
+may_read(const Column *column)
+{
+	return !OidIsValid(column->source->relation) || may_select(column);
+}
+
+/* A depot's place is in papecp_plan_depots. */
+static Jsonb *
+rows_as_json(const Call *call, const Source *table)
+{
+	StringInfo list = makeStringInfo();
+
+	for (int i = 0; i < table->columns->natts; i++)
+	{
+		const Column *column = TupleDescAttr(table->columns, i)->attisdropped
+								   ? NULL
+								   : column_at(table, (AttrNumber) (i + 1));
+
+		if (column != NULL && may_read(column) && !postgis_is_spatial(call->postgis, column->type))
+			appendStringInfo(list, "%s source.%s", list->len > 0 ? "," : "",
+							 quote_identifier(column->name));
+	}
+	return json_cell(
+		select_in_snapshot(psprintf("SELECT coalesce(pg_catalog.jsonb_agg(setup.*), '[]') AS rows "
+									"FROM (SELECT %s FROM %s source) AS setup",
+									list->data, table->sql_name)),
+		0, "rows");
+}
+
+const Source *
+open_setup(Call *call, SetupPart part)
+{
+	const Source *table = OidIsValid(call->request.setup[part])
+							  ? open_stand_in(call, part)
+							  : open_setup_table(call, setup_table_name(part));
+
+	if (call->keeps_setup && part != SETUP_CARRIERS)
+		call->setup_rows[part] = rows_as_json(call, table);
+	return table;
+}
 
 Column *
 newer_column(Input *input, const Source *table, const char *name)
@@ -21,7 +65,7 @@ newer_column(Input *input, const Source *table, const char *name)
 	bool is_updated = OidIsValid(get_relname_relid("papecp_zone_rates", input->call->schema));
 	Column *column = is_updated ? column_named(table, name) : NULL;
 
-	if (column == NULL || may_select(column))
+	if (column == NULL || may_read(column))
 		return column;
 	input->withheld = lappend(input->withheld, column);
 	return NULL;

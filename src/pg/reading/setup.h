@@ -10,6 +10,9 @@
 
 #include "pg/input/input.h"
 
+/* The set-up table or its stand-in, to be scanned in the active snapshot. */
+extern const Source *open_setup(Call *call, SetupPart part);
+
 /*
  * A column that version 1.0 lacks.  It is NULL, and so reads as null, until the extension has been
  * updated, and for a role that was granted only the other columns.

@@ -84,7 +84,7 @@ keep_price(const Input *input, const RowScan *scan, const PriceColumns *columns,
 void
 read_zone_prices(Input *input)
 {
-	const Source *table = open_setup_table(input->call, "papecp_zone_rates");
+	const Source *table = open_setup(input->call, SETUP_ZONE_RATES);
 	PriceColumns named = {
 		.vehicle = require_column_named(table, "vehicle"),
 		.zone = require_column_named(table, "zone"),

@@ -237,6 +237,13 @@ check_time_column(Column *column)
 	return NULL;
 }
 
+void
+check_date_column(const Column *column)
+{
+	if (column->type != DATEOID)
+		refuse_type(column, "a date", cast_to(column, "date"));
+}
+
 Column *
 check_boolean_column(Column *column)
 {

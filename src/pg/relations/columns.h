@@ -27,6 +27,8 @@ extern bool is_string_type(Oid type);
 extern bool is_integer_type(Oid type);
 extern bool is_number_type(Oid type);
 
+extern void check_date_column(const Column *column);
+
 /* These pass the column, or NULL, through. */
 extern Column *check_number_column(Column *column);
 extern Column *check_spatial_column(Column *column, const Postgis *postgis);

@@ -46,6 +46,24 @@ add_decimal(Row *row, Numeric value)
 }
 
 void
+add_boolean(Row *row, bool value)
+{
+	add_value(row, BOOLOID, true, BoolGetDatum(value));
+}
+
+void
+add_date(Row *row, DateADT value)
+{
+	add_value(row, DATEOID, true, DateADTGetDatum(value));
+}
+
+void
+add_json(Row *row, const Jsonb *value)
+{
+	add_value(row, JSONBOID, true, PointerGetDatum(value));
+}
+
+void
 add_text(Row *row, const char *value)
 {
 	add_value(row, TEXTOID, value != NULL, value != NULL ? CStringGetTextDatum(value) : 0);

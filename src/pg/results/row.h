@@ -5,6 +5,8 @@
 #ifndef PAPECP_PG_RESULTS_ROW_H
 #define PAPECP_PG_RESULTS_ROW_H
 
+#include "utils/date.h"
+#include "utils/jsonb.h"
 #include "utils/numeric.h"
 #include "utils/tuplestore.h"
 
@@ -25,6 +27,9 @@ typedef struct Row
 extern void add_integer(Row *row, bool present, int32 value);
 extern void add_double(Row *row, bool present, double value);
 extern void add_decimal(Row *row, Numeric value);
+extern void add_boolean(Row *row, bool value);
+extern void add_date(Row *row, DateADT value);
+extern void add_json(Row *row, const Jsonb *value);
 extern void add_text(Row *row, const char *value);
 extern void add_key(Row *row, const Key *key);
 extern void add_key_as_integer(Row *row, const Key *key);

@@ -1,6 +1,6 @@
 /*
  * save.c
- *	  Saves a plan in the tables of sql/extension/30_plans.sql.
+ *	  Saves a plan in the tables of sql/extension.
  *
  * It uses plain INSERTs in the caller's transaction, so a plan is saved whole or not at all, and
  * privileges, policies and triggers apply.
@@ -9,94 +9,57 @@
 
 #include "catalog/pg_type.h"
 #include "miscadmin.h"
-#include "utils/builtins.h"
-#include "utils/syscache.h"
+#include "utils/acl.h"
 #include "utils/timestamp.h"
-#include "utils/typcache.h"
 
-#include "pg/arguments/call.h"
 #include "pg/base/decimal.h"
 #include "pg/base/stopwatch.h"
-#include "pg/pricing/unassigned.h"
-#include "pg/relations/source.h"
-#include "pg/relations/values.h"
+#include "pg/relations/statement.h"
 #include "pg/results/row.h"
-#include "pg/results/rows.h"
 #include "pg/results/save.h"
-#include "pg/spatial/postgis.h"
-
-#define MAX_PARAMETERS 24
 
 #define PLAN_COLUMNS                                                                               \
 	"label, source, parameters, freight, lower_bound, gap, orders, unassigned, routes, "           \
 	"duration, warnings, plan_date"
 
-/* A statement in the making, with its parameters. */
-typedef struct Statement
-{
-	StringInfoData sql;
-	int count;
-	Oid types[MAX_PARAMETERS];
-	Datum values[MAX_PARAMETERS];
-	char nulls[MAX_PARAMETERS];
-} Statement;
-
-/* Rows that wait in a tuplestore, where SQL can select from them. */
-typedef struct Batch
-{
-	Tuplestorestate *rows;
-	TupleDesc columns;
-} Batch;
-
-static Statement *
-begin_insert(const Call *call, const char *table)
-{
-	Statement *statement = palloc0(sizeof(Statement));
-
-	initStringInfo(&statement->sql);
-	appendStringInfo(&statement->sql, "INSERT INTO %s ", open_setup_table(call, table)->sql_name);
-	return statement;
-}
-
-/* Appends some SQL, and then a parameter. */
+/*
+ * EXPLAIN runs nothing, but checks every right that the INSERT would need: on the table or on its
+ * columns, and on whatever its policies read or call.
+ */
 static void
-add_parameter(Statement *statement, const char *sql, Oid type, NullableDatum value)
+rehearse_insert(const Call *call, const char *table, const char *columns, const char *returning)
 {
-	Assert(statement->count < MAX_PARAMETERS);
-	statement->types[statement->count] = type;
-	statement->values[statement->count] = value.value;
-	statement->nulls[statement->count] = value.isnull ? 'n' : ' ';
-	appendStringInfo(&statement->sql, "%s$%d", sql, ++statement->count);
-}
+	StringInfo sql = makeStringInfo();
 
-static NullableDatum
-given(Datum value)
-{
-	return (NullableDatum){.value = value};
-}
-
-static NullableDatum
-optional_text(const char *value)
-{
-	return value != NULL ? given(CStringGetTextDatum(value)) : (NullableDatum){.isnull = true};
-}
-
-static NullableDatum
-optional_decimal(Numeric value)
-{
-	return (NullableDatum){.value = NumericGetDatum(value), .isnull = value == NULL};
+	appendStringInfo(sql, "EXPLAIN INSERT INTO @schema@.%s (%s) VALUES (NULL", table, columns);
+	for (const char *comma = strchr(columns, ','); comma != NULL; comma = strchr(comma + 1, ','))
+		appendStringInfoString(sql, ", NULL");
+	appendStringInfo(sql, ")%s", returning);
+	run_statement(call, sql->data, NULL, 0);
 }
 
 static void
-execute(Statement *statement, const char *last_sql)
+rehearse_part(const Call *call, Part part)
 {
-	int result;
+	rehearse_insert(call, part_table(part),
+					psprintf("plan_id, %s", column_list(part_columns(call, part))), "");
+}
 
-	appendStringInfoString(&statement->sql, last_sql);
-	result = SPI_execute_with_args(statement->sql.data, statement->count, statement->types,
-								   statement->values, statement->nulls, false, 0);
-	if (result < 0)
-		elog(ERROR, "could not save the plan: %s", SPI_result_code_string(result));
+void
+prepare_to_save(Call *call, const char *function)
+{
+	PreventCommandIfReadOnly(function);
+	rehearse_insert(call, "papecp_plans", PLAN_COLUMNS, " RETURNING plan_id");
+	for (Part part = 0; part < PART_STOPS; part++)
+		rehearse_part(call, part);
+	call->keeps_setup = has_table(call, part_table(PART_SETUP));
+}
+
+void
+check_can_save_input(const Input *input)
+{
+	if (input->timed)
+		rehearse_part(input->call, PART_STOPS);
 }
 
 static const char *
@@ -111,243 +74,160 @@ depot_argument(const Input *input)
 					decimal_text(decimal_from_double(depot->place->given.y)));
 }
 
-static void
-add_arguments(Statement *insert, const Input *input, FunctionCallInfo fcinfo)
+static const char *
+qualified_name(Oid relation)
 {
-	const Request *request = &input->call->request;
-	const char *customers =
-		OidIsValid(request->customers) ? open_relation(request->customers)->sql_name : NULL;
-
-	add_parameter(insert, ", pg_catalog.jsonb_build_object('max_angle', ", FLOAT8OID,
-				  fcinfo->args[ARGUMENT_MAX_ANGLE]);
-	add_parameter(insert, ", 'customers', ", TEXTOID, optional_text(customers));
-	add_parameter(insert, ", 'depot', ", TEXTOID, optional_text(depot_argument(input)));
-	add_parameter(insert, ", 'capacity', ", NUMERICOID, optional_decimal(request->capacity));
-	add_parameter(insert, ", 'method', ", TEXTOID, optional_text(request->method));
-	add_parameter(insert, ", 'time_limit', ", INTERVALOID, fcinfo->args[ARGUMENT_TIME_LIMIT]);
-	add_parameter(insert, ", 'seed', ", INT4OID, fcinfo->args[ARGUMENT_SEED]);
-	add_parameter(insert, ", 'options', ", JSONBOID, given(JsonbPGetDatum(request->options)));
-	appendStringInfoChar(&insert->sql, ')');
+	return OidIsValid(relation) ? open_relation(relation)->sql_name : NULL;
 }
 
-static NullableDatum
-proved_gap(const DayPlan *plan)
+/* The options name relations as the caller's search path found them, which a later one may not. */
+static Datum
+qualified_relations(const Request *request)
+{
+	List *pairs = NIL;
+
+	for (SetupPart part = 0; part < SETUP_PART_COUNT; part++)
+		if (OidIsValid(request->setup[part]))
+			pairs = list_concat(
+				pairs, list_make2(unconstify(char *, setup_part_names[part]),
+								  unconstify(char *, qualified_name(request->setup[part]))));
+	if (OidIsValid(request->travel))
+		pairs = list_concat(
+			pairs, list_make2("travel", unconstify(char *, qualified_name(request->travel))));
+	return text_array(pairs);
+}
+
+static Jsonb *
+describe_parameters(const PlanRows *plan)
+{
+	const Call *call = plan->input->call;
+	const Request *request = &call->request;
+
+	return json_cell(
+		RUN_STATEMENT(
+			call,
+			"SELECT jsonb_build_object('max_angle', $1, 'customers', $2, 'depot', $3, "
+			"'capacity', $4, 'method', $5, 'time_limit', $6, 'seed', $7, 'options', $8) "
+			"|| jsonb_strip_nulls(jsonb_build_object('relations', nullif(jsonb_object($9), '{}'))) "
+			"|| coalesce($10, '{}') AS parameters",
+			parameter(FLOAT8OID, Float8GetDatum(request->max_angle)),
+			text_parameter(qualified_name(request->customers)),
+			text_parameter(depot_argument(plan->input)), decimal_parameter(request->capacity),
+			text_parameter(request->method), (Parameter){INTERVALOID, request->time_limit},
+			parameter(INT4OID, Int32GetDatum(request->parameters.seed)),
+			json_parameter(request->options), parameter(TEXTARRAYOID, qualified_relations(request)),
+			json_parameter(plan->history)),
+		0, "parameters");
+}
+
+static Parameter
+proved_gap(const PlanRows *plan)
 {
 	double freight = decimal_to_double(plan->freight);
 	double excess;
 
 	if (plan->lower_bound == NULL)
-		return (NullableDatum){.isnull = true};
+		return (Parameter){FLOAT8OID, {.isnull = true}};
 	excess = decimal_to_double(decimal_subtract(plan->freight, plan->lower_bound));
-	return given(Float8GetDatum(freight > 0 ? excess / freight : 0));
+	return parameter(FLOAT8OID, Float8GetDatum(freight > 0 ? excess / freight : 0));
 }
 
-static int32
-count_left_behind(const Input *input)
+static bool
+may_read(const Call *call, const char *table)
 {
-	int32 count = 0;
-
-	for (int32 i = 0; i < input->count; i++)
-		count += is_left_behind(&input->deliveries[i]);
-	return count;
+	return pg_class_aclcheck(open_setup_table(call, table)->relation, GetUserId(), ACL_SELECT) ==
+		   ACLCHECK_OK;
 }
 
-static Datum
-insert_plan(const DayPlan *plan, FunctionCallInfo fcinfo)
+/* As when last night's orders were never cleared: the reports would count them twice. */
+static void
+warn_of_repeated_orders(PlanRows *plan)
 {
-	const Input *input = plan->input;
-	const Call *call = input->call;
-	Statement *insert = begin_insert(call, "papecp_plans");
+	Call *call = plan->input->call;
+	const SPITupleTable *repeated;
+
+	if (!call->keeps_setup || !may_read(call, "papecp_plans") ||
+		!may_read(call, part_table(PART_ORDERS)))
+		return;
+	show_rows(plan, PART_ORDERS, "orders");
+	show_rows(plan, PART_MARKS, "marks");
+	repeated = RUN_STATEMENT(
+		call,
+		"SELECT count(*) OVER ()::integer AS count, r.order_key, r.plan_id "
+		"FROM (SELECT array_agg(order_key) AS keys, array_agg(customer_key) AS customers "
+		"      FROM orders WHERE (route_id IS NOT NULL OR unassigned = 'spot') "
+		"      AND order_key NOT IN (SELECT order_key FROM marks WHERE mark = 'failed')) AS served, "
+		"     @schema@._papecp_repeated_orders(keys, customers, $1, $2) AS r LIMIT 1",
+		parameter(DATEOID, DateADTGetDatum(plan_day(&call->request))),
+		text_parameter(call->request.label));
+	hide_rows("orders");
+	hide_rows("marks");
+
+	if (repeated->numvals > 0)
+		tell_caller(call, WARNING,
+					psprintf("%d of %d orders %s also served by a plan of another day or label",
+							 integer_cell(repeated, 0, "count"), count_rows(plan, PART_ORDERS),
+							 integer_cell(repeated, 0, "count") == 1 ? "is" : "are"),
+					psprintf("Order \"%s\" is on plan %s, which the reports count.",
+							 text_cell(repeated, 0, "order_key"),
+							 text_cell(repeated, 0, "plan_id")),
+					"Check the orders, the label and the option \"plan_date\".");
+}
+
+static int64
+insert_plan(const PlanRows *plan, const Jsonb *parameters)
+{
+	const Call *call = plan->input->call;
 	Interval duration = {.time = (int64) ((monotonic_seconds() - call->started) * USECS_PER_SEC)};
-	bool is_null;
+	const SPITupleTable *inserted = RUN_STATEMENT(
+		call,
+		psprintf("INSERT INTO @schema@.papecp_plans (" PLAN_COLUMNS ") "
+				 "VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, %s) RETURNING plan_id",
+				 call->request.plan_date.isnull ? "DEFAULT" : "$12"),
+		text_parameter(call->request.label), text_parameter(plan->input->source->sql_name),
+		json_parameter(parameters), decimal_parameter(plan->freight),
+		decimal_parameter(plan->lower_bound), proved_gap(plan),
+		parameter(INT4OID, Int32GetDatum(count_rows(plan, PART_ORDERS))),
+		parameter(INT4OID, Int32GetDatum(plan->left_behind)),
+		parameter(INT4OID, Int32GetDatum(count_rows(plan, PART_ROUTES))),
+		parameter(INTERVALOID, IntervalPGetDatum(&duration)),
+		parameter(TEXTARRAYOID, text_array(call->messages)),
+		(Parameter){DATEOID, call->request.plan_date});
 
-	add_parameter(insert, "(" PLAN_COLUMNS ") VALUES (", TEXTOID,
-				  optional_text(call->request.label));
-	add_parameter(insert, ", ", TEXTOID, optional_text(input->source->sql_name));
-	add_arguments(insert, input, fcinfo);
-	add_parameter(insert, ", ", NUMERICOID, optional_decimal(plan->freight));
-	add_parameter(insert, ", ", NUMERICOID, optional_decimal(plan->lower_bound));
-	add_parameter(insert, ", ", FLOAT8OID, proved_gap(plan));
-	add_parameter(insert, ", ", INT4OID, given(Int32GetDatum(input->count)));
-	add_parameter(insert, ", ", INT4OID, given(Int32GetDatum(count_left_behind(input))));
-	add_parameter(insert, ", ", INT4OID, given(Int32GetDatum(list_length(plan->routes))));
-	add_parameter(insert, ", ", INTERVALOID, given(IntervalPGetDatum(&duration)));
-	add_parameter(insert, ", ", TEXTARRAYOID, given(text_array(call->messages)));
-	if (call->request.plan_date.isnull)
-		appendStringInfoString(&insert->sql, ", DEFAULT");
-	else
-		add_parameter(insert, ", ", DATEOID, call->request.plan_date);
-	execute(insert, ") RETURNING plan_id");
-
-	if (SPI_processed != 1)
+	if (inserted->numvals != 1)
 		ereport(ERROR, errcode(ERRCODE_TRIGGERED_ACTION_EXCEPTION),
 				errmsg("a trigger or a rule on papecp_plans kept the plan from being saved"));
-	return SPI_getbinval(SPI_tuptable->vals[0], SPI_tuptable->tupdesc, 1, &is_null);
-}
-
-static Batch
-begin_batch(TupleDesc columns)
-{
-	return (Batch){tuplestore_begin_heap(false, false, work_mem), columns};
-}
-
-static TupleDesc
-result_columns(const Call *call, const char *type)
-{
-	return lookup_rowtype_tupdesc_copy(GetSysCacheOid2(TYPENAMENSP, Anum_pg_type_oid,
-													   CStringGetDatum(type),
-													   ObjectIdGetDatum(call->schema)),
-									   -1);
-}
-
-static TupleDesc
-depot_columns(const Call *call)
-{
-	TupleDesc columns = CreateTemplateTupleDesc(2);
-
-	TupleDescInitEntry(columns, 1, "depot_id", TEXTOID, -1, 0);
-	TupleDescInitEntry(columns, 2, "geom", postgis_geometry_type(call->postgis), -1, 0);
-	return columns;
-}
-
-static TupleDesc
-stop_columns(void)
-{
-	static const char *const times[] = {"route_start", "arrival",      "service_start", "departure",
-										"route_end",   "window_start", "window_end"};
-	TupleDesc columns = CreateTemplateTupleDesc(2 + lengthof(times));
-
-	TupleDescInitEntry(columns, 1, "route_id", INT4OID, -1, 0);
-	TupleDescInitEntry(columns, 2, "stop_seq", INT4OID, -1, 0);
-	for (size_t i = 0; i < lengthof(times); i++)
-		TupleDescInitEntry(columns, (AttrNumber) (3 + i), times[i], INTERVALOID, -1, 0);
-	return columns;
-}
-
-static char *
-part_column_list(TupleDesc columns)
-{
-	StringInfoData list;
-
-	initStringInfo(&list);
-	appendStringInfoString(&list, "plan_id");
-	for (int i = 0; i < columns->natts; i++)
-		appendStringInfo(&list, ", %s",
-						 quote_identifier(NameStr(TupleDescAttr(columns, i)->attname)));
-	return list.data;
-}
-
-/*
- * EXPLAIN runs nothing, but checks every right that the INSERT would need: on the table or on its
- * columns, and on whatever its policies read or call.
- */
-static void
-rehearse_insert(const Call *call, const char *table, const char *column_list, const char *returning)
-{
-	Statement statement = {0};
-
-	initStringInfo(&statement.sql);
-	appendStringInfo(&statement.sql, "EXPLAIN INSERT INTO %s (%s) VALUES (NULL",
-					 open_setup_table(call, table)->sql_name, column_list);
-	for (const char *comma = strchr(column_list, ','); comma != NULL;
-		 comma = strchr(comma + 1, ','))
-		appendStringInfoString(&statement.sql, ", NULL");
-	appendStringInfoChar(&statement.sql, ')');
-	execute(&statement, returning);
+	return DatumGetInt64(datum_cell(inserted, 0, "plan_id"));
 }
 
 static void
-rehearse_part(const Call *call, const char *table, TupleDesc columns)
+insert_part(PlanRows *plan, Part part, int64 plan_id)
 {
-	rehearse_insert(call, table, part_column_list(columns), "");
-}
-
-void
-check_can_save(const Call *call)
-{
-	PreventCommandIfReadOnly("papecp_plan()");
-	rehearse_insert(call, "papecp_plans", PLAN_COLUMNS, " RETURNING plan_id");
-	rehearse_part(call, "papecp_plan_depots", depot_columns(call));
-	rehearse_part(call, "papecp_plan_routes", result_columns(call, "papecp_route"));
-	rehearse_part(call, "papecp_plan_orders", result_columns(call, "papecp_delivery"));
-}
-
-void
-check_can_save_times(const Call *call)
-{
-	rehearse_part(call, "papecp_plan_stops", stop_columns());
-}
-
-/* The depots that any order belongs to, or the only one. */
-static Batch
-depot_batch(const Input *input)
-{
-	Postgis *postgis = input->call->postgis;
-	bool *used = palloc0(sizeof(bool) * list_length(input->depots));
-	Batch batch = begin_batch(depot_columns(input->call));
-	ListCell *cell;
-
-	used[0] = list_length(input->depots) == 1;
-	for (int32 i = 0; i < input->count; i++)
-		if (input->deliveries[i].depot != NULL)
-			used[input->deliveries[i].depot->rank] = true;
-	foreach (cell, input->depots)
-	{
-		const Depot *depot = lfirst(cell);
-		Datum values[] = {optional_text(depot->name).value,
-						  postgis_point(postgis, depot->place->given, depot->place->srid)};
-		bool nulls[] = {depot->name == NULL, false};
-
-		CHECK_FOR_INTERRUPTS();
-		if (used[depot->rank])
-			tuplestore_putvalues(batch.rows, batch.columns, values, nulls);
-	}
-	return batch;
-}
-
-static void
-insert_batch(const Call *call, const char *table, Datum plan_id, Batch batch)
-{
-	Statement *insert = begin_insert(call, table);
-	EphemeralNamedRelationData relation = {.md = {.name = "batch",
-												  .tupdesc = batch.columns,
-												  .enrtype = ENR_NAMED_TUPLESTORE,
-												  .enrtuples = tuplestore_tuple_count(batch.rows)},
-										   .reldata = batch.rows};
-
-	add_parameter(insert, psprintf("(%s) SELECT ", part_column_list(batch.columns)), INT8OID,
-				  given(plan_id));
-
-	/* The name of a registered tuplestore is looked up before any schema. */
-	if (SPI_register_relation(&relation) != SPI_OK_REL_REGISTER)
-		elog(ERROR, "SPI_register_relation failed");
-	execute(insert, ", batch.* FROM batch");
-	SPI_unregister_relation(relation.md.name);
-	tuplestore_end(batch.rows);
+	show_rows(plan, part, "part");
+	RUN_STATEMENT(plan->input->call,
+				  psprintf("INSERT INTO @schema@.%s (plan_id, %s) SELECT $1, part.* FROM part",
+						   part_table(part), column_list(plan->parts[part].columns)),
+				  id_parameter(plan_id));
+	hide_rows("part");
 }
 
 int64
-save_plan(const DayPlan *plan, FunctionCallInfo fcinfo)
+save_plan(PlanRows *plan)
 {
-	Call *call = plan->input->call;
-	Batch depots = depot_batch(plan->input);
-	Batch routes = begin_batch(result_columns(call, "papecp_route"));
-	Batch orders = begin_batch(result_columns(call, "papecp_delivery"));
-	Batch stops = begin_batch(stop_columns());
-	Datum plan_id;
+	const Jsonb *parameters = describe_parameters(plan);
+	int64 plan_id;
 
-	put_routes(plan, routes.rows, routes.columns);
-	put_deliveries(plan, orders.rows, orders.columns);
-	if (plan->input->timed)
-		put_stops(plan, stops.rows, stops.columns);
+	warn_of_repeated_orders(plan);
 
 	/* The user's triggers on the tables run under the search path that they expect. */
-	unpin_search_path(call);
-	plan_id = insert_plan(plan, fcinfo);
-	insert_batch(call, "papecp_plan_depots", plan_id, depots);
-	insert_batch(call, "papecp_plan_routes", plan_id, routes);
-	insert_batch(call, "papecp_plan_orders", plan_id, orders);
-	if (plan->input->timed)
-		insert_batch(call, "papecp_plan_stops", plan_id, stops);
-	return DatumGetInt64(plan_id);
+	unpin_search_path(plan->input->call);
+	plan_id = insert_plan(plan, parameters);
+	for (Part part = 0; part < PART_COUNT; part++)
+	{
+		if (part < PART_STOPS || count_rows(plan, part) > 0)
+			insert_part(plan, part, plan_id);
+		if (plan->parts[part].rows != NULL)
+			tuplestore_end(plan->parts[part].rows);
+	}
+	return plan_id;
 }
