@@ -4,7 +4,8 @@
  */
 #include <stdio.h>
 
-#include "solver/bound/bound.h"
+#include "solver/bound/pool.h"
+#include "solver/model/first_fit.h"
 #include "support/dice.h"
 #include "support/suite.h"
 #include "support/trial.h"
@@ -73,6 +74,72 @@ a_dive_with_no_time_leaves_the_plan_alone(void)
 	for_each_workshop(5, ORDERS, WITH_MIXED_FLEET, check_no_time);
 }
 
+/* The pool has the routes of first fits that each begin from some items drawn at random. */
+static void
+check_selection(Workshop *workshop)
+{
+	const Problem *problem = workshop->plan->problem;
+	Plan *before = plan_clone(workshop->plan);
+	Plan *other = plan_create(problem);
+	Pool *pool = pool_create(problem);
+	bool better;
+
+	for (int32_t turn = 0; turn < 40; turn++)
+	{
+		plan_reset(other);
+		for (int32_t left = turn % 4; left >= 0 && other->routes[NONE].count > 0; left--)
+			plan_start_route(other, plan_draw_unrouted(other));
+		seat_unserved(other);
+		pool_add_plan(pool, other);
+	}
+	better = select_routes(workshop->plan, pool, workshop->run.now + SECONDS / 50);
+	expect_caches_fresh(workshop);
+	EXPECT(better == plan_better(workshop->plan, before) && !plan_better(before, workshop->plan));
+	for (int32_t i = 0; i < problem->item_count; i++)
+		EXPECT(problem->items[i].lock == NONE ||
+			   workshop->plan->route_of[i] == problem->items[i].lock);
+	complete_count += better;
+}
+
+static void
+selected_routes_keep_every_rule(void)
+{
+	complete_count = 0;
+	for_each_workshop(150, ORDERS, WITH_EVERYTHING, check_selection);
+	if (!EXPECT(complete_count >= 40) || request.show)
+		printf("# %d plans improved\n", complete_count);
+}
+
+/* The plan's own routes keep coming among far more others than there is room for. */
+static void
+check_full_pool(Workshop *workshop)
+{
+	const Plan *plan = workshop->plan;
+	Pool *pool = pool_create(plan->problem);
+
+	for (int32_t turn = 0; turn < 3 * pool->route_room; turn++)
+	{
+		int32_t items[ORDERS];
+		int32_t count = 0;
+
+		FOR_EACH_BIT (i, random_bits(&workshop->run) >> (64 - plan->problem->item_count))
+			items[count++] = (int32_t) i;
+		pool_add(pool, items, count, (Quote){1e9, 0});
+		for (int32_t r = 0; r < plan->route_limit && turn > 0 && turn % 100 == 0; r++)
+			EXPECT(pool_find(pool, plan, r) != NONE &&
+				   pool->routes[pool_find(pool, plan, r)].quote.freight == plan->routes[r].freight);
+		if (turn % 100 == 0)
+			pool_add_plan(pool, plan);
+	}
+	EXPECT(pool->route_count <= pool->route_room && pool->item_count <= pool->item_room);
+}
+
+static void
+a_full_pool_keeps_the_latest_routes(void)
+{
+	for_each_workshop(3, ORDERS, WITH_MIXED_FLEET, check_full_pool);
+}
+
 /* Many pairs that fit by weight are too bulky, which a toll on the volume would let pass. */
 static void
 two_limits_on_short_routes_leave_little_gap(void)
@@ -110,6 +177,8 @@ main(int argc, char **argv)
 	read_request(argc, argv);
 	RUN(dives_keep_every_rule_and_beat_first_fit);
 	RUN(a_dive_with_no_time_leaves_the_plan_alone);
+	RUN(selected_routes_keep_every_rule);
+	RUN(a_full_pool_keeps_the_latest_routes);
 	RUN(two_limits_on_short_routes_leave_little_gap);
 	return suite_status();
 }

@@ -61,4 +61,20 @@ extern bool dive(Dives *dives, Plan *plan, double until);
 /* Keeps a copy of the plan to guide later dives, if it is among the best. */
 extern void dives_add_guide(Dives *dives, const Plan *plan);
 
+/* Valid routes that a search has met, for a day without shifts.  Its memory is bounded. */
+typedef struct Pool Pool;
+
+extern Pool *pool_create(const Problem *problem);
+extern void pool_free(Pool *pool);
+
+/*
+ * The items are in visiting order, with those of their lock.  Of two routes with the same items and
+ * vehicle it keeps the cheaper.  When it is full, those that came least recently go.
+ */
+extern void pool_add(Pool *pool, const int32_t *items, int32_t count, Quote quote);
+extern void pool_add_plan(Pool *pool, const Plan *plan);
+
+/* Improves the plan by set partitioning over the pool, and returns whether it did. */
+extern bool select_routes(Plan *best, Pool *pool, double until);
+
 #endif

@@ -306,6 +306,18 @@ master_estimate(const Master *master)
 	return estimate;
 }
 
+double
+master_reduced_cost(const Master *master, int32_t column)
+{
+	const Column *priced = &master->columns[column];
+	double cost = priced->cost;
+
+	for (int32_t e = priced->first; e < priced->first + priced->length; e++)
+		cost -= master->entries[e].share * master->prices[master->entries[e].row];
+	spend(master->run, 5 + priced->length);
+	return cost;
+}
+
 static void
 set_weights(Master *master, double step)
 {

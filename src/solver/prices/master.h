@@ -123,6 +123,8 @@ extern Snapshot master_save(const Master *master);
 /* Columns that have since been dropped stay out. */
 extern void master_restore(Master *master, const Snapshot *snapshot);
 
+extern double master_reduced_cost(const Master *master, int32_t column);
+
 /* About what a solution would cost that met the rows. */
 extern double master_estimate(const Master *master);
 
