@@ -18,7 +18,7 @@ CFLAGS = $(OPT) -g -fno-omit-frame-pointer $(SANITIZE) \
 CPPFLAGS = -I$(SRC) -MMD -MP -MT $@
 
 PROGRAMS = $(patsubst %.c,$(BUILD)/%,$(wildcard *.c))
-SOLVER = $(wildcard $(SRC)/solver/*.c $(SRC)/solver/*/*.c $(SRC)/check/*.c)
+SOLVER = $(shell find $(SRC)/solver $(SRC)/check -name '*.c')
 OBJECTS = $(patsubst $(SRC)/%.c,$(BUILD)/%.o,$(SOLVER)) \
 	$(patsubst %.c,$(BUILD)/%.o,$(wildcard support/*.c))
 
