@@ -175,6 +175,19 @@ def test_none_to_be_had(new_cluster, rows):
     assert with_workers(database, DIGEST) == (rows, 0)
 
 
+def test_no_shared_memory_to_be_had(new_cluster, rows):
+    database = load(new_cluster(SETTINGS))
+    with closing(database.connect()) as connection:
+        # A segment is a file, so the backend is refused one as it is by a full /dev/shm.
+        size = len(database.cluster.log) + 100000
+        assert size < 512 * 1024, "the log is so long that a worker's queues would fit"
+        owner = database.cluster.directory.stat()
+        run("prlimit", f"--pid={connection.get_backend_pid()}", f"--fsize={size}",
+            user=owner.st_uid, group=owner.st_gid)
+        assert value(connection, DIGEST) == rows
+    assert "could not resize shared memory" in database.cluster.log and started(database) == 0
+
+
 def test_on_a_standby(day, rows, new_cluster):
     digest, workers = with_workers(new_cluster(primary=day.cluster).postgres, DIGEST)
     assert digest == rows and workers > 0
@@ -233,8 +246,28 @@ def test_a_worker_that_gives_up_returns_the_memory_of_its_tasks_own_tasks(day):
             FROM generate_series(1, 4000) n$$, options => '{"effort": 0.6}') r
     """
     limit, alone = least_memory(day, large, 4096)
-    # With workers the peak depends on timing, and can be a little above the one without.
-    assert day.value(f"SET papecp.max_memory = {limit + limit // 10}; {large}") == alone
+    assert day.value(f"SET papecp.max_memory = {limit}; {large}") == alone
+
+
+def test_the_very_least_memory_that_fits_in_turn_fits_with_workers(day):
+    # The tasks are alike, so each one's peak meets the outputs of all that ended before it.
+    alike = """SELECT count(*) FROM papecp_solve_query($$
+        SELECT n AS order_id, 1 + n / 4 % 29 AS quantity, 0 AS volume,
+               'depot ' || 1 + n % 4 AS depot_id,
+               ST_Point(-45 + n % 199 * 0.003, -23.8 + n % 211 * 0.003, 4326) AS geom
+        FROM generate_series(1, 2400) n$$, method => 'mspt',
+        options => '{"restarts": 1, "iterations": 100}')"""
+    fits, _ = least_memory(day, alike, 64)
+    short = fits * 6 // 7
+    while fits - short > 1:
+        limit = (short + fits) // 2
+        try:
+            day.query(f"SET papecp.max_memory = {limit}; {ALONE} {alike}")
+            fits = limit
+        except errors.ConfigurationLimitExceeded:
+            short = limit
+    calls = [with_workers(day, f"SET papecp.max_memory = {fits}; {alike}") for _ in range(10)]
+    assert {count for count, _ in calls} == {2400} and any(workers for _, workers in calls)
 
 
 def disturb(database, connection, statement, how):
@@ -293,6 +326,8 @@ def test_a_killed_worker_leaves_no_part_of_a_plan(new_cluster, rows):
     assert database.value(DIGEST) == rows
 
 
+@pytest.mark.skipif("PAPECP_IN_SERVER_TREE" in os.environ,
+                    reason="this server cannot load a private copy of the library")
 def test_a_session_whose_library_was_replaced_does_without(destination, new_cluster, rows):
     run("cp", "--recursive", f"{os.environ['PAPECP_INSTALL']}/.", destination)
     database = load(new_cluster(SETTINGS, install=destination))

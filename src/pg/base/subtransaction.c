@@ -59,6 +59,12 @@ run_in_subtransaction(Step step, void *argument, bool read_only)
 	return error;
 }
 
+ErrorData *
+run_catching_error(Step step, void *argument)
+{
+	return run_in_subtransaction(step, argument, false);
+}
+
 /* PostGIS reports nearly all bad geometry as an internal error. */
 static bool
 blames_data(const ErrorData *error)

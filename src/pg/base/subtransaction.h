@@ -13,4 +13,7 @@ extern bool run_tolerating_bad_data(Step step, void *argument);
 /* Raises an error if the step tries to write, and undoes whatever else it changed. */
 extern void run_read_only(Step step, void *argument);
 
+/* Returns the step's error, or NULL.  The caller throws again any that it did not expect. */
+extern ErrorData *run_catching_error(Step step, void *argument);
+
 #endif

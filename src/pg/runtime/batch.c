@@ -2,7 +2,7 @@
  * batch.c
  *	  Shares a batch of tasks, and its time, between the backend and parallel workers.
  *
- * The backend runs tasks itself, and attends to the workers at the solver's cancel checks.  It
+ * The backend runs tasks itself, and polls the workers at the solver's cancel checks.  It
  * starts them only once the call has proved not to be short, so no estimate is needed for that.
  */
 #include "postgres.h"
@@ -11,7 +11,7 @@
 
 #include "pg/base/stopwatch.h"
 #include "pg/runtime/batch.h"
-#include "pg/runtime/crew.h"
+#include "pg/runtime/leader.h"
 #include "pg/runtime/host.h"
 
 /* A worker takes about half this long to start. */
@@ -34,10 +34,10 @@ typedef struct Batch
 	int longest;
 	double waiting_seconds;
 
-	Cooperation cooperation;
+	BatchHooks hooks;
 	bool may_launch;
 	bool memory_short; /* workers get no further task */
-	Crew *crew;
+	WorkerGroup *group;
 	double busy_until; /* the deadline of the backend's own task */
 } Batch;
 
@@ -61,7 +61,7 @@ count_waiting(const Batch *batch)
 static int
 count_workers(const Batch *batch)
 {
-	return batch->crew != NULL ? batch->crew->count : 0;
+	return batch->group != NULL ? batch->group->count : 0;
 }
 
 /* The seconds that all the processes together have not yet promised to a task. */
@@ -72,9 +72,9 @@ free_seconds(const Batch *batch, double now)
 
 	for (int i = 0; i < count_workers(batch); i++)
 	{
-		const Worker *worker = &batch->crew->workers[i];
+		const Worker *worker = &batch->group->workers[i];
 
-		if (!worker->dismissed)
+		if (!worker->detached)
 			seconds +=
 				batch->deadline - (worker->task != NULL ? Max(worker->header.deadline, now) : now);
 	}
@@ -113,20 +113,20 @@ note_memory_short(Batch *batch)
 }
 
 static bool
-keeps_crew(const Batch *batch)
+keeps_workers(const Batch *batch)
 {
 	return host_account(batch->host)->keeps_workers && !batch->memory_short;
 }
 
 /* Collects what has been done, and hands out more.  Returns whether any worker is still busy. */
 static bool
-attend_to_workers(Batch *batch)
+poll_workers(Batch *batch)
 {
 	bool busy = false;
 
 	for (int i = 0; i < count_workers(batch); i++)
 	{
-		Worker *worker = &batch->crew->workers[i];
+		Worker *worker = &batch->group->workers[i];
 		Task *task = worker->task;
 
 		if (task != NULL && poll_worker(worker, batch->host) == TASK_GIVEN_UP)
@@ -135,14 +135,14 @@ attend_to_workers(Batch *batch)
 			batch->waiting_seconds += task->expected_seconds;
 			note_memory_short(batch);
 		}
-		if (worker->task == NULL && !worker->dismissed)
+		if (worker->task == NULL && !worker->detached)
 		{
 			double deadline;
 
 			if (batch->memory_short || count_waiting(batch) == 0)
 			{
-				if (!keeps_crew(batch))
-					dismiss_worker(worker);
+				if (!keeps_workers(batch))
+					detach_worker(worker);
 				continue;
 			}
 			task = take_task(batch, &deadline);
@@ -157,47 +157,47 @@ static void
 launch(Batch *batch, int wanted)
 {
 	batch->may_launch = false;
-	batch->crew = launch_crew(wanted, host_account(batch->host));
+	batch->group = launch_workers(wanted, host_account(batch->host));
 }
 
 static void
-end_crew(Batch *batch)
+end_workers(Batch *batch)
 {
-	if (batch->crew != NULL)
-		finish_crew(batch->crew, host_account(batch->host));
-	batch->crew = NULL;
-	batch->cooperation.alone = true;
+	if (batch->group != NULL)
+		finish_workers(batch->group, host_account(batch->host));
+	batch->group = NULL;
+	batch->hooks.alone = true;
 }
 
 /* Takes over the last batch's workers, unless this one could have more. */
 static void
-wake_crew(Batch *batch)
+reuse_workers(Batch *batch)
 {
 	Account *account = host_account(batch->host);
-	Crew *crew = account->resting;
+	WorkerGroup *group = account->idle;
 
-	if (crew == NULL)
+	if (group == NULL)
 		return;
-	account->resting = NULL;
-	if (batch->may_launch && (crew->complete || crew->count >= count_waiting(batch) - 1))
+	account->idle = NULL;
+	if (batch->may_launch && (group->complete || group->count >= count_waiting(batch) - 1))
 	{
-		batch->crew = crew;
+		batch->group = group;
 		batch->may_launch = false;
 	}
 	else
-		finish_crew(crew, account);
+		finish_workers(group, account);
 }
 
 static void
-at_pause(void *argument)
+at_cancel_check(void *argument)
 {
 	Batch *batch = argument;
 
 	if (batch->may_launch && count_waiting(batch) > 0 &&
 		monotonic_seconds() - host_account(batch->host)->opened >= SECONDS_BEFORE_WORKERS)
 		launch(batch, count_waiting(batch));
-	if (!attend_to_workers(batch) && count_waiting(batch) == 0 && !keeps_crew(batch))
-		end_crew(batch);
+	if (!poll_workers(batch) && count_waiting(batch) == 0 && !keeps_workers(batch))
+		end_workers(batch);
 }
 
 /* A worker that is short of memory gives up and never waits, so the backend safely can. */
@@ -209,8 +209,8 @@ make_room(void *argument)
 
 	note_memory_short(batch);
 	for (int i = 0; i < count_workers(batch); i++)
-		was_busy = was_busy || batch->crew->workers[i].task != NULL;
-	while (attend_to_workers(batch))
+		was_busy = was_busy || batch->group->workers[i].task != NULL;
+	while (poll_workers(batch))
 		wait_for_workers();
 	return was_busy;
 }
@@ -232,14 +232,15 @@ void
 run_batch(const Host *host, Task *tasks, int count, double seconds)
 {
 	Account *account = host_account(host);
-	const Cooperation *outer = account->cooperation;
+	const BatchHooks *outer = account->hooks;
 	bool leads = outer == NULL || outer->alone;
-	Batch batch = {.host = host,
-				   .deadline = seconds < 0 ? NO_DEADLINE : monotonic_seconds() + seconds,
-				   .waiting = (Task **) palloc(sizeof(Task *) * count),
-				   .longest = count - 1,
-				   .cooperation = {.pause = at_pause, .make_room = make_room, .argument = &batch},
-				   .may_launch = leads};
+	Batch batch = {
+		.host = host,
+		.deadline = seconds < 0 ? NO_DEADLINE : monotonic_seconds() + seconds,
+		.waiting = (Task **) palloc(sizeof(Task *) * count),
+		.longest = count - 1,
+		.hooks = {.at_cancel_check = at_cancel_check, .make_room = make_room, .argument = &batch},
+		.may_launch = leads};
 
 	for (int i = 0; i < count; i++)
 	{
@@ -254,8 +255,8 @@ run_batch(const Host *host, Task *tasks, int count, double seconds)
 
 	/* A task's own tasks run in turn for as long as the outer batch has the workers. */
 	if (leads)
-		account->cooperation = &batch.cooperation;
-	wake_crew(&batch);
+		account->hooks = &batch.hooks;
+	reuse_workers(&batch);
 	if (batch.may_launch && Min(seconds, batch.waiting_seconds) >= SECONDS_WORTH_SHARING)
 		launch(&batch, count - 1);
 
@@ -265,7 +266,7 @@ run_batch(const Host *host, Task *tasks, int count, double seconds)
 
 		while (count_waiting(&batch) > 0)
 			run_in_backend(&batch);
-		busy = attend_to_workers(&batch);
+		busy = poll_workers(&batch);
 		if (count_waiting(&batch) > 0)
 			continue;
 		if (!busy)
@@ -273,11 +274,13 @@ run_batch(const Host *host, Task *tasks, int count, double seconds)
 		wait_for_workers();
 	}
 
-	if (keeps_crew(&batch))
-		account->resting = batch.crew;
+	if (keeps_workers(&batch))
+		account->idle = batch.group;
 	else
-		end_crew(&batch);
-	account->cooperation = outer;
+		end_workers(&batch);
+	for (int i = 0; i < count; i++)
+		count_output(host, tasks[i].output);
+	account->hooks = outer;
 	pfree((void *) batch.waiting);
 }
 
@@ -292,8 +295,8 @@ release_workers(const Host *host)
 {
 	Account *account = host_account(host);
 
-	if (account->resting != NULL)
-		finish_crew(account->resting, account);
-	account->resting = NULL;
+	if (account->idle != NULL)
+		finish_workers(account->idle, account);
+	account->idle = NULL;
 	account->keeps_workers = false;
 }

@@ -18,40 +18,28 @@
 
 #include "pg/runtime/configured.h"
 
-typedef struct Lookup
-{
-	const char *name;
-	int unit_flags;
-	int lowest;
-	int highest;
-	int value;
-} Lookup;
-
 static void
-consider(Lookup *lookup, const char *name, const char *text)
+apply(const char *name, const char *found, const char *value, GucSource source)
 {
-	int value;
-
-	if (name != NULL && text != NULL && pg_strcasecmp(name, lookup->name) == 0 &&
-		parse_int(text, &value, lookup->unit_flags, NULL) && value >= lookup->lowest &&
-		value <= lookup->highest)
-		lookup->value = value;
+	if (found != NULL && value != NULL && pg_strcasecmp(found, name) == 0)
+		(void) set_config_option(name, value, PGC_SUSET, source, GUC_ACTION_SET, true,
+								 IsInParallelMode() ? ERROR : WARNING, false);
 }
 
 static void
-look_in_file(Lookup *lookup, const char *file)
+look_in_file(const char *name, const char *file)
 {
 	ConfigVariable *first = NULL;
 	ConfigVariable *last = NULL;
 
 	ParseConfigFile(file, false, NULL, 0, 0, DEBUG2, &first, &last);
 	for (const ConfigVariable *entry = first; entry != NULL; entry = entry->next)
-		consider(lookup, entry->name, entry->value);
+		apply(name, entry->name, entry->value, PGC_S_FILE);
 	FreeConfigVariables(first);
 }
 
 static void
-look_in_array(Lookup *lookup, ArrayType *assignments)
+look_in_array(const char *name, ArrayType *assignments, GucSource source)
 {
 	ArrayIterator iterator = array_create_iterator(assignments, 0, NULL);
 	Datum assignment;
@@ -59,15 +47,15 @@ look_in_array(Lookup *lookup, ArrayType *assignments)
 
 	while (array_iterate(iterator, &assignment, &is_null))
 	{
-		char *name;
+		char *found;
 		char *value;
 
 		if (is_null)
 			continue;
-		ParseLongOption(TextDatumGetCString(assignment), &name, &value);
-		consider(lookup, name, value);
+		ParseLongOption(TextDatumGetCString(assignment), &found, &value);
+		apply(name, found, value, source);
 #if PG_VERSION_NUM < 160000
-		free(name);
+		free(found);
 		free(value);
 #endif
 	}
@@ -75,7 +63,7 @@ look_in_array(Lookup *lookup, ArrayType *assignments)
 }
 
 static void
-look_in_catalog(Lookup *lookup, Oid database, Oid role)
+look_in_catalog(const char *name, Oid database, Oid role, GucSource source)
 {
 	Relation catalog = table_open(DbRoleSettingRelationId, AccessShareLock);
 	ScanKeyData keys[2];
@@ -96,24 +84,21 @@ look_in_catalog(Lookup *lookup, Oid database, Oid role)
 										 RelationGetDescr(catalog), &is_null);
 
 		if (!is_null)
-			look_in_array(lookup, DatumGetArrayTypeP(assignments));
+			look_in_array(name, DatumGetArrayTypeP(assignments), source);
 	}
 	systable_endscan(scan);
 	table_close(catalog, AccessShareLock);
 }
 
-int
-configured_integer(const char *name, int unit_flags, int lowest, int highest, int fallback)
+void
+apply_configured_value(const char *name)
 {
-	Lookup lookup = {name, unit_flags, lowest, highest, fallback};
-
 	if (!IsTransactionState() || !OidIsValid(MyDatabaseId))
-		return fallback;
-	look_in_file(&lookup, ConfigFileName);
-	look_in_file(&lookup, PG_AUTOCONF_FILENAME);
-	look_in_catalog(&lookup, InvalidOid, InvalidOid);
-	look_in_catalog(&lookup, MyDatabaseId, InvalidOid);
-	look_in_catalog(&lookup, InvalidOid, GetAuthenticatedUserId());
-	look_in_catalog(&lookup, MyDatabaseId, GetAuthenticatedUserId());
-	return lookup.value;
+		return;
+	look_in_file(name, ConfigFileName);
+	look_in_file(name, PG_AUTOCONF_FILENAME);
+	look_in_catalog(name, InvalidOid, InvalidOid, PGC_S_GLOBAL);
+	look_in_catalog(name, MyDatabaseId, InvalidOid, PGC_S_DATABASE);
+	look_in_catalog(name, InvalidOid, GetAuthenticatedUserId(), PGC_S_USER);
+	look_in_catalog(name, MyDatabaseId, GetAuthenticatedUserId(), PGC_S_DATABASE_USER);
 }

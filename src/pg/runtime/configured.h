@@ -6,10 +6,10 @@
 #define PAPECP_PG_RUNTIME_CONFIGURED_H
 
 /*
- * Looks where PostgreSQL does when a session starts: in the configuration files, then at ALTER
- * DATABASE and ALTER ROLE.  The last valid value counts.  Outside a session, returns the fallback.
+ * Sets it as PostgreSQL does when a session starts: from the configuration files, then from ALTER
+ * DATABASE and ALTER ROLE.  The value keeps its source, so it yields to a reload and reaches the
+ * workers like any other.  Outside a session, does nothing.
  */
-extern int configured_integer(const char *name, int unit_flags, int lowest, int highest,
-							  int fallback);
+extern void apply_configured_value(const char *name);
 
 #endif

@@ -52,11 +52,11 @@ static void *
 allocate(void *context, size_t size)
 {
 	HostState *state = context;
-	const Cooperation *cooperation = state->account->cooperation;
+	const BatchHooks *hooks = state->account->hooks;
 	void *memory;
 
 	while (!try_to_reserve(state, size))
-		if (cooperation == NULL || !cooperation->make_room(cooperation->argument))
+		if (hooks == NULL || !hooks->make_room(hooks->argument))
 			ereport(ERROR, errcode(ERRCODE_CONFIGURATION_LIMIT_EXCEEDED),
 					errmsg("the solver needs more memory than papecp.max_memory (%d kB)",
 						   setting_max_memory),
@@ -78,11 +78,11 @@ release(void *context, void *memory)
 static void
 check_cancel(void *context)
 {
-	const Cooperation *cooperation = ((HostState *) context)->account->cooperation;
+	const BatchHooks *hooks = ((HostState *) context)->account->hooks;
 
 	CHECK_FOR_INTERRUPTS();
-	if (cooperation != NULL && cooperation->pause != NULL)
-		cooperation->pause(cooperation->argument);
+	if (hooks != NULL && hooks->at_cancel_check != NULL)
+		hooks->at_cancel_check(hooks->argument);
 }
 
 static double
@@ -207,8 +207,13 @@ keep_output(const Host *host, Bytes output)
 	HostState *state = host->context;
 	void *copy = MemoryContextAllocHuge(state->memory, output.size);
 
-	charge(state, (int64) GetMemoryChunkSpace(copy));
 	if (output.size > 0)
 		memcpy(copy, output.data, output.size);
 	return (Bytes){copy, output.size};
+}
+
+void
+count_output(const Host *host, Bytes output)
+{
+	charge(host->context, (int64) GetMemoryChunkSpace(output.data));
 }

@@ -9,10 +9,10 @@
 
 #include "instance/task.h"
 
-/* What a process that shares its call with others does at the solver's pauses. */
-typedef struct Cooperation
+/* What a process that shares its call with others does while the solver runs. */
+typedef struct BatchHooks
 {
-	void (*pause)(void *argument); /* at each cancel check; may be NULL */
+	void (*at_cancel_check)(void *argument); /* may be NULL */
 
 	/* papecp.max_memory is used up.  Returns whether another try may succeed. */
 	bool (*make_room)(void *argument);
@@ -20,16 +20,16 @@ typedef struct Cooperation
 
 	/* No other process works for the call, or will, so a task's own tasks may have the workers. */
 	bool alone;
-} Cooperation;
+} BatchHooks;
 
 /* What all the hosts of one call in one process have in common. */
 typedef struct Account
 {
 	pg_atomic_uint64 *held; /* bytes, by all processes: in shared memory while there are workers */
 	pg_atomic_uint64 held_alone;
-	const Cooperation *cooperation; /* NULL outside a batch of tasks */
-	bool keeps_workers;             /* from one batch to the next */
-	struct Crew *resting;           /* those that the last batch left, or NULL */
+	const BatchHooks *hooks;  /* NULL outside a batch of tasks */
+	bool keeps_workers;       /* from one batch to the next */
+	struct WorkerGroup *idle; /* those that the last batch left, or NULL */
 	double opened;
 	double next_notice;
 } Account;
@@ -47,7 +47,12 @@ extern void destroy_task_host(Host *host);
 
 extern const char *host_subject(const Host *host);
 
-/* Copies a task's output into the host's memory.  It is counted, but never refused. */
+/*
+ * Copies a task's output into the host's memory.  It counts against the limit only once its batch
+ * has ended, and is never refused.  So whether a task fits does not depend on which others ended
+ * before it, and a call that fits in turn fits with workers too.
+ */
 extern Bytes keep_output(const Host *host, Bytes output);
+extern void count_output(const Host *host, Bytes output);
 
 #endif

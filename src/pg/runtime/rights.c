@@ -7,10 +7,12 @@
  */
 #include "postgres.h"
 
+#include "access/htup_details.h"
+#include "catalog/dependency.h"
 #include "catalog/pg_proc.h"
 #include "miscadmin.h"
 #include "utils/acl.h"
-#include "utils/builtins.h"
+#include "utils/catcache.h"
 #include "utils/lsyscache.h"
 #include "utils/regproc.h"
 #include "utils/syscache.h"
@@ -27,20 +29,36 @@ may_execute(Oid role, Oid function)
 #endif
 }
 
+/* Of several forms, the oldest has the fewest arguments.  A user's namesake does not count. */
+static Oid
+find_oldest_form(const char *name, Oid extension)
+{
+	CatCList *forms = SearchSysCacheList1(PROCNAMEARGSNSP, CStringGetDatum(name));
+	const FormData_pg_proc *oldest = NULL;
+	Oid oid;
+
+	for (int i = 0; i < forms->n_members; i++)
+	{
+		const FormData_pg_proc *form = (Form_pg_proc) GETSTRUCT(&forms->members[i]->tuple);
+
+		if (getExtensionOfObject(ProcedureRelationId, form->oid) == extension &&
+			(oldest == NULL || form->pronargs < oldest->pronargs))
+			oldest = form;
+	}
+	oid = oldest != NULL ? oldest->oid : InvalidOid;
+	ReleaseSysCacheList(forms);
+	return oid;
+}
+
 void
 require_older_function(FunctionCallInfo fcinfo, const char *name, int argument_count)
 {
 	Oid called = fcinfo->flinfo->fn_oid;
-	Oid *types;
-	int count;
 	Oid older;
 
 	if (!may_execute(ACL_ID_PUBLIC, called))
 		return;
-	get_func_signature(called, &types, &count);
-	older = GetSysCacheOid3(PROCNAMEARGSNSP, Anum_pg_proc_oid, CStringGetDatum(name),
-							PointerGetDatum(buildoidvector(types, Min(argument_count, count))),
-							ObjectIdGetDatum(get_func_namespace(called)));
+	older = find_oldest_form(name, getExtensionOfObject(ProcedureRelationId, called));
 	if (OidIsValid(older) && !may_execute(GetUserId(), older))
 		ereport(ERROR, errcode(ERRCODE_INSUFFICIENT_PRIVILEGE),
 				errmsg("permission denied for function %s", get_func_name(called)),

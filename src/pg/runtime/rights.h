@@ -9,7 +9,7 @@
 
 /*
  * While the function called is open to PUBLIC, requires EXECUTE on the older function too.  That
- * one is in the same schema, and has the first `argument_count` of its arguments.
+ * one is the extension's first function of that name; `argument_count` is not read.
  */
 extern void require_older_function(FunctionCallInfo fcinfo, const char *name, int argument_count);
 

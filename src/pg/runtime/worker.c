@@ -35,20 +35,20 @@ static TaskState
 try_task(const Host *own, const Host *host, const TaskHeader *header, Size size, Bytes *output)
 {
 	jmp_buf escape;
-	Cooperation cooperation = {.make_room = give_up, .argument = &escape};
+	BatchHooks hooks = {.make_room = give_up, .argument = &escape};
 	Account *account = host_account(host);
 	Bytes input = {.size = size - sizeof(TaskHeader)};
 
 	if (setjmp(escape) != 0)
 	{
-		account->cooperation = NULL;
+		account->hooks = NULL;
 		return TASK_GIVEN_UP;
 	}
-	account->cooperation = &cooperation;
+	account->hooks = &hooks;
 	input.data = memcpy(host->allocate(host->context, Max(input.size, 1)), header + 1, input.size);
 	*output = keep_output(own, function_at(header->function)(host, input, header->argument,
 															 seconds_until(header->deadline)));
-	account->cooperation = NULL;
+	account->hooks = NULL;
 	return TASK_DONE;
 }
 

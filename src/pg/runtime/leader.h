@@ -1,12 +1,12 @@
 /*
- * crew.h
+ * leader.h
  *	  The backend's side of its parallel workers.
  *
  * Nothing here cleans up after an error: the abort of the transaction, or of the subtransaction,
  * ends the workers and leaves parallel mode.
  */
-#ifndef PAPECP_PG_RUNTIME_CREW_H
-#define PAPECP_PG_RUNTIME_CREW_H
+#ifndef PAPECP_PG_RUNTIME_LEADER_H
+#define PAPECP_PG_RUNTIME_LEADER_H
 
 #include "access/parallel.h"
 
@@ -17,22 +17,22 @@ typedef struct Worker
 {
 	shm_mq_handle *tasks;
 	shm_mq_handle *answers;
-	bool dismissed;
+	bool detached;
 	Task *task; /* NULL while it has none */
 	TaskHeader header;
 	bool sent;
 } Worker;
 
-typedef struct Crew
+typedef struct WorkerGroup
 {
 	ParallelContext *context;
 	int count;     /* may be zero */
 	bool complete; /* no more would be allowed */
 	Worker workers[FLEXIBLE_ARRAY_MEMBER];
-} Crew;
+} WorkerGroup;
 
 /* Starts up to so many workers, and shares the account with them.  NULL if none is allowed. */
-extern Crew *launch_crew(int wanted, Account *account);
+extern WorkerGroup *launch_workers(int wanted, Account *account);
 
 /* These two never wait.  Unless the task is still running, polling frees the worker. */
 extern void assign_task(Worker *worker, Task *task, double deadline, const Host *host);
@@ -41,9 +41,9 @@ extern TaskState poll_worker(Worker *worker, const Host *host);
 /* Sleeps until there may be something to poll for. */
 extern void wait_for_workers(void);
 
-extern void dismiss_worker(Worker *worker);
+extern void detach_worker(Worker *worker);
 
 /* None may have a task. */
-extern void finish_crew(Crew *crew, Account *account);
+extern void finish_workers(WorkerGroup *group, Account *account);
 
 #endif

@@ -1,5 +1,5 @@
 /*
- * crew.c
+ * leader.c
  *	  The backend's side of its parallel workers.
  */
 #include "postgres.h"
@@ -15,8 +15,12 @@
 #include "utils/snapmgr.h"
 #include "utils/wait_event.h"
 
-#include "pg/runtime/crew.h"
+#include "pg/base/subtransaction.h"
+#include "pg/runtime/leader.h"
 #include "pg/runtime/settings.h"
+
+/* More than PostgreSQL itself shares with the workers: settings, snapshots and error queues. */
+#define POSTGRES_SHARED_SIZE ((Size) 1024 * 1024)
 
 static int
 count_processors(void)
@@ -45,9 +49,33 @@ allowed_workers(void)
 }
 
 static void
-open_queues(Crew *crew)
+try_segment(void *size)
 {
-	ParallelContext *context = crew->context;
+	dsm_detach(dsm_create(*(Size *) size, 0));
+}
+
+/*
+ * PostgreSQL raises an error if it cannot have the shared memory, and that cannot be caught in
+ * parallel mode.  So the same amount is asked for, and given back, beforehand.
+ */
+static bool
+has_shared_memory(Size size)
+{
+	ErrorData *error = run_catching_error(try_segment, &size);
+
+	if (error == NULL)
+		return true;
+	if (ERRCODE_TO_CATEGORY(error->sqlerrcode) != ERRCODE_INSUFFICIENT_RESOURCES)
+		ReThrowError(error);
+	ereport(DEBUG1, errmsg_internal("papecp does without workers: %s", error->message));
+	FreeErrorData(error);
+	return false;
+}
+
+static void
+open_queues(WorkerGroup *group)
+{
+	ParallelContext *context = group->context;
 	char *queues = shm_toc_allocate(context->toc, QUEUE_SIZE * DIRECTIONS * context->nworkers);
 
 	shm_toc_insert(context->toc, KEY_QUEUES, queues);
@@ -58,22 +86,23 @@ open_queues(Crew *crew)
 
 		shm_mq_set_sender(tasks, MyProc);
 		shm_mq_set_receiver(answers, MyProc);
-		crew->workers[i].tasks = shm_mq_attach(tasks, context->seg, NULL);
-		crew->workers[i].answers = shm_mq_attach(answers, context->seg, NULL);
+		group->workers[i].tasks = shm_mq_attach(tasks, context->seg, NULL);
+		group->workers[i].answers = shm_mq_attach(answers, context->seg, NULL);
 	}
 }
 
-Crew *
-launch_crew(int wanted, Account *account)
+WorkerGroup *
+launch_workers(int wanted, Account *account)
 {
 	int allowed = allowed_workers();
 	int count = Min(wanted, allowed);
 	const char *library = count > 0 ? library_path() : NULL;
 	ParallelContext *context;
 	Shared *shared;
-	Crew *crew;
+	WorkerGroup *group;
 
-	if (library == NULL)
+	if (library == NULL ||
+		!has_shared_memory(QUEUE_SIZE * DIRECTIONS * count + POSTGRES_SHARED_SIZE))
 		return NULL;
 
 	EnterParallelMode();
@@ -89,20 +118,20 @@ launch_crew(int wanted, Account *account)
 	shm_toc_insert(context->toc, KEY_SHARED, shared);
 	account->held = &shared->held;
 
-	crew = palloc0(offsetof(Crew, workers) + sizeof(Worker) * count);
-	crew->context = context;
-	open_queues(crew);
+	group = palloc0(offsetof(WorkerGroup, workers) + sizeof(Worker) * count);
+	group->context = context;
+	open_queues(group);
 	LaunchParallelWorkers(context);
-	crew->count = context->nworkers_launched;
-	crew->complete = crew->count == allowed;
+	group->count = context->nworkers_launched;
+	group->complete = group->count == allowed;
 
 	/* With its handle, a queue reports a worker that fails to start. */
-	for (int i = 0; i < crew->count; i++)
+	for (int i = 0; i < group->count; i++)
 	{
-		shm_mq_set_handle(crew->workers[i].tasks, context->worker[i].bgwhandle);
-		shm_mq_set_handle(crew->workers[i].answers, context->worker[i].bgwhandle);
+		shm_mq_set_handle(group->workers[i].tasks, context->worker[i].bgwhandle);
+		shm_mq_set_handle(group->workers[i].answers, context->worker[i].bgwhandle);
 	}
-	return crew;
+	return group;
 }
 
 static bool
@@ -174,23 +203,23 @@ wait_for_workers(void)
 }
 
 void
-dismiss_worker(Worker *worker)
+detach_worker(Worker *worker)
 {
 	shm_mq_detach(worker->tasks);
 	shm_mq_detach(worker->answers);
-	worker->dismissed = true;
+	worker->detached = true;
 }
 
 void
-finish_crew(Crew *crew, Account *account)
+finish_workers(WorkerGroup *group, Account *account)
 {
-	for (int i = 0; i < crew->count; i++)
-		if (!crew->workers[i].dismissed)
-			dismiss_worker(&crew->workers[i]);
-	WaitForParallelWorkersToFinish(crew->context);
+	for (int i = 0; i < group->count; i++)
+		if (!group->workers[i].detached)
+			detach_worker(&group->workers[i]);
+	WaitForParallelWorkersToFinish(group->context);
 	pg_atomic_write_u64(&account->held_alone, pg_atomic_read_u64(account->held));
 	account->held = &account->held_alone;
-	DestroyParallelContext(crew->context);
+	DestroyParallelContext(group->context);
 	ExitParallelMode();
-	pfree(crew);
+	pfree(group);
 }
