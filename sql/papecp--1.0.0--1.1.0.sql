@@ -158,13 +158,33 @@ ALTER TABLE @extschema@.papecp_vehicles
     ADD COLUMN speed numeric CHECK (speed BETWEEN 1e-6 AND 1e15),
     ADD COLUMN stop_time interval CHECK (stop_time BETWEEN '0' AND '366 days'),
     ADD COLUMN max_duration interval CHECK (max_duration > '0' AND max_duration <= '366 days'),
-    ADD COLUMN max_length numeric CHECK (max_length > 0 AND max_length <= 1e15),
-    ADD COLUMN returns boolean DEFAULT true,
-    ADD COLUMN cost_per_km_driven numeric DEFAULT 0 CHECK (cost_per_km_driven BETWEEN 0 AND 1e15),
-    ADD COLUMN free_stops integer DEFAULT 0 CHECK (free_stops >= 0),
-    ADD COLUMN cost_per_quantity numeric DEFAULT 0 CHECK (cost_per_quantity BETWEEN 0 AND 1e15),
-    ADD COLUMN minimum_quantity numeric DEFAULT 0 CHECK (minimum_quantity BETWEEN 0 AND 1e30),
-    ADD COLUMN by_zone boolean DEFAULT false;
+    ADD COLUMN max_length numeric CHECK (max_length > 0 AND max_length <= 1e15);
+
+-- Where a column of the user's has the table's row type, PostgreSQL refuses to give the existing rows
+-- a default.  They then get nulls, which count the same.
+DO $$
+DECLARE
+    added record;
+BEGIN
+    FOR added IN VALUES
+        ('papecp_vehicles', 'returns', 'boolean', 'true'),
+        ('papecp_vehicles', 'cost_per_km_driven', 'numeric CHECK (cost_per_km_driven BETWEEN 0 AND 1e15)', '0'),
+        ('papecp_vehicles', 'free_stops', 'integer CHECK (free_stops >= 0)', '0'),
+        ('papecp_vehicles', 'cost_per_quantity', 'numeric CHECK (cost_per_quantity BETWEEN 0 AND 1e15)', '0'),
+        ('papecp_vehicles', 'minimum_quantity', 'numeric CHECK (minimum_quantity BETWEEN 0 AND 1e30)', '0'),
+        ('papecp_vehicles', 'by_zone', 'boolean', 'false'),
+        ('papecp_rates', 'price_per_km', 'numeric CHECK (price_per_km BETWEEN 0 AND 1e15)', '0')
+    LOOP
+        BEGIN
+            EXECUTE format('ALTER TABLE %s.%I ADD %I %s DEFAULT %s', '@extschema@'::text,
+                           added.column1, added.column2, added.column3, added.column4);
+        EXCEPTION WHEN feature_not_supported THEN
+            EXECUTE format('ALTER TABLE %s.%I ADD %3$I %s, ALTER %3$I SET DEFAULT %5$s', '@extschema@'::text,
+                           added.column1, added.column2, added.column3, added.column4);
+        END;
+    END LOOP;
+END
+$$;
 
 COMMENT ON COLUMN @extschema@.papecp_vehicles.features IS 'what the type offers to orders that require it, such as a cold box';
 COMMENT ON COLUMN @extschema@.papecp_vehicles.depot_id IS 'the only depot that has this type; null for every depot';
@@ -180,7 +200,6 @@ COMMENT ON COLUMN @extschema@.papecp_vehicles.minimum_quantity IS 'the least qua
 COMMENT ON COLUMN @extschema@.papecp_vehicles.by_zone IS 'whether papecp_zone_rates prices the type, in place of distance; null counts as false';
 
 ALTER TABLE @extschema@.papecp_rates
-    ADD COLUMN price_per_km numeric DEFAULT 0 CHECK (price_per_km BETWEEN 0 AND 1e15),
     ADD COLUMN price_per_quantity numeric CHECK (price_per_quantity BETWEEN 0 AND 1e15);
 
 COMMENT ON COLUMN @extschema@.papecp_rates.price_per_km IS 'charged on the distance past the band''s near edge; null counts as 0';

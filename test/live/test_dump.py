@@ -28,9 +28,9 @@ def copy_in_parallel(source, target, folder):
     copy_as_archive(source, target, folder, jobs=4)
 
 
-def copy_in_the_worst_order(source, target, folder):
+def copy_in_the_worst_order(source, target, folder, *options):
     """Whether parallel jobs load a table too early is a matter of luck. This always does."""
-    run("pg_dump", "--format=custom", f"--file={folder}/dump", env=source.environment)
+    run("pg_dump", "--format=custom", f"--file={folder}/dump", *options, env=source.environment)
     entries = run("pg_restore", "--list", folder / "dump").stdout.splitlines()
     places = [i for i, entry in enumerate(entries) if "TABLE DATA public papecp_" in entry]
     referred = ("papecp_plans ", "papecp_vehicles ", "papecp_categories ", "papecp_depots ")
@@ -41,6 +41,10 @@ def copy_in_the_worst_order(source, target, folder):
     (folder / "list").write_text("\n".join(entries))
     run("pg_restore", f"--use-list={folder}/list", f"--dbname={target.name}", folder / "dump",
         env=target.environment)
+
+
+def copy_as_inserts_in_the_worst_order(source, target, folder):
+    copy_in_the_worst_order(source, target, folder, "--rows-per-insert=100")
 
 
 def copy_in_one_transaction(source, target, folder):
@@ -54,9 +58,9 @@ def copy_one_schema(source, target, folder):
     target.query("GRANT USAGE ON SCHEMA public TO PUBLIC")
 
 
-@pytest.mark.parametrize("copy", [copy_as_script, copy_in_parallel, copy_in_the_worst_order,
-                                  copy_in_one_transaction, copy_one_schema])
-def test_dump_and_restore(demo, new_database, tmp_path, copy):
+@pytest.fixture
+def plans(demo):
+    """Puts rows into every table. Returns the planner's plan, and the last id that was used."""
     demo.psql(example("docs/plans.md", "grants"))
     demo.query("""
         UPDATE papecp_categories SET description = 'Bebidas' WHERE category = 'C4';
@@ -72,13 +76,25 @@ def test_dump_and_restore(demo, new_database, tmp_path, copy):
     """)
     kept = demo.as_role("planner").value(PLAN)
     demo.query("UPDATE papecp_vehicles SET speed = 30")
-    demo.query("SELECT papecp_plan('orders_today', time_limit => '1 ms')")
+    timed = demo.value("SELECT papecp_plan('orders_today', time_limit => '1 ms')")
+    demo.query("""
+        SELECT papecp_approve(%(plan)s);
+        INSERT INTO papecp_plan_marks VALUES (%(plan)s, '1', 'by_hand');
+        INSERT INTO papecp_carriers VALUES ('by town', 'Rápido');
+    """, {"plan": timed})
     demo.query("UPDATE papecp_vehicles SET speed = NULL")
     deleted = demo.value(PLAN)
     demo.query("DELETE FROM papecp_plans WHERE plan_id = %s", (deleted,))
-    before = contents(demo)
-    assert all(before.values()), "every table must have rows for this test to cover it"
+    assert not [table for table, rows in contents(demo).items() if not rows], "it must have rows"
+    return kept, deleted
 
+
+@pytest.mark.parametrize("copy", [copy_as_script, copy_in_parallel, copy_in_the_worst_order,
+                                  copy_as_inserts_in_the_worst_order, copy_in_one_transaction,
+                                  copy_one_schema])
+def test_dump_and_restore(demo, plans, new_database, tmp_path, copy):
+    kept, deleted = plans
+    before = contents(demo)
     restored = new_database()
     copy(demo, restored, tmp_path)
 
@@ -89,15 +105,23 @@ def test_dump_and_restore(demo, new_database, tmp_path, copy):
     assert restored.as_role("planner").value(PLAN) == deleted + 1
 
 
-def test_foreign_keys_rest_only_for_a_restores_own_statement(database):
-    orphan = "INSERT INTO public.papecp_rates VALUES ('none', 1, 1);"
-    as_a_dump = "SET check_function_bodies = off; SELECT set_config('search_path', '', false);"
-    database.query("CREATE ROLE buyer LOGIN; GRANT ALL ON papecp_rates TO buyer")
-    for role, script in (("postgres", "SET check_function_bodies = off;" + orphan),
-                         ("postgres", as_a_dump + "BEGIN;" + orphan),
-                         ("buyer", as_a_dump + orphan)):
-        assert "foreign key" in database.as_role(role).psql(script, check=False).stderr
-    assert "origin" in database.psql(as_a_dump + orphan + "SHOW session_replication_role").stdout
+@pytest.mark.parametrize("key, change", [
+    ("plan_id", "DELETE FROM papecp_plans"),
+    ("plan_id", "TRUNCATE papecp_plans CASCADE"),
+    ("vehicle", "DELETE FROM papecp_vehicles"),
+    ("vehicle", "TRUNCATE papecp_vehicles CASCADE"),
+    ("vehicle", "UPDATE papecp_vehicles SET vehicle = 'new ' || vehicle"),
+    ("depot_id", "UPDATE papecp_depots SET depot_id = 'new ' || depot_id"),
+])
+def test_every_table_follows_the_key_that_it_refers_to(demo, plans, key, change):
+    demo.query("SELECT papecp_approve(plan_id, false) FROM papecp_plans;" + change)
+    tables = [table for (table,) in demo.query(f"""{TABLES}
+        AND starts_with(tablename, 'papecp_plan') = ('{key}' = 'plan_id') AND tablename IN (
+            SELECT table_name FROM information_schema.columns WHERE column_name = '{key}')
+    """)]
+    assert len(tables) > 1
+    assert [table for table in tables
+            if demo.query(f"SELECT FROM {table} WHERE {key}::text NOT LIKE 'new %'")] == []
 
 
 def test_a_backup_role_must_bypass_row_security(demo):

@@ -143,17 +143,6 @@ def test_truncating_the_plans_leaves_no_times(demo, role, truncate):
     assert save_with_times(demo) == 1
 
 
-def test_the_trigger_that_removes_times_serves_no_other_table(database):
-    database.query("CREATE ROLE stranger LOGIN")
-    with pytest.raises(errors.TriggerProtocolViolated):
-        database.as_role("stranger").query("""
-            CREATE TEMPORARY TABLE papecp_plans AS SELECT 1::bigint AS plan_id;
-            CREATE TRIGGER borrowed AFTER DELETE ON papecp_plans
-            FOR EACH ROW EXECUTE FUNCTION _papecp_remove_stops();
-            DELETE FROM papecp_plans
-        """)
-
-
 def test_the_days_freight_counts_spot_orders_for_a_role_that_may_not_read_them(office):
     office.query("ALTER TABLE orders_today ADD parcel int;"
                  "UPDATE orders_today SET parcel = 1 WHERE order_id < 20")

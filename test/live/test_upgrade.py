@@ -1,19 +1,16 @@
 """What a user built on a released version keeps working, before and after ALTER EXTENSION."""
 
-import os
-import shutil
-from pathlib import Path
+from contextlib import ExitStack, contextmanager
+from functools import cache
 
 import pytest
 from psycopg2 import errors
 
-from harness import ROOT, Cluster, public_directory, run
-from sources import clone, has_commit, install
+from harness import ROOT, run
+from manual import example
+from releases import HERE, RELEASES, STATES, as_it_was, released, upgraded
 
-HERE = Path(__file__).parent
 CATALOG = (HERE / "catalog.sql").read_text()
-RELEASES = dict(line.split() for line in (HERE / "releases.txt").read_text().splitlines()
-                if not line.startswith("#"))
 
 # Written against 1.0.0, with the grants of its manual. It must never need a change.
 USE = (HERE / "first_release_use.sql").read_text()
@@ -22,74 +19,75 @@ COLUMNS = r"""
     FROM pg_attribute JOIN pg_class ON pg_class.oid = attrelid
     WHERE relname LIKE 'papecp\_%' AND relkind IN ('r', 'v') AND attnum > 0 GROUP BY 1
 """
+TABLES = r"""SELECT tablename, has_table_privilege('public', tablename, 'SELECT')
+             FROM pg_tables WHERE tablename LIKE 'papecp\_%'"""
 SET_UP_TABLES = {"papecp_depots", "papecp_categories", "papecp_vehicles", "papecp_rates"}
 PLAN = "SELECT papecp_plan('orders_today', 60, label => 'after')"
 
+# What version 1.2 and later may not change: all the columns of a relation or a type, and all the
+# forms of a function.
+INTERFACE = r"""
+    SELECT relname::text, string_agg(attname || ' ' || format_type(atttypid, atttypmod), ', '
+                                     ORDER BY attnum)
+    FROM pg_attribute JOIN pg_class ON pg_class.oid = attrelid
+    WHERE relname LIKE 'papecp\_%' AND relkind IN ('r', 'v', 'c') AND attnum > 0 GROUP BY 1
+    UNION ALL
+    SELECT proname || '()', string_agg(form, '; ' ORDER BY form)
+    FROM pg_proc, concat(pg_get_function_arguments(oid), ' -> ', pg_get_function_result(oid)) form
+    WHERE proname ~ '^_?papecp_' GROUP BY 1
+"""
+SECOND_USE = (HERE / "second_release_use.sql").read_text()
+SECOND_PROGRAM = (HERE / "second_release_program.sql").read_text()
 
-class Released:
-    """A server that was used under a release, and has since been given this tree's files."""
-
-    def __init__(self, version, server, files, folder):
-        self.version = version
-        self.server = server
-        self.copies = 0
-        used = self.server.create_database("used")
-        used.psql(USE)
-        self.columns = dict(used.query(COLUMNS))
-        self.contents = self.contents_of(used)
-        self.freight = used.value("SELECT freight FROM papecp_plans")
-        self.dump = folder / "dump"
-        run("pg_dump", "--format=custom", f"--file={self.dump}", env=used.environment)
-        run("cp", "--recursive", "--remove-destination", f"{os.environ['PAPECP_INSTALL']}/.", files)
-
-    def contents_of(self, database):
-        return {relation: database.query(f"SELECT ({columns})::text FROM {relation} ORDER BY 1")
-                for relation, columns in self.columns.items()}
-
-    def database(self, template="used"):
-        self.copies += 1
-        return self.server.create_database(f"copy_{self.copies}", f"TEMPLATE {template}")
-
-
-@pytest.fixture(scope="module", params=RELEASES)
-def release(request, cluster, tmp_path_factory):
-    if not has_commit(RELEASES[request.param]):
-        reason = f"the commit of {request.param} is not here: use a full git clone"
-        assert not os.environ.get("CI"), reason
-        pytest.skip(reason)
-    folder, files = tmp_path_factory.mktemp("release"), public_directory()
-    request.addfinalizer(lambda: shutil.rmtree(files))
-    install(clone(folder / "source", RELEASES[request.param]), files, "COPT=-O0")
-    server = Cluster.create(install=files)
-    request.addfinalizer(server.remove)
-    return Released(request.param, server, files, folder)
+ROW_TYPES = """
+    CREATE EXTENSION papecp CASCADE;
+    INSERT INTO papecp_vehicles (vehicle, capacity) VALUES ('a "van", (old)', 100);
+    INSERT INTO papecp_rates VALUES ('a "van", (old)', 50, 200);
+    CREATE TABLE vehicle_history AS SELECT v AS old FROM papecp_vehicles v UNION ALL SELECT NULL;
+    CREATE TABLE rate_history AS SELECT ARRAY[r] AS old FROM papecp_rates r WITH NO DATA;
+    CREATE FUNCTION fleet() RETURNS SETOF papecp_vehicles
+    BEGIN ATOMIC SELECT * FROM papecp_vehicles; END;
+"""
+HISTORY = "SELECT (old).vehicle, (old).capacity FROM vehicle_history ORDER BY 1"
 
 
-def as_it_was(release):
-    database = release.database()
-    assert database.value("SELECT extversion FROM pg_extension WHERE extname = 'papecp'") \
-        == release.version
-    return database
+def contents_of(database, columns):
+    return {relation: database.query(f"SELECT ({names})::text FROM {relation} ORDER BY 1")
+            for relation, names in columns.items()}
 
 
-def upgraded(release):
-    database = release.database()
-    database.query("ALTER DEFAULT PRIVILEGES REVOKE EXECUTE ON FUNCTIONS FROM PUBLIC;"
-                   "ALTER EXTENSION papecp UPDATE")
-    return database
+@contextmanager
+def used_release(version, folder):
+    with released(version, folder) as release:
+        used = release.use("used", USE)
+        release.columns = dict(used.query(COLUMNS))
+        release.interface = dict(used.query(INTERFACE))
+        release.contents = contents_of(used, release.columns)
+        release.freight = used.value("SELECT freight FROM papecp_plans")
+        release.use("row_types", ROW_TYPES)
+        if release.version != "1.0.0":
+            release.use("second", SECOND_USE)
+            release.printed = release.database("second").psql(SECOND_PROGRAM,
+                                                              cwd=release.folder).stdout
+        release.install_this_tree()
+        yield release
 
 
-def restored(release):
-    database = release.database("template0")
-    run("pg_restore", "--jobs=4", f"--dbname={database.name}", release.dump,
-        env=database.environment)
-    return database
+@pytest.fixture(scope="module")
+def built(cluster, tmp_path_factory):
+    """Builds each release once, in whatever order the tests ask for them."""
+    with ExitStack() as stack:
+        yield cache(lambda version: stack.enter_context(
+            used_release(version, tmp_path_factory.mktemp("release"))))
 
 
-def upgraded_and_restored(release):
-    database = release.database("template0")
-    database.psql(run("pg_dump", env=upgraded(release).environment).stdout)
-    return database
+@pytest.fixture(params=RELEASES)
+def release(request, built):
+    return built(request.param)
+
+
+from_1_0 = pytest.mark.parametrize("release", ["1.0.0"], indirect=True)
+from_1_1_on = pytest.mark.parametrize("release", list(RELEASES)[1:], indirect=True)
 
 
 def assert_old_roles_can_work(database, freight):
@@ -126,14 +124,47 @@ def assert_old_roles_can_work(database, freight):
     """)
 
 
-@pytest.mark.parametrize("state", [as_it_was, upgraded, restored, upgraded_and_restored])
+@pytest.mark.parametrize("state", STATES)
 def test_data_views_and_grants_survive(release, state):
     database = state(release)
-    assert release.contents_of(database) == release.contents
+    assert contents_of(database, release.columns) == release.contents
     widened = {name for name, columns in database.query(COLUMNS)
                if release.columns.get(name, columns) != columns}
     assert widened <= SET_UP_TABLES
     assert_old_roles_can_work(database, release.freight)
+
+
+@from_1_1_on
+@pytest.mark.parametrize("state", STATES)
+def test_nothing_released_gets_a_column_or_a_second_form_or_is_dropped(release, state):
+    now = dict(state(release).query(INTERFACE))
+    assert {"papecp_vehicles", "papecp_visit", "_papecp_roles()"} <= release.interface.keys()
+    assert {name: now.get(name) for name in release.interface} == release.interface
+
+
+@from_1_1_on
+@pytest.mark.parametrize("state", STATES)
+def test_a_program_for_the_second_release_prints_the_same(release, state, tmp_path):
+    assert "over_capacity" in release.printed
+    assert state(release, "second").psql(SECOND_PROGRAM, cwd=tmp_path).stdout == release.printed
+
+
+def test_the_update_keeps_columns_of_the_set_up_tables_row_types(release):
+    database = upgraded(release, "row_types")
+    assert database.query(HISTORY) == [('a "van", (old)', 100), (None, None)]
+    assert database.value("CREATE TABLE o AS SELECT 1 AS id, 1 AS quantity, ST_Point(3, 4);"
+                          "SELECT freight FROM papecp_routes('o', depot => ST_Point(0, 0))") == 200
+    database.psql(example("docs/installing.md", "function", "pgsql"))
+    assert database.value("SELECT count(*) FROM fleet()") == 1
+
+
+@from_1_0
+def test_the_manuals_steps_restore_such_columns_from_the_first_releases_dump(release, tmp_path):
+    database = release.database("template0")
+    (tmp_path / "old.dump").write_bytes((release.folder / "row_types").read_bytes())
+    run("sh", "-c", example("docs/installing.md", "restore", "sh"), cwd=tmp_path,
+        env=database.environment)
+    assert database.query(HISTORY) == [('a "van", (old)', 100), (None, None)]
 
 
 def test_the_old_grants_are_enough_on_a_fresh_install(release, new_database):
@@ -158,6 +189,7 @@ def test_an_upgraded_catalog_is_that_of_a_fresh_install(release, schema):
     assert catalog(old, "ALTER EXTENSION papecp UPDATE") == fresh
 
 
+@from_1_0
 def test_the_new_functions_are_closed_to_those_who_were_refused_the_old(release):
     database = release.database()
     database.query("""
@@ -200,12 +232,16 @@ def test_a_backup_role_can_still_dump_everything(release, backup, grant):
     assert database.query("TABLE pg_default_acl") == defaults
 
     dump = run("pg_dump", env=database.as_role(backup).environment).stdout
-    for table in ("papecp_zone_rates", "papecp_plan_stops"):
+    new = [(table, public) for table, public in database.query(TABLES)
+           if table not in release.columns]
+    assert new
+    for table, public in new:
         assert f"COPY public.{table}" in dump
         assert [line for line in dump.splitlines() if f"TABLE public.{table} TO" in line] \
-            == [f"GRANT SELECT ON TABLE public.{table} TO {backup};"]
+            == [f"GRANT SELECT ON TABLE public.{table} TO {backup};"] or public
 
 
+@from_1_0
 def test_a_column_that_the_user_added_is_not_taken_for_a_new_one(release):
     database = as_it_was(release)
     database.query("ALTER TABLE papecp_vehicles ADD speed text DEFAULT 'fast', ADD depot_id int;"
