@@ -116,3 +116,24 @@ def test_the_recipe_stops_a_run_that_has_begun(logistics):
     wait_for(lambda: not logistics.value(running, ("planner",)))
     assert logistics.query("SELECT FROM cron.job WHERE jobname = 'endless'") == []
     assert logistics.query("SELECT FROM papecp_plans WHERE label = 'endless'") == []
+
+
+def test_the_status_shows_a_new_run_above_those_that_never_started(logistics):
+    logistics.query("""
+        INSERT INTO cron.job_run_details (jobid, runid, status, return_message)
+        SELECT jobid, -n, 'failed', 'connection failed'
+        FROM cron.job, generate_series(1, 5) n WHERE jobname = 'morning-plan'
+    """)
+    try:
+        assert "succeeded" in logistics.psql(example(PAGE, "status")).stdout
+    finally:
+        logistics.query("DELETE FROM cron.job_run_details WHERE runid < 0")
+
+
+def test_a_job_gets_the_new_host_only_once_it_is_unscheduled(logistics):
+    schedule = ("SELECT cron.schedule('moved', '0 0 30 2 *', 'SELECT');"
+                "SELECT nodename FROM cron.job WHERE jobname = 'moved'")
+    logistics.query(schedule + "; UPDATE cron.job SET nodename = 'old' WHERE jobname = 'moved'")
+    assert logistics.value(schedule) == "old"
+    assert logistics.value("SELECT cron.unschedule('moved');" + schedule) \
+        == str(logistics.cluster.directory)
