@@ -19,10 +19,10 @@ apt_get() {
     [[ $1 == update ]] || "${apt[@]}" "$@" >&2
 }
 
-# The PostgreSQL that pg_config names or, where there is none yet, the one that this Debian ships.
+# The PostgreSQL that pg_config names, if that is one of Debian's, or else the one that Debian ships.
 major=VERSION
-if version=$("${PG_CONFIG:-pg_config}" --version 2>/dev/null) && [[ $version =~ [0-9]+ ]]; then
-    major=${BASH_REMATCH[0]}
+if [[ $("${PG_CONFIG:-pg_config}" --bindir 2>/dev/null) =~ ^/usr/lib/postgresql/([0-9]+) ]]; then
+    major=${BASH_REMATCH[1]}
 elif command -v apt-get >/dev/null; then
     apt-cache show postgresql &>/dev/null || apt_get update
     [[ $(apt-cache depends postgresql) =~ postgresql-([0-9]+) ]] && major=${BASH_REMATCH[1]}
@@ -39,6 +39,7 @@ for purpose in "$@"; do
     test)
         wanted+=(libtap-parser-sourcehandler-pgtap-perl python3-pytest python3-psycopg2)
         wanted+=("postgresql-$major-pgrouting"{,-scripts} gdal-bin python3-openpyxl coinor-cbc)
+        wanted+=(osm2pgrouting osmctools)
         wanted+=(chromium chromium-sandbox fonts-dejavu-core poppler-utils)
         wanted+=(git unzip build-essential debhelper fakeroot postgresql-server-dev-all)
         ;;

@@ -6,7 +6,8 @@
 #   server.sh start DIR
 #   server.sh stop DIR
 #
-# The server loads extensions from the tree PAPECP_INSTALL (a DESTDIR) before the system's.
+# The server loads extensions from the tree PAPECP_INSTALL (a DESTDIR) before the system's, unless
+# PAPECP_IN_SERVER_TREE says that the same files are installed in its own.
 # It trusts its socket, which only DIR's owner can reach, and opens no TCP port unless told to.
 set -euo pipefail
 
@@ -50,7 +51,9 @@ port = 54315
 unix_socket_directories = '$directory'
 fsync = off
 CONF
-    [[ -z ${PAPECP_INSTALL:-} ]] || extension_settings >>"$directory/data/postgresql.conf"
+    if [[ -n ${PAPECP_INSTALL:-} && -z ${PAPECP_IN_SERVER_TREE:-} ]]; then
+        extension_settings >>"$directory/data/postgresql.conf"
+    fi
     if [[ -e $libdir/pg_cron.so ]]; then
         cat >>"$directory/data/postgresql.conf" <<CONF
 shared_preload_libraries = 'pg_cron'
