@@ -1,6 +1,6 @@
 -- Speeds, hours, windows and service times: where they come from, and what is wrong with them.
 BEGIN;
-SELECT plan(32);
+SELECT plan(33);
 \ir input_setup.psql
 
 SELECT is(solved('SELECT 1 AS id, 1 AS quantity, polar(5, 0), 8 AS window_start, 9 AS window_start'), '1',
@@ -80,7 +80,7 @@ SELECT is(array_agg(violations::text), '{"{}","{}"}', 'an order left behind stil
 FROM papecp_audit('day') WHERE route_id IS NOT NULL;
 
 SELECT throws_ok(format($$SELECT solved('SELECT *, %s FROM plain')$$, extra), '42804', NULL, extra)
-FROM unnest(ARRAY['480 AS window_start', 'now() AS window_end']) extra;
+FROM unnest(ARRAY['480 AS window_start', 'current_date AS window_end', 'now() AS service_time']) extra;
 SELECT throws_ok($$SELECT planned('plain', options => '{"columns": {"window_end": "typo"}}')$$, '42703');
 
 -- The clock's straight line is computed apart from PostGIS, and must agree with it.

@@ -38,7 +38,7 @@ SELECT throws_ok($$SELECT with_leg('main', '8', '-5 min')$$, '22023',
 SELECT throws_ok($$SELECT with_leg('main', '8', '5 min', -2)$$, '22023',
                  'the leg from "main" to "8" in relation "roads" has a distance of -2');
 SELECT throws_ok($$SELECT with_leg('main', '8', '5 min', 'NaN')$$, '22023');
-SELECT throws_ok($$SELECT with_leg('main', '8', '10 years')$$, '22023');
+SELECT throws_ok($$SELECT with_leg('main', '8', '5 min', 'Infinity')$$, '22023');
 SELECT throws_ok($$SELECT with_leg('7', '8', '25 min')$$, '23505',
                  'the leg from "7" to "8" in relation "roads" is there more than once');
 SELECT throws_ok($$SELECT by_road('day')$$, '42703', 'relation "day" has no column "origin"');

@@ -39,7 +39,7 @@ SELECT results_eq('SELECT route_length, ST_AsText(geom) FROM routes()',
 UPDATE papecp_vehicles SET returns = true;
 
 CREATE TABLE roads (origin text, destination text, duration interval, distance numeric);
-INSERT INTO roads VALUES ('main', '1', '50 min', 33), ('2', 'main', '1 hour', NULL), ('1', 'main', '1 min', 1);
+INSERT INTO roads VALUES ('main', '1', '50 min', 33), ('2', 'main', '1 hour', NULL), ('1', 'main', '20 min', 30);
 SELECT results_eq(
     $$SELECT DISTINCT route_start, route_end, route_length FROM papecp_schedule('day', options => '{"travel": "roads"}')$$,
     $$VALUES (interval '07:40', interval '11:05', 123::float8)$$, 'roads change times and lengths');

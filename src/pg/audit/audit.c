@@ -9,12 +9,15 @@
 
 #include "pg/audit/audit.h"
 #include "pg/audit/cross_route.h"
+#include "pg/audit/duties.h"
 #include "pg/audit/vehicle_choice.h"
 #include "pg/audit/visit_order.h"
 #include "pg/base/decimal.h"
 #include "pg/base/dictionary.h"
+#include "pg/grouping/given_visits.h"
 #include "pg/grouping/group.h"
 #include "pg/grouping/loads.h"
+#include "pg/pricing/clock_changes.h"
 #include "pg/pricing/freight.h"
 #include "pg/pricing/missing_legs.h"
 #include "pg/pricing/tours.h"
@@ -132,7 +135,19 @@ lacks_visit_order(const Route *route)
 		   route->deliveries[0]->given_stop == route->deliveries[route->located - 1]->given_stop;
 }
 
-/* A second visit changes the times and the length, and no plan of papecp's may make one. */
+static void
+follow_given_stops(const Route *route, const Host *host)
+{
+	double *stops = palloc(sizeof(double) * route->located);
+
+	for (int32 i = 0; i < route->located; i++)
+		stops[i] = route->deliveries[i]->given_stop;
+	keep_visits_apart(route->group, route->deliveries, stops, route->located, host);
+	pfree(stops);
+}
+
+/* A second visit for the same windows changes the times and the length, and no plan of papecp's may
+ * make one. */
 static void
 describe_repeat_visits(Route *route)
 {
@@ -158,14 +173,16 @@ audit_group(DepotGroup *group, const List *routes, Host *host)
 		route->group = group;
 		route->unordered = order_matters && lacks_visit_order(route);
 		excuse_unknown_categories(route);
+		if (!route->unordered)
+			follow_given_stops(route, host);
 	}
 	if (!order_matters && !group->input->has_stop_order)
 		shorten_routes(group, routes, host);
 
-	assign_vehicles(group, routes, host);
+	assign_vehicles(group, form_duties(routes), host);
 	foreach (cell, routes)
 	{
-		describe_violations(lfirst(cell), host);
+		describe_violations(lfirst(cell));
 		describe_repeat_visits(lfirst(cell));
 	}
 	describe_fleet_use(group, routes);
@@ -239,7 +256,8 @@ audit_input(Input *input)
 		audit_group(group, depot_routes[group->depot->rank], host);
 	}
 	describe_split_locks(plan);
-	measure_tours(plan, host);
+	finish_routes(plan);
+	warn_of_clock_changes(plan);
 	report_missing_legs(plan);
 	return plan;
 }

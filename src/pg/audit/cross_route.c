@@ -73,14 +73,21 @@ describe_split_locks(const DayPlan *plan)
 	}
 }
 
-static void
-count_vehicles(const List *routes, int32 *used)
+/* How often each booking is used: by duties on a shift, and otherwise by routes. */
+static int32 *
+count_uses(const DepotGroup *group, const List *routes)
 {
+	int32 *used = palloc0(sizeof(int32) * count_bookings(group));
 	ListCell *cell;
 
-	memset(used, 0, sizeof(int32) * MAX_VEHICLES);
 	foreach (cell, routes)
-		used[((const Route *) lfirst(cell))->report.vehicle]++;
+	{
+		const Route *route = lfirst(cell);
+
+		if (route->shift == NULL || route->trip == 1)
+			used[booking_number(group, (Booking){route->report.vehicle, route->report.shift})]++;
+	}
+	return used;
 }
 
 /* Whether an idle vehicle could run the bundle's free orders, with their exact loads too. */
@@ -90,7 +97,7 @@ must_stay_whole(const DepotGroup *group, int32 first, int32 end, const int32 *us
 {
 	Delivery **free_orders = palloc(sizeof(Delivery *) * (end - first));
 	int32 count = 0;
-	const Route *route;
+	Route *route;
 
 	for (int32 i = first; i < end; i++)
 	{
@@ -100,9 +107,9 @@ must_stay_whole(const DepotGroup *group, int32 first, int32 end, const int32 *us
 			free_orders[count++] = group->deliveries[i];
 	}
 	route = create_route(group, free_orders, count);
-	for (int32 type = 0; type < group->instance.vehicle_count; type++)
-		if (used[type] < group->vehicles[type].available &&
-			try_vehicle(route, type, host).violations == 0)
+	for (int32 number = 0; number < count_bookings(group); number++)
+		if (is_bookable(group, number) && used[number] < count_available(group, number) &&
+			try_duty(&route, 1, booking_at(group, number), host)->violations == 0)
 			return true;
 	return false;
 }
@@ -133,7 +140,6 @@ void
 describe_split_bundles(const DepotGroup *group, const List *routes, const Host *host)
 {
 	CarryingRoutes *bundles = palloc0(sizeof(CarryingRoutes) * group->instance.order_count);
-	int32 used[MAX_VEHICLES];
 	ListCell *cell;
 
 	foreach (cell, routes)
@@ -147,8 +153,7 @@ describe_split_bundles(const DepotGroup *group, const List *routes, const Host *
 				note_carrier(&bundles[group->orders[route->deliveries[i]->index].bundle], route);
 		}
 	}
-	count_vehicles(routes, used);
-	excuse_divisible_bundles(group, bundles, used, host);
+	excuse_divisible_bundles(group, bundles, count_uses(group, routes), host);
 	foreach (cell, routes)
 	{
 		Route *route = lfirst(cell);
@@ -170,22 +175,25 @@ describe_split_bundles(const DepotGroup *group, const List *routes, const Host *
 	}
 }
 
-/* No one route is to blame, so all of the type are told. */
+/* No one route is to blame, so all of the type or the shift are told. */
 void
 describe_fleet_use(const DepotGroup *group, const List *routes)
 {
-	int32 used[MAX_VEHICLES];
+	const int32 *used = count_uses(group, routes);
 	ListCell *cell;
 
-	count_vehicles(routes, used);
 	foreach (cell, routes)
 	{
 		Route *route = lfirst(cell);
-		int32 type = route->report.vehicle;
+		int32 number = booking_number(group, (Booking){route->report.vehicle, route->report.shift});
+		int32 limit = count_available(group, number);
 
 		CHECK_FOR_INTERRUPTS();
-		if (used[type] > group->vehicles[type].available)
+		if (used[number] > limit && route->shift != NULL)
+			add_violation(route, "available: shift \"%s\" has %d duties, but the limit is %d",
+						  route->shift->name, used[number], limit);
+		else if (used[number] > limit)
 			add_violation(route, "available: vehicle \"%s\" is used %d times, but the limit is %d",
-						  route->vehicle->name, used[type], group->vehicles[type].available);
+						  route->vehicle->name, used[number], limit);
 	}
 }

@@ -15,9 +15,6 @@
 #include "instance/instance.h"
 #include "pg/audit/transportation.h"
 
-/* Beside the real types there is one more, dearer than any chain of pushes, and never full. */
-#define MAX_TYPES (MAX_VEHICLES + 1)
-#define COST_OF_NO_TYPE (MAX_DEMAND_COST * MAX_TYPES)
 #define OUT_OF_REACH PG_INT64_MAX
 
 /* The move of one demand from the type that it holds to another. */
@@ -31,14 +28,16 @@ typedef struct Push
 typedef struct Transportation
 {
 	Demand *demands;
+
+	/* Beside the real types there is one more, dearer than any chain of pushes, and never full. */
 	int32 type_count;
-	int32 left[MAX_TYPES];
-	bool scarce[MAX_TYPES]; /* it could run out, so its holders may be pushed */
-	Push **pushes; /* for each demand, one to each type; NULL until it holds a scarce one */
-	pairingheap *heaps[MAX_TYPES][MAX_TYPES];
+	int32 *left;
+	bool *scarce;        /* it could run out, so its holders may be pushed */
+	Push **pushes;       /* for each demand, one to each type; NULL until it holds a scarce one */
+	pairingheap **heaps; /* for each scarce type, one to each type */
 
 	/* What a demand would pay for one more of a type.  With these, no push has a negative cost. */
-	int64 potentials[MAX_TYPES];
+	int64 *potentials;
 } Transportation;
 
 /* The cheapest way found to take one more of a type. */
@@ -52,7 +51,8 @@ typedef struct PathLabel
 static int64
 demand_cost(const Transportation *problem, int32 demand, int32 type)
 {
-	return type == problem->type_count - 1 ? COST_OF_NO_TYPE : problem->demands[demand].costs[type];
+	return type == problem->type_count - 1 ? MAX_DEMAND_COST * problem->type_count
+										   : problem->demands[demand].costs[type];
 }
 
 /* The greatest comes first in a heap. */
@@ -85,13 +85,13 @@ move_demand(Transportation *problem, int32 demand, int32 type)
 	for (int32 to = 0; to < problem->type_count; to++)
 	{
 		if (may_be_pushed(problem, demand, vacated, to))
-			pairingheap_remove(problem->heaps[vacated][to], &problem->pushes[demand][to].node);
+			pairingheap_remove(&problem->heaps[vacated][to], &problem->pushes[demand][to].node);
 		if (!may_be_pushed(problem, demand, type, to))
 			continue;
 		problem->pushes[demand][to] =
 			(Push){.cost = demand_cost(problem, demand, to) - demand_cost(problem, demand, type),
 				   .demand = demand};
-		pairingheap_add(problem->heaps[type][to], &problem->pushes[demand][to].node);
+		pairingheap_add(&problem->heaps[type][to], &problem->pushes[demand][to].node);
 	}
 }
 
@@ -116,9 +116,9 @@ push_from(const Transportation *problem, PathLabel *labels, int32 from)
 	{
 		const Push *push;
 
-		if (labels[to].settled || pairingheap_is_empty(problem->heaps[from][to]))
+		if (labels[to].settled || pairingheap_is_empty(&problem->heaps[from][to]))
 			continue;
-		push = (const Push *) pairingheap_first(problem->heaps[from][to]);
+		push = (const Push *) pairingheap_first(&problem->heaps[from][to]);
 		if (labels[from].cost + push->cost < labels[to].cost)
 			labels[to] = (PathLabel){.cost = labels[from].cost + push->cost, .mover = push->demand};
 	}
@@ -128,7 +128,7 @@ push_from(const Transportation *problem, PathLabel *labels, int32 from)
 static void
 place_demand(Transportation *problem, int32 demand)
 {
-	PathLabel labels[MAX_TYPES] = {0};
+	PathLabel *labels = palloc(sizeof(PathLabel) * problem->type_count);
 	int32 end;
 
 	for (int32 type = 0; type < problem->type_count; type++)
@@ -154,6 +154,7 @@ place_demand(Transportation *problem, int32 demand)
 		move_demand(problem, mover, type);
 		type = vacated;
 	}
+	pfree(labels);
 }
 
 void
@@ -164,13 +165,20 @@ solve_transportation(Demand *demands, int32 count, const int32 *supply, int32 ty
 	problem->demands = demands;
 	problem->type_count = type_count + 1;
 	problem->pushes = palloc0(sizeof(Push *) * count);
+	problem->left = palloc(sizeof(int32) * problem->type_count);
+	problem->scarce = palloc0(sizeof(bool) * problem->type_count);
+	problem->heaps = palloc0(sizeof(pairingheap *) * problem->type_count);
+	problem->potentials = palloc0(sizeof(int64) * problem->type_count);
 	problem->left[type_count] = count;
 	for (int32 from = 0; from < type_count; from++)
 	{
 		problem->left[from] = supply[from];
 		problem->scarce[from] = supply[from] < count;
-		for (int32 to = 0; to <= type_count && problem->scarce[from]; to++)
-			problem->heaps[from][to] = pairingheap_allocate(compare_pushes, NULL);
+		if (!problem->scarce[from])
+			continue;
+		problem->heaps[from] = palloc(sizeof(pairingheap) * problem->type_count);
+		for (int32 to = 0; to <= type_count; to++)
+			problem->heaps[from][to] = (pairingheap){.ph_compare = compare_pushes};
 	}
 
 	for (int32 demand = 0; demand < count; demand++)

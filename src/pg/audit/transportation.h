@@ -10,8 +10,8 @@
 
 #define NOT_ALLOWED (-1)
 
-/* No cost exceeds this, so that a sum over 65 types and more does not overflow. */
-#define MAX_DEMAND_COST (INT64CONST(1) << 54)
+/* No cost exceeds this, so that a sum over a thousand types does not overflow. */
+#define MAX_DEMAND_COST (INT64CONST(1) << 50)
 
 typedef struct Demand
 {

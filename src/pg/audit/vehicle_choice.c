@@ -1,10 +1,10 @@
 /*
  * vehicle_choice.c
- *	  Decides which type of vehicle each audited route is billed for.
+ *	  Decides which type of vehicle, and which shift, each audited duty is billed for.
  *
- * A route takes the type that its orders name.  The others take the cheapest types that the fleet
- * allows.  Where `available` binds that is a transportation problem, and giving each route its own
- * cheapest type would fault a plan that is valid.
+ * A duty takes what its orders name.  The others take the cheapest bookings that the fleet
+ * allows.  Where `available` binds that is a transportation problem, and giving each duty its own
+ * cheapest would fault a plan that is valid.
  */
 #include "postgres.h"
 
@@ -12,6 +12,7 @@
 
 #include "miscadmin.h"
 
+#include "pg/audit/duties.h"
 #include "pg/audit/transportation.h"
 #include "pg/audit/vehicle_choice.h"
 #include "pg/audit/visit_order.h"
@@ -26,30 +27,12 @@
 static int32
 named_vehicle(Route *route)
 {
-	const Input *input = route->group->input;
-	const Key *name = NULL;
-	const Key *other = NULL;
+	const Key *name = agreed_key(route, offsetof(Delivery, vehicle_key), "vehicle");
 	const VehicleType *vehicle;
 
-	for (int32 i = 0; i < route->count; i++)
-	{
-		const Key *key = route->deliveries[i]->vehicle_key;
-
-		CHECK_FOR_INTERRUPTS();
-		if (name == NULL)
-			name = key;
-		else if (key != NULL && key != name)
-			other = key;
-	}
 	if (name == NULL)
 		return NONE;
-	if (other != NULL)
-	{
-		add_violation(route, "vehicle: its orders name both \"%s\" and \"%s\"", name->text,
-					  other->text);
-		return NONE;
-	}
-	vehicle = find_vehicle(input, name->text);
+	vehicle = find_vehicle(route->group->input, name->text);
 	if (vehicle == NULL)
 	{
 		add_violation(route, "vehicle: \"%s\" is not in papecp_vehicles", name->text);
@@ -61,31 +44,102 @@ named_vehicle(Route *route)
 	return vehicle_in_group(route->group, vehicle);
 }
 
-static double
-price_on(Route *route, int32 type, const Host *host)
+/* Returns NONE if they name no shift that is worked at their depot that day. */
+static int32
+named_shift(const GivenDuty *duty)
 {
-	RouteReport report = try_vehicle(route, type, host);
+	const DepotGroup *group = duty->routes[0]->group;
+	const ShiftType *shift =
+		duty->shift != NULL ? find_shift(group->input, duty->shift->text) : NULL;
+	int32 number = shift_in_group(group, shift);
 
-	if (route->unordered && (report.violations & VEHICLE_RULES & ~TOUR_RULES) == 0)
+	for (int32 i = 0; i < duty->count && duty->shift != NULL && number == NONE; i++)
 	{
-		order_for_vehicle(route, type, host);
-		report = try_vehicle(route, type, host);
+		if (shift == NULL)
+			add_violation(duty->routes[i], "shift: \"%s\" is not in papecp_shifts",
+						  duty->shift->text);
+		else if (!belongs_to(shift, group->depot))
+			add_violation(duty->routes[i], "shift: \"%s\" belongs to another depot", shift->name);
+		else
+			add_violation(duty->routes[i],
+						  "weekdays: shift \"%s\" is not worked on the plan's date", shift->name);
 	}
-	return (report.violations & VEHICLE_RULES) == 0 ? report.freight : CANNOT_RUN;
+	return number;
 }
 
-/* Returns NULL if no type can run the route.  Raises *dearest to its highest price. */
-static double *
-price_on_each(Route *route, double *dearest, const Host *host)
+/* Either part is NONE where it is left open.  The shift decides the type, or else the first trip.
+ */
+static Booking
+named_booking(const GivenDuty *duty)
 {
-	int32 type_count = route->group->instance.vehicle_count;
-	double *prices = palloc(sizeof(double) * type_count);
+	const DepotGroup *group = duty->routes[0]->group;
+	Booking named = {NONE, named_shift(duty)};
+
+	if (named.shift != NONE)
+		named.vehicle = group->instance.driving->shifts[named.shift].vehicle;
+	for (int32 i = 0; i < duty->count; i++)
+	{
+		int32 type = named_vehicle(duty->routes[i]);
+
+		if (named.vehicle == NONE)
+			named.vehicle = type;
+		else if (type != NONE && type != named.vehicle)
+			add_violation(duty->routes[i], "vehicle: it names \"%s\", but its driver has \"%s\"",
+						  group->types[type]->name, group->types[named.vehicle]->name);
+	}
+	return named;
+}
+
+/* Returns the rules of a vehicle that the duty breaks. */
+static unsigned
+try_booking(const GivenDuty *duty, Booking booking, double *price, const Host *host)
+{
+	RouteReport *reports = try_duty(duty->routes, duty->count, booking, host);
+	unsigned violations = 0;
+
+	*price = reports[0].duty_cost;
+	for (int32 i = 0; i < duty->count; i++)
+	{
+		violations |= reports[i].violations & VEHICLE_RULES;
+		*price += reports[i].freight;
+	}
+	pfree(reports);
+	return violations;
+}
+
+static double
+price_on(const GivenDuty *duty, Booking booking, const Host *host)
+{
+	double price;
+	unsigned violations = try_booking(duty, booking, &price, host);
+	bool unordered = false;
+
+	for (int32 i = 0; i < duty->count; i++)
+		unordered |= duty->routes[i]->unordered;
+	if (unordered && (violations & (~TOUR_RULES | VIOLATES_MAX_TRIPS)) == 0)
+	{
+		order_for_booking(duty->routes, duty->count, booking, host);
+		violations = try_booking(duty, booking, &price, host);
+	}
+	return violations == 0 ? price : CANNOT_RUN;
+}
+
+/* Returns NULL if nothing can run the duty.  Raises *dearest to its highest price. */
+static double *
+price_on_each(const GivenDuty *duty, int32 vehicle, double *dearest, const Host *host)
+{
+	const DepotGroup *group = duty->routes[0]->group;
+	double *prices = palloc(sizeof(double) * count_bookings(group));
 	double highest = CANNOT_RUN;
 
-	for (int32 type = 0; type < type_count; type++)
+	for (int32 number = 0; number < count_bookings(group); number++)
 	{
-		prices[type] = price_on(route, type, host);
-		highest = fmax(highest, prices[type]);
+		Booking booking = booking_at(group, number);
+		bool is_allowed =
+			is_bookable(group, number) && (vehicle == NONE || vehicle == booking.vehicle);
+
+		prices[number] = is_allowed ? price_on(duty, booking, host) : CANNOT_RUN;
+		highest = fmax(highest, prices[number]);
 	}
 	*dearest = fmax(*dearest, highest);
 	return highest != CANNOT_RUN ? prices : NULL;
@@ -110,14 +164,14 @@ count_smaller(const DepotGroup *group, const Vehicle *vehicle)
 static Demand *
 make_demands(const DepotGroup *group, const List *prices, double dearest)
 {
-	int32 type_count = group->instance.vehicle_count;
+	int32 type_count = count_bookings(group);
 	int64 most_steps = MAX_DEMAND_COST / FREIGHT_STEP - 1;
 	Demand *demands = palloc(sizeof(Demand) * list_length(prices));
-	int32 sizes[MAX_VEHICLES];
+	int32 *sizes = palloc(sizeof(int32) * type_count);
 	ListCell *cell;
 
 	for (int32 type = 0; type < type_count; type++)
-		sizes[type] = count_smaller(group, &group->vehicles[type]);
+		sizes[type] = count_smaller(group, &group->vehicles[booking_at(group, type).vehicle]);
 	foreach (cell, prices)
 	{
 		const double *price = lfirst(cell);
@@ -136,37 +190,50 @@ make_demands(const DepotGroup *group, const List *prices, double dearest)
 }
 
 void
-assign_vehicles(const DepotGroup *group, const List *routes, const Host *host)
+assign_vehicles(const DepotGroup *group, const List *duties, const Host *host)
 {
-	int32 supply[MAX_VEHICLES];
+	int32 *supply = palloc(sizeof(int32) * count_bookings(group));
 	double dearest = 1;
-	List *open_routes = NIL;
+	List *open_duties = NIL;
+	List *named_types = NIL;
 	List *prices = NIL;
 	Demand *demands;
 	ListCell *cell;
 
-	for (int32 type = 0; type < group->instance.vehicle_count; type++)
-		supply[type] = group->vehicles[type].available;
-	foreach (cell, routes)
+	for (int32 number = 0; number < count_bookings(group); number++)
+		supply[number] = count_available(group, number);
+	foreach (cell, duties)
 	{
-		Route *route = lfirst(cell);
-		int32 type = named_vehicle(route);
-		double *price = type == NONE ? price_on_each(route, &dearest, host) : NULL;
+		GivenDuty *duty = lfirst(cell);
+		Booking booking = named_booking(duty);
+		bool is_open =
+			booking.vehicle == NONE || !is_bookable(group, booking_number(group, booking));
+		double *price = is_open ? price_on_each(duty, booking.vehicle, &dearest, host) : NULL;
 
 		if (price != NULL)
 		{
-			open_routes = lappend(open_routes, route);
+			open_duties = lappend(open_duties, duty);
+			named_types = lappend_int(named_types, booking.vehicle);
 			prices = lappend(prices, price);
+			continue;
 		}
-		else
-		{
-			measure_in_order(route, type, host);
-			supply[route->report.vehicle]--;
-		}
+		if (is_open)
+			booking = least_bad_booking(duty->routes, duty->count, booking.vehicle, host);
+		measure_in_order(duty->routes, duty->count, booking, host);
+		supply[booking_number(group, booking)]--;
 	}
 
 	demands = make_demands(group, prices, dearest);
-	solve_transportation(demands, list_length(open_routes), supply, group->instance.vehicle_count);
-	foreach (cell, open_routes)
-		measure_in_order(lfirst(cell), demands[foreach_current_index(cell)].type, host);
+	solve_transportation(demands, list_length(open_duties), supply, count_bookings(group));
+	foreach (cell, open_duties)
+	{
+		const GivenDuty *duty = lfirst(cell);
+		int index = foreach_current_index(cell);
+		Booking booking = demands[index].type != NONE
+							  ? booking_at(group, demands[index].type)
+							  : least_bad_booking(duty->routes, duty->count,
+												  list_nth_int(named_types, index), host);
+
+		measure_in_order(duty->routes, duty->count, booking, host);
+	}
 }

@@ -4,16 +4,31 @@
  */
 #include "postgres.h"
 
+#include <math.h>
+
 #include "miscadmin.h"
+#include "port/pg_bitutils.h"
 
 #include "pg/audit/visit_order.h"
 
-/* An order of visits, kept since most types of a fleet are driven alike. */
-typedef struct Itinerary
+/* How often a trip is ordered again to be back sooner, for the sake of the rest of its duty. */
+#define MOST_ATTEMPTS 8
+
+/* What the order of a route's visits depends on. */
+typedef struct TripLimits
 {
-	const Driver *driver;
+	Driver driver;
+	const Vehicle *vehicle; /* NULL if nothing is collected, so that any size will do */
+	double leaves;          /* no earlier */
+	double back;            /* no later */
+} TripLimits;
+
+/* An order of visits, kept since most types and shifts of a fleet are driven alike. */
+typedef struct KnownOrder
+{
+	TripLimits limits;
 	int32 *orders;
-} Itinerary;
+} KnownOrder;
 
 static void
 follow(Route *route, const int32 *orders)
@@ -85,49 +100,167 @@ shorten_routes(const DepotGroup *group, const List *routes, const Host *host)
 }
 
 static bool
-driven_alike(const Driver *a, const Driver *b)
+same_limits(const TripLimits *a, const TripLimits *b)
 {
-	return a->speed == b->speed && a->stop_time == b->stop_time &&
-		   a->max_duration == b->max_duration && a->max_length == b->max_length &&
-		   a->returns == b->returns;
+	return a->driver.speed == b->driver.speed && a->driver.stop_time == b->driver.stop_time &&
+		   a->driver.max_duration == b->driver.max_duration &&
+		   a->driver.max_length == b->driver.max_length && a->driver.returns == b->driver.returns &&
+		   a->vehicle == b->vehicle && a->leaves == b->leaves && a->back == b->back;
 }
 
-static const Itinerary *
-find_itinerary(Route *route, int32 vehicle, const Host *host)
+/* The solver sees the trip as the only route of a depot with these hours. */
+static void
+order_trip(Route *route, int32 vehicle, const TripLimits *limits, const Host *host)
 {
-	const Instance *instance = &route->group->instance;
-	const Driver *driver = &instance->driving->drivers[vehicle];
-	Itinerary *itinerary;
+	Instance instance = route->group->instance;
+	Driving driving = *instance.driving;
+	Driver drivers[MAX_VEHICLES];
+	KnownOrder *known;
 	ListCell *cell;
 
-	foreach (cell, route->itineraries)
-		if (driven_alike(((const Itinerary *) lfirst(cell))->driver, driver))
-			return lfirst(cell);
+	foreach (cell, route->known_orders)
+		if (same_limits(&((const KnownOrder *) lfirst(cell))->limits, limits))
+		{
+			follow(route, ((const KnownOrder *) lfirst(cell))->orders);
+			return;
+		}
 
-	itinerary = palloc(sizeof(Itinerary));
-	*itinerary = (Itinerary){driver, route_orders(route)};
-	order_visits(instance, itinerary->orders, route->located, vehicle, host);
-	route->itineraries = lappend(route->itineraries, itinerary);
-	return itinerary;
+	for (int32 type = 0; type < instance.vehicle_count; type++)
+		drivers[type] = limits->driver;
+	driving.drivers = drivers;
+	driving.shift_count = 0;
+	driving.opens = limits->leaves;
+	driving.closes = fmax(limits->back, limits->leaves);
+	instance.driving = &driving;
+
+	known = palloc(sizeof(KnownOrder));
+	*known = (KnownOrder){*limits, route_orders(route)};
+	order_visits(&instance, known->orders, route->located, vehicle, host);
+	route->known_orders = lappend(route->known_orders, known);
+	follow(route, known->orders);
+}
+
+static int
+count_broken_rules(Route *const *routes, int32 count, Booking booking, const Host *host)
+{
+	RouteReport *reports = try_duty(routes, count, booking, host);
+	int broken = 0;
+
+	for (int32 i = 0; i < count; i++)
+		broken += pg_popcount32(reports[i].violations & VEHICLE_RULES);
+	pfree(reports);
+	return broken;
+}
+
+static TripLimits
+limits_of_trip(Route *const *routes, int32 count, int32 trip, Booking booking, const Host *host)
+{
+	const DepotGroup *group = routes[0]->group;
+	const Driving *driving = group->instance.driving;
+	const Shift *shift = booking.shift != NONE ? &driving->shifts[booking.shift] : NULL;
+	TripLimits limits = {.driver = driving->drivers[booking.vehicle],
+						 .vehicle =
+							 group->pickups != NULL ? &group->vehicles[booking.vehicle] : NULL,
+						 .leaves = fmax(driving->opens, shift != NULL ? shift->starts : 0),
+						 .back = fmin(driving->closes, shift != NULL ? shift->ends : INFINITY)};
+
+	limits.driver.has_shifts = false;
+	limits.driver.returns |= trip < count - 1;
+	if (trip > 0)
+	{
+		RouteReport *reports = try_duty(routes, count, booking, host);
+
+		limits.leaves = reports[trip - 1].tour.end + (shift != NULL ? shift->reload_time : 0);
+		pfree(reports);
+	}
+	return limits;
+}
+
+/* The shortest way may be the slower one, and leave no time for the break or for the next trip. */
+static void
+hasten_trip(Route *const *routes, int32 count, int32 trip, Booking booking, const Host *host)
+{
+	Route *route = routes[trip];
+	TripLimits limits = limits_of_trip(routes, count, trip, booking, host);
+	RouteReport *reports = try_duty(routes, count, booking, host);
+	int fewest = count_broken_rules(routes, count, booking, host);
+	int32 *best = route_orders(route);
+
+	for (int attempt = 0; attempt < MOST_ATTEMPTS && fewest > 0; attempt++)
+	{
+		int broken;
+
+		if (reports[trip].tour.end - 1 >= limits.back && attempt > 0)
+			break;
+		limits.back = fmin(limits.back, reports[trip].tour.end - 1);
+		order_trip(route, booking.vehicle, &limits, host);
+		reports = try_duty(routes, count, booking, host);
+		broken = count_broken_rules(routes, count, booking, host);
+		if (broken > fewest)
+			continue;
+		fewest = broken;
+		best = route_orders(route);
+	}
+	follow(route, best);
 }
 
 void
-order_for_vehicle(Route *route, int32 vehicle, const Host *host)
+order_for_booking(Route *const *routes, int32 count, Booking booking, const Host *host)
 {
-	if (route->unordered)
-		follow(route, find_itinerary(route, vehicle, host)->orders);
+	for (int32 trip = 0; trip < count; trip++)
+	{
+		TripLimits limits;
+
+		if (!routes[trip]->unordered)
+			continue;
+		limits = limits_of_trip(routes, count, trip, booking, host);
+		order_trip(routes[trip], booking.vehicle, &limits, host);
+	}
+	for (int32 trip = 0; trip < count && booking.shift != NONE; trip++)
+		if (routes[trip]->unordered)
+			hasten_trip(routes, count, trip, booking, host);
 }
 
 void
-measure_in_order(Route *route, int32 vehicle, const Host *host)
+measure_in_order(Route *const *routes, int32 count, Booking booking, const Host *host)
 {
+	order_for_booking(routes, count, booking, host);
+	measure_duty(routes, count, booking, host);
+}
+
+Booking
+least_bad_booking(Route *const *routes, int32 count, int32 vehicle, const Host *host)
+{
+	const DepotGroup *group = routes[0]->group;
+	Booking best = {NONE, NONE};
+	int fewest = 0;
+
 	/* The first choice is made on a tour that may be absurd, and only serves to get a better one.
 	 */
-	if (vehicle == NONE && route->unordered)
+	if (count == 1)
 	{
-		order_for_vehicle(route, try_vehicle(route, NONE, host).vehicle, host);
-		vehicle = try_vehicle(route, NONE, host).vehicle;
+		RouteReport report = try_vehicle(routes[0], vehicle, host);
+
+		order_for_booking(routes, 1, (Booking){report.vehicle, report.shift}, host);
+		if (routes[0]->unordered)
+			report = try_vehicle(routes[0], vehicle, host);
+		return (Booking){report.vehicle, report.shift};
 	}
-	order_for_vehicle(route, vehicle, host);
-	measure_route(route, vehicle, host);
+
+	for (int32 number = 0; number < count_bookings(group); number++)
+	{
+		Booking booking = booking_at(group, number);
+		int broken;
+
+		if (!is_bookable(group, number) || (vehicle != NONE && booking.vehicle != vehicle))
+			continue;
+		order_for_booking(routes, count, booking, host);
+		broken = count_broken_rules(routes, count, booking, host);
+		if (best.vehicle == NONE || broken < fewest)
+		{
+			best = booking;
+			fewest = broken;
+		}
+	}
+	return best;
 }

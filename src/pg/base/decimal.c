@@ -94,6 +94,12 @@ decimal_multiply(Numeric a, Numeric b)
 }
 
 Numeric
+decimal_divide(Numeric a, Numeric b)
+{
+	return binary(numeric_div, a, NumericGetDatum(b));
+}
+
+Numeric
 decimal_round(Numeric value, int decimals)
 {
 	return binary(numeric_round, value, Int32GetDatum(decimals));

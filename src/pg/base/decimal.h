@@ -24,6 +24,7 @@ extern int64 decimal_to_int64(Numeric value);
 extern Numeric decimal_add(Numeric a, Numeric b);
 extern Numeric decimal_subtract(Numeric a, Numeric b);
 extern Numeric decimal_multiply(Numeric a, Numeric b);
+extern Numeric decimal_divide(Numeric a, Numeric b);
 extern Numeric decimal_round(Numeric value, int decimals);
 extern Numeric decimal_truncate(Numeric value, int decimals);
 extern Numeric decimal_ceiling(Numeric value);

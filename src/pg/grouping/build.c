@@ -89,14 +89,15 @@ take_vehicles(DepotGroup *group)
 		if (!runs_from(&input->vehicles[i], group->depot))
 			continue;
 		group->types[count] = &input->vehicles[i];
-		group->vehicles[count++] = input->vehicles[i].model;
+		group->vehicles[count] = input->vehicles[i].model;
+		group->vehicles[count++].stays_out = !input->vehicles[i].driver.returns;
 	}
 	group->instance.vehicle_count = count;
 	group->instance.vehicles = group->vehicles;
 }
 
 DepotGroup *
-build_group(const Input *input, Delivery **deliveries, int32 count)
+build_group(const Input *input, Delivery **deliveries, int32 count, const Host *host)
 {
 	const Request *request = &input->call->request;
 	DepotGroup *group = palloc0(sizeof(DepotGroup));
@@ -117,6 +118,6 @@ build_group(const Input *input, Delivery **deliveries, int32 count)
 	merge_categories(deliveries, group->orders, &group->instance);
 	apply_terms(group);
 	group->instance.driving = describe_driving(group);
-	group->instance.previous = cut_previous_plan(group);
+	group->instance.previous = cut_previous_plan(group, host);
 	return group;
 }

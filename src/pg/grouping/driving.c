@@ -7,43 +7,26 @@
 #include <math.h>
 
 #include "miscadmin.h"
-#include "utils/float.h"
 
 #include "pg/grouping/driving.h"
+#include "pg/grouping/shifts.h"
 
 /* WGS 84, in kilometres. */
-#define EQUATORIAL_RADIUS 6378.137
-#define ECCENTRICITY_SQUARED 6.69437999014e-3
 #define MEAN_RADIUS 6371.0088
-
-/* Earth-centred, or on the plane as it is. */
-static Location
-locate(const Place *place)
-{
-	double longitude = place->world.x * RADIANS_PER_DEGREE;
-	double latitude = place->world.y * RADIANS_PER_DEGREE;
-	double normal;
-
-	if (place->srid == SRID_PLANE)
-		return (Location){.x = place->world.x, .y = place->world.y};
-
-	normal = EQUATORIAL_RADIUS / sqrt(1 - ECCENTRICITY_SQUARED * sin(latitude) * sin(latitude));
-	return (Location){.x = normal * cos(latitude) * cos(longitude),
-					  .y = normal * cos(latitude) * sin(longitude),
-					  .z = normal * (1 - ECCENTRICITY_SQUARED) * sin(latitude)};
-}
 
 /* A location's site is the one of Input.travel, until take_legs() renumbers it. */
 static Location *
 locate_stops(const DepotGroup *group)
 {
 	const Travel *travel = group->input->travel;
+	Dictionary *places = dictionary_create();
 	Location depot = locate(group->depot->place);
 	Location *locations = palloc(sizeof(Location) * group->instance.stop_count);
 
 	for (int32 i = 0; i < group->instance.order_count; i++)
 	{
 		const Delivery *delivery = group->deliveries[i];
+		const Key *place = delivery->terms->place;
 		Location at;
 
 		CHECK_FOR_INTERRUPTS();
@@ -55,29 +38,60 @@ locate_stops(const DepotGroup *group)
 			.y = at.y - depot.y,
 			.z = at.z - depot.z,
 			.service = delivery->terms->customer_service,
-			.site = travel != NULL && delivery->customer != NULL
-						? travel->customer_sites[delivery->customer->index]
-						: NONE,
+			.site = travel != NULL ? travel_site(travel, delivery) : NONE,
+			.place =
+				place != NULL ? 1 + dictionary_add(places, &place->index, sizeof(int32))->index : 0,
 		};
 	}
 	return locations;
 }
 
-static const Timing *
-time_orders(const DepotGroup *group)
+/* Returns the first row of an order's several windows, and adds them unless an equal list has. */
+static int32
+list_windows(Dictionary *lists, Driving *driving, Window *rows, const Terms *terms, double margin)
 {
-	Timing *timings = palloc(sizeof(Timing) * group->instance.order_count);
+	Window *own = rows + driving->window_count;
+	Key *list;
 
+	for (int32 i = 0; i < terms->window_count; i++)
+		own[i] = planned_window(terms, i, margin);
+	list = dictionary_add(lists, own, sizeof(Window) * terms->window_count);
+	if (list->value == NULL)
+	{
+		list->value = own;
+		driving->window_count += terms->window_count;
+	}
+	return (int32) ((Window *) list->value - rows);
+}
+
+static void
+time_orders(const DepotGroup *group, Driving *driving)
+{
+	double margin = group->input->call->request.margin;
+	Timing *timings = palloc(sizeof(Timing) * group->instance.order_count);
+	Dictionary *lists = dictionary_create();
+	Size room = 0;
+	Window *rows;
+
+	for (int32 i = 0; i < group->instance.order_count; i++)
+		room += group->deliveries[i]->terms->window_count;
+	rows = palloc_extended(sizeof(Window) * room, MCXT_ALLOC_HUGE);
 	for (int32 i = 0; i < group->instance.order_count; i++)
 	{
 		const Terms *terms = group->deliveries[i]->terms;
 
 		CHECK_FOR_INTERRUPTS();
-		timings[i] = (Timing){.window_start = fmax(terms->window_start, 0),
-							  .window_end = terms->window_end,
-							  .service = terms->service};
+		timings[i] =
+			(Timing){.window_start = planned_window(terms, 0, margin).start,
+					 .window_end = planned_window(terms, count_windows(terms) - 1, margin).end,
+					 .service = terms->service,
+					 .ready_at = terms->ready_at,
+					 .window_count = terms->window_count};
+		if (terms->window_count > 0)
+			timings[i].first_window = list_windows(lists, driving, rows, terms, margin);
 	}
-	return timings;
+	driving->timings = timings;
+	driving->windows = rows;
 }
 
 /*
@@ -151,23 +165,38 @@ take_legs(const DepotGroup *group, Location *locations, Driving *driving)
 }
 
 static bool
+collects_any(const DepotGroup *group)
+{
+	for (int32 i = 0; i < group->instance.order_count && group->input->has_pickups; i++)
+	{
+		const Terms *terms = group->deliveries[i]->terms;
+
+		if (terms->pickup[QUANTITY] != NULL || terms->pickup[VOLUME] != NULL)
+			return true;
+	}
+	return false;
+}
+
+static bool
 depends_on_driving(const DepotGroup *group)
 {
 	for (int32 i = 0; i < group->instance.vehicle_count; i++)
 		if (isfinite(group->types[i]->driver.max_length) ||
 			group->vehicles[i].cost_per_km_driven > 0)
 			return true;
-	return group->input->timed;
+	return group->input->timed || group->pickups != NULL;
 }
 
 const Driving *
-describe_driving(const DepotGroup *group)
+describe_driving(DepotGroup *group)
 {
 	const Depot *depot = group->depot;
 	Driving *driving;
 	Driver *drivers;
 	Location *locations;
 
+	if (collects_any(group))
+		group->pickups = palloc0(sizeof(Pickup) * group->instance.order_count);
 	if (!depends_on_driving(group))
 		return NULL;
 
@@ -180,10 +209,15 @@ describe_driving(const DepotGroup *group)
 	*driving = (Driving){.drivers = drivers,
 						 .locations = locations,
 						 .curvature = depot->place->srid == SRID_PLANE ? 0 : 1 / MEAN_RADIUS,
+						 .pickups = group->pickups,
 						 .timed = group->input->timed,
 						 .opens = depot->opens,
-						 .closes = depot->closes,
-						 .timings = group->input->timed ? time_orders(group) : NULL};
+						 .closes = depot->closes};
+	if (driving->timed)
+	{
+		time_orders(group, driving);
+		take_shifts(group, driving, drivers);
+	}
 	if (group->input->travel != NULL)
 		take_legs(group, locations, driving);
 	return driving;

@@ -8,6 +8,6 @@
 #include "pg/grouping/depot_group.h"
 
 /* Needs the stops numbered.  Returns NULL if nothing depends on the order of the visits. */
-extern const Driving *describe_driving(const DepotGroup *group);
+extern const Driving *describe_driving(DepotGroup *group);
 
 #endif

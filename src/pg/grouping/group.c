@@ -52,7 +52,7 @@ group_by_depot(const Input *input, unsigned tolerated, const Host *host)
 		CHECK_FOR_INTERRUPTS();
 		if (end < count && sorted[end]->depot == sorted[first]->depot)
 			continue;
-		groups = lappend(groups, build_group(input, sorted + first, end - first));
+		groups = lappend(groups, build_group(input, sorted + first, end - first, host));
 		first = end;
 	}
 	return groups;

@@ -79,7 +79,7 @@ group_route(const Joining *joining)
 	DepotGroup *group;
 
 	sort_deliveries(sorted, joining->count);
-	group = build_group(joining->input, sorted, joining->count);
+	group = build_group(joining->input, sorted, joining->count, joining->host);
 	scale_loads(group, ROUND_DOWN);
 	return group;
 }

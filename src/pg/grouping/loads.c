@@ -65,6 +65,18 @@ scale_limit(const Scale *scale, Numeric limit)
 																  : MAX_LOAD;
 }
 
+static void
+add_to_total(Numeric load, Numeric largest, Numeric *total, int *decimals)
+{
+	if (load == NULL)
+		return;
+	if (decimal_compare(load, largest) > 0)
+		load = largest;
+	else
+		*decimals = Max(*decimals, decimal_places(load));
+	decimal_accumulate(total, load);
+}
+
 static Scale
 choose_scale(const DepotGroup *group, Measure measure, Numeric largest)
 {
@@ -76,16 +88,11 @@ choose_scale(const DepotGroup *group, Measure measure, Numeric largest)
 
 	for (int32 i = 0; i < group->instance.order_count; i++)
 	{
-		Numeric load = group->deliveries[i]->load[measure];
+		const Delivery *delivery = group->deliveries[i];
 
 		CHECK_FOR_INTERRUPTS();
-		if (load == NULL)
-			continue;
-		if (decimal_compare(load, largest) > 0)
-			load = largest;
-		else
-			load_decimals = Max(load_decimals, decimal_places(load));
-		decimal_accumulate(&total, load);
+		add_to_total(delivery->load[measure], largest, &total, &load_decimals);
+		add_to_total(delivery->terms->pickup[measure], largest, &total, &load_decimals);
 	}
 
 	/* A limit may be rounded down without changing what fits, but not to zero. */
@@ -141,6 +148,16 @@ round_up_in_lock(const Scale *scale, Numeric load, Numeric *lock_total, MemoryCo
 	return round_up(scale, *lock_total) - round_up(scale, before);
 }
 
+static int64
+scale_load(const Scale *scale, Numeric load, Rounding rounding)
+{
+	if (decimal_compare(load, scale->largest) > 0)
+		return scale->too_large;
+	if (rounding == ROUND_UP)
+		return round_up(scale, load);
+	return decimal_to_int64(decimal_truncate(decimal_multiply(load, scale->units), 0));
+}
+
 static void
 scale_orders(DepotGroup *group, Measure measure, const Scale *scale, Rounding rounding)
 {
@@ -151,20 +168,20 @@ scale_orders(DepotGroup *group, Measure measure, const Scale *scale, Rounding ro
 	for (int32 i = 0; i < group->instance.order_count; i++)
 	{
 		Numeric load = group->deliveries[i]->load[measure];
+		Numeric pickup = group->deliveries[i]->terms->pickup[measure];
 		int32 lock = group->orders[i].lock;
 		int64 *units = order_load(group, i, measure);
 
 		next_scratch(scratch);
+		if (pickup != NULL)
+			*(measure == QUANTITY ? &group->pickups[i].quantity : &group->pickups[i].volume) =
+				scale_load(scale, pickup, rounding);
 		if (load == NULL)
 			continue;
-		if (decimal_compare(load, scale->largest) > 0)
-			*units = scale->too_large;
-		else if (rounding == ROUND_DOWN)
-			*units = decimal_to_int64(decimal_truncate(decimal_multiply(load, scale->units), 0));
-		else if (lock == NONE)
-			*units = round_up(scale, load);
-		else
+		if (rounding == ROUND_UP && lock != NONE && decimal_compare(load, scale->largest) <= 0)
 			*units = round_up_in_lock(scale, load, &lock_totals[lock], memory);
+		else
+			*units = scale_load(scale, load, rounding);
 	}
 	end_scratch(scratch);
 }

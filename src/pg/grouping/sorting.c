@@ -35,6 +35,8 @@ compare_doors(const Delivery *a, const Delivery *b)
 		order = COMPARE(a->bearing.distance, b->bearing.distance);
 	if (order == 0)
 		order = compare_keys(a->customer, b->customer);
+	if (order == 0)
+		order = compare_keys(a->terms->place, b->terms->place);
 	return order;
 }
 

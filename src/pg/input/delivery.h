@@ -9,6 +9,7 @@
 #include "pg/input/category.h"
 #include "pg/input/depot.h"
 #include "pg/input/reason.h"
+#include "pg/input/shift.h"
 #include "pg/input/vehicle.h"
 
 /* What the orders of a lock say about it: the value of its Key, which is NULL for nothing. */
@@ -24,6 +25,9 @@ typedef struct SavedRoute
 	int32 route_id;
 	const Depot *depot;         /* NULL if it is gone */
 	const VehicleType *vehicle; /* likewise */
+	const ShiftType *shift;     /* likewise, or if it was on none */
+	int32 duty;                 /* both 0 for a route on no shift */
+	int32 trip;
 } SavedRoute;
 
 typedef struct Delivery
@@ -52,6 +56,9 @@ typedef struct Delivery
 	const Key *route_key;
 	const Key *vehicle_key;
 	double given_stop;
+	const Key *shift_key;
+	const Key *duty_key;
+	double given_trip;
 
 	bool measured;   /* it has a depot and a usable place, and so these three: */
 	int32 azimuth;   /* the solver's, or NO_AZIMUTH */
@@ -61,5 +68,12 @@ typedef struct Delivery
 	unsigned reasons;
 	int32 index; /* among the orders of its Instance */
 } Delivery;
+
+/* What names its site in the `travel` relation, or NULL. */
+static inline const Key *
+travel_key(const Delivery *delivery)
+{
+	return delivery->terms->place != NULL ? delivery->terms->place : delivery->customer;
+}
 
 #endif

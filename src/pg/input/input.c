@@ -1,6 +1,6 @@
 /*
  * input.c
- *	  Finds the vehicles and the depots of a call by name.
+ *	  Finds the vehicles, the shifts and the depots of a call by name.
  */
 #include "postgres.h"
 
@@ -19,6 +19,20 @@ find_vehicle(const Input *input, const char *name)
 {
 	return bsearch(name, input->vehicles, input->vehicle_count, sizeof(VehicleType),
 				   compare_with_vehicle);
+}
+
+static int
+compare_with_shift(const void *name, const void *element)
+{
+	return strcmp(name, ((const ShiftType *) element)->name);
+}
+
+ShiftType *
+find_shift(const Input *input, const char *name)
+{
+	if (input->shift_count == 0)
+		return NULL;
+	return bsearch(name, input->shifts, input->shift_count, sizeof(ShiftType), compare_with_shift);
 }
 
 static int

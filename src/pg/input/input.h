@@ -23,6 +23,8 @@ typedef struct Input
 	List *depots;          /* by rank */
 	VehicleType *vehicles; /* of all depots, by name */
 	int32 vehicle_count;
+	ShiftType *shifts; /* of all depots and weekdays, by name */
+	int32 shift_count;
 
 	Dictionary *places;
 	Dictionary *order_keys; /* in the order of `deliveries`, unless an audit repeats one */
@@ -30,6 +32,7 @@ typedef struct Input
 	Dictionary *category_keys;
 	Dictionary *depot_keys;
 	Dictionary *lock_keys;
+	Dictionary *place_keys;
 	Dictionary *features;
 	Dictionary *zones; /* each value is a Zone */
 
@@ -47,12 +50,14 @@ typedef struct Input
 
 	bool has_category;
 	bool has_stop_order;
+	bool has_pickups; /* some order collects something */
 	bool limits_volume;
 	int32 srid; /* the one that all measured orders on the earth share, or else WGS 84 */
 } Input;
 
 /* These return NULL for a name that none has. */
 extern VehicleType *find_vehicle(const Input *input, const char *name);
+extern ShiftType *find_shift(const Input *input, const char *name);
 extern Depot *find_depot(const Input *input, const char *name);
 
 #endif

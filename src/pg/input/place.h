@@ -5,6 +5,7 @@
 #ifndef PAPECP_PG_INPUT_PLACE_H
 #define PAPECP_PG_INPUT_PLACE_H
 
+#include "instance/driving.h"
 #include "pg/spatial/ewkb.h"
 
 /* Distances are whole millionths of a kilometre, or of a plane's unit. */
@@ -39,5 +40,8 @@ typedef struct Site
 	Place *place;             /* NULL for none */
 	double contract_distance; /* NO_CONTRACT for none, NaN for an invalid one */
 } Site;
+
+/* Its x, y and z: earth-centred in kilometres, or on the plane as it is. */
+extern Location locate(const Place *place);
 
 #endif

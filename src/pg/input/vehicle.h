@@ -12,15 +12,6 @@
 #include "pg/input/terms.h"
 #include "instance/instance.h"
 
-/* The two ways in which an order takes up room. */
-typedef enum Measure
-{
-	QUANTITY,
-	VOLUME
-} Measure;
-
-#define MEASURE_COUNT (VOLUME + 1)
-
 /* A band of the farthest distance. */
 typedef struct Rate
 {

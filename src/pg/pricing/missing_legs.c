@@ -20,17 +20,20 @@ describe_end(const Route *route, const Delivery *delivery)
 {
 	if (delivery == NULL)
 		return describe_depot(route->depot);
+	if (delivery->terms->place != NULL)
+		return psprintf("place \"%s\"", delivery->terms->place->text);
 	return delivery->customer != NULL ? psprintf("customer \"%s\"", delivery->customer->text)
 									  : psprintf("order \"%s\"", delivery->key->text);
 }
 
-/* NULL stands for the depot.  Between two visits to one customer there is no road to look for. */
+/* NULL stands for the depot.  Between two visits to one customer or place there is no road to look
+ * for. */
 static void
 count_leg(LegCount *count, const Route *route, const Delivery *from, const Delivery *to,
 		  bool by_road)
 {
-	if (from != NULL && to != NULL && from->customer == to->customer &&
-		from->site.place == to->site.place)
+	if (from != NULL && to != NULL && travel_key(from) == travel_key(to) &&
+		(from->site.place == to->site.place || from->terms->place != NULL))
 		return;
 	count->driven++;
 	if (!by_road && count->missing++ == 0)
@@ -71,5 +74,6 @@ report_missing_legs(const DayPlan *plan)
 			plan->input->call, NOTICE,
 			psprintf("%d of %d legs %s by the straight line, for want of a row in \"travel\"",
 					 count.missing, count.driven, count.missing == 1 ? "goes" : "go"),
-			count.first, NULL);
+			count.first,
+			"A null duration is a missing row. Where there is no road, set \"blocked\".");
 }

@@ -7,7 +7,7 @@
 
 #include "pg/pricing/day_plan.h"
 
-/* Raises one notice, if there are any.  Needs measure_tours(). */
+/* Raises one notice, if there are any. */
 extern void report_missing_legs(const DayPlan *plan);
 
 #endif

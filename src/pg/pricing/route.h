@@ -7,6 +7,13 @@
 
 #include "pg/grouping/group.h"
 
+/* The most that a route has on board after a visit that collects. */
+typedef struct PeakLoad
+{
+	Numeric load; /* NULL if it collects nothing */
+	int32 visit;
+} PeakLoad;
+
 typedef struct Route
 {
 	int32 id;                /* 0 for a row of an audit that is no route */
@@ -20,16 +27,22 @@ typedef struct Route
 
 	/* Where the order of its visits is still to be found: see audit/visit_order.h. */
 	bool unordered;
-	List *itineraries;
+	List *known_orders;
 
-	/* Set by measure_route(), which needs a located order. */
+	/* Set by measure_duty(), which needs a located order. */
 	RouteReport report;
 	const VehicleType *vehicle;
-	Numeric freight;
+	Numeric freight; /* with duty_cost */
+	Visit *visits;   /* NULL where the instance has no `driving` */
+	PeakLoad peak[MEASURE_COUNT];
+	struct Route *first_trip; /* of its duty; itself, on no shift */
+	int32 trip;               /* from 1 */
+	const ShiftType *shift;   /* NULL for none, and then so is duty_cost */
+	Numeric duty_cost;
 
-	/* Set by measure_tours(). */
+	/* Set by finish_routes(). */
 	double length;
-	Visit *visits; /* NULL without the clock */
+	int32 duty; /* from 1, through the plan; 0 on no shift */
 
 	List *violations; /* of C strings */
 } Route;
@@ -41,16 +54,26 @@ extern void add_up_loads(Route *route);
 /* The located orders' places in the instance. */
 extern int32 *route_orders(const Route *route);
 
-/* Checks the route on one type of vehicle or, given NONE, on the one that suits it best. */
+/* Checks it as a duty of its own, on its best shift of one type or, given NONE, of any type. */
 extern RouteReport try_vehicle(const Route *route, int32 vehicle, const Host *host);
 
-/* The same, and keeps the report, the vehicle and the exact freight. */
-extern void measure_route(Route *route, int32 vehicle, const Host *host);
+/* Checks routes of one group as one driver's, in turn.  Returns a new array of their reports. */
+extern RouteReport *try_duty(Route *const *routes, int32 count, Booking booking, const Host *host);
 
-/* Does the located order at this position begin a stop? */
+/* These two do the same, and keep the reports, the times and the exact freight. */
+extern void measure_route(Route *route, int32 vehicle, const Host *host);
+extern void measure_duty(Route *const *routes, int32 count, Booking booking, const Host *host);
+
+/* Does the located order at this position begin a visit?  Needs the route measured. */
 extern bool begins_stop(const Route *route, int32 position);
 
+/* The position after a visit's last order.  Needs `visits`. */
+extern int32 end_of_visit(const Route *route, int32 visit);
+
+/* The part that its orders' true windows have in common, around the time of a visit. */
+extern Window visit_window(const Route *route, int32 visit);
+
 /* So a route that is planned again has the same rows, whichever way the solver came to it. */
-extern void sort_within_stops(Route *route);
+extern void sort_within_visits(Route *route, const Host *host);
 
 #endif

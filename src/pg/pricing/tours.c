@@ -1,6 +1,6 @@
 /*
  * tours.c
- *	  A route's tour from the depot: its length, its times and its line.
+ *	  A route's tour from the depot: its length and its line.
  */
 #include "postgres.h"
 
@@ -29,7 +29,7 @@ tour_positions(const Route *route, Position depot, bool as_given, int32 *count)
 		if (begins_stop(route, i))
 			positions[(*count)++] = as_given ? place->given : place->world;
 	}
-	if (route->vehicle->driver.returns)
+	if (route->visits != NULL ? route->report.tour.returns : route->vehicle->driver.returns)
 		positions[(*count)++] = depot;
 	return positions;
 }
@@ -52,31 +52,44 @@ straight_length(const Route *route)
 	return length;
 }
 
+static void
+number_duties(const List *routes)
+{
+	int32 duties = 0;
+	ListCell *cell;
+
+	foreach (cell, routes)
+		((Route *) lfirst(cell))->duty = 0;
+	foreach (cell, routes)
+	{
+		Route *route = lfirst(cell);
+
+		if (route->shift == NULL)
+			continue;
+		if (route->first_trip->duty == 0)
+			route->first_trip->duty = ++duties;
+		route->duty = route->first_trip->duty;
+	}
+}
+
 /* Where the length can be billed or limited, the one shown is the one that the checker used. */
 void
-measure_tours(const DayPlan *plan, const Host *host)
+finish_routes(const DayPlan *plan)
 {
-	MemoryContext memory = CurrentMemoryContext;
 	MemoryContext scratch = begin_scratch();
 	ListCell *cell;
 
 	foreach (cell, plan->routes)
 	{
 		Route *route = lfirst(cell);
-		const RouteReport *report = &route->report;
 
 		next_scratch(scratch);
-		if (route->located == 0)
-			continue;
-		route->length = round_length(
-			route->group->instance.driving != NULL ? report->tour.length : straight_length(route));
-		if (!plan->input->timed)
-			continue;
-		route->visits = MemoryContextAlloc(memory, sizeof(Visit) * report->tour.visits);
-		check_tour(&route->group->instance, route_orders(route), route->located, report->vehicle,
-				   route->visits, host);
+		if (route->located > 0)
+			route->length = round_length(route->visits != NULL ? route->report.tour.length
+															   : straight_length(route));
 	}
 	end_scratch(scratch);
+	number_duties(plan->routes);
 }
 
 /* In the orders' own SRID if they share one, and it covers the depot; else in WGS 84. */

@@ -7,7 +7,9 @@
 
 #include "pg/pricing/day_plan.h"
 
-extern void measure_tours(const DayPlan *plan, const Host *host);
+/* Gives measured routes their lengths, and numbers their duties. */
+extern void finish_routes(const DayPlan *plan);
+
 extern Datum tour_line(const Route *route);
 
 #endif

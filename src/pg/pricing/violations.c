@@ -110,54 +110,113 @@ describe_missing_features(Route *route)
 
 /* The order whose window closes first. */
 static const Delivery *
-most_urgent(const Route *route, const Visit *visit)
+most_urgent(const Route *route, int32 visit)
 {
-	const Delivery *urgent = route->deliveries[visit->first];
+	double margin = route->group->input->call->request.margin;
+	double end = visit_window(route, visit).end;
+	Delivery *const *order = route->deliveries + route->visits[visit].first;
 
-	for (int32 i = visit->first + 1; i < route->located && !begins_stop(route, i); i++)
-		if (route->deliveries[i]->terms->window_end < urgent->terms->window_end)
-			urgent = route->deliveries[i];
-	return urgent;
+	while (window_served((*order)->terms, route->visits[visit].window_start, margin).end > end)
+		order++;
+	return *order;
 }
 
 static void
-describe_late_stops(Route *route, const Host *host)
+describe_late_stops(Route *route)
 {
-	const RouteReport *report = &route->report;
-	Visit *visits = palloc(sizeof(Visit) * report->tour.visits);
-
-	check_tour(&route->group->instance, route_orders(route), route->located, report->vehicle,
-			   visits, host);
-	for (int32 i = 0; i < report->tour.visits; i++)
+	for (int32 i = 0; i < route->report.tour.visits; i++)
 	{
-		const Visit *visit = &visits[i];
+		double begin = route->visits[i].service_start;
+		double end;
 
 		CHECK_FOR_INTERRUPTS();
-		if (visit->lateness > 0)
+		if (route->visits[i].lateness == 0)
+			continue;
+		end = visit_window(route, i).end;
+		if (begin > end + TIME_TOLERANCE)
 			add_violation(route, "window: order \"%s\" at stop %d is %s late for %s",
-						  most_urgent(route, visit)->key->text, i + 1, time_text(visit->lateness),
-						  time_text(visit->window_end));
+						  most_urgent(route, i)->key->text, i + 1, time_text(begin - end),
+						  time_text(end));
+		else
+			add_violation(route, "margin: order \"%s\" at stop %d is served at %s, too near to %s",
+						  most_urgent(route, i)->key->text, i + 1, time_text(begin),
+						  time_text(end));
 	}
-	pfree(visits);
 }
 
 static void
-describe_tour(Route *route, const Host *host)
+describe_pickups(Route *route)
+{
+	for (Measure measure = 0; measure < MEASURE_COUNT; measure++)
+	{
+		const PeakLoad *peak = &route->peak[measure];
+		Numeric limit = route->vehicle->limit[measure];
+
+		if (peak->load == NULL || limit == NULL || decimal_compare(peak->load, limit) <= 0)
+			continue;
+		if (measure == QUANTITY)
+			add_violation(route, "pickup: quantity %s after stop %d exceeds %s",
+						  decimal_text(peak->load), peak->visit + 1, decimal_text(limit));
+		else
+			add_violation(route, "pickup_volume: %s after stop %d exceeds %s",
+						  decimal_text(peak->load), peak->visit + 1, decimal_text(limit));
+	}
+}
+
+static void
+describe_blocked_legs(Route *route)
+{
+	for (int32 i = 0; i < route->report.tour.visits; i++)
+		if (route->visits[i].way == BLOCKED)
+			add_violation(route, "blocked: there is no road to order \"%s\" at stop %d",
+						  route->deliveries[route->visits[i].first]->key->text, i + 1);
+	if (route->report.tour.way_back == BLOCKED)
+		add_violation(route, "blocked: there is no road back from order \"%s\"",
+					  route->deliveries[route->located - 1]->key->text);
+}
+
+/* These stand on the duty's last route. */
+static void
+describe_duty(Route *route)
 {
 	const Tour *tour = &route->report.tour;
 	const Driver *driver = &route->vehicle->driver;
+	const ShiftType *shift = route->shift;
 
-	if (tour->violations & VIOLATES_WINDOW)
-		describe_late_stops(route, host);
 	if (tour->violations & VIOLATES_CLOSES)
 		add_violation(route, "closes: ends at %s, but the depot closes at %s", time_text(tour->end),
 					  time_text(route->depot->closes));
 	if (tour->violations & VIOLATES_MAX_DURATION)
-		add_violation(route, "max_duration: %s exceeds %s", time_text(tour->end - tour->start),
+		add_violation(route, "max_duration: %s exceeds %s", time_text(tour->duty_duration),
 					  time_text(driver->max_duration));
 	if (tour->violations & VIOLATES_MAX_LENGTH)
-		add_violation(route, "max_length: %s exceeds %s", number_text(round_length(tour->length)),
+		add_violation(route, "max_length: %s exceeds %s",
+					  number_text(round_length(tour->duty_length)),
 					  number_text(driver->max_length));
+	if (tour->violations & VIOLATES_MAX_TRIPS)
+		add_violation(route, "max_trips: %d trips exceed %d", route->trip,
+					  shift != NULL ? shift->model.max_trips : 1);
+	if (shift != NULL && (tour->violations & VIOLATES_SHIFT_END))
+		add_violation(route, "ends: ends at %s, but shift \"%s\" ends at %s", time_text(tour->end),
+					  shift->name, time_text(shift->model.ends));
+	if (shift != NULL && (tour->violations & VIOLATES_BREAK))
+		add_violation(route, "break: a duty of %s on shift \"%s\" has no room for its break of %s",
+					  time_text(tour->duty_duration), shift->name,
+					  time_text(shift->model.break_time));
+}
+
+static void
+describe_tour(Route *route)
+{
+	unsigned violations = route->report.violations;
+
+	if (violations & VIOLATES_PICKUP)
+		describe_pickups(route);
+	if (violations & VIOLATES_BLOCKED)
+		describe_blocked_legs(route);
+	if (violations & VIOLATES_WINDOW)
+		describe_late_stops(route);
+	describe_duty(route);
 }
 
 static void
@@ -188,9 +247,9 @@ describe_locks(Route *route)
 	}
 }
 
-/* Needs measure_route(). */
+/* Needs the route measured. */
 void
-describe_violations(Route *route, const Host *host)
+describe_violations(Route *route)
 {
 	const RouteReport *report = &route->report;
 	Delivery *const *deliveries = route->group->deliveries;
@@ -200,7 +259,7 @@ describe_violations(Route *route, const Host *host)
 		describe_missing_rate(route);
 	if (report->violations & VIOLATES_FEATURE)
 		describe_missing_features(route);
-	describe_tour(route, host);
+	describe_tour(route);
 	if (report->violations & VIOLATES_ANGLE)
 		add_violation(route, "angle: %s degrees exceed %s",
 					  number_text((double) report->angle / ANGLE_PER_DEGREE),

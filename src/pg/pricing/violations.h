@@ -9,7 +9,7 @@
 
 /* Each adds to route->violations. */
 extern void add_violation(Route *route, const char *format, ...) pg_attribute_printf(2, 3);
-extern void describe_violations(Route *route, const Host *host);
+extern void describe_violations(Route *route);
 extern void describe_bad_orders(Route *route);
 
 #endif

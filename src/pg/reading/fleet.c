@@ -110,9 +110,7 @@ read_real(const VehicleRow *row, Field field, double lowest, double fallback)
 static int32
 read_count(const VehicleRow *row, Field field, int32 lowest, int32 fallback)
 {
-	Numeric value = read_in_range(row, field, lowest, UNLIMITED);
-
-	return value != NULL ? (int32) decimal_to_int64(value) : fallback;
+	return read_setup_count(row->scan, row->columns[field], row->name, lowest, fallback);
 }
 
 static Numeric

@@ -242,5 +242,8 @@ point_out_mistakes(const Input *input)
 	check_clock(input);
 	check_closed_locks(input);
 	check_named_column(input, ROLE_REQUIRES, input->has_features, "has features");
+	check_named_column(input, ROLE_WINDOWS, input->timed, "has a speed");
+	check_named_column(input, ROLE_READY_AT, input->timed, "has a speed");
+	check_named_column(input, ROLE_PLACE, input->timed, "has a speed");
 	check_named_column(input, ROLE_ZONE, input->has_zones, "is priced by zone");
 }

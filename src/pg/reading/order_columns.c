@@ -71,11 +71,17 @@ find_own_columns(Input *input, Column **columns)
 
 	columns[ROLE_ORDER] = required_column(input, ROLE_ORDER);
 	columns[ROLE_QUANTITY] = check_number_column(required_column(input, ROLE_QUANTITY));
-	columns[ROLE_CUSTOMER] = OidIsValid(request->travel) ? required_column(input, ROLE_CUSTOMER)
-														 : optional_column(input, ROLE_CUSTOMER);
+	columns[ROLE_CUSTOMER] =
+		OidIsValid(request->travel) && request->columns[ROLE_PLACE].name == NULL
+			? required_column(input, ROLE_CUSTOMER)
+			: optional_column(input, ROLE_CUSTOMER);
 	columns[ROLE_CATEGORY] = optional_column(input, ROLE_CATEGORY);
 	columns[ROLE_PRIORITY] = check_number_column(column_if_named(input, ROLE_PRIORITY));
 	columns[ROLE_SPOT_FREIGHT] = check_number_column(column_if_named(input, ROLE_SPOT_FREIGHT));
+	columns[ROLE_PICKUP] = check_number_column(column_if_named(input, ROLE_PICKUP));
+	columns[ROLE_PICKUP_VOLUME] = check_number_column(column_if_named(input, ROLE_PICKUP_VOLUME));
+	if (input->timed)
+		columns[ROLE_READY_AT] = check_moment_column(column_if_named(input, ROLE_READY_AT));
 	find_lock_columns(input, columns);
 	find_term_columns(input, input->source, columns);
 
@@ -94,6 +100,9 @@ find_own_columns(Input *input, Column **columns)
 		columns[ROLE_STOP] = check_number_column(optional_column(input, ROLE_STOP));
 		if (request->capacity == NULL)
 			columns[ROLE_VEHICLE] = optional_column(input, ROLE_VEHICLE);
+		columns[ROLE_SHIFT] = column_if_named(input, ROLE_SHIFT);
+		columns[ROLE_DUTY] = column_if_named(input, ROLE_DUTY);
+		columns[ROLE_TRIP] = check_number_column(column_if_named(input, ROLE_TRIP));
 	}
 }
 

@@ -25,7 +25,7 @@ typedef struct OrderReader
 	Input *input;
 	Column *const *columns; /* by role */
 	const LocationColumns *location;
-	Dictionary *labels; /* of an audit's routes and vehicles */
+	Dictionary *labels; /* of an audit's routes, vehicles, shifts and duties */
 	int32 room;         /* in Input.deliveries */
 } OrderReader;
 
@@ -98,10 +98,14 @@ static void
 read_given_route(OrderReader *reader, const RowScan *scan, Delivery *delivery)
 {
 	const Column *stop = reader->columns[ROLE_STOP];
+	const Column *trip = reader->columns[ROLE_TRIP];
 
 	delivery->route_key = read_optional_key(scan, reader->columns[ROLE_ROUTE], reader->labels);
 	delivery->vehicle_key = read_optional_key(scan, reader->columns[ROLE_VEHICLE], reader->labels);
 	delivery->given_stop = is_null(scan, stop) ? INFINITY : read_double(scan, stop);
+	delivery->shift_key = read_optional_key(scan, reader->columns[ROLE_SHIFT], reader->labels);
+	delivery->duty_key = read_optional_key(scan, reader->columns[ROLE_DUTY], reader->labels);
+	delivery->given_trip = is_null(scan, trip) ? INFINITY : read_double(scan, trip);
 	if (delivery->route_key == NULL)
 		delivery->reasons |= BECAUSE(REASON_NO_ROUTE);
 }

@@ -19,6 +19,7 @@
 #include "pg/reading/categories.h"
 #include "pg/reading/customers.h"
 #include "pg/reading/depots.h"
+#include "pg/reading/doubtful_legs.h"
 #include "pg/reading/fleet.h"
 #include "pg/reading/locks.h"
 #include "pg/reading/mistakes.h"
@@ -27,11 +28,13 @@
 #include "pg/reading/places.h"
 #include "pg/reading/previous.h"
 #include "pg/reading/read.h"
+#include "pg/reading/shifts.h"
 #include "pg/reading/stand_ins.h"
-#include "pg/reading/terms.h"
+#include "pg/reading/times.h"
 #include "pg/reading/travel.h"
 #include "pg/reading/zones.h"
 #include "pg/relations/source.h"
+#include "pg/relations/statement.h"
 
 /* The input as far as the set-up decides it, and what else there is to read. */
 typedef struct Reading
@@ -58,6 +61,7 @@ create_input(Call *call, const Source *orders)
 	input->category_keys = dictionary_create();
 	input->depot_keys = dictionary_create();
 	input->lock_keys = dictionary_create();
+	input->place_keys = dictionary_create();
 	input->features = dictionary_create();
 	input->zones = dictionary_create();
 	return input;
@@ -100,6 +104,8 @@ lock_what_the_arguments_name(Reading *reading)
 	{
 		lock_setup_table(reading, "papecp_vehicles");
 		lock_setup_table(reading, "papecp_rates");
+		if (has_table(reading->call, "papecp_shifts"))
+			lock_setup_table(reading, "papecp_shifts");
 	}
 	if (repairs_a_plan(request))
 	{
@@ -164,7 +170,10 @@ read_tables(void *argument)
 	read_setup_and_lock(reading);
 	input = reading->input;
 	if (request->capacity == NULL)
+	{
 		read_rates(input);
+		read_shifts(input);
+	}
 	read_orders(input, &reading->columns);
 	read_customers(input, columns[ROLE_CUSTOMER], reading->columns.customers);
 	assign_categories(input);
@@ -191,7 +200,7 @@ read_input(Call *call)
 	input = reading.input;
 	point_out_mistakes(input);
 	build_bands(input);
-	check_windows(input);
+	settle_times(input);
 
 	pin_search_path(call);
 	if (repairs_a_plan(&call->request))
@@ -200,6 +209,7 @@ read_input(Call *call)
 	assign_depots(input);
 	check_locked_vehicles(input);
 	measure_deliveries(input);
+	warn_of_doubtful_legs(input);
 	mark_depots_without_vehicles(input);
 	send_far_orders_at_spot(input);
 	return input;

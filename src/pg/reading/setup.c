@@ -94,6 +94,17 @@ read_price(const Input *input, const RowScan *scan, const Column *column, const 
 					   MAX_AMOUNT);
 }
 
+int32
+read_setup_count(const RowScan *scan, const Column *column, const char *row, int32 lowest,
+				 int32 fallback)
+{
+	Numeric count = read_number(scan, column, CurrentMemoryContext);
+
+	if (count == NULL)
+		return fallback;
+	return (int32) decimal_to_int64(check_range(row, column->name, count, lowest, UNLIMITED));
+}
+
 double
 read_setup_time(const RowScan *scan, Column *column, const char *row, double fallback)
 {

@@ -27,6 +27,10 @@ extern Numeric check_range(const char *row, const char *field, Numeric value, do
 extern Numeric read_price(const Input *input, const RowScan *scan, const Column *column,
 						  const char *row, Numeric fallback);
 
+/* A whole number from `lowest` up.  A null gives the fallback. */
+extern int32 read_setup_count(const RowScan *scan, const Column *column, const char *row,
+							  int32 lowest, int32 fallback);
+
 /* A time of day or a duration, in seconds.  A null gives the fallback. */
 extern double read_setup_time(const RowScan *scan, Column *column, const char *row,
 							  double fallback);

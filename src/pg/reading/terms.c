@@ -6,8 +6,6 @@
 
 #include <math.h>
 
-#include "miscadmin.h"
-
 #include "pg/base/decimal.h"
 #include "pg/input/terms.h"
 #include "pg/input/vehicle.h"
@@ -17,8 +15,12 @@
 #include "pg/relations/columns.h"
 #include "pg/relations/values.h"
 
-#define FIRST_SHARED_ROLE ROLE_REQUIRES
-#define LAST_SHARED_ROLE ROLE_ZONE
+/* The roles that both orders and customers may have, and those of orders alone. */
+static const Role shared_roles[] = {ROLE_REQUIRES,     ROLE_WINDOW_START, ROLE_WINDOW_END,
+									ROLE_SERVICE_TIME, ROLE_ZONE,         ROLE_WINDOWS,
+									ROLE_PLACE};
+static const Role order_roles[] = {ROLE_PRIORITY, ROLE_SPOT_FREIGHT, ROLE_READY_AT, ROLE_PICKUP,
+								   ROLE_PICKUP_VOLUME};
 
 static bool
 is_switched_on(const Input *input, Role role)
@@ -34,8 +36,9 @@ find_term_columns(Input *input, const Source *source, Column **columns)
 	const Request *request = &input->call->request;
 	bool found = false;
 
-	for (Role role = FIRST_SHARED_ROLE; role <= LAST_SHARED_ROLE; role++)
+	for (size_t i = 0; i < lengthof(shared_roles); i++)
 	{
+		Role role = shared_roles[i];
 		bool is_window = role == ROLE_WINDOW_START || role == ROLE_WINDOW_END;
 
 		if (is_switched_on(input, role))
@@ -45,8 +48,9 @@ find_term_columns(Input *input, const Source *source, Column **columns)
 		found |= columns[role] != NULL;
 	}
 	check_names_column(columns[ROLE_REQUIRES]);
-	check_time_column(columns[ROLE_WINDOW_START]);
-	check_time_column(columns[ROLE_WINDOW_END]);
+	check_names_column(columns[ROLE_WINDOWS]);
+	check_moment_column(columns[ROLE_WINDOW_START]);
+	check_moment_column(columns[ROLE_WINDOW_END]);
 	check_time_column(columns[ROLE_SERVICE_TIME]);
 	return found;
 }
@@ -68,8 +72,10 @@ refuse_missing_terms(const Input *input, Column *const *of_orders, Column *const
 {
 	const Request *request = &input->call->request;
 
-	for (Role role = FIRST_SHARED_ROLE; role <= LAST_SHARED_ROLE; role++)
+	for (size_t i = 0; i < lengthof(shared_roles); i++)
 	{
+		Role role = shared_roles[i];
+
 		if (!is_switched_on(input, role) || of_orders[role] != NULL ||
 			(of_customers != NULL && of_customers[role] != NULL))
 			continue;
@@ -121,32 +127,72 @@ copy_terms(const Input *input, const Terms *terms)
 }
 
 static bool
-has_any_term(const RowScan *scan, Column *const *columns)
+has_any_value(const RowScan *scan, Column *const *columns, const Role *roles, size_t count)
 {
-	for (Role role = FIRST_SHARED_ROLE; role <= LAST_SHARED_ROLE; role++)
-		if (!is_null(scan, columns[role]))
+	for (size_t i = 0; i < count; i++)
+		if (!is_null(scan, columns[roles[i]]))
 			return true;
-	return !is_null(scan, columns[ROLE_PRIORITY]) || !is_null(scan, columns[ROLE_SPOT_FREIGHT]);
+	return false;
+}
+
+/* The elements of an array are joined, as if they had been typed with commas. */
+static const char *
+read_window_text(const Input *input, const RowScan *scan, Column *column)
+{
+	StringInfoData text;
+	ListCell *cell;
+
+	if (is_null(scan, column))
+		return NULL;
+	initStringInfo(&text);
+	foreach (cell, read_names(scan, column))
+		appendStringInfo(&text, "%s%s", text.len > 0 ? "," : "", (const char *) lfirst(cell));
+	if (text.data[strspn(text.data, " ")] == '\0')
+		return NULL;
+	return MemoryContextStrdup(input->call->memory, text.data);
+}
+
+static Numeric
+read_pickup(Input *input, const RowScan *scan, const Column *column, Delivery *order)
+{
+	Numeric amount = read_number(scan, column, input->call->memory);
+
+	if (amount != NULL && !decimal_is_amount(amount))
+		order->reasons |= BECAUSE(REASON_INVALID_QUANTITY);
+	else if (amount != NULL && decimal_compare(amount, int64_to_numeric(0)) > 0)
+	{
+		input->has_pickups = true;
+		return amount;
+	}
+	return NULL;
 }
 
 const Terms *
-read_terms(Input *input, const RowScan *scan, Column *const *columns, const Delivery *order)
+read_terms(Input *input, const RowScan *scan, Column *const *columns, Delivery *order)
 {
+	DateADT day;
 	Terms *terms;
 
-	if (!has_any_term(scan, columns))
+	if (!has_any_value(scan, columns, shared_roles, lengthof(shared_roles)) &&
+		!has_any_value(scan, columns, order_roles, lengthof(order_roles)))
 		return &no_terms;
 
+	day = plan_day(&input->call->request);
 	terms = copy_terms(input, &no_terms);
 	terms->requires = read_features(input, scan, columns[ROLE_REQUIRES]);
 	terms->zone = read_zone(input, scan, columns[ROLE_ZONE]);
-	terms->window_start = read_seconds(scan, columns[ROLE_WINDOW_START], no_terms.window_start);
-	terms->window_end = read_seconds(scan, columns[ROLE_WINDOW_END], no_terms.window_end);
+	terms->place = read_optional_key(scan, columns[ROLE_PLACE], input->place_keys);
+	terms->window_text = read_window_text(input, scan, columns[ROLE_WINDOWS]);
+	terms->window_start = read_moment(scan, columns[ROLE_WINDOW_START], day, no_terms.window_start);
+	terms->window_end = read_moment(scan, columns[ROLE_WINDOW_END], day, no_terms.window_end);
 	terms->service = read_seconds(scan, columns[ROLE_SERVICE_TIME], 0);
 	if (order != NULL)
 	{
 		terms->priority = read_priority(input, scan, columns[ROLE_PRIORITY], order);
 		terms->spot_freight = read_spot_freight(input, scan, columns[ROLE_SPOT_FREIGHT], order);
+		terms->ready_at = read_moment(scan, columns[ROLE_READY_AT], day, 0);
+		terms->pickup[QUANTITY] = read_pickup(input, scan, columns[ROLE_PICKUP], order);
+		terms->pickup[VOLUME] = read_pickup(input, scan, columns[ROLE_PICKUP_VOLUME], order);
 	}
 	return terms;
 }
@@ -184,47 +230,13 @@ add_customer_terms(const Input *input, Delivery *delivery, const Terms *customer
 	add_requirements(input, delivery, customer->requires);
 	if (terms->zone == NULL)
 		terms->zone = customer->zone;
+	if (terms->place == NULL)
+		terms->place = customer->place;
+	if (terms->window_text == NULL)
+		terms->window_text = customer->window_text;
 	if (isinf(terms->window_start))
 		terms->window_start = customer->window_start;
 	if (isinf(terms->window_end))
 		terms->window_end = customer->window_end;
 	terms->customer_service = customer->service;
-}
-
-static bool
-is_duration(double seconds)
-{
-	return seconds >= 0 && seconds <= MAX_SECONDS;
-}
-
-void
-check_windows(Input *input)
-{
-	for (int32 i = 0; i < input->count; i++)
-	{
-		Delivery *delivery = &input->deliveries[i];
-		Terms *terms;
-
-		CHECK_FOR_INTERRUPTS();
-		if (delivery->terms == &no_terms)
-			continue;
-		terms = own_terms(input, delivery);
-
-		/* What lies years away, as an infinite interval does, is no limit. */
-		if (terms->window_start < -MAX_SECONDS)
-			terms->window_start = no_terms.window_start;
-		if (terms->window_end > MAX_SECONDS)
-			terms->window_end = no_terms.window_end;
-
-		if (terms->window_start <= MAX_SECONDS &&
-			terms->window_end >= fmax(terms->window_start, 0) && is_duration(terms->service) &&
-			is_duration(terms->customer_service))
-			continue;
-		delivery->reasons |= BECAUSE(REASON_INVALID_WINDOW);
-		terms->window_start = no_terms.window_start;
-		terms->window_end = no_terms.window_end;
-		terms->service = is_duration(terms->service) ? terms->service : 0;
-		terms->customer_service =
-			is_duration(terms->customer_service) ? terms->customer_service : 0;
-	}
 }

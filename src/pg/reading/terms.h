@@ -19,12 +19,9 @@ extern void refuse_missing_terms(const Input *input, Column *const *of_orders,
 
 /* `order` names the row in an error; it is NULL for a customer, whose terms cause none. */
 extern const Terms *read_terms(Input *input, const RowScan *scan, Column *const *columns,
-							   const Delivery *order);
+							   Delivery *order);
 
 extern void add_customer_terms(const Input *input, Delivery *delivery, const Terms *customer);
 extern void add_requirements(const Input *input, Delivery *delivery, List *features);
-
-/* Gives `invalid_window` to the orders whose times make no sense, and takes those times away. */
-extern void check_windows(Input *input);
 
 #endif

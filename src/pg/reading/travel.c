@@ -4,6 +4,8 @@
  */
 #include "postgres.h"
 
+#include <math.h>
+
 #include "catalog/pg_type.h"
 #include "miscadmin.h"
 
@@ -18,6 +20,13 @@
 
 /* A leg is held here, and once more in its depot's instance. */
 #define BYTES_PER_LEG (2 * sizeof(Leg))
+
+/* Some road engines write a year or more for "no road".  An interval's year has 360 days. */
+#define BLOCKED_FROM (360.0 * SECS_PER_DAY)
+
+/* Between two points on one road they may round to a little less than nothing. */
+#define LEAST_DURATION (-1.0)
+#define LEAST_LENGTH (-0.1)
 
 typedef struct TravelSite
 {
@@ -45,54 +54,100 @@ open_travel(Oid relation)
 	table.columns[TRAVEL_DESTINATION] = require_column_named(source, "destination");
 	table.columns[TRAVEL_DURATION] = check_time_column(require_column_named(source, "duration"));
 	table.columns[TRAVEL_DISTANCE] = check_number_column(column_named(source, "distance"));
+	table.columns[TRAVEL_BLOCKED] = column_named(source, "blocked");
+
+	/* A column of that name and of another type had no meaning in version 1.1, and has none. */
+	if (table.columns[TRAVEL_BLOCKED] != NULL && (table.columns[TRAVEL_BLOCKED]->type != BOOLOID ||
+												  !may_select(table.columns[TRAVEL_BLOCKED])))
+		table.columns[TRAVEL_BLOCKED] = NULL;
 	return table;
 }
 
 static int
-compare_customers(const ListCell *a, const ListCell *b)
+compare_listed_keys(const ListCell *a, const ListCell *b)
 {
 	CHECK_FOR_INTERRUPTS();
 	return compare_keys(lfirst(a), lfirst(b));
+}
+
+/* Gives a site to each key that names some order's, and NONE to the others. */
+static int32 *
+number_keys(TravelReader *reader, const Dictionary *keys, bool of_places)
+{
+	const Input *input = reader->input;
+	int32 *sites = palloc(sizeof(int32) * list_length(keys->keys));
+	List *used = NIL;
+	ListCell *cell;
+
+	for (int i = 0; i < list_length(keys->keys); i++)
+		sites[i] = NONE;
+	for (int32 i = 0; i < input->count; i++)
+	{
+		const Delivery *delivery = &input->deliveries[i];
+		const Key *key = travel_key(delivery);
+
+		CHECK_FOR_INTERRUPTS();
+		if (key == NULL || (delivery->terms->place != NULL) != of_places ||
+			sites[key->index] != NONE)
+			continue;
+		sites[key->index] = 0;
+		used = lappend(used, unconstify(Key *, key));
+	}
+	list_sort(used, compare_listed_keys);
+
+	foreach (cell, used)
+	{
+		const Key *key = lfirst(cell);
+		const Key *customer =
+			of_places ? dictionary_find(input->customer_keys, key->text, key->length) : NULL;
+
+		/* The relation cannot tell a place from a customer of the same name. */
+		sites[key->index] = customer != NULL
+								? reader->travel->customer_sites[customer_spelled(customer)->index]
+								: NONE;
+		if (sites[key->index] != NONE)
+			continue;
+		sites[key->index] = reader->travel->site_count++;
+		reader->sites[sites[key->index]] = (TravelSite){.name = key->text};
+	}
+	return sites;
 }
 
 static void
 number_sites(TravelReader *reader)
 {
 	const Input *input = reader->input;
-	const List *spellings = input->customer_keys->keys;
 	Travel *travel = reader->travel;
-	List *customers = NIL;
 	ListCell *cell;
 
-	foreach (cell, spellings)
-		if (customer_spelled(lfirst(cell)) == lfirst(cell))
-			customers = lappend(customers, lfirst(cell));
-	list_sort(customers, compare_customers);
-
-	reader->sites =
-		palloc(sizeof(TravelSite) * (list_length(input->depots) + list_length(customers)));
+	reader->sites = palloc(sizeof(TravelSite) * (list_length(input->depots) + input->count));
 	foreach (cell, input->depots)
 		reader->sites[travel->site_count++] =
 			(TravelSite){.name = ((const Depot *) lfirst(cell))->name, .is_depot = true};
-
-	travel->customer_sites = palloc0(sizeof(int32) * list_length(spellings));
-	foreach (cell, customers)
-	{
-		const Key *key = lfirst(cell);
-
-		travel->customer_sites[key->index] = travel->site_count;
-		reader->sites[travel->site_count++] = (TravelSite){.name = key->text};
-	}
+	travel->customer_sites = number_keys(reader, input->customer_keys, false);
+	travel->place_sites = number_keys(reader, input->place_keys, true);
 	travel->from = palloc0(sizeof(Departures) * travel->site_count);
 }
 
 static void
-add_customer(Lookup *lookup, const char *key, Oid type, TravelSite *site)
+add_spelling(Lookup *lookup, const char *key, Oid type, TravelSite *site)
 {
 	TravelSite *named = add_to_lookup(lookup, key, type, site);
 
 	if (named != NULL && named->is_depot)
 		named->is_ambiguous = true;
+}
+
+static void
+add_site(const TravelReader *reader, Lookup *lookup, const Key *key, Oid type, int32 site)
+{
+	if (site == NONE)
+		return;
+	add_spelling(lookup, key->text, type, &reader->sites[site]);
+
+	/* In a column of text, customer 7.00 may be written 7. */
+	if (key->text[key->length] != '\0')
+		add_spelling(lookup, pnstrdup(key->text, key->length), type, &reader->sites[site]);
 }
 
 /* Finds the site at one end of a leg. */
@@ -108,17 +163,11 @@ look_up_sites(const TravelReader *reader, TravelField end, Oid customer_type)
 			add_to_lookup(lookup, reader->sites[i].name, TEXTOID, &reader->sites[i]);
 
 	foreach (cell, input->customer_keys->keys)
-	{
-		const Key *key = lfirst(cell);
-		TravelSite *site =
-			&reader->sites[reader->travel->customer_sites[customer_spelled(key)->index]];
-
-		add_customer(lookup, key->text, customer_type, site);
-
-		/* In a column of text, customer 7.00 may be written 7. */
-		if (key->text[key->length] != '\0')
-			add_customer(lookup, pnstrdup(key->text, key->length), customer_type, site);
-	}
+		add_site(reader, lookup, lfirst(cell), customer_type,
+				 reader->travel->customer_sites[customer_spelled(lfirst(cell))->index]);
+	foreach (cell, input->place_keys->keys)
+		add_site(reader, lookup, lfirst(cell), TEXTOID,
+				 reader->travel->place_sites[foreach_current_index(cell)]);
 	return lookup;
 }
 
@@ -136,8 +185,7 @@ refuse_figure(const TravelReader *reader, const RowScan *scan, TravelField field
 
 	ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
 			errmsg("%s has a %s of %s", leg, column->name, read_text(scan, column)),
-			errhint("It cannot be negative or endless. Without the row, the leg goes by the "
-					"straight line."));
+			errhint("It cannot be negative or endless. Where there is no road, set \"blocked\"."));
 }
 
 static void
@@ -180,13 +228,20 @@ read_leg(TravelReader *reader, const RowScan *scan, const TravelSite *origin,
 				errdetail("\"%s\" names both a customer and a depot.",
 						  (origin->is_ambiguous ? origin : destination)->name),
 				errhint("Give the depot a depot_id that no customer has."));
-	if (leg.duration < 0 || leg.duration > MAX_SECONDS)
+	if (leg.duration >= BLOCKED_FROM || read_flag(scan, columns[TRAVEL_BLOCKED], false))
+		leg = (Leg){.destination = leg.destination, .duration = INFINITY, .length = -1};
+	else if (leg.duration < LEAST_DURATION)
 		refuse_figure(reader, scan, TRAVEL_DURATION, describe_leg(reader, origin, destination));
-	if (has_length && !(leg.length >= 0 && leg.length <= MAX_AMOUNT))
+	else if (has_length && !(leg.length >= LEAST_LENGTH && leg.length <= MAX_AMOUNT))
 		refuse_figure(reader, scan, TRAVEL_DISTANCE, describe_leg(reader, origin, destination));
+	else if (is_null(scan, columns[TRAVEL_DURATION]))
+		return;
+	else if (has_length)
+		leg.length = fmax(leg.length, 0);
+	leg.duration = fmax(leg.duration, 0);
 
 	/* A matrix has zeros on its diagonal, but one customer may take orders at two places. */
-	if (origin != destination && !is_null(scan, columns[TRAVEL_DURATION]))
+	if (origin != destination)
 		keep_leg(reader, &reader->travel->from[origin - reader->sites], leg);
 }
 
@@ -220,13 +275,14 @@ void
 read_travel(Input *input, const TravelTable *table, const Column *customer)
 {
 	TravelReader reader = {.input = input, .table = table, .travel = palloc0(sizeof(Travel))};
+	Oid customer_type = customer != NULL ? customer->type : InvalidOid;
 	Lookup *origins;
 	Lookup *destinations;
 	RowScan *scan;
 
 	number_sites(&reader);
-	origins = look_up_sites(&reader, TRAVEL_ORIGIN, customer->type);
-	destinations = look_up_sites(&reader, TRAVEL_DESTINATION, customer->type);
+	origins = look_up_sites(&reader, TRAVEL_ORIGIN, customer_type);
+	destinations = look_up_sites(&reader, TRAVEL_DESTINATION, customer_type);
 	scan = scan_filtered(table->source, table->columns, TRAVEL_FIELD_COUNT,
 						 (Filter[]){lookup_filter(origins), lookup_filter(destinations)}, 2);
 	while (scan_next(scan))

@@ -12,20 +12,21 @@ typedef enum TravelField
 	TRAVEL_ORIGIN,
 	TRAVEL_DESTINATION,
 	TRAVEL_DURATION,
-	TRAVEL_DISTANCE
+	TRAVEL_DISTANCE,
+	TRAVEL_BLOCKED
 } TravelField;
 
-#define TRAVEL_FIELD_COUNT (TRAVEL_DISTANCE + 1)
+#define TRAVEL_FIELD_COUNT (TRAVEL_BLOCKED + 1)
 
 typedef struct TravelTable
 {
 	const Source *source;
-	Column *columns[TRAVEL_FIELD_COUNT]; /* the distance may be NULL */
+	Column *columns[TRAVEL_FIELD_COUNT]; /* the last two may be NULL */
 } TravelTable;
 
 extern TravelTable open_travel(Oid relation);
 
-/* Needs the customers.  `customer` is the orders' column. */
+/* Needs the customers.  `customer` is the orders' column, or NULL. */
 extern void read_travel(Input *input, const TravelTable *table, const Column *customer);
 
 #endif

@@ -219,6 +219,12 @@ check_spatial_column(Column *column, const Postgis *postgis)
 	return column;
 }
 
+static bool
+is_timestamp_type(Oid type)
+{
+	return type == TIMESTAMPOID || type == TIMESTAMPTZOID;
+}
+
 /* Nor does a bare number say whether it is in minutes or in hours. */
 Column *
 check_time_column(Column *column)
@@ -231,6 +237,8 @@ check_time_column(Column *column)
 	if (is_number_type(column->type))
 		remedy = psprintf("%s * interval '1 minute', if that is its unit",
 						  quote_identifier(column->name));
+	else if (is_timestamp_type(column->type))
+		remedy = psprintf("%s - the moment that it counts from", quote_identifier(column->name));
 	else
 		remedy = cast_to(column, is_string_type(column->type) ? "interval" : "time");
 	refuse_type(column, "a time or an interval", remedy);
@@ -242,6 +250,14 @@ check_date_column(const Column *column)
 {
 	if (column->type != DATEOID)
 		refuse_type(column, "a date", cast_to(column, "date"));
+}
+
+Column *
+check_moment_column(Column *column)
+{
+	if (column != NULL && column->type == DATEOID)
+		refuse_type(column, "a time, an interval or a timestamp", cast_to(column, "timestamp"));
+	return column != NULL && is_timestamp_type(column->type) ? column : check_time_column(column);
 }
 
 Column *

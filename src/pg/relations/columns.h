@@ -33,6 +33,7 @@ extern void check_date_column(const Column *column);
 extern Column *check_number_column(Column *column);
 extern Column *check_spatial_column(Column *column, const Postgis *postgis);
 extern Column *check_time_column(Column *column);
+extern Column *check_moment_column(Column *column); /* a time, an interval or a timestamp */
 extern Column *check_boolean_column(Column *column);
 extern Column *check_names_column(Column *column);
 

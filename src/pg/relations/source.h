@@ -59,6 +59,9 @@ extern Source *open_relation(Oid relation);
 extern Source *open_setup_table(const Call *call, const char *name);
 extern Source *open_query(const char *query);
 
+/* Of a plain table, in the active snapshot.  So a table that is not in use takes no right. */
+extern bool has_rows(const Source *source);
+
 /* Selects these columns alone, since the caller may lack rights on others.  NULLs are skipped. */
 extern RowScan *scan_columns(const Source *source, Column *const *columns, int count);
 

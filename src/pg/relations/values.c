@@ -153,6 +153,23 @@ read_seconds(const RowScan *scan, const Column *column, double fallback)
 	return interval_seconds(DatumGetIntervalP(scan->values[column->position]));
 }
 
+double
+read_moment(const RowScan *scan, const Column *column, DateADT day, double fallback)
+{
+	Datum value;
+	Timestamp moment;
+
+	if (is_null(scan, column) || column->type == TIMEOID || column->type == INTERVALOID)
+		return read_seconds(scan, column, fallback);
+	value = scan->values[column->position];
+	moment = DatumGetTimestamp(
+		column->type == TIMESTAMPTZOID ? DirectFunctionCall1(timestamptz_timestamp, value) : value);
+	if (TIMESTAMP_NOT_FINITE(moment))
+		return TIMESTAMP_IS_NOEND(moment) ? 2 * MAX_SECONDS : -2 * MAX_SECONDS;
+	return ((double) (int64) (moment / USECS_PER_DAY) - day) * SECS_PER_DAY +
+		   (double) (moment % USECS_PER_DAY) / USECS_PER_SEC;
+}
+
 bool
 read_flag(const RowScan *scan, const Column *column, bool fallback)
 {

@@ -18,6 +18,9 @@ extern double read_double(const RowScan *scan, const Column *column); /* must no
 extern double read_seconds(const RowScan *scan, const Column *column, double fallback);
 extern bool read_flag(const RowScan *scan, const Column *column, bool fallback);
 
+/* Seconds from midnight of a day.  A timestamp counts by the wall clock of the session's zone. */
+extern double read_moment(const RowScan *scan, const Column *column, DateADT day, double fallback);
+
 /* The elements of an array, or the parts of a text between its commas, as C strings. */
 extern List *read_names(const RowScan *scan, Column *column);
 

@@ -12,6 +12,7 @@
 
 #include "pg/pricing/unassigned.h"
 #include "pg/relations/columns.h"
+#include "pg/results/duty_rows.h"
 #include "pg/results/parts.h"
 #include "pg/results/row.h"
 #include "pg/results/rows.h"
@@ -32,6 +33,10 @@ static const struct
 					NULL,
 					{"route_id", "stop_seq", "route_start", "arrival", "service_start", "departure",
 					 "route_end", "window_start", "window_end"}},
+	[PART_DUTIES] = {"papecp_plan_duties",
+					 NULL,
+					 {"route_id", "shift", "duty", "trip", "duty_cost", "break_start"}},
+	[PART_PICKUPS] = {"papecp_plan_pickups", NULL, {"order_key", "pickup", "pickup_volume"}},
 	[PART_VEHICLES] = {"papecp_plan_vehicles",
 					   NULL,
 					   {"vehicle", "carrier", "capacity", "volume", "returns"}},
@@ -217,6 +222,10 @@ collect_rows(const DayPlan *plan)
 	put_part(rows, PART_ORDERS, plan, put_deliveries);
 	if (input->timed)
 		put_part(rows, PART_STOPS, plan, put_stops);
+	if (input->shift_count > 0)
+		put_part(rows, PART_DUTIES, plan, put_duties);
+	if (input->has_pickups)
+		put_part(rows, PART_PICKUPS, plan, put_pickups);
 	if (input->call->keeps_setup)
 	{
 		put_vehicles(rows, plan);

@@ -13,6 +13,8 @@ typedef enum Part
 	PART_ROUTES,
 	PART_ORDERS,
 	PART_STOPS, /* version 1.0 lacks this one and the rest */
+	PART_DUTIES,
+	PART_PICKUPS,
 	PART_VEHICLES,
 	PART_SETUP,
 	PART_MARKS

@@ -43,7 +43,7 @@ stop_point(const Input *input, const Place *place)
 static void
 add_times(Row *row, const Route *route, int32 stop_seq)
 {
-	bool timed = route != NULL && route->visits != NULL;
+	bool timed = route != NULL && route->group->input->timed;
 	Tour tour = timed ? route->report.tour : (Tour){0};
 	Visit visit = timed ? route->visits[stop_seq - 1] : (Visit){0};
 
@@ -162,19 +162,6 @@ put_visits(const DayPlan *plan, Tuplestorestate *rows, TupleDesc columns)
 	put_orders(plan, rows, columns, true);
 }
 
-/* To the checker, no window_start and one of midnight are the same. */
-static bool
-has_window_start(const Route *route, const Visit *visit)
-{
-	int32 i = visit->first;
-
-	do
-		if (isfinite(route->deliveries[i]->terms->window_start))
-			return true;
-	while (++i < route->count && !begins_stop(route, i));
-	return false;
-}
-
 void
 put_stops(const DayPlan *plan, Tuplestorestate *rows, TupleDesc columns)
 {
@@ -188,14 +175,14 @@ put_stops(const DayPlan *plan, Tuplestorestate *rows, TupleDesc columns)
 
 		for (int32 i = 0; i < route->report.tour.visits; i++)
 		{
-			const Visit *visit = &route->visits[i];
+			Window window = visit_window(route, i);
 
 			next_scratch(scratch);
 			add_integer(&row, true, route->id);
 			add_integer(&row, true, i + 1);
 			add_times(&row, route, i + 1);
-			add_time(&row, has_window_start(route, visit), visit->window_start);
-			add_time(&row, isfinite(visit->window_end), visit->window_end);
+			add_time(&row, isfinite(window.start), fmax(window.start, 0));
+			add_time(&row, isfinite(window.end), window.end);
 			finish_row(&row);
 		}
 	}
@@ -210,10 +197,11 @@ utilization(const Route *route)
 	for (Measure measure = 0; measure < MEASURE_COUNT; measure++)
 	{
 		Numeric limit = route->vehicle->limit[measure];
+		Numeric loads[] = {route->load[measure], route->peak[measure].load};
 
-		if (limit != NULL && route->load[measure] != NULL)
-			fullest =
-				fmax(fullest, decimal_to_double(route->load[measure]) / decimal_to_double(limit));
+		for (size_t i = 0; i < lengthof(loads) && limit != NULL; i++)
+			if (loads[i] != NULL)
+				fullest = fmax(fullest, decimal_to_double(loads[i]) / decimal_to_double(limit));
 	}
 	return decimal_round(decimal_from_double(fullest), UTILIZATION_DECIMALS);
 }

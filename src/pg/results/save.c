@@ -60,6 +60,10 @@ check_can_save_input(const Input *input)
 {
 	if (input->timed)
 		rehearse_part(input->call, PART_STOPS);
+	if (input->shift_count > 0)
+		rehearse_part(input->call, PART_DUTIES);
+	if (input->has_pickups)
+		rehearse_part(input->call, PART_PICKUPS);
 }
 
 static const char *

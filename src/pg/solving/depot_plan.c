@@ -27,8 +27,7 @@ refuse_wrong_plan(const DepotGroup *group, Fault fault)
 }
 
 static Route *
-take_route(const DepotGroup *group, const InstancePlan *plan, const PlanRoute *planned,
-		   const Host *host)
+take_route(const DepotGroup *group, const InstancePlan *plan, const PlanRoute *planned)
 {
 	Delivery **deliveries = palloc(sizeof(Delivery *) * planned->count);
 	const Key *lock = NULL;
@@ -46,9 +45,34 @@ take_route(const DepotGroup *group, const InstancePlan *plan, const PlanRoute *p
 	if (plan->repaired && planned->previous != NONE)
 		route->id =
 			((const SavedRoute *) list_nth(group->saved_routes, planned->previous))->route_id;
-	sort_within_stops(route);
-	measure_route(route, planned->vehicle, host);
 	return route;
+}
+
+/* Returns how many routes it has. */
+static int32
+take_duty(DepotPlan *taken, int32 first, const Host *host)
+{
+	const InstancePlan *plan = &taken->solved;
+	const PlanRoute *planned = &plan->routes[first];
+	int32 count = 1;
+	Route **routes;
+
+	while (first + count < plan->route_count && planned[count].trip > 1)
+		count++;
+	routes = palloc(sizeof(Route *) * count);
+	for (int32 i = 0; i < count; i++)
+		routes[i] = take_route(taken->group, plan, &planned[i]);
+	measure_duty(routes, count,
+				 (Booking){planned->vehicle, planned->trip > 0 ? planned->shift : NONE}, host);
+	for (int32 i = 0; i < count; i++)
+	{
+		sort_within_visits(routes[i], host);
+		taken->routes = lappend(taken->routes, routes[i]);
+		taken->overloaded = taken->overloaded || routes[i]->report.violations != 0;
+		decimal_accumulate(&taken->freight, routes[i]->freight);
+	}
+	pfree(routes);
+	return count;
 }
 
 static Numeric
@@ -58,11 +82,15 @@ lesser(Numeric a, Numeric b)
 }
 
 static int
-compare_routes(const ListCell *a, const ListCell *b)
+compare_routes(const ListCell *left, const ListCell *right)
 {
+	const Route *a = lfirst(left);
+	const Route *b = lfirst(right);
+
 	CHECK_FOR_INTERRUPTS();
-	return ((const Route *) lfirst(a))->report.farthest -
-		   ((const Route *) lfirst(b))->report.farthest;
+	if (a->first_trip == b->first_trip)
+		return a->trip - b->trip;
+	return a->first_trip->report.farthest - b->first_trip->report.farthest;
 }
 
 /* Lengths are billed as they are shown, which on each route may be half a millionth short. */
@@ -74,6 +102,23 @@ length_allowance(const Instance *instance)
 	for (int32 type = 0; type < instance->vehicle_count; type++)
 		rate = fmax(rate, instance->vehicles[type].cost_per_km_driven);
 	return instance->order_count * rate * 0.5 / DISTANCE_STEPS;
+}
+
+/* Likewise a duty's time, and the pay for it. */
+static double
+pay_allowance(const Instance *instance)
+{
+	double allowance = 0;
+
+	for (int32 i = 0; instance->driving != NULL && i < instance->driving->shift_count; i++)
+	{
+		const Shift *shift = &instance->driving->shifts[i];
+		double rate = shift->cost_per_second + shift->overtime_cost;
+
+		if (rate > 0)
+			allowance = fmax(allowance, (1 + rate) * TIME_TOLERANCE);
+	}
+	return instance->order_count * allowance;
 }
 
 static bool
@@ -89,7 +134,7 @@ static Numeric
 exact_bound(const DepotGroup *group, double proved)
 {
 	const Instance *instance = &group->instance;
-	double bound = fmax(proved - length_allowance(instance), 0);
+	double bound = fmax(proved - length_allowance(instance) - pay_allowance(instance), 0);
 	double step = instance->freight_step;
 
 	/* Every plan then costs a whole number of steps. */
@@ -107,14 +152,8 @@ take_plan(const DepotGroup *group, const InstancePlan *plan, const Host *host)
 
 	if (fault.message != NULL)
 		refuse_wrong_plan(group, fault);
-	for (int32 i = 0; i < plan->route_count; i++)
-	{
-		Route *route = take_route(group, plan, &plan->routes[i], host);
-
-		taken.routes = lappend(taken.routes, route);
-		taken.overloaded = taken.overloaded || route->report.violations != 0;
-		decimal_accumulate(&taken.freight, route->freight);
-	}
+	for (int32 first = 0; first < plan->route_count;)
+		first += take_duty(&taken, first, host);
 	list_sort(taken.routes, compare_routes);
 	for (int32 i = 0; i < group->instance.order_count; i++)
 	{

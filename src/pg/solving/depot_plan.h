@@ -11,8 +11,8 @@ typedef struct DepotPlan
 {
 	const DepotGroup *group;
 	InstancePlan solved;
-	List *routes;        /* clockwise from north, by their farthest order */
-	Numeric freight;     /* of the routes and the spot orders */
+	List *routes;    /* clockwise from north, by the farthest order of their duty's first trip */
+	Numeric freight; /* of the routes and the spot orders */
 	Numeric lower_bound; /* NULL where the method proves none */
 	bool overloaded;     /* some route is over a limit by less than its loads were rounded */
 } DepotPlan;

@@ -63,8 +63,8 @@ explain_lock(const DepotGroup *group, int32 lock, const Host *host)
 	StringInfoData explanation;
 	ListCell *cell;
 
-	measure_in_order(route, NONE, host);
-	describe_violations(route, host);
+	measure_in_order(&route, 1, least_bad_booking(&route, 1, NONE, host), host);
+	describe_violations(route);
 	if (route->violations == NIL)
 		return "The search found no order of its visits that keeps all the limits";
 	untold = list_length(route->violations) - VIOLATIONS_TOLD;
@@ -88,6 +88,14 @@ refuse_lock(const DepotGroup *group, const Outcome *outcome, const Host *host)
 	const Key *lock = list_nth(group->locks, outcome->culprit);
 	const LockTerms *terms = lock->value;
 
+	if (outcome->verdict == LOCKS_EXCEED_FLEET && group->shifts != NIL)
+		ereport(
+			ERROR, errcode(ERRCODE_CHECK_VIOLATION),
+			errmsg("no vehicle is left for lock \"%s\" of %s", lock->text, source),
+			errdetail("No way was found to fit the locks at %s into its shifts and vehicles.",
+					  describe_depot(group->depot)),
+			errhint(
+				"Raise \"available\" or \"max_trips\" in papecp_shifts, or unlock some orders."));
 	if (outcome->verdict == LOCKS_EXCEED_FLEET && terms != NULL && terms->vehicle != NULL)
 		ereport(
 			ERROR, errcode(ERRCODE_CHECK_VIOLATION),

@@ -58,6 +58,23 @@ refuse_spot_freight(const DepotGroup *group)
 	}
 }
 
+static void
+refuse_timing_and_pickups(const Input *input)
+{
+	static const Role roles[] = {ROLE_WINDOWS, ROLE_READY_AT, ROLE_PICKUP, ROLE_PICKUP_VOLUME,
+								 ROLE_PLACE};
+	const Request *request = &input->call->request;
+
+	for (size_t i = 0; i < lengthof(roles); i++)
+		if (request->columns[roles[i]].name != NULL)
+			refuse(input, psprintf("the \"%s\" column", role_names[roles[i]].role),
+				   psprintf("take %s out of the \"columns\" option", role_names[roles[i]].role));
+	if (request->margin > 0)
+		refuse(input, "the \"margin\" option", "plan without it");
+	if (request->leave_early)
+		refuse(input, "the \"leave\" option", "plan without it");
+}
+
 void
 refuse_unknown_rules(const Input *input, const List *groups)
 {
@@ -70,6 +87,10 @@ refuse_unknown_rules(const Input *input, const List *groups)
 		refuse(input, "the \"previous\" option", "plan afresh");
 	if (input->travel != NULL)
 		refuse(input, "the \"travel\" option", "plan without it and without \"speed\"");
+	if (input->shift_count > 0)
+		refuse(input, psprintf("shift \"%s\" of papecp_shifts", input->shifts[0].name),
+			   "delete the shifts");
+	refuse_timing_and_pickups(input);
 	foreach (cell, groups)
 	{
 		const DepotGroup *group = lfirst(cell);

@@ -36,7 +36,7 @@ revisit(const Route *route, Delivery **copies, const Host *host)
 	int32 *orders;
 
 	sort_deliveries(copies, route->count);
-	other.group = group = build_group(route->group->input, copies, route->count);
+	other.group = group = build_group(route->group->input, copies, route->count, host);
 	scale_loads(group, ROUND_DOWN);
 	type = vehicle_in_group(group, route->vehicle);
 
@@ -46,8 +46,9 @@ revisit(const Route *route, Delivery **copies, const Host *host)
 	other.deliveries = palloc(sizeof(Delivery *) * route->count);
 	for (int32 i = 0; i < route->count; i++)
 		other.deliveries[i] = copies[orders[i]];
-	sort_within_stops(&other);
+	other.visits = NULL;
 	measure_route(&other, type, host);
+	sort_within_visits(&other, host);
 	return other;
 }
 
@@ -68,7 +69,7 @@ drop_needless_visits(DayPlan *plan, const Host *host)
 	MemoryContext scratch;
 	ListCell *cell;
 
-	if (!plan->input->timed)
+	if (!plan->input->timed || plan->input->shift_count > 0)
 		return;
 	scratch = begin_scratch();
 	foreach (cell, plan->routes)
@@ -88,6 +89,7 @@ drop_needless_visits(DayPlan *plan, const Host *host)
 			continue;
 		book_saving(plan, decimal_subtract(route->freight, other.freight));
 		*route = other;
+		route->first_trip = route;
 	}
 	end_scratch(scratch);
 }

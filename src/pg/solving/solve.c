@@ -11,6 +11,7 @@
 #include "pg/base/decimal.h"
 #include "pg/base/stopwatch.h"
 #include "pg/grouping/loads.h"
+#include "pg/pricing/clock_changes.h"
 #include "pg/pricing/freight.h"
 #include "pg/pricing/missing_legs.h"
 #include "pg/pricing/tours.h"
@@ -181,11 +182,12 @@ solve_input(Input *input)
 		add_depot_plan(plan, lfirst(cell));
 	plan->routes = number_routes(input, depot_plans);
 	drop_needless_visits(plan, host);
-	measure_tours(plan, host);
+	finish_routes(plan);
 
 	report_unassigned(input, explain_short_fleet(input, depot_plans));
 	report_bundles(input->call, depot_plans);
 	report_missing_legs(plan);
+	warn_of_clock_changes(plan);
 	report_replanning(plan, depot_plans);
 	return plan;
 }

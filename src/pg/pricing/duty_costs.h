@@ -1,0 +1,13 @@
+/*
+ * duty_costs.h
+ *	  A driver's pay as an exact amount, shared among the routes of the duty.
+ */
+#ifndef PAPECP_PG_PRICING_DUTY_COSTS_H
+#define PAPECP_PG_PRICING_DUTY_COSTS_H
+
+#include "pg/pricing/route.h"
+
+/* Needs the routes' reports.  Sets each one's duty_cost, and adds it to its freight. */
+extern void share_duty_costs(Route *const *routes, int32 count);
+
+#endif
