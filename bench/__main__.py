@@ -12,24 +12,23 @@ from functools import partial
 from pathlib import Path
 
 from .baseline import baseline_server
-from .dataset import read_cases, read_groups
-from .days import read_days, read_references
+from .database import Call
+from .families import FAMILIES
 from .report import DOCS, write_into
 from .session import NoCases, Session, Settings
-from .studies import (cancel, clock, contracts, daily, fidelity, machine, peers, plain_sets,
+from .studies import (cancel, comparison, contracts, fidelity, large_days, machine, peers, quality,
                       replanning, scaling, workers)
 
 Study = Callable[[Session], str]
 
 # The most telling come first, so that a run which is cut short still has them.
 MAIN: list[Study] = [
-    machine.machine, clock.clock, contracts.contracts, contracts.mip, replanning.replanning,
-    contracts.regional, clock.clock_10s, plain_sets.plain, plain_sets.plain_10s,
-    plain_sets.generated, clock.large_windows, clock.windows, workers.workers]
-FURTHER: list[Study] = [
-    scaling.scaling, cancel.cancel, plain_sets.huge, fidelity.mspt, peers.peers, daily.daily,
-    contracts.gaps]
-STUDIES = {study.__name__: study for study in MAIN + FURTHER}
+    machine.machine, quality.records, quality.generated, quality.farthest_stop, quality.plain,
+    large_days.large_days, contracts.mip, contracts.regional, replanning.replanning,
+    workers.workers]
+FURTHER: list[Study] = [scaling.scaling, cancel.cancel, fidelity.mspt, peers.peers]
+NOT_IN_THE_DOCS: list[Study] = [comparison.compare]
+STUDIES = {study.__name__: study for study in MAIN + FURTHER + NOT_IN_THE_DOCS}
 GROUPS = {"main": MAIN, "all": MAIN + FURTHER}
 ON_THE_LIMITS_PAGE = (scaling.scaling, cancel.cancel)
 
@@ -47,7 +46,7 @@ def run_study(settings: Settings, study: Study) -> bool:
         print(f"## {study.__name__} FAILED\n\n{traceback.format_exc()}", flush=True)
         return False
     print(f"## {study.__name__} ({time.monotonic() - start:.0f} s)\n\n{markdown}\n", flush=True)
-    if settings.write_docs:
+    if settings.write_docs and study not in NOT_IN_THE_DOCS:
         page = "limits.md" if study in ON_THE_LIMITS_PAGE else "benchmarks.md"
         write_into(DOCS / page, study.__name__, markdown)
     return True
@@ -62,17 +61,12 @@ def run_studies(settings: Settings, studies: list[Study], jobs: int) -> bool:
     return all(outcomes)
 
 
-def run_cases(settings: Settings, arguments: argparse.Namespace) -> bool:
-    data, days, wanted = settings.data, settings.days, arguments.set
-    cases = [case for group in wanted or read_groups(data)
-             for case in read_cases(data, group)] if data else []
-    if days:
-        groups = wanted or dict.fromkeys(row["set"] for row in read_references(days).values())
-        cases += [case for group in groups for case in read_days(days, group)]
-    if not cases:
-        sys.exit("cases was not run: it needs --data or --days, with something of the set")
+def run_cases(settings: Settings, call: Call) -> bool:
     with Session(settings) as session:
-        print(plain_sets.each_case(session, cases, arguments.method, arguments.time_limit))
+        try:
+            print(quality.each_case(session, call))
+        except NoCases as reason:
+            sys.exit(f"cases was not run: {reason}")
     return True
 
 
@@ -97,9 +91,16 @@ def parse_arguments() -> argparse.Namespace:
         help="the plain cases")
     add("--days", type=lambda text: folder_with("reference.csv", text), metavar="FOLDER",
         help="the days with fleets and clocks")
-    add("--baseline", metavar="COMMIT", help="build this too, and compare with it")
+    add("--baseline", metavar="COMMIT", help="for compare: the commit to build beside this")
+    add("--family", action="append", default=[], metavar="NAME",
+        help=f"only this one of {', '.join(FAMILIES)}, or a set of your own folders for cases; "
+             "may be repeated")
+    add("--generated-days", type=positive, default=5, metavar="N",
+        help="how many of each generated family (default: 5)")
+    add("--first-day", type=positive, default=101, metavar="SEED",
+        help="of the first of those (default: 101; tune on those below it)")
     add("--seeds", type=positive, default=5, help="how many (default: 5)")
-    add("--long-seeds", type=positive, default=2, help="how many for the long calls (default: 2)")
+    add("--long-seeds", type=int, default=1, help="how many at 20 s; may be 0 (default: 1)")
     add("--jobs", type=positive, default=1, help="studies to run at a time (default: 1)")
     add("--workers", type=int, default=0, help="papecp.max_workers (default: 0, for one core)")
     add("--cache", type=Path, metavar="FOLDER", help="where CBC's optima are kept",
@@ -109,12 +110,17 @@ def parse_arguments() -> argparse.Namespace:
     purpose.add_argument("--quick", action="store_true",
                          help="few cases and short budgets, only to see that it runs")
     cases = parser.add_argument_group("for cases")
-    cases.add_argument("--set", action="append", help="only this set; may be repeated")
     cases.add_argument("--method", default="auto")
     cases.add_argument("--time-limit", type=float, metavar="SECONDS")
     arguments = parser.parse_args()
     if len(arguments.studies) > 1 and "cases" in arguments.studies:
         parser.error("cases cannot be combined with other studies")
+    if ("compare" in arguments.studies) != bool(arguments.baseline):
+        parser.error("compare and --baseline go together")
+    if arguments.family and arguments.write_docs:
+        parser.error("--write-docs needs whole tables, so it takes no --family")
+    if arguments.studies != ["cases"] and (unknown := set(arguments.family) - set(FAMILIES)):
+        parser.error(f"there is no family {', '.join(sorted(unknown))}")
     if "PAPECP_INSTALL" not in os.environ:
         parser.error("run this through bench/run.sh, never on a server of your own")
     return arguments
@@ -125,10 +131,11 @@ def main() -> bool:
     with baseline_server(arguments.baseline) if arguments.baseline else nullcontext() as baseline:
         settings = Settings(
             os.environ["PGHOST"], baseline, arguments.data, arguments.days, arguments.cache,
-            arguments.seeds, min(arguments.long_seeds, arguments.seeds), arguments.workers,
+            arguments.seeds, min(arguments.long_seeds, arguments.seeds), arguments.first_day,
+            arguments.generated_days, tuple(arguments.family), arguments.workers,
             arguments.quick, arguments.write_docs)
         if arguments.studies == ["cases"]:
-            return run_cases(settings, arguments)
+            return run_cases(settings, Call(arguments.method, arguments.time_limit))
         studies = [study for name in arguments.studies
                    for study in GROUPS.get(name) or [STUDIES[name]]]
         return run_studies(settings, list(dict.fromkeys(studies)), arguments.jobs)

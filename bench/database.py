@@ -4,7 +4,7 @@ import json
 import os
 import re
 import time
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import groupby
 from operator import itemgetter
 from pathlib import Path
@@ -18,6 +18,13 @@ from .verify import verify
 
 PLAN_COLUMNS = ("route_id, vehicle, route_freight::float8, order_id, unassigned, freight_share, "
                 "lower_bound::float8")
+
+# Only a saved plan says whose trip a route is.
+SAVED_PLAN = f"""
+    SELECT {PLAN_COLUMNS}, shift, duty, trip, duty_cost::float8
+    FROM papecp_plan_orders LEFT JOIN papecp_plan_duties USING (plan_id, route_id)
+    WHERE plan_id = %s ORDER BY route_id, stop_seq, order_id
+"""
 
 
 @dataclass(frozen=True)
@@ -76,6 +83,14 @@ class Database:
         status = Path(f"/proc/{self.connection.get_backend_pid()}/status").read_text()
         return int(re.findall(r"VmHWM:\s*(\d+) kB", status)[0]) * 1024 / 1e6
 
+    def cpu_seconds(self) -> float:
+        """The backend's so far, on the clock that Linux's clock_getcpuclockid names."""
+        return time.clock_gettime(~self.connection.get_backend_pid() << 3 | 2)
+
+    @property
+    def version(self) -> str:
+        return str(self.query("SELECT papecp_version()")[0][0])
+
     def timed_query(self, statement: str, *parameters: object) -> tuple[list[Any], float]:
         """The time runs until the client has every row, before Python converts them."""
         with self.connection.cursor() as cursor:
@@ -113,8 +128,15 @@ class Database:
         return ", ".join(words)
 
     def solve(self, case: Case, call: Call) -> Result:
-        return read_plan(case, *self.timed_query(
-            f"SELECT {PLAN_COLUMNS} FROM papecp_solve({self.arguments(case, call)})"))
+        arguments = self.arguments(case, call)
+        statement = (f"SELECT papecp_plan({arguments})" if case.shifts
+                     else f"SELECT {PLAN_COLUMNS} FROM papecp_solve({arguments})")
+        before = self.cpu_seconds()
+        rows, seconds = self.timed_query(statement)
+        cpu_seconds = self.cpu_seconds() - before
+        if case.shifts:
+            rows = self.query(SAVED_PLAN, rows[0][0])
+        return replace(read_plan(case, rows, seconds), cpu_seconds=cpu_seconds)
 
     def save(self, case: Case, call: Call) -> tuple[int, dict[int, int | None]]:
         """The id of a saved plan, and each order's route in it."""
@@ -129,6 +151,7 @@ def call_options(case: Case, call: Call, schema: str) -> dict[str, object]:
         "shorten": None if call.shorten else False,
         "together": None if case.together else False,
         "freight_decimals": case.freight_decimals,
+        "margin": f"{case.day.margin:g} s" if case.day.margin else None,
         "previous": call.previous,
         "travel": f"{schema}.travel" if case.day.travel else None,
         "columns": {name: name for name in tables.switched_columns(case.day)} or None,
@@ -137,17 +160,23 @@ def call_options(case: Case, call: Call, schema: str) -> dict[str, object]:
 
 
 def read_plan(case: Case, rows: list[Any], seconds: float) -> Result:
-    """From rows of PLAN_COLUMNS. The plan is checked."""
+    """From rows of PLAN_COLUMNS or SAVED_PLAN. The plan is checked."""
     orders = {order.order_id: order for order in case.day.orders}
     fleet = {vehicle.name: vehicle for vehicle in case.fleet}
+    shifts = {shift.shift: shift for shift in case.shifts}
     routes: list[Route] = []
     off_route: list[tuple[Order, str]] = []
-    for (route_id, vehicle, route_freight), group in groupby(rows, itemgetter(0, 1, 2)):
+    for (route_id, vehicle, freight), group in groupby(rows, itemgetter(0, 1, 2)):
+        members = list(group)
         if route_id is None:
-            off_route += [(orders[row[3]], row[4]) for row in group]
-        else:
-            routes.append(Route(fleet[vehicle], [orders[row[3]] for row in group], route_id,
-                                route_freight))
+            off_route += [(orders[row[3]], row[4]) for row in members]
+            continue
+        route = Route(fleet[vehicle], [orders[row[3]] for row in members], route_id, freight)
+        if shifts and members[0][-1] is not None:
+            shift, duty, trip, cost = members[0][-4:]
+            route = route._replace(freight=freight - cost, shift=shifts[shift], duty=duty,
+                                   trip=trip, duty_cost=cost)
+        routes.append(route)
     return verify(Result(
         case, routes, float(sum(row[5] or 0 for row in rows)), seconds,
         lower_bound=rows[0][6] if rows else None,

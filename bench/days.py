@@ -1,10 +1,12 @@
 """Reads a folder of days with fleets and clocks: reference.csv, and a folder for each day."""
 
+from dataclasses import fields
 from functools import cache
 from pathlib import Path
+from typing import Any
 
 from .dataset import read_optional_rows, read_rows
-from .model import DEPOT_KEY, Case, Day, Order, Vehicle
+from .model import DEPOT_KEY, Case, Day, Order, Shift, Vehicle
 
 Row = dict[str, str]
 
@@ -22,7 +24,8 @@ def read_order(row: Row) -> Order:
     return Order(int(row["order_id"]), int(row["customer_id"]), "", float(row["quantity"]),
                  requires=names(row, "requires"), window_start=number(row, "window_start"),
                  window_end=number(row, "window_end"),
-                 service_time=number(row, "service_time") or 0)
+                 service_time=number(row, "service_time") or 0,
+                 spot_freight=number(row, "spot_freight"), ready_at=number(row, "ready_at") or None)
 
 
 def read_vehicle(row: Row) -> Vehicle:
@@ -33,6 +36,14 @@ def read_vehicle(row: Row) -> Vehicle:
                    cost_per_km_driven=number(row, "cost_per_km_driven") or 0,
                    speed=number(row, "speed"), stop_time=number(row, "stop_time") or 0,
                    max_duration=number(row, "max_duration"))
+
+
+def read_shift(row: Row) -> Shift:
+    terms: dict[str, Any] = {each.name: float(row[each.name]) for each in fields(Shift)
+                             if each.name not in ("shift", "vehicle") and row.get(each.name)}
+    whole: dict[str, Any] = {name: int(terms[name]) for name in ("available", "max_trips")
+                             if name in terms}
+    return Shift(row["shift"], row["vehicle"], **{"available": None, **terms, **whole})
 
 
 def read_case(folder: Path, reference: Row) -> Case:
@@ -50,7 +61,8 @@ def read_case(folder: Path, reference: Row) -> Case:
         travel={(key(row["origin"]), key(row["destination"])): float(row["duration"])
                 for row in read_optional_rows(folder / "travel.csv")})
     fleet = tuple(map(read_vehicle, read_rows(folder / "vehicles.csv")))
-    return Case(day, 360, fleet, reference["set"], number(reference, "best_known"))
+    return Case(day, 360, fleet, reference["set"], number(reference, "best_known"),
+                shifts=tuple(map(read_shift, read_optional_rows(folder / "shifts.csv"))))
 
 
 @cache

@@ -19,8 +19,13 @@ GROCERY: Matrix = frozenset(
 DEPOT_KEY = -1
 
 
+class Window(NamedTuple):
+    start: float
+    end: float
+
+
 class Order(NamedTuple):
-    """Times are in seconds. The orders of one customer have one window."""
+    """Times are in seconds."""
 
     order_id: int
     customer_id: int
@@ -37,6 +42,11 @@ class Order(NamedTuple):
     window_start: float | None = None
     window_end: float | None = None
     service_time: float = 0
+    windows: tuple[Window, ...] = ()  # in place of the one above
+    ready_at: float | None = None
+    pickup: float = 0
+    pickup_volume: float = 0
+    place: int | None = None  # the key in `travel`, in place of the customer
 
 
 class Bearing(NamedTuple):
@@ -83,6 +93,27 @@ class Vehicle:
     returns: bool = True
 
 
+@dataclass(frozen=True)
+class Shift:
+    shift: str
+    vehicle: str
+    available: int | None = 1
+    starts: float | None = None
+    ends: float | None = None
+    max_trips: int = 1
+    reload_time: float = 0
+
+    break_time: float | None = None
+    break_after: float = 0
+    break_earliest: float | None = None
+    break_latest: float | None = None
+
+    cost_per_shift: float = 0
+    cost_per_hour: float = 0
+    overtime_after: float | None = None
+    overtime_per_hour: float | None = None
+
+
 @dataclass(frozen=True, eq=False)
 class Day:
     """One depot's orders."""
@@ -96,7 +127,9 @@ class Day:
     rounded: bool = False  # distances and azimuths are whole numbers
     opens: float | None = None
     closes: float | None = None
-    travel: dict[tuple[int, int], float] = field(default_factory=dict)  # seconds by road
+    travel: dict[tuple[int, int], float] = field(default_factory=dict)  # seconds; inf if blocked
+    stays: dict[int, float] = field(default_factory=dict)  # a customer's own service time
+    margin: float = 0
 
     def point(self, key: int) -> Point:
         return self.depot if key == DEPOT_KEY else self.customers[key]
@@ -140,6 +173,7 @@ class Case:
     known_bound: float | None = None
     freight_decimals: int | None = None
     together: bool = True
+    shifts: tuple[Shift, ...] = ()
 
     def __str__(self) -> str:
         return f"{self.day.name} at {self.max_angle:g}°"
@@ -153,7 +187,11 @@ class Route(NamedTuple):
     vehicle: Vehicle
     orders: list[Order]  # in visiting order
     route_id: int = 0
-    freight: float | None = None  # as the solver gave it
+    freight: float | None = None  # as the solver gave it, without duty_cost
+    shift: Shift | None = None
+    duty: int = 0
+    trip: int = 0
+    duty_cost: float = 0  # its share, as the solver gave it
 
 
 @dataclass(frozen=True)
@@ -165,10 +203,17 @@ class Result:
     lower_bound: float | None = None
     spot: tuple[Order, ...] = ()
     left: tuple[Order, ...] = ()
+    cpu_seconds: float = math.nan  # of the backend alone
 
     @property
     def excess(self) -> float:
         return self.case.excess(self.freight)
+
+    @property
+    def shortfall(self) -> list[float]:
+        """The quantity left behind at each of the day's priorities, from the highest."""
+        return [sum(order.quantity for order in self.left if order.priority == priority)
+                for priority in sorted({each.priority for each in self.case.day.orders})[::-1]]
 
     @property
     def gap(self) -> float:

@@ -52,7 +52,7 @@ def possible_routes(case: Case) -> list[tuple[list[Order], list[Vehicle]]]:
         for position in range(first, len(orders)):
             longer = [*route, orders[position]]
             able = [each for each in fleet if (each.name, longer[-1].order_id) in goes
-                    and not loading_fault(each, longer) and not lock_fault(each, longer)]
+                    and not loading_fault(case, each, longer) and not lock_fault(each, longer)]
             if able and not mixing_fault(case, longer):
                 found.append((longer, able))
                 if len(found) > MOST_SETS:

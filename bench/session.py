@@ -1,6 +1,7 @@
 """What a study works with: the cases, the budgets, and databases of its own."""
 
 import sys
+from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -22,7 +23,10 @@ class Settings:
     days: Path | None
     cache: Path
     seeds: int
-    long_seeds: int  # for calls of ten seconds and more
+    long_seeds: int  # for calls of 20 seconds
+    first_day: int  # the seed of the first generated day of each family
+    generated_days: int
+    families: tuple[str, ...]  # those to keep to; empty for all
     workers: int
     quick: bool  # a few small cases on short budgets, to see that a study runs
     write_docs: bool
@@ -39,6 +43,7 @@ class Session:
         self.settings = settings
         self.seeds = range(1, settings.seeds + 1)
         self.long_seeds = range(1, settings.long_seeds + 1)
+        self.day_seeds = range(settings.first_day, settings.first_day + settings.generated_days)
         self.database = Database(settings.server, settings.workers)
         self.baseline = (Database(settings.baseline_server, settings.workers)
                          if settings.baseline_server else None)
@@ -71,6 +76,12 @@ class Session:
 
     def days(self, *groups: str) -> list[Case]:
         return self.sample({group: read_days(self.days_folder, group) for group in groups})
+
+    def wanted(self, families: Iterable[str]) -> list[str]:
+        chosen = [each for each in families if each in (self.settings.families or [each])]
+        if not chosen:
+            raise NoCases("it has none of those families")
+        return chosen
 
     def budget(self, seconds: float) -> float:
         return seconds / 50 if self.settings.quick else seconds

@@ -5,11 +5,12 @@ release.
 """
 
 import io
+import math
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import fields
+from dataclasses import asdict, fields
 from typing import Any
 
-from .model import DEPOT_KEY, Band, Case, Day, Order, Vehicle
+from .model import DEPOT_KEY, Band, Case, Day, Order, Vehicle, Window
 
 DEPOT_ID = "depot"
 
@@ -18,17 +19,25 @@ ORDER_TYPES = {
     "quantity": "numeric", "volume": "numeric", "requires": "text[]", "priority": "integer",
     "zone": "text", "spot_freight": "numeric", "locked_route": "text", "locked_vehicle": "text",
     "lock_closed": "boolean", "window_start": "interval", "window_end": "interval",
-    "service_time": "interval",
+    "service_time": "interval", "windows": "text", "ready_at": "interval", "pickup": "numeric",
+    "pickup_volume": "numeric", "place": "text",
 }
 
 # papecp reads these only where the option `columns` names them.
-SWITCHED = ("priority", "spot_freight", "locked_vehicle", "lock_closed")
+SWITCHED = ("priority", "spot_freight", "locked_vehicle", "lock_closed", "windows", "ready_at",
+            "pickup", "pickup_volume", "place")
+
+
+def as_typed(window: Window) -> str:
+    return "-".join(f"{seconds // 3600:02.0f}:{seconds % 3600 // 60:02.0f}" for seconds in window)
 
 
 def as_text(value: object) -> str:
     """For COPY. A bare number in an interval column is seconds."""
     if isinstance(value, frozenset):
         return "{" + ",".join(sorted(value)) + "}"
+    if isinstance(value, tuple):
+        return ", ".join(map(as_typed, value)) or r"\N"
     return r"\N" if value is None else str(value)
 
 
@@ -61,16 +70,20 @@ def load_day(cursor: Any, schema: str, day: Day) -> None:
     columns = [column for column in Order._fields if is_used(day, column)]
     cursor.execute(f"""
         CREATE SCHEMA {schema};
-        CREATE TABLE {schema}.shops (customer_id integer PRIMARY KEY, geom geometry);
+        CREATE TABLE {schema}.shops (customer_id integer PRIMARY KEY, geom geometry
+                                     {', service_time interval' if day.stays else ''});
         CREATE TABLE {schema}.orders ({', '.join(f'{c} {ORDER_TYPES[c]}' for c in columns)});
         CREATE TABLE {schema}.travel (origin text, destination text, duration interval)
     """)
-    copy(cursor, f"{schema}.shops", ((customer, f"SRID={day.srid};POINT({x} {y})")
-                                     for customer, (x, y) in day.customers.items()))
+    copy(cursor, f"{schema}.shops",
+         ([customer, f"SRID={day.srid};POINT({x} {y})",
+           *([day.stays.get(customer)] if day.stays else [])]
+          for customer, (x, y) in day.customers.items()))
     copy(cursor, f"{schema}.orders",
          ([getattr(order, column) for column in columns] for order in day.orders))
     copy(cursor, f"{schema}.travel",
-         ([*(DEPOT_ID if key == DEPOT_KEY else key for key in pair), seconds]
+         ([*(DEPOT_ID if key == DEPOT_KEY else key for key in pair),
+           "2 years" if math.isinf(seconds) else seconds]
           for pair, seconds in day.travel.items()))
     cursor.execute(f"ALTER TABLE {schema}.orders "
                    f"ADD FOREIGN KEY (customer_id) REFERENCES {schema}.shops")
@@ -85,7 +98,9 @@ def vehicle_row(vehicle: Vehicle) -> dict[str, object]:
 
 def clear_setup(cursor: Any) -> None:
     cursor.execute("DELETE FROM papecp_vehicles; DELETE FROM papecp_depots; "
-                   "DELETE FROM papecp_categories")
+                   "DELETE FROM papecp_categories; SELECT to_regclass('papecp_shifts')")
+    if cursor.fetchone()[0]:
+        cursor.execute("DELETE FROM papecp_shifts")
 
 
 def fill_setup(cursor: Any, case: Case) -> None:
@@ -104,3 +119,4 @@ def fill_setup(cursor: Any, case: Case) -> None:
     insert(cursor, "papecp_zone_rates",
            [{"vehicle": vehicle.name, "zone": zone, **rate._asdict()}
             for vehicle in case.fleet for zone, rate in (vehicle.zones or {}).items()], {})
+    insert(cursor, "papecp_shifts", [asdict(shift) for shift in case.shifts], {})

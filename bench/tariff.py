@@ -1,14 +1,10 @@
-"""The price of a route, by the formula in the manual."""
+"""The price of a route and of a duty, by the formulas in the manual."""
 
 import math
 from collections.abc import Sequence
-from itertools import groupby
 
-from .model import Case, Day, Order, Vehicle
-
-
-def visits(orders: Sequence[Order]) -> list[list[Order]]:
-    return [list(group) for _, group in groupby(orders, lambda order: order.customer_id)]
+from .model import Case, Day, Order, Shift, Vehicle
+from .visits import visits
 
 
 def quote(day: Day, vehicle: Vehicle, order: Order) -> tuple[float, float]:
@@ -32,10 +28,16 @@ def quote(day: Day, vehicle: Vehicle, order: Order) -> tuple[float, float]:
 def exact_freight(day: Day, vehicle: Vehicle, orders: Sequence[Order], length: float = 0) -> float:
     hauls, rates = zip(*(quote(day, vehicle, order) for order in orders))
     quantity = max(sum(order.quantity for order in orders), vehicle.minimum_quantity)
-    paid_stops = max(len(visits(orders)) - vehicle.free_stops, 0)
+    paid_stops = max(len(visits(day, orders)) - vehicle.free_stops, 0)
     freight: float = (vehicle.fixed_cost + max(hauls) + max(rates) * quantity
                       + vehicle.cost_per_stop * paid_stops + vehicle.cost_per_km_driven * length)
     return max(freight, vehicle.minimum_freight)
+
+
+def duty_cost(shift: Shift, seconds: float) -> float:
+    overtime = max(seconds - (shift.overtime_after or 0), 0)
+    return shift.cost_per_shift + (shift.cost_per_hour * seconds
+                                   + (shift.overtime_per_hour or 0) * overtime) / 3600
 
 
 def as_billed(case: Case, freight: float) -> float:

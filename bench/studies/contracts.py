@@ -1,38 +1,19 @@
-"""Days with several types of vehicle and a carrier's tariff."""
+"""Days with a carrier's tariff: what planning for it saves, and whether the plan is the optimum."""
 
 import math
 from dataclasses import replace
 from statistics import mean
 
-from ..database import Call
 from ..model import Case, Route, Vehicle
 from ..partition_mip import optimum, shortfall
 from ..report import amount, percent, share, table
 from ..session import Session
-from ..synthetic.demo import demo_case
-from ..synthetic.kinds import KINDS, kind_case
 from ..synthetic.mixed import mixed_case
 from ..synthetic.regional import regional_case
 from ..verify import require, route_freight
-from .summary import (PAIR_COLUMNS, mean_excess, mean_gap, mean_time, on_seeds, pair_cells, proved,
-                      served, side_by_side, worst_gap)
+from .summary import mean_gap, mean_time, proved, served
 
-DEMO_SCALES = (1, 2, 4, 8)
 MIXED_DAYS = 200
-
-# More than papecp solves by listing the routes itself.
-KIND_ORDERS = 70
-
-
-def contracts(session: Session) -> str:
-    """The demo's own seed is 1, and is left out."""
-    scales = DEMO_SCALES[:1] if session.settings.quick else DEMO_SCALES
-    demos = [(demo_case(session.database, seed + 1, scale), Call(seed=seed))
-             for seed in session.seeds for scale in scales]
-    fleets = on_seeds(session.days("fleet"), session.seeds)
-    return table(["Days", *PAIR_COLUMNS],
-                 [["The demo's", *pair_cells(side_by_side(session, demos))],
-                  ["`fleet`", *pair_cells(side_by_side(session, fleets))]])
 
 
 def booked_freight(case: Case, route: Route) -> float:
@@ -62,20 +43,21 @@ def repriced_freight(session: Session, case: Case) -> float:
 def regional(session: Session) -> str:
     rows = []
     for size in map(session.size, (300, 3000)):
-        cases = [regional_case(size, seed) for seed in session.seeds]
+        cases = [regional_case(size, seed) for seed in session.day_seeds]
         results = [session.solve(case) for case in cases]
         savings = [1 - result.freight / repriced_freight(session, result.case)
                    for result in results]
-        rows.append([amount(size), served(results), mean_gap(results), worst_gap(results),
+        rows.append([amount(size), served(results), mean_gap(results),
                      percent(mean(len(result.spot) / size for result in results)),
                      percent(mean(savings)), percent(min(savings)), mean_time(results)])
-    return table(["Orders", "All served", "Mean gap", "Worst gap", "Sent as parcels", "Mean saving",
+    return table(["Orders", "All served", "Mean gap", "Sent as parcels", "Mean saving",
                   "Least saving", "Mean time"], rows, labels=0)
 
 
 def mip(session: Session) -> str:
     results, missed, short = [], [], 0
-    for seed in range(1, session.size(MIXED_DAYS) + 1):
+    first = session.settings.first_day
+    for seed in range(first, first + session.size(MIXED_DAYS)):
         case = mixed_case(seed)
         best = optimum(case, session.settings.cache)
         result = session.solve(case)
@@ -93,18 +75,3 @@ def mip(session: Session) -> str:
                   "Mean gap", "Mean time"],
                  [[share(len(results) - len(missed), len(results)), "; ".join(missed) or "none",
                    short, proved(results), mean_gap(results), mean_time(results)]], labels=2)
-
-
-def gaps(session: Session) -> str:
-    """Divides the gap of each kind of day between the plan and the bound, at CBC's optimum."""
-    rows = []
-    for kind in KINDS:
-        cases = [kind_case(kind, session.size(KIND_ORDERS), seed) for seed in session.seeds]
-        optima = [optimum(case, session.settings.cache).freight for case in cases]
-        results = [session.solve(replace(case, best_known=best))
-                   for case, best in zip(cases, optima)]
-        rows.append([kind, mean_excess(results),
-                     percent(mean(1 - (result.lower_bound or 0) / best
-                                  for result, best in zip(results, optima))),
-                     mean_gap(results), proved(results)])
-    return table(["Day", "Plan above the optimum", "Bound below it", "Mean gap", "Proved"], rows)

@@ -14,8 +14,8 @@ def machine(session: Session) -> str:
         "SELECT papecp_version(), split_part(current_setting('server_version'), ' ', 1), "
         "postgis_lib_version()")
     settings = session.settings
-    baseline = session.baseline and session.baseline.query("SELECT papecp_version()")[0][0]
     return (f"Measured with papecp {papecp}, PostgreSQL {server} and PostGIS {postgis}, on "
             f"{os.cpu_count()} cores of {models[0] if models else os.uname().machine} with "
-            f"{memory:.0f} GiB, and `papecp.max_workers` at {settings.workers}."
-            + (f" The baseline is papecp {baseline}." if baseline else ""))
+            f"{memory:.0f} GiB, and `papecp.max_workers` at {settings.workers}. Each day ran "
+            f"on {settings.seeds} seeds by default, and on {settings.long_seeds} at 20 s. A "
+            f"generated family has {settings.generated_days} days, from seed {settings.first_day}.")

@@ -11,7 +11,7 @@ from ..session import Session
 from ..synthetic.demo import demo_case
 from ..synthetic.regional import regional_case
 from ..synthetic.windows import FLEETS, window_case
-from .summary import mean_time, served
+from .summary import mean_gap, mean_time, served
 
 ORDERS = 300
 LATE_ORDERS = 10
@@ -36,17 +36,18 @@ def replanning_row(session: Session, cases: list[Case]) -> list[object]:
     time = sum(result.seconds for result in repairs) / sum(result.seconds for result in fresh)
     return [served(repairs), percent(mean(moved)), percent(max(moved)),
             percent(mean(a.freight / b.freight - 1 for a, b in zip(repairs, fresh)), signed=True),
-            mean_time(repairs), f"{time:.2f}×"]
+            mean_gap(repairs), mean_time(repairs), f"{time:.2f}×"]
 
 
 def replanning(session: Session) -> str:
     orders = session.size(ORDERS) + LATE_ORDERS
     kinds: dict[str, Callable[[int], Case]] = {
-        "The demo's": lambda seed: demo_case(session.database, seed + 1, 1),
+        "The demo's": lambda seed: demo_case(session.database, seed),
         "Regional": lambda seed: regional_case(orders, seed),
         "With windows": lambda seed: window_case(orders, fleet=FLEETS[seed % 3], seed=seed),
     }
     return table(["Days", "All served", "Other orders moved", "Most moved",
-                  "Freight against a fresh plan", "Mean time", "Time against a fresh plan"],
-                 [[name, *replanning_row(session, list(map(draw, session.seeds)))]
+                  "Freight against a fresh plan", "Mean gap", "Mean time",
+                  "Time against a fresh plan"],
+                 [[name, *replanning_row(session, list(map(draw, session.day_seeds)))]
                   for name, draw in kinds.items()])

@@ -37,7 +37,7 @@ def several_depots(session: Session, orders_each: int) -> str:
 def calls(session: Session) -> Iterator[tuple[str, int, str]]:
     """Each is to be run before the next is drawn, which changes the set-up tables."""
     cases = {
-        "The demo's": demo_case(session.database, 2, 1 if session.settings.quick else 8),
+        "The demo's": demo_case(session.database, 2, scale=1 if session.settings.quick else 8),
         "Regional": regional_case(session.size(3000), 1),
         "With windows": window_case(session.size(2000)),
         "Plain": shaped_case("spread", session.size(2000)),

@@ -6,7 +6,7 @@ import pytest
 
 from bench.database import Call, Database
 from bench.partition_mip import shortfall, solve_exactly
-from bench.synthetic.demo import demo_case
+from bench.synthetic.demo import HOURS, demo_case
 from bench.synthetic.mixed import mixed_case
 from bench.synthetic.regional import regional_case
 from bench.synthetic.windows import FLEETS, window_case
@@ -43,6 +43,6 @@ def test_a_regional_day_sends_some_parcels(database):
 
 
 def test_the_demo_can_be_drawn_from_another_seed(database):
-    own, other = (demo_case(database, seed, 1) for seed in (1, 2))
+    own, other = (demo_case(database, seed, HOURS) for seed in (1, 2))
     assert own.day.orders != other.day.orders
     assert not database.solve(other, BRIEFLY).left
