@@ -39,11 +39,13 @@ def read_vehicle(row: Row) -> Vehicle:
 
 
 def read_shift(row: Row) -> Shift:
-    terms: dict[str, Any] = {each.name: float(row[each.name]) for each in fields(Shift)
-                             if each.name not in ("shift", "vehicle") and row.get(each.name)}
-    whole: dict[str, Any] = {name: int(terms[name]) for name in ("available", "max_trips")
-                             if name in terms}
-    return Shift(row["shift"], row["vehicle"], **{"available": None, **terms, **whole})
+    if unknown := row.keys() - {each.name for each in fields(Shift)}:
+        raise ValueError(f"the benchmark knows no column {sorted(unknown)} of shifts.csv")
+    terms: dict[str, Any] = {name: float(text) for name, text in row.items()
+                             if text and name not in ("shift", "vehicle")}
+    terms["max_trips"] = int(terms.get("max_trips", 1))
+    terms["available"] = int(row.get("available", 1)) if row.get("available") != "" else None
+    return Shift(row["shift"], row["vehicle"], **terms)
 
 
 def read_case(folder: Path, reference: Row) -> Case:
