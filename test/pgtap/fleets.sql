@@ -60,7 +60,7 @@ INSERT INTO papecp_vehicles (vehicle, capacity, available) VALUES ('van', 100, 3
 INSERT INTO day (id, quantity, geom)
 SELECT id, 10 * (1 + id % 4), polar(CASE WHEN id < 12 THEN 10 ELSE 90 END, id / 4 * 61) FROM generate_series(0, 23) id;
 SELECT results_eq('SELECT freight, unassigned, warnings[2] FROM saved()',
-                  $$VALUES (30.0, 12, 'It is proved that no plan serves more with this fleet. 3 more vehicles would carry the rest: 3 "van".')$$,
+                  $$VALUES (30.0, 12, 'It is proved that no plan serves more with this fleet. More means quantity, by priority, and not orders. 3 more vehicles would carry the rest: 3 "van". That takes a new plan for the whole day, and fewer may do.')$$,
                   'a short fleet serves the most as cheaply as it can, and says what it lacks');
 UPDATE day SET priority = 1 WHERE id >= 20;
 SELECT results_eq('SELECT sum(freight), sum(quantity) FROM routes()', 'VALUES (110.0, 300.0)', 'priority comes before freight');

@@ -15,6 +15,7 @@ typedef struct Shortage
 	int32 covered; /* of the orders left, those that the vehicles below would take */
 	int32 vehicles;
 	int32 types;
+	bool has_drivers; /* some are of a type with shifts */
 	StringInfoData listing;
 } Shortage;
 
@@ -46,6 +47,7 @@ list_more_vehicles(Shortage *shortage, const DepotPlan *plan)
 		int32 more = plan->solved.more_vehicles[type];
 
 		shortage->vehicles += more;
+		shortage->has_drivers |= more > 0 && !is_bookable(group, type);
 		if (more == 0 || ++shortage->types > TYPES_NAMED)
 			continue;
 		appendStringInfo(&shortage->listing, "%s%d \"%s\"", shortage->types > 1 ? ", " : "", more,
@@ -104,12 +106,20 @@ explain_short_fleet(const Input *input, const List *depot_plans)
 	initStringInfo(&text);
 	appendStringInfo(&text, "It is %s that no plan serves more with this fleet.",
 					 proved ? "proved" : "not proved");
+	appendStringInfoString(&text, " More means quantity, by priority, and not orders.");
+	if (list_length(input->depots) > 1)
+		appendStringInfoString(&text, " It assumes that each order keeps its depot.");
 	if (shortage.vehicles > 0)
 		appendStringInfo(&text, " %d more vehicle%s would carry %s: %s%s.", shortage.vehicles,
 						 plural(shortage.vehicles),
 						 shortage.covered == left ? "the rest"
 												  : psprintf("%d of the rest", shortage.covered),
 						 shortage.listing.data, shortage.types > TYPES_NAMED ? ", and others" : "");
+	if (shortage.vehicles > 0)
+		appendStringInfoString(&text,
+							   " That takes a new plan for the whole day, and fewer may do.");
+	if (shortage.has_drivers)
+		appendStringInfoString(&text, " For a type with shifts, they are drivers.");
 	if (bare_depot != NULL)
 		appendStringInfo(&text, " No type of vehicle runs from %s.", describe_depot(bare_depot));
 	return text.data;
