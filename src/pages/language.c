@@ -38,15 +38,25 @@ find_phrase(const Language *language, const char *name)
 }
 
 /* As ASCII, the phrases fit a database of any encoding. */
-static const Language *
-load_language(const Asset *file)
+static JsonbValue
+parse_translation(const char *utf8)
 {
-	Language *language = palloc(sizeof(Language));
 	StringInfoData ascii;
 
 	initStringInfo(&ascii);
-	append_markup(&ascii, (const char *) file->text);
-	language->phrases = json_root(json_parse(ascii.data));
+	append_markup(&ascii, utf8);
+	return json_root(json_parse(ascii.data));
+}
+
+static const Language *
+load_language(const Asset *file, const char *tag)
+{
+	Language *language = palloc(sizeof(Language));
+
+	language->phrases = parse_translation((const char *) file->text);
+	language->messages = strcmp(tag, "en") == 0
+							 ? (JsonbValue){.type = jbvNull}
+							 : parse_translation(asset_text(psprintf("messages/%s.json", tag)));
 	language->thousands_separator = json_text(find_phrase(language, "thousands_separator"));
 	language->decimal_separator = json_text(find_phrase(language, "decimal_separator"));
 	return language;
@@ -67,7 +77,7 @@ find_language(const char *tag)
 			continue;
 		name = pnstrdup(file->path + prefix, strcspn(file->path + prefix, "."));
 		if (pg_strcasecmp(name, tag) == 0)
-			return load_language(file);
+			return load_language(file, name);
 		appendStringInfo(&valid, "%s%s", valid.len > 0 ? ", " : "", name);
 	}
 	ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE), errmsg("unknown language \"%s\"", tag),

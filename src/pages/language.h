@@ -10,7 +10,8 @@
 
 typedef struct Language
 {
-	JsonbValue phrases; /* each a template, or an object of templates to choose from */
+	JsonbValue phrases;  /* each a template, or an object of templates to choose from */
+	JsonbValue messages; /* see messages.h; null in English */
 	const char *thousands_separator;
 	const char *decimal_separator;
 } Language;

@@ -73,6 +73,7 @@ static const Option table[] = {
 	{"customers", read_customers, offsetof(PageOptions, customers), 0, 0},
 	{"columns", read_columns, offsetof(PageOptions, columns), 0, 0},
 	{"background", read_relation, offsetof(PageOptions, background), 0, 0},
+	{"since", read_id, offsetof(PageOptions, since), 1, 1e15},
 	{"route_id", read_integer, offsetof(PageOptions, route_id), 1, PG_INT32_MAX},
 };
 

@@ -40,6 +40,7 @@ typedef struct PageOptions
 	CustomersOption customers;
 	Oid background; /* or InvalidOid */
 	ColumnChoice columns[CONTACT_COLUMNS];
+	int64 since;    /* the plan to compare with, or 0 */
 	int32 route_id; /* 0 for all */
 } PageOptions;
 

@@ -25,6 +25,14 @@ PG_FUNCTION_INFO_V1(papecp_map);
 PG_FUNCTION_INFO_V1(papecp_driver_sheets);
 #pragma GCC visibility pop
 
+static void
+refuse_plan(int64 plan_id)
+{
+	ereport(ERROR, errcode(ERRCODE_UNDEFINED_OBJECT),
+			errmsg("plan " INT64_FORMAT " does not exist", plan_id),
+			errhint("The table papecp_plans lists the plans that the current role may see."));
+}
+
 static Jsonb *
 select_plan(Queries *queries, const PageOptions *options)
 {
@@ -32,10 +40,10 @@ select_plan(Queries *queries, const PageOptions *options)
 	JsonbValue root;
 
 	if (plan == NULL)
-		ereport(ERROR, errcode(ERRCODE_UNDEFINED_OBJECT),
-				errmsg("plan " INT64_FORMAT " does not exist", queries->plan_id),
-				errhint("The table papecp_plans lists the plans that the current role may see."));
+		refuse_plan(queries->plan_id);
 	root = json_root(plan);
+	if (options->since != 0 && json_member(&root, "since")->type == jbvNull)
+		refuse_plan(options->since);
 	if (options->route_id != 0 && !json_member(&root, "has_route")->val.boolean)
 		ereport(
 			ERROR, errcode(ERRCODE_UNDEFINED_OBJECT),
@@ -53,6 +61,8 @@ keep_routes(Queries *queries, const Contacts *contacts, PageKind kind)
 		ereport(NOTICE, errmsg("the sheets show no times or windows"),
 				errdetail("The current role may not read papecp_plan_stops."));
 	keep_contacts(queries, contacts);
+	keep_file_rows(queries, "duties");
+	keep_file_rows(queries, "changed_routes");
 	keep_file_rows(queries, "orders");
 	keep_file_rows(queries, "stops");
 	keep_file_rows(queries, "routes");
@@ -74,8 +84,10 @@ select_map_documents(Queries *queries, const Background *background)
 	keep_file_rows(queries, "places");
 	keep_file_rows(queries, "frames");
 	keep_background(queries, background);
-	return list_make4(select_document(queries, "totals"), select_document(queries, "tables"),
-					  select_document(queries, "drawings"), hash_script("map/script/"));
+	keep_file_rows(queries, "axes");
+	return list_make5(select_document(queries, "totals"), select_document(queries, "tables"),
+					  select_document(queries, "summaries"), select_document(queries, "drawings"),
+					  hash_script("map/script/"));
 }
 
 static List *
@@ -101,6 +113,7 @@ select_documents(Queries *queries, const PageOptions *options, PageKind kind)
 	renew_snapshot();
 
 	plan = select_plan(queries, options);
+	keep_changes(queries, options->since != 0);
 	keep_routes(queries, contacts, kind);
 	return lcons(plan, kind == PAGE_MAP ? select_map_documents(queries, background)
 										: select_sheet_documents(queries));

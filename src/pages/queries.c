@@ -62,6 +62,8 @@ list_parameters(int64 plan_id, const PageOptions *options)
 		(ParamExternData){Int32GetDatum(options->route_id), false, PARAM_FLAG_CONST, INT4OID};
 	list->params[2] = text_parameter(options->currency);
 	list->params[3] = text_parameter(options->unit);
+	list->params[4] =
+		(ParamExternData){Int64GetDatum(options->since), false, PARAM_FLAG_CONST, INT8OID};
 	return list;
 }
 

@@ -6,15 +6,16 @@
  * user's relations reach the files of src/pages/queries: they are copied under the caller's search
  * path, which their views and policies expect, and those files run under none.
  *
- * In any query, $1 is the plan's id, $2 the route's or 0, $3 the currency and $4 the unit.  In
- * the files, @extschema@ and @postgis@ stand for the schemas of the two extensions.
+ * In any query, $1 is the plan's id, $2 the route's or 0, $3 the currency, $4 the unit, and $5
+ * the plan to compare with or 0.  In the files, @extschema@ and @postgis@ stand for the schemas of
+ * the two extensions.
  */
 #ifndef PAPECP_PAGES_QUERIES_H
 #define PAPECP_PAGES_QUERIES_H
 
 #include "pages/options.h"
 
-#define QUERY_PARAMETERS 4
+#define QUERY_PARAMETERS 5
 
 typedef struct Queries
 {

@@ -32,8 +32,21 @@ static const OptionalTable optional_tables[] = {
 	 "route_id int4, stop_seq int4, route_start interval, arrival interval, "
 	 "service_start interval, departure interval, route_end interval, window_start interval, "
 	 "window_end interval"},
-	{"categories", "papecp_categories", "true", "category text, description text"},
-	{"vehicles", "papecp_vehicles", "true", "vehicle text, capacity numeric, volume numeric"},
+	{"saved_duties", "papecp_plan_duties", "plan_id IN ($1, $5)",
+	 "plan_id int8, route_id int4, shift text, duty int4, trip int4, duty_cost numeric, "
+	 "break_start interval"},
+	{"pickups", "papecp_plan_pickups", OF_THE_PLAN,
+	 "order_key text, pickup numeric, pickup_volume numeric"},
+	{"order_marks", "papecp_plan_marks", OF_THE_PLAN, "order_key text, mark text"},
+	{"approvals", "papecp_plan_approvals", OF_THE_PLAN, "approved_by name"},
+	{"saved_vehicles", "papecp_plan_vehicles", OF_THE_PLAN,
+	 "vehicle text, capacity numeric, volume numeric, returns bool"},
+	{"saved_setup", "papecp_plan_setup", OF_THE_PLAN " AND part IN ('categories', 'shifts')",
+	 "part text, rows jsonb"},
+	/* Today's set-up stands in where a plan of an earlier release has saved none. */
+	{"todays_categories", "papecp_categories", "true", "category text, description text"},
+	{"todays_vehicles", "papecp_vehicles", "true",
+	 "vehicle text, capacity numeric, volume numeric"},
 };
 
 static Oid
@@ -67,6 +80,12 @@ lock_saved_tables(const Queries *queries)
 		lock_if_readable(queries, optional_tables[i].table);
 }
 
+static const char *
+select_nothing(const char *columns)
+{
+	return psprintf("SELECT * FROM json_to_recordset('[]') AS (%s)", columns);
+}
+
 void
 keep_saved_tables(Queries *queries)
 {
@@ -75,10 +94,19 @@ keep_saved_tables(Queries *queries)
 		const OptionalTable *optional = &optional_tables[i];
 
 		keep_own_rows(queries, optional->name,
-				  may_read_saved(queries, optional->table)
-					  ? psprintf("SELECT * FROM %s.%s WHERE %s", queries->schema_name,
-								 optional->table, optional->condition)
-					  : psprintf("SELECT * FROM json_to_recordset('[]') AS (%s)",
-								 optional->columns));
+					  may_read_saved(queries, optional->table)
+						  ? psprintf("SELECT * FROM %s.%s WHERE %s", queries->schema_name,
+									 optional->table, optional->condition)
+						  : select_nothing(optional->columns));
 	}
+}
+
+void
+keep_changes(Queries *queries, bool compares)
+{
+	keep_own_rows(queries, "changes",
+				  compares
+					  ? psprintf("SELECT * FROM %s.papecp_changes($5, $1)", queries->schema_name)
+					  : select_nothing("order_key text, change text, old_route_id int4, "
+									   "new_route_id int4"));
 }

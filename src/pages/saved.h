@@ -15,4 +15,7 @@ extern bool may_read_saved(const Queries *queries, const char *table);
 /* Keeps the rows of those that a page can do without: see the list in saved.c. */
 extern void keep_saved_tables(Queries *queries);
 
+/* Keeps the rows of papecp_changes as changes, or none. */
+extern void keep_changes(Queries *queries, bool compares);
+
 #endif

@@ -5,10 +5,12 @@
 #include "postgres.h"
 
 #include "common/string.h"
+#include "miscadmin.h"
 
 #include "pages/assets.h"
 #include "pages/html.h"
 #include "pages/json.h"
+#include "pages/messages.h"
 #include "pages/template.h"
 #include "pg/base/scratch.h"
 
@@ -119,6 +121,45 @@ include(const Writer *writer, const char *name, const Scope *scope)
 }
 
 static void
+fill_message(const Writer *writer, const char *message, const Scope *scope)
+{
+	Scope arguments = {.outer = scope};
+	const char *translation;
+
+	check_stack_depth();
+	if (writer->language->messages.type == jbvNull || *message == '\0')
+	{
+		append_text(writer->page, message);
+		return;
+	}
+	translation = translate_message(&writer->language->messages, message, &arguments.value);
+	if (translation != NULL)
+		fill_all(writer, translation, &arguments);
+	else
+	{
+		appendStringInfoString(writer->page, "<span lang=\"en\">");
+		append_text(writer->page, message);
+		appendStringInfoString(writer->page, "</span>");
+	}
+}
+
+/* For a number in a message, which must keep all its digits. */
+static void
+fill_digits(const Writer *writer, char *number)
+{
+	char *point = strchr(number, '.');
+
+	if (point != NULL)
+		*point = '\0';
+	append_text(writer->page, number);
+	if (point != NULL)
+	{
+		appendStringInfoString(writer->page, writer->language->decimal_separator);
+		append_text(writer->page, point + 1);
+	}
+}
+
+static void
 fill_formatted(const Writer *writer, const JsonbValue *value, const char *format,
 			   const Scope *scope)
 {
@@ -133,6 +174,10 @@ fill_formatted(const Writer *writer, const JsonbValue *value, const char *format
 	}
 	else if (strcmp(format, "url") == 0)
 		append_url_component(writer->page, json_text(value));
+	else if (strcmp(format, "message") == 0)
+		fill_message(writer, json_text(value), scope);
+	else if (strcmp(format, "digits") == 0)
+		fill_digits(writer, json_text(value));
 	/* In jsonb, NaN and Infinity are strings. */
 	else if (value->type != jbvNumeric)
 		append_text(writer->page, json_text(value));

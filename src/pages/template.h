@@ -4,6 +4,8 @@
  *
  *	{{name}}                the value, always escaped; {{.}} is the innermost value itself
  *	{{name|url}}            the value as part of a URL
+ *	{{name|message}}        a saved warning or violation, translated: see messages.h
+ *	{{name|digits}}         a number in such a message, with the language's decimal separator
  *	{{name|format}}         a number as the language writes it: see language.c
  *	{{name|phrases}}        from that object of the translation, the phrase for this value, or "*"
  *	{{#name}}...{{/name}}   once for each item of a list, or once for any value but null and false

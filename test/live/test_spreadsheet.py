@@ -238,7 +238,8 @@ def minutes(*counts):
     ("date", ["3/dez/30", "03-Dec-30", "3. Dez. 2030", "terça-feira, 3 de dezembro de 2030",
               "Tuesday, December 3rd, 2030", "Dec 3, 30", "mar. 3 déc. 2030", "03DIC2030"], {},
      [date(2030, 12, 3)] * 8),
-    ("date", [f"1/{month}./2030" for month in "jan fev mar abr mai jun jul ago set out nov".split()],
+    ("date", [f"1/{month}./2030"
+              for month in "jan fev mar abr mai jun jul ago set out nov".split()],
      {}, [date(2030, month, 1) for month in range(1, 12)]),
     ("timestamp", ["3/out/30 14:05", "Oct 3, 2030 2:05 PM", "2030-10-03T14:05"], {},
      [datetime(2030, 10, 3, 14, 5)] * 3),

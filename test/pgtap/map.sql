@@ -8,7 +8,7 @@ SELECT doesnt_match(papecp_map(:plan), '\d km', 'a plane has no kilometres');
 SELECT matches(papecp_map(:plan), '<b>C4</b> Drinks', 'categories have their names');
 UPDATE papecp_plans SET gap = 0.00001;
 SELECT matches(papecp_map(:plan), '<dd>0.01%', 'a small gap is rounded up, never to zero');
-SELECT matches(papecp_map(papecp_plan('day', method => 'cw_seq')), 'gives no bound', 'no bound');
+SELECT matches(papecp_map(papecp_plan('day', method => 'cw_seq')), 'has no bound', 'no bound');
 SELECT matches(papecp_map(papecp_plan('day', depot => 'POINT(0 70)', capacity => 20)),
                '<svg.*class="route.*<table class="routes"', 'a depot and a vehicle without names');
 
@@ -16,7 +16,7 @@ CREATE VIEW nothing AS SELECT * FROM day WHERE false;
 SELECT matches(papecp_map(papecp_plan('nothing')), 'nothing to draw', 'an empty plan');
 SELECT matches(papecp_driver_sheets(papecp_plan('nothing')), 'has no routes', 'and its sheets');
 CREATE VIEW too_heavy AS SELECT * FROM day WHERE order_id = 5;
-SELECT matches(papecp_map(papecp_plan('too_heavy')), '<title>Order 5: over_capacity', 'no routes');
+SELECT matches(papecp_map(papecp_plan('too_heavy')), '<title>Order 5: too big', 'no routes');
 CREATE VIEW at_depot AS SELECT 1 AS id, 0 AS quantity, geom FROM papecp_depots;
 SELECT matches(papecp_map(papecp_plan('at_depot')), 'class="stops" d="M0 0h0"', 'no extent');
 

@@ -1,6 +1,7 @@
 -- What both pages say of the plan as a whole.
 SELECT to_jsonb(plan)
-FROM (SELECT p.plan_id, coalesce(p.label, p.source) AS title,
+FROM (SELECT p.plan_id, coalesce(p.label, p.source) AS title, $4 AS unit,
+             (SELECT plan_id FROM @extschema@.papecp_plans WHERE plan_id = nullif($5, 0)) AS since,
              to_char(p.plan_date, 'YYYY') AS year, to_char(p.plan_date, 'MM') AS month,
              to_char(p.plan_date, 'DD') AS day, to_char(p.plan_date, 'ID') AS weekday,
              (SELECT coalesce(bool_and(@postgis@.st_srid(d.geom) <> 0), false)

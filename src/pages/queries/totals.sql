@@ -27,6 +27,10 @@ FROM (SELECT p.freight, trunc(p.lower_bound, 2) AS lower_bound, $3 AS currency,
                                 'month', to_char(p.created_at, 'MM'),
                                 'day', to_char(p.created_at, 'DD'),
                                 'time', to_char(p.created_at, 'HH24:MI "UTC"OF')) AS saved,
+             (SELECT min(approved_by::text) FROM approvals) AS approved_by,
+             p.parameters -> 'changed_from' AS changed_from,
+             (SELECT nullif(count(*), 0) FROM routes WHERE cardinality(violations) > 0)
+                 AS violating_routes,
              sums.*,
              (SELECT jsonb_build_object('subtotals', jsonb_agg(subtotals.* ORDER BY depot_id))
               FROM subtotals
@@ -35,6 +39,8 @@ FROM (SELECT p.freight, trunc(p.lower_bound, 2) AS lower_bound, $3 AS currency,
            (SELECT coalesce(sum(orders), 0) AS order_count,
                    coalesce(sum(stops), 0) AS stop_count,
                    coalesce(sum(route_length), 0) AS total_length,
+                   coalesce(sum(quantity), 0) AS total_quantity,
+                   coalesce(sum(freight * routes), 0) AS routes_freight,
                    nullif(sum(spot), 0) AS spot_count, sum(freight * spot) AS spot_freight,
                    nullif(sum(unassigned), 0) AS unassigned_count
             FROM parts) AS sums

@@ -71,6 +71,9 @@ class Browser:
                   deviceScaleFactor=1, mobile=False)
         self.events.clear()
         self.call("Page.navigate", url=url)
+        self.wait_for_load()
+
+    def wait_for_load(self):
         while not self.seen("Page.loadEventFired"):
             self.receive()
         self.settle()
@@ -106,9 +109,26 @@ class Browser:
         self.each(selector, f"(e.value = {json.dumps(value)}, "
                             "e.dispatchEvent(new Event('input', {bubbles: true})))")
 
-    def press(self, key):
+    def press(self, key, shift=False):
         text = {"text": "\r"} if key == "Enter" else {}
-        self.call("Input.dispatchKeyEvent", type="keyDown", key=key, **text)
+        self.call("Input.dispatchKeyEvent", type="keyDown", key=key, modifiers=8 * shift, **text)
+
+    def is_in_sight(self, selector):
+        """Whether the first match is on the screen, with nothing over its middle."""
+        x, y = self.middle(selector)
+        return self.each(selector, f"e.contains(document.elementFromPoint({x}, {y}))")[0]
+
+    def tap(self, selector):
+        """Scrolls to the first match, and clicks it."""
+        self.evaluate(f"one({json.dumps(selector)}).scrollIntoView({{block: 'end'}})")
+        assert self.is_in_sight(selector), selector
+        self.click(self.middle(selector))
+        self.settle()
+
+    def reload(self):
+        self.events.clear()
+        self.call("Page.reload")
+        self.wait_for_load()
 
     def settle(self):
         """Waits until the page has been painted."""

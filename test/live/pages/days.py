@@ -35,6 +35,8 @@ CITY = """
     SELECT 10000 + customer_id, customer_id, '', 'C2', 50 + customer_id % 400, 0.1 FROM customers;
 """
 
+SHORT_FLEET = "UPDATE papecp_vehicles SET available = 2"
+
 
 def put_on_the_clock(demo):
     """Gives the shops windows, addresses, phones and notes, and the trucks a shift."""
@@ -53,6 +55,33 @@ def plan_a_night_round(database):
                                         (2, 1, 'POINT(0 360)', '29:00', '30:00');
         SELECT papecp_plan('orders_today');
     """)
+
+
+def plan_two_drivers(database, break_start="10:30"):
+    """Ana runs routes 1 and 2 with a reload and a break, and Rui route 3.
+
+    The duties are written in, so that the tests of the pages choose where the break falls.
+    """
+    database.query("""
+        INSERT INTO papecp_depots (depot_id, geom, opens) VALUES ('main', 'POINT(0 0)', '06:00');
+        INSERT INTO papecp_vehicles (vehicle, capacity, speed, stop_time)
+        VALUES ('van', 10, 60, '30 min');
+        CREATE TABLE orders_today (id int, quantity int, geom geometry, locked_route text,
+                                   window_start interval, window_end interval);
+        INSERT INTO orders_today VALUES (1, 9, 'POINT(0 60)', 'a', '07:00', '07:00'),
+                                        (2, 8, 'POINT(30 0)', 'b', '10:00', '10:00'),
+                                        (3, 0, 'POINT(60 0)', 'b', '12:00', '12:00'),
+                                        (4, 7, 'POINT(0 -60)', 'c', '08:00', '08:00');
+        SELECT papecp_plan('orders_today');
+        INSERT INTO papecp_plan_duties (plan_id, route_id, shift, duty, trip, duty_cost, break_start)
+        VALUES (1, 1, 'Ana', 1, 1, 12.5, NULL), (1, 2, 'Ana', 1, 2, 20, %s),
+               (1, 3, 'Rui', 2, 1, 0, NULL);
+        INSERT INTO papecp_plan_pickups VALUES (1, '2', 2, 0), (1, '3', 3, 0.5);
+        DELETE FROM papecp_plan_setup WHERE part = 'shifts';
+        INSERT INTO papecp_plan_setup VALUES (1, 'shifts', '[
+            {"shift": "Ana", "reload_time": "00:20:00", "break_time": "00:40:00"},
+            {"shift": "Rui", "reload_time": "00:00:00", "break_time": null}]');
+    """, (break_start,))
 
 
 def plan_hostile_text(database):

@@ -49,7 +49,7 @@ def measure(database, browser, page):
         "choose a route": lambda: browser.click(browser.middle('tbody[data-route="2"] button')),
         "zoom out": lambda: browser.click(browser.middle(".fit")),
         "drag": lambda: browser.drag((100, 200), (160, 230)),
-        "search": lambda: browser.type("input", "14321"),
+        "search": lambda: browser.type("[name=words]", "14321"),
         "clear the search": lambda: browser.press("Escape"),
     }.items():
         before = browser_seconds(browser)

@@ -191,7 +191,7 @@ def test_five_thousand_orders_fit_the_window_and_can_be_searched(demo, browser, 
     [points] = screen_points(browser, ".chosen .tour")
     assert all(0 < x < frame["right"] and frame["top"] < y < 900 for x, y in points)
 
-    browser.type("input", "14321")
+    browser.type("[name=words]", "14321")
     route = demo.value("SELECT route_id FROM papecp_plan_orders WHERE order_id = 14321")
     assert browser.texts(".who") == ["Loja 4321 (4321)"]
     assert browser.texts(".flag") == [str(route)]

@@ -25,24 +25,24 @@ def routes_where(database, condition):
 
 def test_search_finds_customers_orders_and_routes(demo, browser, show):
     show(demo)
-    browser.type("input", "MAIRIPORA merc")
+    browser.type("[name=words]", "MAIRIPORA merc")
     assert shown_routes(browser) == routes_where(demo, "name LIKE 'Merc% Mairiporã%'") != []
     assert all("Mairiporã" in name for name in browser.texts(".who"))
     assert browser.each(".finds", "e.getAttribute('d').split('M').length - 1") \
         == [len(browser.texts(".stop"))]
 
-    browser.type("input", "31")
+    browser.type("[name=words]", "31")
     assert shown_routes(browser) == routes_where(demo, "31 IN (order_id, customer_id, route_id)")
 
-    browser.type("input", "300")
+    browser.type("[name=words]", "300")
     browser.press("Enter")
     assert browser.each("tbody.chosen", "+e.dataset.route") == routes_where(demo, "order_id = 300")
 
-    browser.type("input", "route 7")
+    browser.type("[name=words]", "route 7")
     assert shown_routes(browser) == [7]
 
     for nothing in ("no such shop", "***"):
-        browser.type("input", nothing)
+        browser.type("[name=words]", nothing)
         assert shown_routes(browser) == []
         assert browser.texts("[role=status] span") == ["Nothing matches."]
 
@@ -148,7 +148,7 @@ def test_portuguese_has_its_own_words_numbers_and_dates(database, browser, show)
     assert browser.texts("header p") \
         == ["Plano 1 de 04/03/2027 · ângulo máximo 22,5° · método auto"]
     assert browser.texts("dl div")[0].startswith("FRETE R$ 1.234.567,89")
-    assert browser.texts(".summary") == ["1 toco 1 5.688,5 1,1 km 1.234.567,89"]
+    assert browser.texts(".summary") == ["1 toco 1 1 5.688,5 1,1 km 1.234.567,89"]
     assert browser.texts(".scale text") == ["0,2 km"]
 
 

@@ -44,7 +44,7 @@ def test_a_sheet_has_all_that_the_driver_needs_for_each_stop(timed, browser, sho
         targets = [parse_qs(urlsplit(url).query)[key][0] for url in browser.each(link, "e.href")]
         assert [tuple(map(float, target.split(","))) for target in targets] \
             == [pytest.approx(point, abs=1e-6) for point in zip(*position)]
-    assert all("travelmode=driving" in url for url in browser.each(".links a:first-child", "e.href"))
+    assert all(browser.each(".links a:first-child", "e.href.includes('&travelmode=driving&')"))
     assert browser.texts("li b") == [f"stop {n}" for n in range(len(stops), 0, -1)]
 
 

@@ -76,3 +76,31 @@ function stopsOf(shape) {
 function isShown(element) {
   return !element.classList.contains('filtered');
 }
+
+const form = /** @type {HTMLFormElement} */ (one('form'));
+const routeRows = all('.routes > tbody');
+const orderRows = all('tr[data-order]');
+
+/**
+ * One of the form's fields. A plan that has no use for it lacks it.
+ * @param {string} name
+ */
+function field(name) {
+  return /** @type {HTMLInputElement | HTMLSelectElement | null} */ (form.elements.namedItem(name));
+}
+
+/** @param {string} name */
+function fieldValue(name) {
+  return field(name)?.value ?? '';
+}
+
+/**
+ * A list that has no such choice goes back to its first, which is all.
+ * @param {string} name
+ * @param {string} value
+ */
+function setField(name, value) {
+  const input = field(name);
+  if (input) input.value = value;
+  if (input && input.value !== value) input.value = '';
+}

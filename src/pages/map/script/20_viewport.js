@@ -2,6 +2,14 @@ const LEAST_ZOOM = 0.5;
 const MOST_ZOOM = 400;
 const MOST_ZOOM_TO_FRAME = 30;
 const PRINTED_WIDTH_PIXELS = 700;
+const SHARE_TO_FILL = 0.8;
+const EDGE_PIXELS = 10;
+const PAN_PIXELS = 80;
+
+/** @param {number} zoom */
+function withinZoomLimits(zoom) {
+  return Math.min(Math.max(zoom, LEAST_ZOOM), MOST_ZOOM);
+}
 
 /**
  * The greatest round length that is at most the given one.
@@ -87,25 +95,85 @@ class Viewport {
    */
   zoomBy(factor, fixed = this.middle) {
     const {view} = this;
-    const zoom = Math.min(Math.max(view.zoom * factor, LEAST_ZOOM), MOST_ZOOM);
+    const zoom = withinZoomLimits(view.zoom * factor);
     this.show({x: fixed.x - (fixed.x - view.x) * zoom / view.zoom,
                y: fixed.y - (fixed.y - view.y) * zoom / view.zoom, zoom});
   }
 
-  /** @param {Point[]} points Those to bring into view, or none for the whole drawing. */
+  /**
+   * @param {Point} point
+   * @param {number} zoom
+   */
+  centre(point, zoom) {
+    this.show({x: this.middle.x - zoom * point.x, y: this.middle.y - zoom * point.y, zoom});
+  }
+
+  /**
+   * The middle of some points, and the greatest zoom that leaves room around them.
+   * @param {Point[]} points
+   */
+  extent(points) {
+    const [xs, ys] = [points.map(point => point.x), points.map(point => point.y)];
+    const [left, right] = [Math.min(...xs), Math.max(...xs)];
+    const [top, bottom] = [Math.min(...ys), Math.max(...ys)];
+    const {width, height, ratio} = this.screen;
+    const pixels = Math.min(width / (right - left), height / (bottom - top));
+    return {middle: {x: (left + right) / 2, y: (top + bottom) / 2},
+            zoom: SHARE_TO_FILL * pixels / ratio};
+  }
+
+  /** @param {Point[]} points Those to fill the view with, or none for the whole drawing. */
   frame(points) {
     if (points.length === 0) {
       this.show({x: 0, y: 0, zoom: 1});
       return;
     }
-    const [xs, ys] = [points.map(point => point.x), points.map(point => point.y)];
-    const [left, right] = [Math.min(...xs), Math.max(...xs)];
-    const [top, bottom] = [Math.min(...ys), Math.max(...ys)];
-    const zoom = left === right && top === bottom ? Math.max(this.view.zoom, 4) : Math.min(
-      0.75 * this.box.width / (right - left), 0.75 * this.box.height / (bottom - top),
-      MOST_ZOOM_TO_FRAME);
-    this.show({x: this.middle.x - zoom * (left + right) / 2,
-               y: this.middle.y - zoom * (top + bottom) / 2, zoom});
+    const {middle, zoom} = this.extent(points);
+    this.centre(middle, zoom === Infinity ? Math.max(this.view.zoom, 4)
+                                          : Math.min(zoom, MOST_ZOOM_TO_FRAME));
+  }
+
+  /**
+   * Moves, and zooms out, no more than it takes to show them all.
+   * @param {Point[]} points
+   */
+  bringIntoView(points) {
+    if (points.every(point => this.isInView(this.toPixels(point), EDGE_PIXELS))) return;
+    const {middle, zoom} = this.extent(points);
+    this.centre(middle, Math.min(zoom, this.view.zoom));
+  }
+
+  /**
+   * Zooms and keeps some points in view. Zooming in halts once where they fill it, and then goes on
+   * towards the nearest.
+   * @param {number} factor
+   * @param {Point[]} points
+   */
+  zoomOn(factor, points) {
+    if (!points.some(point => this.isInView(this.toPixels(point)))) {
+      this.zoomBy(factor);
+      return;
+    }
+    const wanted = withinZoomLimits(this.view.zoom * factor);
+    const {middle, zoom} = this.extent(points);
+    if (wanted <= zoom || this.view.zoom < 0.99 * zoom) this.centre(middle, Math.min(wanted, zoom));
+    else this.centre(this.nearestOf(points), wanted);
+  }
+
+  /** @param {Point[]} points */
+  nearestOf(points) {
+    const distances = points.map(point => this.toPixels(point)).map(({x, y}) => Math.hypot(x, y));
+    return points[distances.indexOf(Math.min(...distances))];
+  }
+
+  /**
+   * Looks a step further in a direction.
+   * @param {number} right
+   * @param {number} down
+   */
+  pan(right, down) {
+    const step = PAN_PIXELS / this.screen.ratio;
+    this.show({...this.view, x: this.view.x - right * step, y: this.view.y - down * step});
   }
 
   get wasDragged() {

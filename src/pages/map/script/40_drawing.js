@@ -12,10 +12,20 @@ class Drawing {
     this.viewport = new Viewport(this.svg, () => this.placeLabelsSoon());
 
     one('nav', figure).removeAttribute('hidden');
-    one('.zoom-in', figure).addEventListener('click', () => this.viewport.zoomBy(2));
-    one('.zoom-out', figure).addEventListener('click', () => this.viewport.zoomBy(0.5));
+    one('.zoom-in', figure).addEventListener('click', () => this.zoom(2));
+    one('.zoom-out', figure).addEventListener('click', () => this.zoom(0.5));
     one('.fit', figure).addEventListener('click', () => this.viewport.frame([]));
     new ResizeObserver(() => this.measure(false)).observe(this.svg);
+  }
+
+  /**
+   * Zooms on the one place that is lit up, or the chosen route, or all that is lit up.
+   * @param {number} factor
+   */
+  zoom(factor) {
+    const chosen = this.svg.querySelector('.route.chosen');
+    const lit = pointsIn(one('.finds', this.svg), 'd');
+    this.viewport.zoomOn(factor, chosen && lit.length !== 1 ? stopsOf(chosen) : lit);
   }
 
   /** @param {boolean} forPaper */

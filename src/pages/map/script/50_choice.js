@@ -41,12 +41,14 @@ function choose(route) {
     if (document.body.matches('.dense') || drawing.viewport.screen.ratio < 0.5)
       drawing.viewport.frame(shape ? stopsOf(shape) : []);
     if (shape) {
+      drawing.viewport.bringIntoView(stopsOf(shape));
       one('.tours', drawing.svg).append(shape);
       reveal(drawing);
     }
     drawing.placeLabels();
   }
   row?.scrollIntoView({block: 'nearest'});
+  saveAddress();
 }
 
 /**
@@ -58,8 +60,7 @@ function pointOut(row) {
     const [point] = drawing.lightUp([row]);
     if (!point) continue;
     reveal(drawing);
-    if (!drawing.viewport.isInView(drawing.viewport.toPixels(point)))
-      drawing.viewport.frame([point]);
+    drawing.viewport.bringIntoView([point]);
   }
 }
 
@@ -85,7 +86,7 @@ function clickTables(event) {
   if (row) {
     if (routeOf(event)) choose(routeOf(event));
     pointOut(row);
-  } else if (around(event, '.summary, .hours')) {
+  } else if (around(event, '.summary, .hours, .remarks, .duty button')) {
     choose(routeOf(event) === chosenRoute ? undefined : routeOf(event));
     lightUpFinds();
   }

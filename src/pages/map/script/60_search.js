@@ -1,13 +1,8 @@
-// The search, and the filters by depot and vehicle.
+// Which rows a search finds.
 
-/** A search that finds more stops than this shows their routes, but does not list the stops. */
-const MOST_STOPS_TO_LIST = 150;
+const LEAST_DIGITS_OF_A_PHONE = 5;
 
-const form = /** @type {HTMLFormElement} */ (one('form'));
-const searchField = /** @type {HTMLInputElement} */ (one('input', form));
-const routeRows = all('.routes > tbody');
-const orderRows = all('tr[data-order]');
-const isDensePlan = document.body.matches('.dense');
+const searchField = /** @type {HTMLInputElement} */ (field('words'));
 
 /** @type {WeakMap<Part, string>} Filled by the first search, to let a large plan open sooner. */
 const wordsByRow = new WeakMap();
@@ -26,7 +21,7 @@ function plainWords(text) {
  * @param {string} query
  * @returns {(row: Part) => boolean}
  */
-function matcherFor(query) {
+function wordMatcher(query) {
   const needles = plainWords(query).trim().split(' ')
     .map(word => /^\d{1,4}$/.test(word) ? ` ${word} ` : word);
   // The number of a house is no answer to the number of an order.
@@ -45,118 +40,55 @@ function matcherFor(query) {
 }
 
 /**
- * The number in "route 7".
+ * Part of a number, or all of it after the prefix that a caller's display adds.
+ * @param {string} query
+ * @returns {(row: Part) => boolean}
+ */
+function phoneMatcher(query) {
+  const digitsOf = (/** @type {string} */ text) => text.replace(/\D/g, '').replace(/^0+/, '');
+  const wanted = digitsOf(query);
+  if (/\p{L}/u.test(query) || wanted.length < LEAST_DIGITS_OF_A_PHONE) return () => false;
+  return row => (row.querySelector('.phone')?.textContent ?? '').split(/[;,]| \/ /).map(digitsOf)
+    .some(phone => phone.includes(wanted) || phone.length >= 8 && wanted.endsWith(phone));
+}
+
+/**
+ * The key in "route 7", "order A-17" or "customer 42", if the query names that kind of thing.
+ * @param {string} query
+ * @param {'route' | 'order' | 'customer'} kind
+ */
+function keyNamedBy(query, kind) {
+  const [, word = '', key] = /^(\p{L}+|(?=#)) *#? *(.+)$/u.exec(query) ?? [];
+  const words = searchField.dataset[`${kind}Words`]?.split(' ') ?? [];
+  return words.includes(word.toLowerCase()) || word === '' && kind === 'order' ? key : undefined;
+}
+
+/**
+ * The rows in which some part is this key, and no longer one. People leave out leading zeros.
+ * @param {Part[]} rows
+ * @param {string} selector
+ * @param {string | undefined} key
+ */
+function rowsWithKey(rows, selector, key) {
+  const bare = (/** @type {string} */ text) => plainWords(text).replace(/ 0+(?=\d)/g, ' ').trim();
+  if (key === undefined) return [];
+  return rows.filter(row =>
+    all(selector, row).some(part => bare(part.textContent ?? '') === bare(key)));
+}
+
+/**
+ * The routes that the query names, and the stops and loose orders.
  * @param {string} query
  */
-function routeNamedBy(query) {
-  const [, word, number] = /^(\p{L}+) *(\d+)$/u.exec(query) ?? [];
-  const routeWord = searchField.dataset.routeWord?.toLowerCase();
-  return word?.toLowerCase() === routeWord ? number : undefined;
-}
+function search(query) {
+  const rows = all('.stop, tr[data-order]');
+  const route = keyNamedBy(query, 'route');
+  const routes = routeRows.filter(row => row.dataset.route === route);
+  const finds = [...rowsWithKey(rows, '.order b', keyNamedBy(query, 'order')),
+                 ...rowsWithKey(rows, '.customer-key', keyNamedBy(query, 'customer'))];
+  if (routes.length + finds.length > 0) return {routes, finds};
 
-/** @param {Part} row */
-function passesFilters(row) {
-  return [...form.querySelectorAll('select')].every(select =>
-    select.selectedIndex === 0 || row.dataset[select.name] === select.value);
-}
-
-function lightUpFinds() {
-  const finds = all('.found');
-  for (const drawing of drawings) drawing.lightUp(finds);
-}
-
-/**
- * @param {Part[]} routes
- * @param {Part[]} orders
- * @param {Part[]} finds The stops and orders to list and light up.
- */
-function showRows(routes, orders, finds) {
-  const shown = new Set([...routes, ...orders]);
-  const isNarrowed = shown.size < routeRows.length + orderRows.length || finds.length > 0;
-  for (const row of [...routeRows, ...orderRows]) row.classList.toggle('filtered', !shown.has(row));
-  for (const row of all('.found, .opened')) row.classList.remove('found', 'opened');
-  for (const row of finds) {
-    row.classList.add('found');
-    row.closest('[data-route]')?.classList.add('opened');
-  }
-  for (const section of all('section')) {
-    const rows = all('[data-route], [data-order]', section);
-    section.classList.toggle('filtered', rows.length > 0 ? !rows.some(isShown) : finds.length > 0);
-  }
-
-  one('[role=status]', form).toggleAttribute('hidden', !isNarrowed);
-  one('.shown', form).toggleAttribute('hidden', shown.size === 0);
-  one('.nothing', form).toggleAttribute('hidden', shown.size > 0);
-  one('.shown b', form).textContent = String(routes.length);
-  document.body.classList.toggle('dense', isDensePlan && (!isNarrowed || routes.length > 10));
-
-  choose(undefined);
-  const routeIds = new Set(routes.map(row => row.dataset.route));
-  const orderKeys = new Set(orders.map(row => row.dataset.order));
-  for (const drawing of drawings) drawing.showOnly(routeIds, orderKeys);
-  lightUpFinds();
-}
-
-function applyForm() {
-  const query = searchField.value.trim();
-  const routes = routeRows.filter(passesFilters);
-  const orders = orderRows.filter(passesFilters);
-  const namedRoute = routeNamedBy(query);
-  if (query === '') {
-    showRows(routes, orders, []);
-  } else if (namedRoute) {
-    showRows(routes.filter(row => row.dataset.route === namedRoute), [], []);
-  } else {
-    const matches = matcherFor(query);
-    const stops = routes.flatMap(row => all('.stop', row)).filter(matches);
-    const withStops = new Set(stops.map(stop => stop.closest('[data-route]')));
-    const foundOrders = orders.filter(matches);
-    const finds = [...stops, ...foundOrders];
-    showRows(routes.filter(row => withStops.has(row) || matches(one('.summary', row))), foundOrders,
-             finds.length <= MOST_STOPS_TO_LIST ? finds : []);
-  }
-}
-
-/** Enter goes to the route of that number, or else to the first thing found. */
-function goToFirstFind() {
-  const routes = routeRows.filter(isShown).map(row => row.dataset.route);
-  const numbered = routes.find(route => route === searchField.value.trim());
-  const [find] = all('.found');
-  if (numbered || !find) {
-    choose(numbered ?? routes[0]);
-  } else {
-    choose(find.closest('[data-route]')?.getAttribute('data-route') ?? undefined);
-    pointOut(find);
-  }
-}
-
-/**
- * Chooses the route of the stops at one point, or lists those stops if they are on several.
- * @param {Drawing} drawing
- * @param {Part} stack
- */
-function showStack(drawing, stack) {
-  const routes = new Set(drawing.routesAt(stack));
-  if (routes.size === 1) {
-    choose([...routes][0]);
-    return;
-  }
-  const {x, y} = placeOf(stack);
-  const rows = routeRows.filter(row => routes.has(row.dataset.route ?? ''));
-  showRows(rows, [], rows.flatMap(row => all('.stop', row)).filter(stop =>
-    drawing.locate(stop).some(point => point.x === x && point.y === y)));
-}
-
-/** @param {string | undefined} depot Choosing it again shows all. */
-function filterByDepot(depot) {
-  const select = /** @type {HTMLSelectElement} */ (one('[name=depot]', form));
-  const index = [...select.options].findIndex((option, i) => i > 0 && option.value === depot);
-  select.selectedIndex = index === select.selectedIndex ? 0 : index;
-  applyForm();
-}
-
-function showAll() {
-  searchField.value = '';
-  for (const select of form.querySelectorAll('select')) select.selectedIndex = 0;
-  applyForm();
+  const [hasWords, hasPhone] = [wordMatcher(query), phoneMatcher(query)];
+  return {routes: routeRows.filter(row => hasWords(one('.summary', row))),
+          finds: rows.filter(row => hasWords(row) || hasPhone(row))};
 }
