@@ -194,7 +194,7 @@ villages(int32_t count, const double *parcel_prices)
 static void
 a_village_gets_a_van_where_its_parcels_would_cost_more(void)
 {
-	for (double speed = 0; speed <= 60; speed += 60)
+	for (int32_t speed = 0; speed <= 60; speed += 60)
 	{
 		Sample *one = villages(1, (double[]){10});
 		Sample *five = villages(5, (double[]){10, 8, 20, 5, 9});
