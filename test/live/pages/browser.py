@@ -125,6 +125,14 @@ class Browser:
         self.click(self.middle(selector))
         self.settle()
 
+    def go_back(self):
+        history = self.call("Page.getNavigationHistory")
+        self.events.clear()
+        self.call("Page.navigateToHistoryEntry",
+                  entryId=history["entries"][history["currentIndex"] - 1]["id"])
+        while not self.seen("Page.frameNavigated") + self.seen("Page.navigatedWithinDocument"):
+            self.receive()
+
     def reload(self):
         self.events.clear()
         self.call("Page.reload")

@@ -156,8 +156,7 @@ def test_a_reload_and_back_restore_what_was_shown(demo, browser, show_there):
         assert browser.each("select, tbody.chosen", "e.value ?? +e.dataset.route") \
             == ["vuc", routes[1]]
         browser.open("about:blank")
-        browser.events.clear()
-        browser.evaluate("history.back()")
+        browser.go_back()
         wait_for(lambda: browser.each("tbody.chosen", "1"))
 
 
@@ -181,7 +180,7 @@ def test_see_why_leads_to_a_summary_and_the_advice(demo, browser, show_there):
     assert [number(browser, cell) for cell in cells] == [cell for row in causes for cell in row]
     assert len(causes) == 4 and cells[-1].endswith(" kg")
 
-    browser.evaluate("history.back()")
+    browser.go_back()
     wait_for(lambda: not browser.texts(".causes"))
     assert browser.each("[name=vehicle]", "e.value") == [vehicle]
     assert listed(browser) == routes_where(demo, f"vehicle = '{vehicle}'")
