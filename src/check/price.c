@@ -7,20 +7,20 @@
 #include "check/common.h"
 
 /* The two parts of a price that depend on where a route goes. */
-typedef struct Charge
+typedef struct HaulAndRate
 {
 	double haul;
 	double rate;
-} Charge;
+} HaulAndRate;
 
 /* An order in a zone that is not listed adds nothing, so that the rest still has a price. */
-static Charge
+static HaulAndRate
 charge_by_zone(const Instance *instance, const int32_t *orders, int32_t count, RouteReport *report,
 			   const Host *host)
 {
 	const ZoneRate *zones = instance->vehicles[report->vehicle].zones;
 	Bill *bill = &report->bill;
-	Charge charge = {0, 0};
+	HaulAndRate charge = {0, 0};
 
 	for (int32_t i = 0; i < count; i++)
 	{
@@ -67,7 +67,7 @@ billed_band(const Vehicle *vehicle, double distance)
 }
 
 /* Prices never fall with the distance, so the farthest order is the dearest. */
-static Charge
+static HaulAndRate
 charge_by_distance(const Instance *instance, RouteReport *report)
 {
 	const Vehicle *vehicle = &instance->vehicles[report->vehicle];
@@ -78,15 +78,15 @@ charge_by_distance(const Instance *instance, RouteReport *report)
 
 	bill->haul_order = bill->rate_order = report->farthest;
 	if (vehicle->band_count == 0)
-		return (Charge){vehicle->cost_per_km * distance, vehicle->cost_per_quantity};
+		return (HaulAndRate){vehicle->cost_per_km * distance, vehicle->cost_per_quantity};
 
 	bill->band = billed_band(vehicle, distance);
 	band = &vehicle->bands[bill->band];
 	near_edge = bill->band > 0 ? band[-1].up_to : 0;
 	if (distance > band->up_to)
 		bill->unrated = report->farthest;
-	return (Charge){band->price + band->price_per_km * (distance - near_edge),
-					band->price_per_quantity};
+	return (HaulAndRate){band->price + band->price_per_km * (distance - near_edge),
+						 band->price_per_quantity};
 }
 
 double
@@ -110,7 +110,7 @@ price_route(const Instance *instance, const int32_t *orders, int32_t count, Rout
 {
 	const Vehicle *vehicle = &instance->vehicles[report->vehicle];
 	Bill *bill = &report->bill;
-	Charge charge;
+	HaulAndRate charge;
 
 	*bill = (Bill){.band = NONE, .haul_order = NONE, .rate_order = NONE, .unrated = NONE};
 	charge = vehicle->zones != NULL ? charge_by_zone(instance, orders, count, report, host)

@@ -28,17 +28,17 @@ typedef struct StartLabels
 	StartLabel *labels;
 } StartLabels;
 
-typedef struct Scheduler
+typedef struct DutyScheduler
 {
 	DutyStep *steps;
 	int32_t count;
 	const Shift *shift;
 	const Host *host;
 	double *deadlines; /* for each step: the end of its last window, or as soon as it can begin */
-} Scheduler;
+} DutyScheduler;
 
 static double
-window_end(const Scheduler *scheduler, int32_t index, int32_t window)
+window_end(const DutyScheduler *scheduler, int32_t index, int32_t window)
 {
 	const DutyStep *step = &scheduler->steps[index];
 
@@ -71,7 +71,7 @@ ready_after_break(const Shift *shift, const DutyStep *step, double now)
 }
 
 static void
-set_deadlines(const Scheduler *scheduler)
+set_deadlines(const DutyScheduler *scheduler)
 {
 	double now = scheduler->steps[0].windows[0].start;
 
@@ -105,7 +105,7 @@ add_label(StartLabels *list, StartLabel label)
 
 /* Adds to `next` what the labels become with one more step, with or without a break before it. */
 static void
-extend_labels(const Scheduler *scheduler, int32_t index, const StartLabels *list, bool pauses,
+extend_labels(const DutyScheduler *scheduler, int32_t index, const StartLabels *list, bool pauses,
 			  StartLabels *next)
 {
 	const DutyStep *step = &scheduler->steps[index];
@@ -138,7 +138,7 @@ extend_labels(const Scheduler *scheduler, int32_t index, const StartLabels *list
 
 /* No two labels of a list have one latest start, and each window or gap gives rise to two. */
 static size_t
-most_labels(const Scheduler *scheduler)
+most_labels(const DutyScheduler *scheduler)
 {
 	size_t room = 1;
 
@@ -149,7 +149,7 @@ most_labels(const Scheduler *scheduler)
 
 /* Labels the whole duty: ends[0] without the break, and ends[1] with it.  `memory` holds four. */
 static void
-label_duty(const Scheduler *scheduler, StartLabel *memory, size_t room, StartLabels *ends)
+label_duty(const DutyScheduler *scheduler, StartLabel *memory, size_t room, StartLabels *ends)
 {
 	StartLabels next[2] = {{.labels = memory + 2 * room}, {.labels = memory + 3 * room}};
 
@@ -222,7 +222,7 @@ longest_at_same_cost(const Shift *shift, double least, bool pauses)
 
 /* For each step: the last moment to be ready for it, and still end by `end` with no break. */
 static void
-find_latest_times(const Scheduler *scheduler, double end, double *latest)
+find_latest_times(const DutyScheduler *scheduler, double end, double *latest)
 {
 	for (int32_t i = scheduler->count - 1; i >= 0; i--)
 	{
@@ -240,7 +240,7 @@ find_latest_times(const Scheduler *scheduler, double end, double *latest)
 
 /* Of the places where it fits: near the middle of the duty, and rather at the depot. */
 static int32_t
-place_break(const Scheduler *scheduler, Window span)
+place_break(const DutyScheduler *scheduler, Window span)
 {
 	const Shift *shift = scheduler->shift;
 	const Host *host = scheduler->host;
@@ -275,7 +275,7 @@ place_break(const Scheduler *scheduler, Window span)
 
 /* Times a step that the vehicle sets out for at `now`. */
 static void
-time_step(const Scheduler *scheduler, int32_t index, double now, DutyTimes *times)
+time_step(const DutyScheduler *scheduler, int32_t index, double now, DutyTimes *times)
 {
 	const Shift *shift = scheduler->shift;
 	DutyStep *step = &scheduler->steps[index];
@@ -294,7 +294,7 @@ time_step(const Scheduler *scheduler, int32_t index, double now, DutyTimes *time
 
 /* A vehicle waits at the depot, and not at its first stop. */
 static void
-hold_at_depot(const Scheduler *scheduler, int32_t index, DutyTimes *times)
+hold_at_depot(const DutyScheduler *scheduler, int32_t index, DutyTimes *times)
 {
 	DutyStep *departure = &scheduler->steps[index];
 	const DutyStep *visit = departure + 1;
@@ -309,7 +309,7 @@ hold_at_depot(const Scheduler *scheduler, int32_t index, DutyTimes *times)
 }
 
 static void
-time_steps(const Scheduler *scheduler, double now, DutyTimes *times)
+time_steps(const DutyScheduler *scheduler, double now, DutyTimes *times)
 {
 	for (int32_t i = 0; i < scheduler->count; i++)
 	{
@@ -327,8 +327,8 @@ DutyTimes
 schedule_duty(DutyStep *steps, int32_t count, const Shift *shift, double early_up_to,
 			  const Host *host)
 {
-	Scheduler scheduler = {steps, count, shift, host,
-						   host->allocate(host->context, sizeof(double) * (size_t) count)};
+	DutyScheduler scheduler = {steps, count, shift, host,
+							   host->allocate(host->context, sizeof(double) * (size_t) count)};
 	size_t room = most_labels(&scheduler);
 	StartLabel *memory = host->allocate(host->context, 4 * room * sizeof(StartLabel));
 	DutyTimes times = {.break_step = NONE};

@@ -149,7 +149,7 @@ round_up_in_lock(const Scale *scale, Numeric load, Numeric *lock_total, MemoryCo
 }
 
 static int64
-scale_load(const Scale *scale, Numeric load, Rounding rounding)
+scale_load(const Scale *scale, Numeric load, LoadRounding rounding)
 {
 	if (decimal_compare(load, scale->largest) > 0)
 		return scale->too_large;
@@ -159,7 +159,7 @@ scale_load(const Scale *scale, Numeric load, Rounding rounding)
 }
 
 static void
-scale_orders(DepotGroup *group, Measure measure, const Scale *scale, Rounding rounding)
+scale_orders(DepotGroup *group, Measure measure, const Scale *scale, LoadRounding rounding)
 {
 	MemoryContext memory = CurrentMemoryContext;
 	Numeric *lock_totals = palloc0(sizeof(Numeric) * group->instance.lock_count);
@@ -187,7 +187,7 @@ scale_orders(DepotGroup *group, Measure measure, const Scale *scale, Rounding ro
 }
 
 bool
-scale_loads(DepotGroup *group, Rounding rounding)
+scale_loads(DepotGroup *group, LoadRounding rounding)
 {
 	bool exact = true;
 

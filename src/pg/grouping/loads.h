@@ -7,13 +7,13 @@
 
 #include "pg/grouping/depot_group.h"
 
-typedef enum Rounding
+typedef enum LoadRounding
 {
 	ROUND_DOWN, /* whatever truly fits still fits */
 	ROUND_UP    /* whatever fits truly fits */
-} Rounding;
+} LoadRounding;
 
 /* Fills in the loads, the limits and the prices by quantity.  Returns false if it had to round. */
-extern bool scale_loads(DepotGroup *group, Rounding rounding);
+extern bool scale_loads(DepotGroup *group, LoadRounding rounding);
 
 #endif

@@ -24,12 +24,12 @@
 #define UTILIZATION_DECIMALS 4
 
 /* An order's place in the plan. */
-typedef struct Assignment
+typedef struct OrderOnRoute
 {
 	const Route *route; /* NULL if it has none */
 	int32 stop_seq;
 	Numeric share;
-} Assignment;
+} OrderOnRoute;
 
 static Datum
 stop_point(const Input *input, const Place *place)
@@ -55,8 +55,8 @@ add_times(Row *row, const Route *route, int32 stop_seq)
 }
 
 static void
-put_delivery(Row *row, const DayPlan *plan, const Delivery *delivery, const Assignment *assignment,
-			 bool with_times)
+put_delivery(Row *row, const DayPlan *plan, const Delivery *delivery,
+			 const OrderOnRoute *assignment, bool with_times)
 {
 	const Route *route = assignment->route;
 
@@ -93,7 +93,7 @@ static void
 put_route_deliveries(Row *row, const DayPlan *plan, const Route *route, bool with_times)
 {
 	Shares *shares = begin_shares(route);
-	Assignment assignment = {.route = route};
+	OrderOnRoute assignment = {.route = route};
 	MemoryContext scratch = begin_scratch();
 
 	for (int32 i = 0; i < route->count; i++)
@@ -144,7 +144,7 @@ put_orders(const DayPlan *plan, Tuplestorestate *rows, TupleDesc columns, bool w
 	foreach (cell, unassigned)
 	{
 		next_scratch(scratch);
-		put_delivery(&row, plan, lfirst(cell), &(Assignment){.share = spot_freight(lfirst(cell))},
+		put_delivery(&row, plan, lfirst(cell), &(OrderOnRoute){.share = spot_freight(lfirst(cell))},
 					 with_times);
 	}
 	end_scratch(scratch);

@@ -32,19 +32,19 @@
 #define MAX_VERTICES 131072
 #define STEPS_PER_ARC_VERTEX 64
 
-typedef struct Span
+typedef struct WestToEast
 {
 	double west;
 	double east;
-} Span;
+} WestToEast;
 
 typedef struct Reader
 {
 	const char *cursor;
-	Position last; /* vertex read */
-	int64 work;    /* vertices so far, once arcs are lines */
-	Span span;     /* of x */
-	Span shifted;  /* of x as a longitude from 0 to 360 */
+	Position last;      /* vertex read */
+	int64 work;         /* vertices so far, once arcs are lines */
+	WestToEast span;    /* of x */
+	WestToEast shifted; /* of x as a longitude from 0 to 360 */
 } Reader;
 
 typedef struct Header
@@ -98,9 +98,9 @@ read_header(Reader *reader)
 }
 
 static void
-widen(Span *span, double x)
+widen(WestToEast *span, double x)
 {
-	*span = (Span){fmin(span->west, x), fmax(span->east, x)};
+	*span = (WestToEast){fmin(span->west, x), fmax(span->east, x)};
 }
 
 static bool
