@@ -81,10 +81,15 @@ def plans(demo):
         SELECT papecp_approve(%(plan)s);
         INSERT INTO papecp_plan_marks VALUES (%(plan)s, '1', 'by_hand');
         INSERT INTO papecp_carriers VALUES ('by town', 'Rápido');
+        INSERT INTO papecp_plan_duties VALUES (%(plan)s, 1, 'Sundays', 1, 1, 0, NULL);
+        INSERT INTO papecp_plan_pickups VALUES (%(plan)s, '1', 2, NULL);
     """, {"plan": timed})
     demo.query("UPDATE papecp_vehicles SET speed = NULL")
     deleted = demo.value(PLAN)
     demo.query("DELETE FROM papecp_plans WHERE plan_id = %s", (deleted,))
+    demo.query("INSERT INTO papecp_shifts (shift, vehicle, depot_id, weekdays)"
+               " SELECT 'Sundays', vehicle, depot_id, '{7}' FROM papecp_vehicles"
+               " WHERE vehicle = 'by town'")
     assert not [table for table, rows in contents(demo).items() if not rows], "it must have rows"
     return kept, deleted
 
@@ -99,6 +104,8 @@ def test_dump_and_restore(demo, plans, new_database, tmp_path, copy):
     copy(demo, restored, tmp_path)
 
     assert contents(restored) == before
+    for database in (demo, restored):
+        database.query("DELETE FROM papecp_shifts")  # It would need a clock.
     for statement in ("TABLE today", f"SELECT papecp_map({kept})"):
         assert restored.query(statement) == demo.query(statement)
     assert restored.as_role("finance").query("SELECT plan_id FROM papecp_plans") == [(kept,)]
