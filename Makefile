@@ -28,7 +28,7 @@ UPGRADE_SQL = sql/papecp--$(PREVIOUS)--$(EXTVERSION).sql
 DATA_built = $(INSTALL_SQL) $(UPGRADE_SQL)
 DATA = $(filter-out $(DATA_built),$(patsubst $(SOURCES)%,%,$(wildcard $(SOURCES)sql/papecp--*--*.sql)))
 
-DOCS = examples/spreadsheet.sql
+DOCS = examples/spreadsheet.sql examples/road_times.sql
 
 REGRESS = $(sort $(basename $(notdir $(wildcard $(SOURCES)expected/*.out))))
 REGRESS_OPTS = --load-extension=postgis --load-extension=papecp

@@ -39,7 +39,7 @@ for purpose in "$@"; do
     test)
         wanted+=(libtap-parser-sourcehandler-pgtap-perl python3-pytest python3-psycopg2)
         wanted+=("postgresql-$major-pgrouting"{,-scripts} gdal-bin python3-openpyxl coinor-cbc)
-        wanted+=(osm2pgrouting osmctools)
+        wanted+=(osm2pgrouting osmctools curl)
         wanted+=(chromium chromium-sandbox fonts-dejavu-core poppler-utils)
         wanted+=(git unzip build-essential debhelper fakeroot postgresql-server-dev-all)
         ;;

@@ -17,7 +17,7 @@ RUN_ELSEWHERE = {
     "docs/scheduling.md": ["schedule", "status", "stop"],
     "docs/scale-out.md": ["standby", "shard", "coordinator", "attach", "gather"],
 }
-RUN_BELOW = ["docs/tutorial.md", "docs/fleets.md", "docs/clock.md"]
+RUN_BELOW = ["docs/tutorial.md", "docs/fleets.md", "docs/roads.md"]
 MUST_FAIL = """\\set ON_ERROR_STOP off
 \\set LAST_ERROR_SQLSTATE 00000
 {}\\set ON_ERROR_STOP on
@@ -115,12 +115,13 @@ def test_a_short_fleet_serves_the_urgent_orders(demo):
 
 
 def test_road_times_come_from_pgrouting_and_set_the_clock(follow):
-    database = follow("docs/clock.md")
+    database = follow("docs/roads.md")
     assert database.value("SELECT unassigned FROM papecp_plans") == 0
 
-    # The network's speed is 30 km/h, and its one-way bridge makes some ways back longer.
-    assert database.value("SELECT max(abs(distance / 30 * 3600 - extract(epoch FROM duration)))"
-                          " FROM road_times") < 0.01
+    # The van does 30 km/h on these streets and 15 off them. The one-way bridge makes some ways back
+    # longer.
+    assert database.value("SELECT bool_and(extract(epoch FROM duration) / 3600"
+                          " BETWEEN distance / 30.01 AND distance / 14.99) FROM road_times")
     assert database.value("""
         SELECT max(back.distance - there.distance) FROM road_times there
         JOIN road_times back ON (back.origin, back.destination) = (there.destination, there.origin)
