@@ -326,7 +326,7 @@ BEGIN
         CONTINUE WHEN cell = header AND cardinality(cell) > 1;  -- at the top of a new page
 
         -- The first test only spares ordinary rows the second.
-        IF first_width IS NULL OR label ~* 'tota|s[ou]m|gesamt|ergebnis'
+        IF first_width IS NULL OR label ~* 'tota|\ms[ou]m(a|me)?\M|gesamt|ergebnis'
            OR cardinality(array_remove(cell, NULL)) <= 1 THEN
             IF (spreadsheet_is_total(cells, codes, above) OR spreadsheet_is_aside(cells, codes))
                AND NOT coalesce(options -> 'keep_rows', '[]') @> to_jsonb(line) THEN

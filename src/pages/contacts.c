@@ -174,7 +174,7 @@ open_contacts(Queries *queries, const PageOptions *options)
 {
 	Contacts *contacts = palloc0(sizeof(Contacts));
 	Oid relation = options->customers.relation;
-	JsonbValue hints;
+	JsonbValue hints = {.type = jbvNull};
 
 	contacts->is_named = OidIsValid(relation);
 	if (!options->customers.is_off)

@@ -73,7 +73,8 @@ def plan_two_drivers(database, break_start="10:30"):
                                         (3, 0, 'POINT(60 0)', 'b', '12:00', '12:00'),
                                         (4, 7, 'POINT(0 -60)', 'c', '08:00', '08:00');
         SELECT papecp_plan('orders_today');
-        INSERT INTO papecp_plan_duties (plan_id, route_id, shift, duty, trip, duty_cost, break_start)
+        INSERT INTO papecp_plan_duties
+            (plan_id, route_id, shift, duty, trip, duty_cost, break_start)
         VALUES (1, 1, 'Ana', 1, 1, 12.5, NULL), (1, 2, 'Ana', 1, 2, 20, %s),
                (1, 3, 'Rui', 2, 1, 0, NULL);
         INSERT INTO papecp_plan_pickups VALUES (1, '2', 2, 0), (1, '3', 3, 0.5);
