@@ -250,24 +250,23 @@ def test_a_worker_that_gives_up_returns_the_memory_of_its_tasks_own_tasks(day):
 
 
 def test_the_very_least_memory_that_fits_in_turn_fits_with_workers(day):
-    # The tasks are alike, so each one's peak meets the outputs of all that ended before it.
-    alike = """SELECT count(*) FROM papecp_solve_query($$
-        SELECT n AS order_id, 1 + n / 4 % 29 AS quantity, 0 AS volume,
-               'depot ' || 1 + n % 4 AS depot_id,
-               ST_Point(-45 + n % 199 * 0.003, -23.8 + n % 211 * 0.003, 4326) AS geom
-        FROM generate_series(1, 2400) n$$, method => 'mspt',
-        options => '{"restarts": 1, "iterations": 100}')"""
-    fits, _ = least_memory(day, alike, 64)
+    # In turn, the large depot goes first. With a worker, its peak comes after the others end.
+    uneven = """SELECT count(route_id) FROM papecp_solve_query($$
+        SELECT n AS order_id, 50 + n % 997 AS quantity, 0 AS volume, 'depot ' || d AS depot_id,
+               ST_Point(-46.9 + d + n % 199 * 0.003, -23.8 + n % 211 * 0.003, 4326) AS geom
+        FROM generate_series(1, 900) n, greatest(1, (n <= 30)::int * (2 + n % 3)) AS d$$,
+        method => 'mspt', options => '{"restarts": 3, "iterations": 300}')"""
+    fits, _ = least_memory(day, uneven, 64)
     short = fits * 6 // 7
     while fits - short > 1:
         limit = (short + fits) // 2
         try:
-            day.query(f"SET papecp.max_memory = {limit}; {ALONE} {alike}")
+            day.query(f"SET papecp.max_memory = {limit}; {ALONE} {uneven}")
             fits = limit
         except errors.ConfigurationLimitExceeded:
             short = limit
-    calls = [with_workers(day, f"SET papecp.max_memory = {fits}; {alike}") for _ in range(10)]
-    assert {count for count, _ in calls} == {2400} and any(workers for _, workers in calls)
+    calls = [with_workers(day, f"SET papecp.max_memory = {fits}; {uneven}") for _ in range(5)]
+    assert {count for count, _ in calls} == {900} and any(workers for _, workers in calls)
 
 
 def disturb(database, connection, statement, how):
