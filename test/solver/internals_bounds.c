@@ -8,9 +8,9 @@
 #include <stdio.h>
 
 #include "solver/bound/bound.h"
-#include "solver/layouts/tree.h"
-#include "solver/prices/knapsack.h"
-#include "solver/prices/prices.h"
+#include "solver/bound/layouts/tree.h"
+#include "solver/bound/knapsack/knapsack.h"
+#include "solver/bound/pricers.h"
 #include "support/least_bill.h"
 #include "support/suite.h"
 #include "support/workshop.h"
@@ -68,8 +68,8 @@ check_loads(Workshop *workshop)
 
 	if (!find_reference(workshop, &bill))
 		return;
-	prove_by_loads(&proof, (Aim){bill.freight + 1, workshop->plan->route_count},
-				   2 * bill.freight + 1, workshop->run.now + SECONDS);
+	prove_by_knapsacks(&proof, (PlanScale){bill.freight + 1, workshop->plan->route_count},
+					   2 * bill.freight + 1, workshop->run.now + SECONDS);
 	expect_below(&proof, bill.freight);
 }
 
@@ -78,7 +78,7 @@ static void
 check_instalments(Workshop *workshop)
 {
 	Proof proof = proof_open(workshop->plan, 0);
-	Branches *branches = NULL;
+	Tree *branches = NULL;
 	LeastBill bill;
 
 	if (!find_reference(workshop, &bill))
@@ -116,9 +116,9 @@ check_tree(Workshop *workshop)
 	Proof proof = proof_open(workshop->plan, 0);
 	LeastBill bill;
 
-	if (!tree_suits(workshop->plan) || !find_reference(workshop, &bill))
+	if (!layout_tree_suits(workshop->plan) || !find_reference(workshop, &bill))
 		return;
-	tree_grow(tree_create(workshop->plan, &proof), workshop->run.now + SECONDS);
+	layout_tree_grow(layout_tree_create(workshop->plan, &proof), workshop->run.now + SECONDS);
 	expect_below(&proof, bill.freight);
 }
 
@@ -197,16 +197,16 @@ draw_ramp(Run *run)
 
 /* Of the pieces present, whole but for one that `divides` into cells. */
 static double
-best_load_by_trial(const Piece *pieces, uint64_t present, const Ramp *ramp, bool divides)
+best_load_by_trial(const KnapsackPiece *pieces, uint64_t present, const Ramp *ramp, bool divides)
 {
 	double best = 0;
 
 	for (uint64_t load = present; load != 0; load = (load - 1) & present)
 	{
-		Piece sum = {0, 0, 0};
+		KnapsackPiece sum = {0, 0, 0};
 
 		FOR_EACH_BIT (p, load)
-			sum = (Piece){sum.value + pieces[p].value, sum.size + pieces[p].size, 0};
+			sum = (KnapsackPiece){sum.value + pieces[p].value, sum.size + pieces[p].size, 0};
 		FOR_EACH_BIT (p, load)
 			for (int32_t cut = 0; cut <= (divides ? pieces[p].size * CELLS : 0); cut++)
 			{
@@ -221,11 +221,12 @@ best_load_by_trial(const Piece *pieces, uint64_t present, const Ramp *ramp, bool
 }
 
 static void
-draw_pieces(Run *run, Piece *pieces)
+draw_pieces(Run *run, KnapsackPiece *pieces)
 {
 	for (int32_t count = 0; count < PIECES; count++)
 	{
-		Piece piece = {1 + random_below(run, 20), (double) random_below(run, 20) / CELLS, 0};
+		KnapsackPiece piece = {1 + random_below(run, 20), (double) random_below(run, 20) / CELLS,
+							   0};
 		int32_t at = count;
 
 		piece.ratio = piece.value / fmax(piece.size, 1e-200);
@@ -245,10 +246,11 @@ knapsacks_find_the_best_load(void)
 	run_start(&run, &host.host, 1, -1);
 	for (int32_t trial = 0; trial < seed_count(100); trial++)
 	{
-		Piece pieces[PIECES];
+		KnapsackPiece pieces[PIECES];
 		uint64_t present = 0;
-		Filling filling = {.pieces = pieces, .count = PIECES, .present = &present};
-		Table table = {.cells = CELLS, .rows = ALLOCATE(&run, double, 2 * table_width(CELLS))};
+		FractionalKnapsack filling = {.pieces = pieces, .count = PIECES, .present = &present};
+		KnapsackTable table = {.cells = CELLS,
+							   .rows = ALLOCATE(&run, double, 2 * table_width(CELLS))};
 
 		set_context("trial %d", trial);
 		draw_pieces(&run, pieces);
@@ -281,10 +283,10 @@ a_group_pays_its_fee_once(void)
 	run_start(&run, &host.host, 1, -1);
 	for (int32_t trial = 0; trial < seed_count(100); trial++)
 	{
-		Piece pieces[PIECES];
-		Table table = {.cells = CELLS,
-					   .before_group = ALLOCATE(&run, double, table_width(CELLS)),
-					   .rows = ALLOCATE(&run, double, 2 * table_width(CELLS))};
+		KnapsackPiece pieces[PIECES];
+		KnapsackTable table = {.cells = CELLS,
+							   .before_group = ALLOCATE(&run, double, table_width(CELLS)),
+							   .rows = ALLOCATE(&run, double, 2 * table_width(CELLS))};
 		double fee = random_below(&run, 15);
 		double best = 0;
 		int32_t filled;

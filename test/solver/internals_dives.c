@@ -140,7 +140,7 @@ a_full_pool_keeps_the_latest_routes(void)
 	for_each_workshop(3, ORDERS, WITH_MIXED_FLEET, check_full_pool);
 }
 
-/* Many pairs that fit by weight are too bulky, which a toll on the volume would let pass. */
+/* Many pairs that fit by weight are too bulky, which a multiplier on the volume would let pass. */
 static void
 two_limits_on_short_routes_leave_little_gap(void)
 {

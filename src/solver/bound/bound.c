@@ -4,9 +4,9 @@
  */
 #include "solver/bound/bound.h"
 
-#include "solver/exact/partition.h"
-#include "solver/layouts/tree.h"
-#include "solver/prices/prices.h"
+#include "solver/bound/enumeration/partition.h"
+#include "solver/bound/layouts/tree.h"
+#include "solver/bound/pricers.h"
 
 /* Of the time that is left. */
 #define PARTITION_SHARE 0.5
@@ -23,9 +23,9 @@ struct Bound
 {
 	Plan *best;
 	Proof proof;
-	Tree *tree;
+	LayoutTree *tree;
 	bool tree_done;
-	Branches *branches; /* of the bound by prices, while it can go on */
+	Tree *branches; /* of the bound by duals, while it can go on */
 };
 
 Bound *
@@ -41,9 +41,9 @@ void
 bound_free(Bound *bound)
 {
 	if (bound->tree != NULL)
-		tree_free(bound->tree);
+		layout_tree_free(bound->tree);
 	if (bound->branches != NULL)
-		branches_free(bound->branches);
+		tree_free(bound->branches);
 	run_release(bound->best->problem->run, bound);
 }
 
@@ -56,11 +56,11 @@ goes_on(const Bound *bound, double until)
 static void
 grow_tree(Bound *bound, double until)
 {
-	if (bound->tree_done || !goes_on(bound, until) || !tree_suits(bound->best))
+	if (bound->tree_done || !goes_on(bound, until) || !layout_tree_suits(bound->best))
 		return;
 	if (bound->tree == NULL)
-		bound->tree = tree_create(bound->best, &bound->proof);
-	bound->tree_done = !tree_grow(bound->tree, until);
+		bound->tree = layout_tree_create(bound->best, &bound->proof);
+	bound->tree_done = !layout_tree_grow(bound->tree, until);
 }
 
 void
@@ -118,6 +118,7 @@ bound_is_closing(const Bound *bound)
 	double value = bound->proof.bound;
 
 	return bound->tree != NULL && !bound->tree_done &&
-		   (tree_bound(bound->tree) >= value - TREE_HANDICAP * (bound->best->freight - value) ||
-			tree_progress(bound->tree) > TREE_HEADWAY);
+		   (layout_tree_bound(bound->tree) >=
+				value - TREE_HANDICAP * (bound->best->freight - value) ||
+			layout_tree_progress(bound->tree) > TREE_HEADWAY);
 }

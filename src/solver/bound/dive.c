@@ -10,51 +10,20 @@
 
 #include <string.h>
 
+#include "solver/bound/cuts/cuts.h"
+#include "solver/bound/guides.h"
+#include "solver/bound/knapsack/pricer.h"
+#include "solver/bound/loading.h"
+#include "solver/bound/master/warm_start.h"
+#include "solver/bound/tree/generation.h"
+#include "solver/bound/tuning.h"
 #include "solver/model/first_fit.h"
 #include "solver/model/vehicle_choice.h"
-#include "solver/prices/ascent.h"
-#include "solver/prices/cuts.h"
-#include "solver/prices/guides.h"
-#include "solver/prices/loading.h"
-#include "solver/prices/loads.h"
-#include "solver/prices/stash.h"
-
-#define MOST_ITEMS 10000
-#define MOST_ITEMS_PER_ROUTE 12
-#define MOST_GUIDING_PLANS 4
-
-#define MOST_LANES 4000
-
-/* A lap is a search for cuts from so many seeds, and so many rounds.  One follows each step. */
-#define SEEDS 40
-#define LAP 3
-#define GUIDED_LAP 2
-
-#define MOST_CUT_SHARE 0.015 /* of a dive's time, for one such search */
-
-/* Up to so many laps precede a dive, in up to this share of its time. */
-#define FIRST_LAPS 10
-#define LATER_LAPS 2
-#define OPENING_SHARE 0.2
-
-/* It is not begun without time for so many more. */
-#define FEWEST_LAPS 4
-
-#define STEP 0.7 /* of the longest */
-
-/* The laps to come take about this part of the last one's time, as fewer items are left. */
-#define SHRINKAGE 0.7
-
-/* The guides' discount, as a part of the gap between the plan and the relaxation. */
-#define DISCOUNT 0.5
-
-/* A column with this amount is loaded on top of a step, as it changes the solution little. */
-#define SETTLED_AMOUNT 0.7
 
 struct Dives
 {
 	Run *run;
-	Stash start;
+	WarmStart start;
 	double estimate; /* of the master there */
 	int32_t plan_count;
 	Plan *plans[MOST_GUIDING_PLANS];
@@ -63,7 +32,7 @@ struct Dives
 typedef struct Dive
 {
 	Plan *plan;
-	Pricing *pricing;
+	Pricer *pricer;
 	Relaxation *relaxation;
 	uint64_t *done; /* the items that are on their route, or will have none */
 	SortEntry *carriers;
@@ -79,14 +48,14 @@ run_lap(Dive *dive)
 	Relaxation *relaxation = dive->relaxation;
 	Run *run = relaxation->run;
 	double started = run->now;
-	int32_t rounds = dive->guides.count > 0 ? GUIDED_LAP : LAP;
+	int32_t rounds = dive->guides.count > 0 ? GUIDED_LAP : DIVE_LAP;
 
 	offer_guides(relaxation, &dive->guides, dive->done);
-	renew_cuts(relaxation, SEEDS, fmin(started + MOST_CUT_SHARE * dive->seconds, dive->until));
+	renew_cuts(relaxation, DIVE_SEEDS, fmin(started + DIVE_CUT_SHARE * dive->seconds, dive->until));
 	for (int32_t round = 0; round < rounds && run->now < dive->until; round++)
 	{
-		relaxation_price(dive->pricing, false);
-		master_solve(relaxation->master, STEP * longest_step(relaxation));
+		relaxation_price(dive->pricer, false);
+		master_solve(relaxation->master, DIVE_STEP * longest_step(relaxation));
 		master_make_room(relaxation->master);
 	}
 	return run->now - started;
@@ -97,13 +66,13 @@ static double
 amount_carried(const Dive *dive, const Column *column, int32_t item)
 {
 	const Relaxation *relaxation = dive->relaxation;
-	const Entry *entries = relaxation->master->entries + column->first;
+	const Coefficient *entries = relaxation->master->entries + column->first;
 	double share = 0;
 
-	if (column->type.count == 0 || column->type.lane == NONE ||
-		!has_bit(lane_members(relaxation->lanes, column->type.lane), item))
+	if (column->type.count == 0 || column->type.domain == NONE ||
+		!has_bit(domain_members(relaxation->domains, column->type.domain), item))
 		return 0;
-	for (int32_t e = 0; e < column->length && entries[e].row < relaxation->lanes->item_count; e++)
+	for (int32_t e = 0; e < column->length && entries[e].row < relaxation->domains->item_count; e++)
 		share += entries[e].row == item ? entries[e].share : 0;
 	spend(relaxation->run, INT64_C(2) * column->length);
 	return column->type.count * share;
@@ -142,7 +111,7 @@ choose_column(Dive *dive, int32_t item)
 		spend(master->run, INT64_C(2) * count);
 	}
 	spend(master->run, INT64_C(4) * master->column_count);
-	if (riding <= 0.5 && !item_must_ride(problem_item(dive->relaxation->lanes, item)))
+	if (riding <= 0.5 && !item_must_ride(problem_item(dive->relaxation->domains, item)))
 		return NULL;
 	return best;
 }
@@ -151,16 +120,16 @@ choose_column(Dive *dive, int32_t item)
 static void
 strike_done(Dive *dive)
 {
-	const Lanes *lanes = dive->relaxation->lanes;
+	const Domains *domains = dive->relaxation->domains;
 	const Plan *plan = dive->plan;
 	int32_t fleet_left[MAX_VEHICLES];
 
 	memcpy(fleet_left, plan->fleet_left, sizeof(fleet_left));
 	for (int32_t lock = 0; lock < plan->problem->lock_count; lock++)
 		fleet_left[plan->routes[lock].vehicle] +=
-			!has_bit(dive->done, lanes->item_of[plan->routes[lock].first]);
+			!has_bit(dive->done, domains->item_of[plan->routes[lock].first]);
 	relaxation_strike(dive->relaxation, dive->done, fleet_left);
-	master_solve(dive->relaxation->master, STEP * longest_step(dive->relaxation));
+	master_solve(dive->relaxation->master, DIVE_STEP * longest_step(dive->relaxation));
 }
 
 /* Each step loads an equal share of the freight, in as many steps as there is time for. */
@@ -169,12 +138,12 @@ descend(Dive *dive, double lap_seconds)
 {
 	Relaxation *relaxation = dive->relaxation;
 	Run *run = relaxation->run;
-	int32_t item = relaxation->lanes->item_count - 1;
+	int32_t item = relaxation->domains->item_count - 1;
 
 	while (!run->expired)
 	{
 		double started = run->now;
-		double steps = (dive->until - started) / (SHRINKAGE * lap_seconds);
+		double steps = (dive->until - started) / (LAP_SHRINKAGE * lap_seconds);
 		double due = steps < 1 ? INFINITY : fmax(master_estimate(relaxation->master) / steps, 0);
 
 		for (; item >= 0 && due >= 0 && !run->expired; item--)
@@ -198,33 +167,33 @@ dive(Dives *dives, Plan *plan, double until)
 {
 	Run *run = plan->problem->run;
 	double seconds = until - run->now;
-	Lanes *lanes = lanes_create(plan->problem, 0, MOST_LANES);
-	Relaxation *relaxation = relaxation_create(lanes, &(Allowance){NONE, 0, false},
-											   (Aim){plan->freight, plan->route_count});
+	Domains *domains = domains_create(plan->problem, 0, DIVE_DOMAINS);
+	Relaxation *relaxation = relaxation_create(domains, &(Allowance){NONE, 0, false},
+											   (PlanScale){plan->freight, plan->route_count});
 	Dive dive = {plan,
-				 load_pricing_create(relaxation, seconds / (2 * FEWEST_LAPS)),
+				 knapsack_pricer_create(relaxation, seconds / (2 * FEWEST_LAPS)),
 				 relaxation,
-				 ALLOCATE(run, uint64_t, lanes->words),
+				 ALLOCATE(run, uint64_t, domains->words),
 				 ALLOCATE(run, SortEntry, relaxation->master->column_room + 1),
 				 list_guides(relaxation, dives->plans, dives->plan_count,
-							 1 - DISCOUNT * fmax(1 - dives->estimate / plan->freight, 0)),
+							 1 - GUIDE_DISCOUNT * fmax(1 - dives->estimate / plan->freight, 0)),
 				 seconds,
 				 until};
-	bool first = dives->start.prices == NULL;
+	bool first = dives->start.duals == NULL;
 	int32_t laps = first ? FIRST_LAPS : LATER_LAPS;
 	double lap_seconds;
 	bool timely;
 
 	/* A relaxation is left unfinished once the time limit has passed. */
 	if (!first && !run->expired)
-		stash_restore(relaxation, &dives->start);
+		warm_start_restore(relaxation, &dives->start);
 	do
 		lap_seconds = run_lap(&dive);
-	while (--laps > 0 && run->now < until - (1 - OPENING_SHARE) * seconds);
+	while (--laps > 0 && run->now < until - (1 - FIRST_LAPS_SHARE) * seconds);
 	timely = run->now + FEWEST_LAPS * lap_seconds < until;
 	if (timely && first)
 	{
-		dives->start = stash_create(relaxation);
+		dives->start = warm_start_create(relaxation);
 		dives->estimate = master_estimate(relaxation->master);
 	}
 	if (timely)
@@ -234,7 +203,7 @@ dive(Dives *dives, Plan *plan, double until)
 		choose_vehicles(plan);
 		seat_unserved(plan);
 	}
-	dive.pricing->free(dive.pricing);
+	dive.pricer->free(dive.pricer);
 	relaxation_free(relaxation);
 	RELEASE(run, dive.done, dive.carriers, dive.guides.guides);
 	return timely;
@@ -265,8 +234,8 @@ dives_suit(const Plan *plan)
 	const Problem *problem = plan->problem;
 	int32_t riders = problem->item_count - plan->routes[NONE].count;
 
-	return problem->item_count <= MOST_ITEMS && plan->freight > 0 &&
-		   (problem->zoned != 0 || riders <= MOST_ITEMS_PER_ROUTE * plan->route_count);
+	return problem->item_count <= MOST_ITEMS_TO_DIVE && plan->freight > 0 &&
+		   (problem->zoned != 0 || riders <= LONGEST_DIVED_ROUTE * plan->route_count);
 }
 
 Dives *
@@ -281,7 +250,7 @@ dives_create(Run *run)
 void
 dives_free(Dives *dives)
 {
-	stash_free(dives->run, &dives->start);
+	warm_start_free(dives->run, &dives->start);
 	for (int32_t p = 0; p < dives->plan_count; p++)
 		plan_free(dives->plans[p]);
 	run_release(dives->run, dives);

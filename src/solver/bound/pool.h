@@ -2,8 +2,8 @@
  * pool.h
  *	  Valid routes that a search has met, each set of items once for each type of vehicle.
  */
-#ifndef PAPECP_POOL_H
-#define PAPECP_POOL_H
+#ifndef PAPECP_BOUND_POOL_H
+#define PAPECP_BOUND_POOL_H
 
 #include "solver/bound/bound.h"
 

@@ -2,20 +2,21 @@
  * recombination.c
  *	  Takes into a plan the cheaper parts of another set of routes.
  *
- * Link the items that share a route on either side.  Each connected component is served by whole
- * routes on both sides, so it can take the cheaper side whatever the others do, as in the partition
- * crossover of Whitley, Hains and Howe (2009).  Only the fleet's limits tie components together.
+ * GroupLink the items that share a route on either side.  Each connected component is served by
+ *whole routes on both sides, so it can take the cheaper side whatever the others do, as in the
+ *partition crossover of Whitley, Hains and Howe (2009).  Only the fleet's limits tie components
+ *together.
  */
 #include "solver/bound/recombination.h"
 
 #include "solver/model/itinerary.h"
 
 /* What changes if a component takes the new routes. */
-typedef struct Exchange
+typedef struct ComponentChange
 {
 	double saving;     /* -INFINITY if it would leave an item behind, or break a rule */
 	uint64_t vehicles; /* a hash of the change in the scarce types: 0 for none */
-} Exchange;
+} ComponentChange;
 
 typedef struct Recombination
 {
@@ -26,7 +27,7 @@ typedef struct Recombination
 	Quote *quotes;     /* of the new routes, less the items that they give up */
 	int32_t *route_of; /* each item's among the new ones, or NONE */
 	int32_t *parent;   /* a forest of the components */
-	Exchange *exchanges;
+	ComponentChange *exchanges;
 	int32_t *items; /* room for a route */
 } Recombination;
 
@@ -87,7 +88,7 @@ join_components(const Recombination *mix, int32_t a, int32_t b)
 static void
 count_route(const Recombination *mix, int32_t item, Quote quote, int32_t sign)
 {
-	Exchange *exchange = &mix->exchanges[component_of(mix, item)];
+	ComponentChange *exchange = &mix->exchanges[component_of(mix, item)];
 	uint64_t hash = (BIT(quote.vehicle) ^ UINT64_C(0x9e3779b97f4a7c15)) * (2 * quote.vehicle + 3);
 
 	exchange->saving += sign * quote.freight;
@@ -192,7 +193,7 @@ recombine(Plan *best, const Pool *pool, const int32_t *routes, int32_t count)
 						 RESERVE(run, Quote, count),
 						 RESERVE(run, int32_t, items),
 						 RESERVE(run, int32_t, items),
-						 ALLOCATE(run, Exchange, items),
+						 ALLOCATE(run, ComponentChange, items),
 						 RESERVE(run, int32_t, items)};
 	int32_t joined;
 	bool better;

@@ -2,8 +2,8 @@
  * recombination.h
  *	  Takes into a plan the cheaper parts of another set of routes.
  */
-#ifndef PAPECP_RECOMBINATION_H
-#define PAPECP_RECOMBINATION_H
+#ifndef PAPECP_BOUND_RECOMBINATION_H
+#define PAPECP_BOUND_RECOMBINATION_H
 
 #include "solver/bound/pool.h"
 

@@ -9,9 +9,9 @@
  */
 #include <string.h>
 
+#include "solver/bound/master/master.h"
 #include "solver/bound/recombination.h"
 #include "solver/bound/tuning.h"
-#include "solver/prices/master.h"
 
 typedef enum Cover
 {
@@ -35,12 +35,12 @@ typedef struct Selection
 	Master *master; /* its rows are the items, and then the types; a column's level is in `live` */
 	double route_cost;
 	double *shares; /* each item's, of the plan's freight */
-	Entry *draft;
+	Coefficient *draft;
 	SortEntry *order;
 
 	int32_t core_count;
 	CoreRoute *core;
-	double *root_prices;
+	double *root_duals;
 	double root_gap; /* as a part of the plan's freight */
 
 	/* Of a dive. */
@@ -67,13 +67,13 @@ draft_route(const Selection *selection, int32_t route)
 	{
 		if (selection->covers[items[i]] == CLAIMED)
 			return 0;
-		selection->draft[length] = (Entry){items[i], 1};
+		selection->draft[length] = (Coefficient){items[i], 1};
 		length += selection->covers[items[i]] == UNCOVERED;
 	}
 	if (length == 0 || selection->fleet_left[vehicle] == 0)
 		return 0;
 	if (vehicle_is_scarce(problem, vehicle))
-		selection->draft[length++] = (Entry){problem->item_count + vehicle, -1};
+		selection->draft[length++] = (Coefficient){problem->item_count + vehicle, -1};
 	return length;
 }
 
@@ -90,7 +90,7 @@ ceiling_of(const Selection *selection, int32_t number)
 
 /* Fills the master with what the dive has left open, at these duals. */
 static void
-load_master(Selection *selection, const double *prices)
+load_master(Selection *selection, const double *duals)
 {
 	const Problem *problem = selection->pool->problem;
 	Master *master = selection->master;
@@ -99,7 +99,7 @@ load_master(Selection *selection, const double *prices)
 	for (int32_t row = 0; row < master->row_count; row++)
 	{
 		int32_t v = row - problem->item_count;
-		double price = prices[row];
+		double dual = duals[row];
 
 		if (v < 0 && selection->covers[row] == UNCOVERED)
 			master_set_row(master, row, 1, selection->shares[row], ceiling_of(selection, row));
@@ -108,14 +108,14 @@ load_master(Selection *selection, const double *prices)
 						   selection->route_cost / (selection->fleet_left[v] + 1), INFINITY);
 		else
 			master_set_row(master, row, 0, 0, 0);
-		master_set_price(master, row, price);
+		master_set_dual(master, row, dual);
 	}
 	master_clear(master);
 	selection->live_count = 0;
 	for (int32_t l = 0; l < count; l++)
 	{
 		CoreRoute live = selection->live[l];
-		Type type = {NONE, selection->live_count, NONE, 0, live.amount};
+		RouteType type = {NONE, selection->live_count, NONE, 0, live.amount};
 		int32_t length = draft_route(selection, live.route);
 
 		if (length > 0 && master_add_column(master, type, live.cost, selection->draft, length))
@@ -156,7 +156,7 @@ open_dive(Selection *selection, double factor)
 	memset(selection->covers, UNCOVERED, problem->item_count);
 	for (int32_t v = 0; v < problem->vehicle_count; v++)
 		selection->fleet_left[v] = problem->vehicles[v].available;
-	load_master(selection, selection->root_prices);
+	load_master(selection, selection->root_duals);
 }
 
 static void
@@ -206,7 +206,7 @@ fix_routes(Selection *selection)
 			selection->master->columns[selection->order[o].index].length)
 			continue;
 		fix_route(selection, live->route);
-		left -= live->amount < SETTLED_ROUTE;
+		left -= live->amount < SETTLED_AMOUNT;
 	}
 	return selection->fixed_count - before;
 }
@@ -220,7 +220,7 @@ dive_once(Selection *selection, double discount, double until)
 	solve_master(selection, OPENING_SOLVES, until);
 	while (fix_routes(selection) > 0 && run->now < until)
 	{
-		load_master(selection, selection->master->prices);
+		load_master(selection, selection->master->duals);
 		solve_master(selection, SOLVES_PER_STEP, until);
 	}
 	return recombine(selection->best, selection->pool, selection->fixed, selection->fixed_count);
@@ -239,7 +239,7 @@ choose_core(Selection *selection, double until)
 	selection->core_count = pool->route_count;
 	open_dive(selection, 1);
 	solve_master(selection, SELECTION_ROOT_SOLVES, until);
-	memcpy(selection->root_prices, master->prices, sizeof(double) * master->row_count);
+	memcpy(selection->root_duals, master->duals, sizeof(double) * master->row_count);
 	selection->root_gap = fmax(1 - master_estimate(master) / best->freight, 0);
 
 	for (int32_t c = 0; c < master->column_count; c++)
@@ -271,10 +271,10 @@ selection_open(Plan *best, const Pool *pool)
 						   .master = master_create(run, routes, pool->item_count + routes),
 						   .route_cost = best->freight / best->route_count,
 						   .shares = RESERVE(run, double, items),
-						   .draft = RESERVE(run, Entry, items + 1),
+						   .draft = RESERVE(run, Coefficient, items + 1),
 						   .order = RESERVE(run, SortEntry, routes),
 						   .core = RESERVE(run, CoreRoute, routes),
-						   .root_prices = ALLOCATE(run, double, items + problem->vehicle_count),
+						   .root_duals = ALLOCATE(run, double, items + problem->vehicle_count),
 						   .live = RESERVE(run, CoreRoute, routes),
 						   .covers = RESERVE(run, uint8_t, items),
 						   .fixed = RESERVE(run, int32_t, items)};
@@ -284,8 +284,8 @@ selection_open(Plan *best, const Pool *pool)
 	{
 		const Route *route = &best->routes[best->route_of[i]];
 
-		selection.root_prices[i] = route->freight / route->count;
-		selection.shares[i] = (selection.root_prices[i] + best->freight / items) / 2;
+		selection.root_duals[i] = route->freight / route->count;
+		selection.shares[i] = (selection.root_duals[i] + best->freight / items) / 2;
 		spend(run, 10);
 	}
 	return selection;
@@ -311,6 +311,6 @@ select_routes(Plan *best, Pool *pool, double until)
 		}
 	master_free(selection.master);
 	RELEASE(run, selection.shares, selection.draft, selection.order, selection.core,
-			selection.root_prices, selection.live, selection.covers, selection.fixed);
+			selection.root_duals, selection.live, selection.covers, selection.fixed);
 	return better;
 }

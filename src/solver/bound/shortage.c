@@ -3,14 +3,14 @@
  *	  The proof that no plan serves more than one that leaves items behind.
  *
  * A better plan would leave the same above some priority, and less at it: so less in all, from
- * that priority up.  Where routes are free and leaving an item costs its quantity, the bound by
- * prices says how little that can be.
+ * that priority up.  Where routes are free and leaving an item costs its quantity, the bound
+ * says how little that can be.
  */
 #include "solver/bound/bound.h"
 
 #include <string.h>
 
-#include "solver/prices/prices.h"
+#include "solver/bound/pricers.h"
 
 /* Quantities up to this are exact as prices, in the millionths that a proof counts. */
 #define MOST_QUANTITY 1e9
@@ -54,7 +54,7 @@ leaves_least(const Plan *plan, int32_t priority, int32_t highest, int64_t left, 
 	double worth = (double) free.total_quantity / (double) unit;
 
 	if (worth <= MOST_QUANTITY)
-		prove_by_loads(&proof, (Aim){worth, plan->route_count}, target - 0.99, until);
+		prove_by_knapsacks(&proof, (PlanScale){worth, plan->route_count}, target - 0.99, until);
 	RELEASE(free.run, free.items, free.vehicles);
 	return proof.bound >= target - 0.5;
 }

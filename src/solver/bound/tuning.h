@@ -5,6 +5,42 @@
 #ifndef PAPECP_BOUND_TUNING_H
 #define PAPECP_BOUND_TUNING_H
 
+/* For dive.c. */
+
+#define MOST_ITEMS_TO_DIVE 10000
+#define LONGEST_DIVED_ROUTE 12
+#define MOST_GUIDING_PLANS 4
+
+#define DIVE_DOMAINS 4000
+
+/* A lap is a search for cuts from so many seeds, and so many rounds.  One follows each step. */
+#define DIVE_SEEDS 40
+#define DIVE_LAP 3
+#define GUIDED_LAP 2
+
+#define DIVE_CUT_SHARE 0.015 /* of a dive's time, for one such search */
+
+/* Up to so many laps precede a dive, in up to this share of its time. */
+#define FIRST_LAPS 10
+#define LATER_LAPS 2
+#define FIRST_LAPS_SHARE 0.2
+
+/* It is not begun without time for so many more. */
+#define FEWEST_LAPS 4
+
+#define DIVE_STEP 0.7 /* of the longest */
+
+/* The laps to come take about this part of the last one's time, as fewer items are left. */
+#define LAP_SHRINKAGE 0.7
+
+/* The guides' discount, as a part of the gap between the plan and the relaxation. */
+#define GUIDE_DISCOUNT 0.5
+
+/* A column with this amount is loaded on top of a step, as it changes the solution little. */
+#define SETTLED_AMOUNT 0.7
+
+/* For pool.c and selection.c. */
+
 /* The pool has room for so many routes, and so many items on them, beside two plans. */
 #define POOL_ROUTES 20000
 #define POOL_ITEMS 300000
@@ -24,9 +60,6 @@
 /* A dive opens with so many solves.  It scales each amount by up to 1 plus this noise. */
 #define OPENING_SOLVES 8
 #define FIXING_NOISE 0.5
-
-/* A route with this amount is fixed on top of a step, as it changes the solution little. */
-#define SETTLED_ROUTE 0.9
 
 /* The plan's routes are up to this many times the relaxation's gap cheaper in a dive. */
 #define MOST_DISCOUNT 1.5
