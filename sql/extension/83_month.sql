@@ -77,3 +77,25 @@ $$;
 
 COMMENT ON FUNCTION @extschema@.papecp_status IS
     'the plan that counts on each day under each label in use, and what is amiss with it';
+
+CREATE VIEW @extschema@.papecp_freight_by_carrier WITH (security_invoker) AS
+SELECT p.plan_date, p.label, p.plan_id, bills.*
+FROM @extschema@.papecp_daily_plans p,
+     LATERAL (SELECT v.carrier, count(*) AS routes, sum(r.quantity) AS quantity,
+                     sum(r.route_length) AS km, sum(r.freight - coalesce(d.duty_cost, 0)) AS freight,
+                     coalesce(sum(d.duty_cost), 0) AS duty_cost
+              FROM @extschema@.papecp_plan_routes r
+              LEFT JOIN @extschema@.papecp_plan_vehicles v USING (plan_id, vehicle)
+              LEFT JOIN @extschema@.papecp_plan_duties d USING (plan_id, route_id)
+              WHERE r.plan_id = p.plan_id
+              GROUP BY v.carrier
+              UNION ALL
+              SELECT 'spot', 0, sum(o.quantity), 0, sum(o.freight_share), 0
+              FROM @extschema@.papecp_plan_orders o
+              WHERE o.plan_id = p.plan_id AND o.unassigned = 'spot'
+              HAVING count(*) > 0) AS bills;
+
+COMMENT ON VIEW @extschema@.papecp_freight_by_carrier IS
+    'what each carrier bills, and the drivers'' pay beside it, for each day and label';
+
+GRANT SELECT ON @extschema@.papecp_freight_by_carrier TO PUBLIC;

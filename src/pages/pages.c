@@ -131,7 +131,7 @@ make_page(FunctionCallInfo fcinfo, PageKind kind)
 	text *page;
 
 	if (takes_options)
-		require_older_function(fcinfo, "papecp_map", 1);
+		require_older_function(fcinfo, "papecp_map");
 	if (PG_ARGISNULL(0))
 		PG_RETURN_NULL();
 	if (SPI_connect() != SPI_OK_CONNECT)

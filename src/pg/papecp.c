@@ -11,6 +11,12 @@
 
 #include "pg/arguments/call.h"
 #include "pg/audit/days.h"
+#include "pg/changing/closed_locks.h"
+#include "pg/changing/explain.h"
+#include "pg/changing/move.h"
+#include "pg/changing/own_routes.h"
+#include "pg/changing/replan.h"
+#include "pg/comparing/compare.h"
 #include "pg/pricing/unassigned.h"
 #include "pg/reading/read.h"
 #include "pg/results/rows.h"
@@ -36,6 +42,11 @@ PG_FUNCTION_INFO_V1(papecp_schedule);
 PG_FUNCTION_INFO_V1(papecp_routes);
 PG_FUNCTION_INFO_V1(papecp_audit);
 PG_FUNCTION_INFO_V1(papecp_plan);
+PG_FUNCTION_INFO_V1(papecp_replan);
+PG_FUNCTION_INFO_V1(papecp_move);
+PG_FUNCTION_INFO_V1(papecp_save);
+PG_FUNCTION_INFO_V1(papecp_explain);
+PG_FUNCTION_INFO_V1(papecp_compare);
 PG_FUNCTION_INFO_V1(papecp_version);
 #pragma GCC visibility pop
 
@@ -48,6 +59,19 @@ _PG_init(void)
 	remember_library();
 }
 
+static DayPlan *
+plan_input(Input *input)
+{
+	DayPlan *plan = solve_input(input);
+
+	if (input->call->request.previous != 0)
+	{
+		keep_closed_routes(plan);
+		keep_closed_departures(plan);
+	}
+	return plan;
+}
+
 static Datum
 return_rows(FunctionCallInfo fcinfo, Job job, RowWriter put_rows)
 {
@@ -56,7 +80,7 @@ return_rows(FunctionCallInfo fcinfo, Job job, RowWriter put_rows)
 
 	InitMaterializedSRF(fcinfo, 0);
 	call = begin_call(fcinfo, job);
-	put_rows(job == JOB_AUDIT ? audit_days(call) : solve_input(read_input(call)), result->setResult,
+	put_rows(job == JOB_AUDIT ? audit_days(call) : plan_input(read_input(call)), result->setResult,
 			 result->setDesc);
 	end_call(call);
 	return (Datum) 0;
@@ -86,7 +110,7 @@ put_schedule(const DayPlan *plan, Tuplestorestate *rows, TupleDesc columns)
 Datum
 papecp_schedule(PG_FUNCTION_ARGS)
 {
-	require_older_function(fcinfo, "papecp_solve", PG_NARGS());
+	require_older_function(fcinfo, "papecp_solve");
 	return return_rows(fcinfo, JOB_SOLVE, put_schedule);
 }
 
@@ -119,9 +143,71 @@ papecp_plan(PG_FUNCTION_ARGS)
 	prepare_to_save(call, "papecp_plan()");
 	input = read_input(call);
 	check_can_save_input(input);
-	plan_id = save_plan(collect_rows(solve_input(input)));
+	plan_id = save_plan(collect_rows(plan_input(input)));
 	end_call(call);
 	PG_RETURN_INT64(plan_id);
+}
+
+static Datum
+return_plan_id(Call *call, int64 plan_id)
+{
+	end_call(call);
+	PG_RETURN_INT64(plan_id);
+}
+
+Datum
+papecp_replan(PG_FUNCTION_ARGS)
+{
+	Call *call = begin_bare_call(fcinfo);
+
+	require_older_function(fcinfo, "papecp_plan");
+	return return_plan_id(call, repair_saved_plan(call, fcinfo));
+}
+
+Datum
+papecp_move(PG_FUNCTION_ARGS)
+{
+	Call *call = begin_bare_call(fcinfo);
+
+	require_older_function(fcinfo, "papecp_plan");
+	return return_plan_id(call, move_orders(call, fcinfo));
+}
+
+Datum
+papecp_save(PG_FUNCTION_ARGS)
+{
+	Call *call = begin_call(fcinfo, JOB_AUDIT);
+
+	require_older_function(fcinfo, "papecp_plan");
+	return return_plan_id(call, save_own_routes(call));
+}
+
+static Datum
+return_own_rows(FunctionCallInfo fcinfo,
+				void (*put_rows)(Call *, FunctionCallInfo, Tuplestorestate *, TupleDesc))
+{
+	const ReturnSetInfo *result = (ReturnSetInfo *) fcinfo->resultinfo;
+	Call *call;
+
+	InitMaterializedSRF(fcinfo, 0);
+	call = begin_bare_call(fcinfo);
+	put_rows(call, fcinfo, result->setResult, result->setDesc);
+	end_call(call);
+	return (Datum) 0;
+}
+
+Datum
+papecp_explain(PG_FUNCTION_ARGS)
+{
+	require_older_function(fcinfo, "papecp_audit");
+	return return_own_rows(fcinfo, explain_order);
+}
+
+Datum
+papecp_compare(PG_FUNCTION_ARGS)
+{
+	require_older_function(fcinfo, "papecp_solve");
+	return return_own_rows(fcinfo, compare_scenarios);
 }
 
 Datum

@@ -2,56 +2,9 @@
 -- again in plain SQL, must pass its own audit, and must survive being re-planned.
 BEGIN;
 SELECT plan(1);
-\ir day_setup.psql
+\ir random_days.psql
 
-INSERT INTO papecp_depots VALUES ('east', ST_Point(30, 0), '05:00', '19:00');
-CREATE TABLE roads (origin text, destination text, duration interval, distance numeric);
 CREATE TABLE result OF papecp_visit;
-
-CREATE FUNCTION pick(purpose text, seed int, choices int) RETURNS int LANGUAGE sql
-RETURN floor(choices * draw(purpose, seed));
-CREATE FUNCTION sometimes(purpose text, seed int) RETURNS boolean LANGUAGE sql
-RETURN pick(purpose, seed, 3) = 0;
-
-CREATE PROCEDURE make_fleet(seed int) LANGUAGE sql AS $$
-    INSERT INTO papecp_vehicles (vehicle, capacity, available, fixed_cost, cost_per_km, cost_per_stop, minimum_freight,
-                                 features, depot_id, free_stops, cost_per_quantity, minimum_quantity, by_zone, returns)
-    SELECT t, 8 * t + pick('capacity' || t, seed, 5), CASE WHEN t < 3 OR seed % 5 = 0 THEN 1 + pick('available' || t, seed, 3) END,
-           pick('fixed' || t, seed, 5000) / 100.0, pick('km' || t, seed, 300) / 100.0, pick('stop' || t, seed, 3) * 1.25,
-           pick('minimum' || t, seed, 80), CASE WHEN t > 1 THEN '{cold}'::text[] END,
-           CASE WHEN t = 1 AND sometimes('home', seed) THEN 'east' END, pick('free' || t, seed, 3),
-           pick('weight' || t, seed, 3) * 0.333, pick('least' || t, seed, 9), t < 3 AND sometimes('zones' || t, seed),
-           NOT sometimes('open' || t, seed)
-    FROM generate_series(1, 3) t;
-    UPDATE papecp_vehicles SET speed = 30 + 10 * pick('speed' || vehicle, seed, 3), stop_time = '6 min',
-                               max_duration = (7 + pick('shift' || vehicle, seed, 6)) * interval '1 hour'
-    WHERE seed % 2 = 0;
-    UPDATE papecp_vehicles SET cost_per_km_driven = 0.35, max_length = 200
-    WHERE seed % 4 <> 1 AND sometimes('driven' || vehicle, seed);
-    INSERT INTO papecp_zone_rates
-    SELECT vehicle, zone, pick('zone' || vehicle || zone, seed, 90), nullif(pick('kilo' || vehicle || zone, seed, 4), 0) * 0.41
-    FROM papecp_vehicles, generate_series(0, 4) zone WHERE by_zone AND pick('listed' || vehicle || zone, seed, 5) > 0;
-    INSERT INTO papecp_rates
-    SELECT vehicle, 25 * band, 40 * band, 0.7, 0.7 + 0.1 * band FROM papecp_vehicles, generate_series(1, 3) band
-    WHERE NOT by_zone AND sometimes('bands' || vehicle, seed);
-$$;
-
-CREATE PROCEDURE make_orders(seed int) LANGUAGE sql AS $$
-    INSERT INTO day (id, customer_id, depot_id, quantity, geom, zone, requires, window_start, window_end,
-                     service_time, priority, spot_freight)
-    SELECT id, customer, (ARRAY['main', 'east'])[1 + customer % 2], pick('quantity' || id, seed, 40) / 4.0,
-           polar(5 * pick('distance' || customer, seed, 9), 10 * pick('azimuth' || customer, seed, 20)), customer % 5,
-           CASE WHEN id % 4 = 0 THEN '{cold}'::text[] END, opens, opens + interval '3 hours',
-           pick('service' || id, seed, 9) * interval '1 min', pick('priority' || id, seed, 2),
-           CASE WHEN sometimes('spot' || id, seed) THEN pick('parcel' || id, seed, 6000) / 100.0 END
-    FROM generate_series(1, 6 + seed % 30) id, pick('customer' || id, seed, 14) customer,
-         LATERAL (SELECT (6 + pick('opens' || id / 2, seed, 6)) * interval '1 hour') AS w (opens);
-    INSERT INTO roads
-    SELECT a, b, (20 + pick('time' || a || '>' || b, seed, 70)) * interval '1 min', nullif(pick('road' || a || '>' || b, seed, 60), 0)
-    FROM (SELECT depot_id FROM papecp_depots UNION SELECT customer_id::text FROM day) AS origins (a),
-         (SELECT depot_id FROM papecp_depots UNION SELECT customer_id::text FROM day) AS destinations (b)
-    WHERE seed % 4 = 0 AND a <> b AND NOT sometimes('gap' || a || '>' || b, seed);
-$$;
 
 CREATE VIEW billed AS
 SELECT route_freight, sum(freight_share) AS shares, greatest(

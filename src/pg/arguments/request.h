@@ -132,7 +132,6 @@ typedef struct Request
 	Parameters parameters; /* with the time limit of the whole call */
 	Jsonb *options;
 	const char *label;
-	int64 changed_from; /* the saved plan that the arguments come from, or 0 */
 
 	ColumnChoice columns[ROLE_COUNT];
 	bool strict;

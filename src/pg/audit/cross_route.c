@@ -187,13 +187,14 @@ describe_fleet_use(const DepotGroup *group, const List *routes)
 		Route *route = lfirst(cell);
 		int32 number = booking_number(group, (Booking){route->report.vehicle, route->report.shift});
 		int32 limit = count_available(group, number);
+		int32 busy = count_busy(group->input, group->depot, route->vehicle, route->shift);
 
 		CHECK_FOR_INTERRUPTS();
 		if (used[number] > limit && route->shift != NULL)
 			add_violation(route, "available: shift \"%s\" has %d duties, but the limit is %d",
-						  route->shift->name, used[number], limit);
+						  route->shift->name, used[number] + busy, limit + busy);
 		else if (used[number] > limit)
 			add_violation(route, "available: vehicle \"%s\" is used %d times, but the limit is %d",
-						  route->vehicle->name, used[number], limit);
+						  route->vehicle->name, used[number] + busy, limit + busy);
 	}
 }

@@ -90,6 +90,8 @@ take_vehicles(DepotGroup *group)
 			continue;
 		group->types[count] = &input->vehicles[i];
 		group->vehicles[count] = input->vehicles[i].model;
+		group->vehicles[count].available = count_idle(input, group->depot, &input->vehicles[i],
+													  NULL, input->vehicles[i].model.available);
 		group->vehicles[count++].stays_out = !input->vehicles[i].driver.returns;
 	}
 	group->instance.vehicle_count = count;
@@ -119,5 +121,11 @@ build_group(const Input *input, Delivery **deliveries, int32 count, const Host *
 	apply_terms(group);
 	group->instance.driving = describe_driving(group);
 	group->instance.previous = cut_previous_plan(group, host);
+	if (input->previous_is_start && group->instance.previous != NULL)
+	{
+		group->instance.starts = group->instance.previous;
+		group->instance.start_count = 1;
+		group->instance.previous = NULL;
+	}
 	return group;
 }

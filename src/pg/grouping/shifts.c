@@ -32,6 +32,7 @@ take_shifts(DepotGroup *group, Driving *driving, Driver *drivers)
 		if (!row->is_worked || !belongs_to(row, group->depot))
 			continue;
 		*shift = row->model;
+		shift->available = count_idle(input, group->depot, row->vehicle, row, shift->available);
 		shift->vehicle = vehicle_in_group(group, row->vehicle);
 		drivers[shift->vehicle].has_shifts = true;
 		trips = &group->vehicles[shift->vehicle].available;

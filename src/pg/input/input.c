@@ -51,3 +51,28 @@ find_depot(const Input *input, const char *name)
 
 	return cell != NULL ? lfirst(cell) : NULL;
 }
+
+int32
+count_busy(const Input *input, const Depot *depot, const VehicleType *vehicle,
+		   const ShiftType *shift)
+{
+	int32 count = 0;
+	ListCell *cell;
+
+	foreach (cell, input->busy)
+	{
+		const BusyVehicle *busy = lfirst(cell);
+
+		count += busy->depot == depot && busy->vehicle == vehicle && busy->shift == shift;
+	}
+	return count;
+}
+
+int32
+count_idle(const Input *input, const Depot *depot, const VehicleType *vehicle,
+		   const ShiftType *shift, int32 available)
+{
+	if (available == UNLIMITED)
+		return UNLIMITED;
+	return Max(available - count_busy(input, depot, vehicle, shift), 0);
+}

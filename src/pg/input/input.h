@@ -12,6 +12,14 @@
 #include "pg/input/travel.h"
 #include "pg/relations/source.h"
 
+/* A vehicle, or a driver of a shift, that is taken by a route outside the input. */
+typedef struct BusyVehicle
+{
+	const Depot *depot;
+	const VehicleType *vehicle;
+	const ShiftType *shift; /* NULL for none */
+} BusyVehicle;
+
 typedef struct Input
 {
 	Call *call;
@@ -25,6 +33,7 @@ typedef struct Input
 	int32 vehicle_count;
 	ShiftType *shifts; /* of all depots and weekdays, by name */
 	int32 shift_count;
+	List *busy; /* each a BusyVehicle */
 
 	Dictionary *places;
 	Dictionary *order_keys; /* in the order of `deliveries`, unless an audit repeats one */
@@ -36,8 +45,10 @@ typedef struct Input
 	Dictionary *features;
 	Dictionary *zones; /* each value is a Zone */
 
-	const Travel *travel; /* NULL without the option */
-	int32 last_route_id;  /* of the previous plan, or 0 */
+	const Travel *travel;   /* NULL without the option */
+	int32 last_route_id;    /* of the previous plan, or 0 */
+	int32 last_duty;        /* likewise */
+	bool previous_is_start; /* that plan is only one from which the search sets out */
 
 	/* What the fleet switches on. */
 	bool timed;
@@ -59,5 +70,13 @@ typedef struct Input
 extern VehicleType *find_vehicle(const Input *input, const char *name);
 extern ShiftType *find_shift(const Input *input, const char *name);
 extern Depot *find_depot(const Input *input, const char *name);
+
+/* Of a type or, if `shift` is given, of one of its shifts. */
+extern int32 count_busy(const Input *input, const Depot *depot, const VehicleType *vehicle,
+						const ShiftType *shift);
+
+/* What is left of so many. */
+extern int32 count_idle(const Input *input, const Depot *depot, const VehicleType *vehicle,
+						const ShiftType *shift, int32 available);
 
 #endif

@@ -23,6 +23,7 @@ static const char *const reason_names[REASON_COUNT] = {
 	[REASON_UNREACHABLE] = "unreachable",
 	[REASON_NO_VEHICLE] = "no_vehicle",
 	[REASON_NO_ROUTE] = "no_route",
+	[REASON_HELD] = "held",
 	[REASON_SPOT] = "spot",
 };
 

@@ -21,7 +21,8 @@ typedef enum Reason
 	REASON_NO_RATE,
 	REASON_UNREACHABLE,
 	REASON_NO_VEHICLE,
-	REASON_NO_ROUTE, /* in an audit */
+	REASON_NO_ROUTE, /* among given routes */
+	REASON_HELD,     /* by the dispatcher */
 	REASON_SPOT      /* no fault: it is sent at its spot price */
 } Reason;
 

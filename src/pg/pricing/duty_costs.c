@@ -23,8 +23,8 @@ microseconds(double seconds)
 	return decimal_round(decimal_from_double(fmax(seconds, 0) * USECS_PER_SEC), 0);
 }
 
-static Numeric
-duty_cost(const ShiftType *shift, double duration, int32 decimals)
+Numeric
+duty_pay(const ShiftType *shift, double duration, int32 decimals)
 {
 	Numeric regular = decimal_multiply(shift->cost_per_hour, microseconds(duration));
 	Numeric overtime = decimal_multiply(shift->overtime_per_hour,
@@ -46,10 +46,9 @@ route_duration(const Route *route)
 
 /* It is the running total that is rounded, so the shares add up. */
 void
-share_duty_costs(Route *const *routes, int32 count)
+share_pay(Route *const *routes, int32 count, Numeric cost)
 {
 	int32 decimals = routes[0]->group->input->call->request.freight_decimals;
-	Numeric cost = duty_cost(routes[0]->shift, routes[0]->report.tour.duty_duration, decimals);
 	Numeric given_out = int64_to_numeric(0);
 	double total = 0;
 	double running = 0;
@@ -72,4 +71,12 @@ share_duty_costs(Route *const *routes, int32 count)
 		route->freight = decimal_add(route->freight, route->duty_cost);
 		given_out = so_far;
 	}
+}
+
+void
+share_duty_costs(Route *const *routes, int32 count)
+{
+	share_pay(routes, count,
+			  duty_pay(routes[0]->shift, routes[0]->report.tour.duty_duration,
+					   routes[0]->group->input->call->request.freight_decimals));
 }

@@ -53,7 +53,7 @@ refuse_missing_plan(const Call *call)
 }
 
 /* The depot argument has no name, and so stands for a single depot of any name, or any for it. */
-static const Depot *
+const Depot *
 same_depot(const Input *input, const char *name)
 {
 	const Depot *first = linitial(input->depots);
@@ -63,7 +63,7 @@ same_depot(const Input *input, const char *name)
 	return find_depot(input, name);
 }
 
-static const VehicleType *
+const VehicleType *
 same_vehicle(const Input *input, const char *name)
 {
 	if (input->call->request.capacity != NULL)
@@ -109,6 +109,31 @@ read_saved_order(Input *input, const RowScan *scan, const SavedColumns *columns,
 	return true;
 }
 
+static void
+read_saved_duties(Input *input, const Dictionary *routes)
+{
+	const Source *table = open_setup_table(input->call, "papecp_plan_duties");
+	Column *route = require_column_named(table, "route_id");
+	Column *shift = require_column_named(table, "shift");
+	Column *duty = require_column_named(table, "duty");
+	Column *trip = require_column_named(table, "trip");
+	Column *columns[] = {route, shift, duty, trip};
+	RowScan *scan = scan_plan(input->call, table, columns, lengthof(columns));
+
+	while (scan_next(scan))
+	{
+		const char *id = require_text(scan, route);
+		const Key *key = dictionary_find(routes, id, strlen(id));
+		SavedRoute *saved = key != NULL ? key->value : NULL;
+
+		if (saved == NULL)
+			continue;
+		saved->shift = find_shift(input, require_text(scan, shift));
+		saved->duty = (int32) read_double(scan, duty);
+		saved->trip = (int32) read_double(scan, trip);
+	}
+}
+
 void
 read_previous_plan(Input *input, const Column *order)
 {
@@ -132,6 +157,8 @@ read_previous_plan(Input *input, const Column *order)
 	scan = scan_plan(call, table, columns, lengthof(columns));
 	while (scan_next(scan))
 		shares_orders |= read_saved_order(input, scan, &named, order, routes);
+	if (input->shift_count > 0)
+		read_saved_duties(input, routes);
 
 	if (!shares_orders && input->count > 0)
 		tell_caller(call, WARNING,
@@ -141,9 +168,11 @@ read_previous_plan(Input *input, const Column *order)
 }
 
 /* The columns of a lock, and the options that only steer a repair, are expected to differ. */
-#define RULES(options)                                                                             \
-	"jsonb_each(jsonb_strip_nulls(" options ") - '{previous,min_saving,plan_date}'::text[] "       \
-	"#- '{columns,lock}' #- '{columns,locked_vehicle}' #- '{columns,lock_closed}')"
+#define RULES_OF_BOTH                                                                              \
+	"SELECT key, nullif(value, '{}') AS value "                                                    \
+	"FROM (VALUES (parameters -> 'options'), ($4)) AS calls (options), "                           \
+	"     jsonb_each(jsonb_strip_nulls(options) - '{previous,min_saving,plan_date}'::text[] "      \
+	"     #- '{columns,lock}' #- '{columns,locked_vehicle}' #- '{columns,lock_closed}')"
 
 void
 compare_with_previous_call(Call *call)
@@ -154,18 +183,17 @@ compare_with_previous_call(Call *call)
 	long long previous = request->previous;
 	const SPITupleTable *saved;
 
-	if (request->changed_from != 0 || !may_select(require_column_named(plans, "parameters")) ||
+	if (!may_select(require_column_named(plans, "parameters")) ||
 		!may_select(require_column_named(plans, "plan_date")) ||
 		!may_select(require_column_named(plans, "label")))
 		return;
 	saved = RUN_STATEMENT(
 		call,
 		"SELECT nullif(plan_date, $2) AS other_date, label IS DISTINCT FROM $3 AS other_label, "
-		"       (SELECT string_agg(key, ', ' ORDER BY key) "
-		"        FROM " RULES("(parameters -> 'options')") " old FULL JOIN " RULES(
-			"$4") " new USING (key) "
-				  "        WHERE nullif(old.value, '{}') IS DISTINCT FROM nullif(new.value, '{}')) AS options "
-				  "FROM @schema@.papecp_plans WHERE plan_id = $1",
+		"       (SELECT string_agg(key, ', ' ORDER BY key) FROM (SELECT key FROM (" RULES_OF_BOTH
+		") AS rules "
+		"        GROUP BY key HAVING count(value) = 1 OR count(DISTINCT value) = 2) AS other) AS options "
+		"FROM @schema@.papecp_plans WHERE plan_id = $1",
 		id_parameter(previous), parameter(DATEOID, DateADTGetDatum(plan_day(request))),
 		text_parameter(request->label), json_parameter(request->options));
 	if (saved->numvals == 0)

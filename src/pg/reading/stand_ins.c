@@ -149,8 +149,9 @@ describe(const Call *call, SetupPart part)
 	source = open_relation(call->request.setup[part]);
 	table = relation_open(stand_in.table->relation, NoLock);
 	list = select_list(call, source, table);
-	stand_in.key = OidIsValid(RelationGetPrimaryKeyIndex(table))
-					   ? pg_get_indexdef_columns(RelationGetPrimaryKeyIndex(table), false)
+	list_free(RelationGetIndexList(table)); /* which finds the primary key */
+	stand_in.key = OidIsValid(table->rd_pkindex)
+					   ? pg_get_indexdef_columns(table->rd_pkindex, false)
 					   : quote_identifier(NameStr(TupleDescAttr(table->rd_att, 0)->attname));
 	relation_close(table, NoLock);
 

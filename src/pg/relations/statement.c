@@ -7,8 +7,11 @@
 #include "catalog/dependency.h"
 #include "catalog/pg_class.h"
 #include "catalog/pg_type.h"
+#include "miscadmin.h"
+#include "utils/acl.h"
 #include "utils/builtins.h"
 #include "utils/lsyscache.h"
+#include "utils/syscache.h"
 
 #include "pg/relations/statement.h"
 
@@ -164,4 +167,19 @@ has_table(const Call *call, const char *name)
 	Oid table = get_relname_relid(name, call->schema);
 
 	return OidIsValid(table) && OidIsValid(getExtensionOfObject(RelationRelationId, table));
+}
+
+bool
+may_read_table(const Call *call, const char *name)
+{
+	return has_table(call, name) && pg_class_aclcheck(get_relname_relid(name, call->schema),
+													  GetUserId(), ACL_SELECT) == ACLCHECK_OK;
+}
+
+const char *
+postgis_schema(const Call *call)
+{
+	return quote_identifier(get_namespace_name(
+		GetSysCacheOid1(TYPEOID, Anum_pg_type_typnamespace,
+						ObjectIdGetDatum(postgis_geometry_type(call->postgis)))));
 }

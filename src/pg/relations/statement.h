@@ -46,5 +46,9 @@ extern Jsonb *json_cell(const SPITupleTable *table, uint64 row, const char *colu
 
 /* False until the extension has been updated to the version that adds it. */
 extern bool has_table(const Call *call, const char *name);
+extern bool may_read_table(const Call *call, const char *name);
+
+/* Quoted. */
+extern const char *postgis_schema(const Call *call);
 
 #endif

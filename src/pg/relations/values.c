@@ -176,7 +176,7 @@ read_flag(const RowScan *scan, const Column *column, bool fallback)
 	return is_null(scan, column) ? fallback : DatumGetBool(scan->values[column->position]);
 }
 
-static List *
+List *
 array_texts(ArrayType *array)
 {
 	ArrayIterator elements = array_create_iterator(array, 0, NULL);

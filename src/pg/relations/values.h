@@ -5,6 +5,8 @@
 #ifndef PAPECP_PG_RELATIONS_VALUES_H
 #define PAPECP_PG_RELATIONS_VALUES_H
 
+#include "utils/array.h"
+
 #include "pg/base/dictionary.h"
 #include "pg/relations/source.h"
 
@@ -23,6 +25,9 @@ extern double read_moment(const RowScan *scan, const Column *column, DateADT day
 
 /* The elements of an array, or the parts of a text between its commas, as C strings. */
 extern List *read_names(const RowScan *scan, Column *column);
+
+/* As C strings, without its nulls. */
+extern List *array_texts(ArrayType *array);
 
 /* The bytes of a value's text that identify it: 7, 7.0 and 7.00 are one key. */
 extern size_t identifying_length(const char *text, const Column *column);

@@ -9,7 +9,6 @@
 
 #include "catalog/pg_type.h"
 #include "miscadmin.h"
-#include "utils/acl.h"
 #include "utils/timestamp.h"
 
 #include "pg/base/decimal.h"
@@ -136,13 +135,6 @@ proved_gap(const PlanRows *plan)
 	return parameter(FLOAT8OID, Float8GetDatum(freight > 0 ? excess / freight : 0));
 }
 
-static bool
-may_read(const Call *call, const char *table)
-{
-	return pg_class_aclcheck(open_setup_table(call, table)->relation, GetUserId(), ACL_SELECT) ==
-		   ACLCHECK_OK;
-}
-
 /* As when last night's orders were never cleared: the reports would count them twice. */
 static void
 warn_of_repeated_orders(PlanRows *plan)
@@ -150,8 +142,8 @@ warn_of_repeated_orders(PlanRows *plan)
 	Call *call = plan->input->call;
 	const SPITupleTable *repeated;
 
-	if (!call->keeps_setup || !may_read(call, "papecp_plans") ||
-		!may_read(call, part_table(PART_ORDERS)))
+	if (!call->keeps_setup || !may_read_table(call, "papecp_plans") ||
+		!may_read_table(call, part_table(PART_ORDERS)))
 		return;
 	show_rows(plan, PART_ORDERS, "orders");
 	show_rows(plan, PART_MARKS, "marks");

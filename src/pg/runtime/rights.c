@@ -51,7 +51,7 @@ find_oldest_form(const char *name, Oid extension)
 }
 
 void
-require_older_function(FunctionCallInfo fcinfo, const char *name, int argument_count)
+require_older_function(FunctionCallInfo fcinfo, const char *name)
 {
 	Oid called = fcinfo->flinfo->fn_oid;
 	Oid older;

@@ -9,8 +9,8 @@
 
 /*
  * While the function called is open to PUBLIC, requires EXECUTE on the older function too.  That
- * one is the extension's first function of that name; `argument_count` is not read.
+ * one is the extension's first function of that name.
  */
-extern void require_older_function(FunctionCallInfo fcinfo, const char *name, int argument_count);
+extern void require_older_function(FunctionCallInfo fcinfo, const char *name);
 
 #endif

@@ -75,27 +75,28 @@ copy_outcome(const Answer *answer)
 
 /* It needs no copy of the instance, and leaves the workers to the solver's own tasks. */
 static void
-solve_alone(Solve *solve, const Parameters *parameters, Host *host)
+solve_alone(Solve *solve, double seconds, Host *host)
 {
+	Parameters parameters = *solve->parameters;
 	Answer answer = {.order_count = solve->instance->order_count};
 
+	parameters.time_limit = seconds;
 	reset_host(host, solve->subject);
 	keep_workers(host);
-	answer.outcome = solve_instance(solve->instance, parameters, host);
+	answer.outcome = solve_instance(solve->instance, &parameters, host);
 	release_workers(host);
 	solve->outcome = copy_outcome(&answer);
 }
 
 static void
-solve_as_tasks(Solve *solves, int count, const Parameters *parameters, Host *host)
+solve_as_tasks(Solve *solves, int count, double seconds, Host *host)
 {
 	Task *tasks = palloc(sizeof(Task) * count);
 	double started = host->clock(host->context);
-	double seconds = parameters->time_limit;
 
 	for (int i = 0; i < count; i++)
 	{
-		Question question = {*solves[i].instance, *parameters};
+		Question question = {*solves[i].instance, *solves[i].parameters};
 
 		CHECK_FOR_INTERRUPTS();
 		tasks[i] =
@@ -118,11 +119,11 @@ solve_as_tasks(Solve *solves, int count, const Parameters *parameters, Host *hos
 }
 
 void
-solve_instances(Solve *solves, int count, const Parameters *parameters, Host *host)
+solve_instances(Solve *solves, int count, double seconds, Host *host)
 {
 	if (count == 1)
-		solve_alone(solves, parameters, host);
+		solve_alone(solves, seconds, host);
 	else
-		solve_as_tasks(solves, count, parameters, host);
+		solve_as_tasks(solves, count, seconds, host);
 	reset_host(host, NULL);
 }

@@ -11,11 +11,12 @@
 typedef struct Solve
 {
 	const Instance *instance;
-	const char *subject; /* for progress notices; may be NULL */
-	Outcome outcome;     /* its arrays are in the current memory context */
+	const Parameters *parameters; /* whose time limit is not read */
+	const char *subject;          /* for progress notices; may be NULL */
+	Outcome outcome;              /* its arrays are in the current memory context */
 } Solve;
 
-/* The time limit of the parameters is for all of them together.  Resets the host. */
-extern void solve_instances(Solve *solves, int count, const Parameters *parameters, Host *host);
+/* The seconds are for all of them together, or negative for no limit.  Resets the host. */
+extern void solve_instances(Solve *solves, int count, double seconds, Host *host);
 
 #endif

@@ -61,6 +61,39 @@ inherit_numbers(const DepotPlan *plan, bool locked, Dictionary *taken)
 	}
 }
 
+static bool
+is_loaded(const Route *route)
+{
+	return route->key != NULL && route->key->value != NULL;
+}
+
+/* A repair may give the number to the orders that left a loaded truck, but the truck keeps it. */
+static void
+number_loaded_trucks(const DepotPlan *plan)
+{
+	ListCell *cell;
+	ListCell *other;
+
+	foreach (cell, plan->routes)
+	{
+		Route *route = lfirst(cell);
+		const SavedRoute *origin = is_loaded(route) ? main_origin(route) : NULL;
+		Route *holder = NULL;
+
+		CHECK_FOR_INTERRUPTS();
+		if (origin == NULL || origin->depot != route->depot)
+			continue;
+		foreach (other, plan->routes)
+			if (((const Route *) lfirst(other))->id == origin->route_id)
+				holder = lfirst(other);
+		if (holder != NULL && is_loaded(holder) && main_origin(holder) == origin)
+			continue;
+		if (holder != NULL)
+			holder->id = 0;
+		route->id = origin->route_id;
+	}
+}
+
 /* A fresh plan does not say what continues what, but may still have kept some routes. */
 static void
 recognize_routes(const DepotPlan *plan)
@@ -94,6 +127,8 @@ number_routes(const Input *input, const List *depot_plans)
 
 		if (plan->group->instance.previous != NULL && !plan->solved.repaired)
 			recognize_routes(plan);
+		else if (plan->solved.repaired)
+			number_loaded_trucks(plan);
 		routes = list_concat(routes, plan->routes);
 	}
 	foreach (cell, routes)

@@ -36,9 +36,8 @@
 
 /* What is left of the call's time limit for the solver, or -1 if there is no limit. */
 static double
-solver_seconds(const Input *input)
+solver_seconds(const Call *call, int64 order_count)
 {
-	const Call *call = input->call;
 	double limit = call->request.parameters.time_limit;
 	double per_order = OUTPUT_SECONDS_PER_ORDER;
 
@@ -46,16 +45,27 @@ solver_seconds(const Input *input)
 		return -1;
 	if (call->request.job == JOB_PLAN)
 		per_order += SAVING_SECONDS_PER_ORDER;
-	return fmax(limit * (1 - RESERVED_SHARE) - RESERVED_SECONDS - per_order * input->count -
+	return fmax(limit * (1 - RESERVED_SHARE) - RESERVED_SECONDS - per_order * (double) order_count -
 					(monotonic_seconds() - call->started),
 				0);
 }
 
+static const char *
+subject_of(const DepotGroup *group)
+{
+	const Call *call = group->input->call;
+	const char *depot = list_length(group->input->depots) > 1 ? describe_depot(group->depot) : NULL;
+
+	if (call->scenario == NULL)
+		return depot;
+	return psprintf("scenario \"%s\" on %s%s%s", call->scenario, iso_date(plan_day(&call->request)),
+					depot != NULL ? " at " : "", depot != NULL ? depot : "");
+}
+
 /* Returns a DepotPlan for each group, within a share of the time that is left. */
 static List *
-solve_groups(const Input *input, const List *groups, double share, Host *host)
+solve_groups(const List *groups, int64 order_count, double share, Host *host)
 {
-	Parameters parameters = input->call->request.parameters;
 	Solve *solves = palloc0(sizeof(Solve) * list_length(groups));
 	List *plans = NIL;
 	ListCell *cell;
@@ -66,21 +76,28 @@ solve_groups(const Input *input, const List *groups, double share, Host *host)
 	{
 		const DepotGroup *group = lfirst(cell);
 
-		solves[foreach_current_index(cell)] = (Solve){
-			.instance = &group->instance,
-			.subject = list_length(input->depots) > 1 ? describe_depot(group->depot) : NULL};
+		solves[foreach_current_index(cell)] =
+			(Solve){.instance = &group->instance,
+					.parameters = &group->input->call->request.parameters,
+					.subject = subject_of(group)};
 	}
-	parameters.time_limit = share * solver_seconds(input);
-	solve_instances(solves, list_length(groups), &parameters, host);
+	solve_instances(
+		solves, list_length(groups),
+		share * solver_seconds(((const DepotGroup *) linitial(groups))->input->call, order_count),
+		host);
 
 	foreach (cell, groups)
 	{
+		const DepotGroup *group = lfirst(cell);
 		const Outcome *outcome = &solves[foreach_current_index(cell)].outcome;
 		DepotPlan *plan = palloc(sizeof(DepotPlan));
+		ErrorContextCallback context;
 
+		enter_call(group->input->call, &context);
 		if (outcome->verdict != SOLVED)
-			refuse_lock(lfirst(cell), outcome, host);
-		*plan = take_plan(lfirst(cell), &outcome->plan, host);
+			refuse_lock(group, outcome, host);
+		*plan = take_plan(group, &outcome->plan, host);
+		leave_call(&context);
 		plans = lappend(plans, plan);
 	}
 	return plans;
@@ -92,7 +109,7 @@ solve_groups(const Input *input, const List *groups, double share, Host *host)
  * they rounded up for a second solve, whose routes must fit but whose bound proves nothing.
  */
 static List *
-solve_exactly(const Input *input, const List *groups, Host *host)
+solve_exactly(const List *groups, int64 order_count, Host *host)
 {
 	double share = 1;
 	List *plans;
@@ -104,7 +121,7 @@ solve_exactly(const Input *input, const List *groups, Host *host)
 	foreach (cell, groups)
 		if (!scale_loads(lfirst(cell), ROUND_DOWN))
 			share = FIRST_SOLVE_SHARE;
-	plans = solve_groups(input, groups, share, host);
+	plans = solve_groups(groups, order_count, share, host);
 
 	forboth(cell, plans, other, groups)
 	{
@@ -114,7 +131,7 @@ solve_exactly(const Input *input, const List *groups, Host *host)
 		overloaded = lappend(overloaded, lfirst(cell));
 		again = lappend(again, lfirst(other));
 	}
-	again = solve_groups(input, again, 1, host);
+	again = solve_groups(again, order_count, 1, host);
 	forboth(cell, overloaded, other, again)
 		replace_overloaded(lfirst(cell), *(const DepotPlan *) lfirst(other));
 	return plans;
@@ -162,13 +179,13 @@ begin_day_plan(Input *input, const Host *host)
 	return plan;
 }
 
-DayPlan *
-solve_input(Input *input)
+static DayPlan *
+prepare_day(Input *input, const Host *host)
 {
-	Host *host = create_host();
+	ErrorContextCallback context;
 	DayPlan *plan;
-	const List *depot_plans;
-	ListCell *cell;
+
+	enter_call(input->call, &context);
 
 	/* An error that bad rows are sure to cause need not wait for the solver. */
 	if (input->call->request.strict)
@@ -177,7 +194,18 @@ solve_input(Input *input)
 	plan = begin_day_plan(input, host);
 	refuse_unknown_rules(input, plan->groups);
 	refuse_locks_across_depots(input, plan->groups);
-	depot_plans = solve_exactly(input, plan->groups, host);
+	leave_call(&context);
+	return plan;
+}
+
+static void
+finish_day(DayPlan *plan, const List *depot_plans, const Host *host)
+{
+	Input *input = plan->input;
+	ErrorContextCallback context;
+	ListCell *cell;
+
+	enter_call(input->call, &context);
 	foreach (cell, depot_plans)
 		add_depot_plan(plan, lfirst(cell));
 	plan->routes = number_routes(input, depot_plans);
@@ -189,5 +217,41 @@ solve_input(Input *input)
 	report_missing_legs(plan);
 	warn_of_clock_changes(plan);
 	report_replanning(plan, depot_plans);
-	return plan;
+	leave_call(&context);
+}
+
+List *
+solve_inputs(const List *inputs)
+{
+	Host *host = create_host();
+	List *plans = NIL;
+	List *groups = NIL;
+	List *depot_plans;
+	int64 order_count = 0;
+	ListCell *cell;
+
+	foreach (cell, inputs)
+	{
+		DayPlan *plan = prepare_day(lfirst(cell), host);
+
+		plans = lappend(plans, plan);
+		groups = list_concat(groups, plan->groups);
+		order_count += plan->input->count;
+	}
+	depot_plans = solve_exactly(groups, order_count, host);
+	foreach (cell, plans)
+	{
+		int count = list_length(((const DayPlan *) lfirst(cell))->groups);
+		List *rest = list_copy_tail(depot_plans, count);
+
+		finish_day(lfirst(cell), list_truncate(depot_plans, count), host);
+		depot_plans = rest;
+	}
+	return plans;
+}
+
+DayPlan *
+solve_input(Input *input)
+{
+	return linitial(solve_inputs(list_make1(input)));
 }

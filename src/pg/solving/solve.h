@@ -9,4 +9,8 @@
 
 extern DayPlan *solve_input(Input *input);
 
+/* A plan for each, with the depots of all of them side by side, under the first one's time limit.
+ */
+extern List *solve_inputs(const List *inputs);
+
 #endif
