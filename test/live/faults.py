@@ -18,6 +18,12 @@ BUSY_DAY = """
 """
 
 SAVE = f"SELECT papecp_plan('busy_day', {QUICK})"
+SAVING_CALLS = [
+    SAVE,
+    "SELECT papecp_save('busy_day')",
+    "SELECT papecp_replan(min(plan_id)) FROM papecp_plans",
+    "SELECT papecp_move(min(plan_id), '{1005}', NULL) FROM papecp_plans",
+]
 
 # With these, every function that takes time and every method is called.
 CALLS = [
@@ -27,7 +33,10 @@ CALLS = [
     f"SELECT count(*) FROM papecp_routes('busy_day', {QUICK})",
     f"SELECT count(*) FROM papecp_schedule('busy_day', {QUICK})",
     "SELECT count(*) FROM papecp_audit('busy_day')",
-    SAVE,
+    *SAVING_CALLS,
+    "SELECT count(*) FROM papecp_explain((SELECT min(plan_id) FROM papecp_plans), '1005')",
+    f"""SELECT count(*) FROM papecp_compare('busy_day', '{{"a": {{}}, "b": {{"max_angle": 90}}}}',
+                                            {QUICK})""",
     "SELECT length(papecp_map(min(plan_id))) FROM papecp_plans",
     "SELECT length(papecp_driver_sheets(min(plan_id))) FROM papecp_plans",
 ]

@@ -5,8 +5,8 @@ from contextlib import closing
 
 import pytest
 
-from faults import (BUSY_DAY, CALLS, PARTIAL_PLANS, QUICK, SAVE, assert_no_complaints,
-                    is_cancelled, seconds_taken, value)
+from faults import (BUSY_DAY, CALLS, PARTIAL_PLANS, QUICK, SAVE, SAVING_CALLS,
+                    assert_no_complaints, is_cancelled, seconds_taken, value)
 
 MOMENTS_PER_CALL = 20
 
@@ -40,8 +40,8 @@ def test_cancel_at_seeded_moments(demo, seed):
                 moment *= 0.9
                 assert finished < 200, "the call cannot be cancelled"
             assert value(connection, STATE) == state
-        saved = 1 + finished if statement == SAVE else 1
+        saved = 1 + finished if statement in SAVING_CALLS else 1
         assert value(connection, "SELECT count(*) FROM papecp_plans") == saved
         assert value(connection, PARTIAL_PLANS) == 0
-        assert statement == SAVE or value(connection, statement) == answer
+        assert statement in SAVING_CALLS or value(connection, statement) == answer
     assert_no_complaints(demo.cluster.log[log_start:])

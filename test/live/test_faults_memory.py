@@ -2,6 +2,7 @@
 
 import re
 from contextlib import closing
+from itertools import cycle
 from pathlib import Path
 
 import psycopg2
@@ -22,12 +23,13 @@ def memory(connection):
 
 def call_in_turn(connection, count):
     """Two good calls, then one that fails."""
+    good, failing = cycle(CALLS), cycle(FAILING_CALLS)
     for number in range(count):
         if number % 3 < 2:
-            assert value(connection, CALLS[number % len(CALLS)]) > 0
+            assert value(connection, next(good)) > 0
             continue
         with pytest.raises(psycopg2.DatabaseError) as failure:
-            value(connection, FAILING_CALLS[number % len(FAILING_CALLS)])
+            value(connection, next(failing))
         assert failure.value.pgcode not in (None, "XX000")
 
 

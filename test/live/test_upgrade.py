@@ -149,6 +149,35 @@ def test_a_program_for_the_second_release_prints_the_same(release, state, tmp_pa
     assert state(release, "second").psql(SECOND_PROGRAM, cwd=tmp_path).stdout == release.printed
 
 
+def test_a_plan_saved_by_a_release_can_be_changed_with_that_releases_grants(release):
+    database = release.database()
+    database.query("ALTER EXTENSION papecp UPDATE")
+    planner = database.as_role("planner")
+    extra = planner.value("SELECT min(extra_freight) FROM papecp_explain(1, '3')"
+                          " WHERE route_id IS NULL AND violations = '{}'")
+    moved = planner.value("SELECT papecp_move(1, '{3}', NULL)")
+    again = planner.value("SELECT papecp_replan(1)")
+    freight = dict(planner.query("SELECT plan_id, freight FROM papecp_plans"))
+    assert freight == {1: release.freight, moved: release.freight + extra, again: release.freight}
+    assert planner.query("SELECT * FROM papecp_changes(1, %s)", (again,)) == []
+
+
+@pytest.mark.parametrize("older, call", [
+    ("papecp_plan", "papecp_replan(1)"),
+    ("papecp_plan", "papecp_move(1, '{3}', NULL)"),
+    ("papecp_plan", "papecp_save('one_each')"),
+    ("papecp_audit", "papecp_explain(1, '3')"),
+    ("papecp_solve", """papecp_compare('orders_today', '{"now": {}}')"""),
+])
+def test_a_revoke_of_an_older_function_holds_for_those_of_the_third_release(release, older, call):
+    database = release.database()
+    database.query(f"REVOKE EXECUTE ON FUNCTION {older} FROM PUBLIC; ALTER EXTENSION papecp UPDATE")
+    with pytest.raises(errors.InsufficientPrivilege, match="denied for function"):
+        database.as_role("planner").query(f"SELECT {call}")
+    database.query(f"GRANT EXECUTE ON FUNCTION {older} TO planner")
+    assert database.as_role("planner").query(f"SELECT {call}")
+
+
 def test_the_update_keeps_columns_of_the_set_up_tables_row_types(release):
     database = upgraded(release, "row_types")
     assert database.query(HISTORY) == [('a "van", (old)', 100), (None, None)]
