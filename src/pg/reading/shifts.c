@@ -82,7 +82,12 @@ read_time(const ShiftRow *row, ShiftField field, double fallback)
 static Numeric
 read_pay(const ShiftRow *row, ShiftField field)
 {
-	return read_price(row->input, row->scan, row->columns[field], row->name, int64_to_numeric(0));
+	/* The scan's own memory lasts only for the row. */
+	MemoryContext previous = MemoryContextSwitchTo(row->input->call->memory);
+	Numeric zero = int64_to_numeric(0);
+
+	MemoryContextSwitchTo(previous);
+	return read_price(row->input, row->scan, row->columns[field], row->name, zero);
 }
 
 static bool
