@@ -58,7 +58,7 @@ if (($# > 0)); then
     "$@"
     exit
 fi
-scripts/demo.sh
+scripts/demo.sh "$checkout/papecp-demo.html"
 scripts/test.sh regress pgtap
 scripts/cluster.sh /usr/bin/python3 -m pytest -k 'not pg_cron' \
     test/live/test_{faults_workers,limits,materialized_views}.py
