@@ -4,17 +4,18 @@
  */
 #include "solver/solver.h"
 
+#include "solver/auto/dividing.h"
+#include "solver/auto/outcome.h"
+#include "solver/auto/solve.h"
 #include "solver/bundles/gather.h"
-#include "solver/dividing.h"
-#include "solver/outcome.h"
 #include "solver/paper/construct.h"
 #include "solver/paper/mspt.h"
-#include "solver/replan.h"
-#include "solver/shortage.h"
-#include "solver/tours/sequence.h"
+#include "solver/repair/advice.h"
+#include "solver/repair/replan.h"
+#include "solver/search/shorten.h"
 
 /* Under a time limit, MSPT leaves this share of it for 3-opt. */
-#define SEQUENCING_SHARE 0.05
+#define THREE_OPT_SHARE 0.05
 
 Parameters
 default_parameters(void)
@@ -46,9 +47,8 @@ run_paper_method(Plan *plan, const Parameters *parameters)
 		construct_clusters(plan);
 	else
 		mspt(plan, parameters,
-			 run->time_limit < 0 ? INFINITY : run->time_limit * (1 - SEQUENCING_SHARE));
-	run->progress.phase = "sequencing";
-	sequence_routes(plan);
+			 run->time_limit < 0 ? INFINITY : run->time_limit * (1 - THREE_OPT_SHARE));
+	shorten_plan(plan, 0, true, run->now);
 }
 
 static void
@@ -86,6 +86,7 @@ solve_instance(const Instance *instance, const Parameters *parameters, const Hos
 	bool as_the_paper = parameters->method != METHOD_AUTO;
 	Run run;
 	Bundling bundling;
+	double seconds;
 
 	for (int32_t v = 0; v < instance->vehicle_count && as_the_paper; v++)
 		if (instance->vehicles[v].available != UNLIMITED)
@@ -96,14 +97,16 @@ solve_instance(const Instance *instance, const Parameters *parameters, const Hos
 	if (outcome.verdict != SOLVED)
 		return outcome;
 	set_time_aside(bundling.problem);
+	seconds = run.time_limit >= 0 ? MAX(run.time_limit - run.now, 0)
+								  : default_seconds(bundling.problem) * parameters->effort;
 	if (as_the_paper)
 		solve_as_the_paper(&bundling, parameters, &outcome.plan);
 	else if (instance->previous != NULL)
-		replan(&bundling, parameters, &outcome);
+		replan(&bundling, parameters, seconds, &outcome);
 	else
-		solve_bundles(&bundling, parameters, &outcome);
+		solve_bundles(&bundling, parameters, seconds, choose_start(&bundling), &outcome);
 	if (outcome.verdict == SOLVED)
-		describe_shortage(&run, &bundling.screening, &outcome.plan);
+		advise_on_shortage(&run, &bundling.screening, parameters, &outcome.plan);
 	bundling_free(&bundling);
 	return outcome;
 }

@@ -2,9 +2,8 @@
  * internals_layouts.c
  *	  The short cuts of the search over layouts, against the long way round.
  */
-#include "solver/model/districts.h"
-#include "solver/search/handover.h"
-#include "solver/search/layout_move.h"
+#include "solver/search/layout/handover.h"
+#include "solver/search/layout/layout_move.h"
 #include "support/suite.h"
 #include "support/workshop.h"
 

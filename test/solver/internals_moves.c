@@ -2,17 +2,17 @@
  * internals_moves.c
  *	  Every kind of move: the change that it predicts is the one that a recomputation finds.
  */
-#include "solver/model/districts.h"
-#include "solver/paper/perturb.h"
-#include "solver/search/recreate.h"
-#include "solver/search/layout_search.h"
-#include "solver/search/ruin.h"
-#include "solver/search/squeeze.h"
-#include "solver/model/regions.h"
+#include "solver/model/subproblem.h"
 #include "solver/model/vehicle_choice.h"
-#include "solver/tours/shorten.h"
+#include "solver/paper/perturb.h"
 #include "solver/paper/tabu.h"
-#include "solver/tours/sequence.h"
+#include "solver/search/duties.h"
+#include "solver/search/layout/layout_search.h"
+#include "solver/search/recreate.h"
+#include "solver/search/search.h"
+#include "solver/search/shorten.h"
+#include "solver/search/transfer.h"
+#include "solver/search/vehicles.h"
 #include "support/suite.h"
 #include "support/workshop.h"
 
@@ -61,33 +61,43 @@ tabu_deltas_are_true(void)
 	EXPECT(changes > 1000);
 }
 
+/* A step that is undone must leave no trace, and one that is kept must cost what it said. */
 static void
-adopt_every_candidate(Workshop *workshop)
+keep_or_undo_steps(Workshop *workshop)
 {
-	Plan *plan = workshop->plan;
-	Candidate *candidate = candidate_create(plan);
-	Absence absence = absence_open(plan, (Policy) random_below(&workshop->run, SERVE_NO_LESS + 1));
+	Search *search = search_open(workshop->plan, 0);
 
+	search->weights.absence = 1e9;
 	for (int32_t trial = 0; trial < 60; trial++)
 	{
-		ruin(candidate, list_routes(plan), plan->route_count);
-		if (!recreate(candidate, &absence, 1e100))
+		double freight = search->totals.freight;
+		bool made;
+
+		remove_from_related_trips(search);
+		made = recreate(search, RELATED_TRIPS, 1e100);
+		close_empty_trips(search);
+		settle_vehicles(search);
+		if (made && step_change(search) < 1e100 && trial % 3 != 0)
 		{
-			candidate_discard(candidate);
-			continue;
+			freight = step_freight(search);
+			step_keep(search);
+			changes++;
 		}
-		candidate_adopt(candidate);
-		EXPECT(about_equal(candidate->freight, plan->freight));
+		else
+			step_undo(search);
+		search_store(search, workshop->plan);
+		EXPECT(about_equal(freight, workshop->plan->freight));
+		EXPECT(shortfall_compare(&search->totals.shortfall, &workshop->plan->shortfall) == 0);
 		expect_caches_fresh(workshop);
-		changes++;
 	}
+	search_free(search);
 }
 
 static void
-candidates_cost_what_they_say(void)
+steps_cost_what_they_say(void)
 {
 	changes = 0;
-	for_each_workshop(150, ORDERS, WITH_EVERYTHING, adopt_every_candidate);
+	for_each_workshop(150, ORDERS, WITH_EVERYTHING, keep_or_undo_steps);
 	EXPECT(changes > 1000);
 }
 
@@ -96,11 +106,11 @@ search_layouts_without_heat(Workshop *workshop)
 {
 	Plan *plan = workshop->plan;
 	double now = workshop->run.now;
-	Cooling cooling = {now, now + 1e-3, 1e-12, 1e-12, now + 1e-3, 0, 0};
+
 	double before = plan->freight;
 	int32_t left = plan->shortfall.items;
 
-	search_layouts(plan, &cooling);
+	search_layouts(plan, 0, 0, now + 1e-3);
 	EXPECT(plan->shortfall.items == left);
 	EXPECT(plan->freight <= before * (1 + 1e-9));
 	expect_caches_fresh(workshop);
@@ -122,10 +132,9 @@ shorten_briefly(Workshop *workshop)
 	int32_t left = plan->shortfall.items;
 	double before = plan->freight;
 
-	sequence_routes(plan);
-	shorten_tours(plan, workshop->run.now + 5e-4);
+	shorten_plan(plan, 5e-4, false, workshop->run.now + 1e-3);
 	EXPECT(plan->freight <= before * (1 + 1e-9));
-	EXPECT(plan->shortfall.items == left);
+	EXPECT(plan->shortfall.items <= left);
 	expect_caches_fresh(workshop);
 }
 
@@ -136,28 +145,23 @@ shortening_costs_no_freight(void)
 }
 
 static void
-squeeze_briefly(Workshop *workshop)
+serve_briefly(Workshop *workshop)
 {
 	Plan *plan = workshop->plan;
-	Plan *best = plan_clone(plan);
 	Plan *before = plan_clone(plan);
-	Absence absence =
-		absence_open(plan, random_chance(&workshop->run, 0.5) ? LEAVE_IF_STUCK : LEAVE_IF_DEAR);
-	Cooling cooling = full_cooling(&workshop->run, workshop->run.now + 1e-3, 0);
+	Goal goal = random_chance(&workshop->run, 0.5) ? SERVE_ALL : SERVE_MOST;
 
-	squeeze(plan, best, &cooling, &absence);
+	search_plan(plan, plan, whole_cooling(goal, workshop->run.now + 1e-3));
 	expect_caches_fresh(workshop);
-	workshop->plan = best;
-	expect_caches_fresh(workshop);
-	EXPECT(!plan_better(before, best));
-	changes += plan_better(best, before);
+	EXPECT(!plan_better(before, plan));
+	changes += shortfall_compare(&plan->shortfall, &before->shortfall) < 0;
 }
 
 static void
-squeezing_leaves_no_overload(void)
+serving_more_leaves_no_overload(void)
 {
 	changes = 0;
-	for_each_workshop(200, ORDERS, WITH_EVERYTHING, squeeze_briefly);
+	for_each_workshop(200, ORDERS, WITH_EVERYTHING, serve_briefly);
 	EXPECT(changes > 10);
 }
 
@@ -208,43 +212,35 @@ the_choice_of_vehicles_is_exact(void)
 	EXPECT(changes > 5);
 }
 
+/* Both parts are open at once, as when they are tasks. */
 static void
-seat_what_waits(Plan *plan, void *terms, double until)
-{
-	(void) terms;
-	(void) until;
-	for (int32_t i = 0; i < plan->problem->item_count; i++)
-		if (plan->route_of[i] == NONE)
-			plan_start_route(plan, i);
-}
-
-static Bytes
-seating_task(const Host *host, Bytes input, int64_t argument, double seconds)
-{
-	(void) argument;
-	return do_errand(host, input, seconds, seat_what_waits);
-}
-
-static void
-seat_in_regions(Workshop *workshop)
+start_routes_in_parts(Workshop *workshop)
 {
 	Plan *plan = workshop->plan;
 	int32_t waiting = plan->routes[NONE].count;
+	Decomposition halves = decompose_evenly(plan, 2);
+	IdleFleet idle = list_idle_fleet(plan);
+	Subproblem *parts[2];
 
-	if (plan->route_count == 0)
-		return;
-	run_in_regions(plan, (Errand){seating_task, .terms = &waiting, .terms_size = sizeof(waiting)},
-				   workshop->run.now + 1);
+	for (int32_t p = 0; p < halves.count; p++)
+		parts[p] = subproblem_open(plan, halves.parts[p], &idle, 1.0 / (halves.count - p));
+	for (int32_t p = 0; p < halves.count; p++)
+	{
+		for (int32_t i = 0; i < parts[p]->problem->item_count; i++)
+			if (parts[p]->plan->route_of[i] == NONE)
+				plan_start_route(parts[p]->plan, i);
+		subproblem_close(parts[p]);
+	}
 	expect_caches_fresh(workshop);
 	EXPECT(plan->routes[NONE].count <= waiting);
 	changes += plan->routes[NONE].count < waiting;
 }
 
 static void
-regions_share_the_fleet_and_keep_bundles(void)
+parts_share_the_fleet_and_keep_bundles(void)
 {
 	changes = 0;
-	for_each_workshop(200, ORDERS, WITH_EVERYTHING, seat_in_regions);
+	for_each_workshop(200, ORDERS, WITH_EVERYTHING, start_routes_in_parts);
 	EXPECT(changes > 20);
 }
 
@@ -252,11 +248,11 @@ int
 main(void)
 {
 	RUN(tabu_deltas_are_true);
-	RUN(candidates_cost_what_they_say);
+	RUN(steps_cost_what_they_say);
 	RUN(with_layouts_keeps_every_rule);
 	RUN(shortening_costs_no_freight);
-	RUN(squeezing_leaves_no_overload);
+	RUN(serving_more_leaves_no_overload);
 	RUN(the_choice_of_vehicles_is_exact);
-	RUN(regions_share_the_fleet_and_keep_bundles);
+	RUN(parts_share_the_fleet_and_keep_bundles);
 	return suite_status();
 }

@@ -9,6 +9,7 @@
 #include <stdio.h>
 
 #include "check/check.h"
+#include "support/dice.h"
 #include "support/generator.h"
 #include "support/planter.h"
 #include "support/suite.h"
@@ -77,8 +78,8 @@ static int64_t
 interrupt_every_method(int32_t seed, bool at_allocations)
 {
 	static const unsigned rules[] = {0, WITH_BASIC_RULES, WITH_EVERYTHING,
-									 WITH_EVERYTHING | WITH_DRIVING};
-	unsigned features = rules[seed % 4];
+									 WITH_EVERYTHING | WITH_DRIVING, WITH_EVERY_RULE};
+	unsigned features = rules[seed % LENGTH(rules)];
 	int32_t orders = seed % 3 == 0 ? 8 : 24;
 	Sample *sample = generate_sample(seed, orders, features);
 	int64_t interruptions = 0;
@@ -95,11 +96,13 @@ interrupt_every_method(int32_t seed, bool at_allocations)
 	return interruptions;
 }
 
-/* The planted routes, each moved to the next type of vehicle, leave much to repair. */
+/* The planted routes, moved to the next type of vehicle unless on a shift, leave much to repair. */
 static int64_t
 interrupt_a_repair(int32_t seed, bool at_allocations)
 {
-	PlantedDay *day = plant_day(seed, 24, WITH_EVERYTHING | (seed % 2 == 0 ? WITH_DRIVING : 0));
+	static const unsigned rules[] = {WITH_EVERYTHING, WITH_EVERYTHING | WITH_DRIVING,
+									 WITH_EVERY_RULE};
+	PlantedDay *day = plant_day(seed, 24, rules[seed % LENGTH(rules)]);
 	Instance *instance = &day->sample->instance;
 	PreviousPlan previous = {day->plan.route_count, day->plan.routes, day->plan.sequence, 0.01};
 	Parameters parameters = quick_parameters(METHOD_AUTO, seed);
@@ -107,7 +110,9 @@ interrupt_a_repair(int32_t seed, bool at_allocations)
 
 	set_context("the repair of planted day %d", seed);
 	for (int32_t r = 0; r < day->plan.route_count; r++)
-		day->plan.routes[r].vehicle = (day->plan.routes[r].vehicle + 1) % instance->vehicle_count;
+		if (day->plan.routes[r].trip == 0)
+			day->plan.routes[r].vehicle =
+				(day->plan.routes[r].vehicle + 1) % instance->vehicle_count;
 	instance->previous = &previous;
 	interruptions = interrupt_call(instance, &parameters, at_allocations);
 	free_planted_day(day);
@@ -117,7 +122,7 @@ interrupt_a_repair(int32_t seed, bool at_allocations)
 static void
 interrupt_all_cases(bool at_allocations)
 {
-	Seeds seeds = requested_seeds(8, 24);
+	Seeds seeds = requested_seeds(10, 30);
 	int64_t interruptions = 0;
 
 	for (int32_t seed = seeds.first; seed <= seeds.last; seed++)
@@ -160,13 +165,14 @@ static void
 time_limits_hold(void)
 {
 	static const unsigned rules[] = {WITH_BASIC_RULES & ~WITH_LIMITED_FLEET, WITH_EVERYTHING,
-									 WITH_EVERYTHING | WITH_DRIVING};
-	Seeds seeds = requested_seeds(9, 45);
+									 WITH_EVERYTHING | WITH_DRIVING, WITH_EVERY_RULE};
+	Seeds seeds = requested_seeds(12, 60);
 
 	for (int32_t seed = seeds.first; seed <= seeds.last; seed++)
-		for (Method method = METHOD_AUTO; method < methods_for(rules[seed % 3]); method++)
+		for (Method method = METHOD_AUTO; method < methods_for(rules[seed % LENGTH(rules)]);
+			 method++)
 		{
-			unsigned features = rules[seed % 3] & ~WITH_LOCKS;
+			unsigned features = rules[seed % LENGTH(rules)] & ~WITH_LOCKS;
 			Sample *sample = generate_sample(seed, 400, features);
 			Parameters parameters = default_parameters();
 			double unavoidable;

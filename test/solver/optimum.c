@@ -125,6 +125,12 @@ clock_cases_are_optimal(void)
 								   WITH_EVERYTHING | WITH_DRIVING);
 }
 
+static void
+cases_with_every_rule_are_optimal(void)
+{
+	compare_with_exhaustive_search(requested_seeds(150, 1000), MOST_DUTY_ORDERS, WITH_EVERY_RULE);
+}
+
 int
 main(int argc, char **argv)
 {
@@ -132,5 +138,6 @@ main(int argc, char **argv)
 	RUN(plain_cases_are_optimal);
 	RUN(contract_cases_are_optimal);
 	RUN(clock_cases_are_optimal);
+	RUN(cases_with_every_rule_are_optimal);
 	return suite_status();
 }

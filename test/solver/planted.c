@@ -189,9 +189,21 @@ clock_days_match_their_planted_plans(void)
 }
 
 static void
+days_with_every_rule_match_their_planted_plans(void)
+{
+	solve_planted_days(WITH_EVERY_RULE, 0.20);
+}
+
+static void
 short_fleets_serve_what_is_known_to_fit(void)
 {
 	solve_days_with_short_fleets(WITH_EVERYTHING | WITH_DRIVING);
+}
+
+static void
+short_fleets_with_every_rule_serve_what_is_known_to_fit(void)
+{
+	solve_days_with_short_fleets(WITH_EVERY_RULE);
 }
 
 int
@@ -201,6 +213,8 @@ main(int argc, char **argv)
 	RUN(the_checker_accepts_planted_plans);
 	RUN(contract_days_match_their_planted_plans);
 	RUN(clock_days_match_their_planted_plans);
+	RUN(days_with_every_rule_match_their_planted_plans);
 	RUN(short_fleets_serve_what_is_known_to_fit);
+	RUN(short_fleets_with_every_rule_serve_what_is_known_to_fit);
 	return suite_status();
 }

@@ -105,27 +105,34 @@ clock_plans_are_valid_and_repeatable(void)
 }
 
 static void
+plans_with_every_rule_are_valid_and_repeatable(void)
+{
+	try_small_days(140, WITH_EVERY_RULE);
+}
+
+static void
 larger_plans_are_valid_and_repeatable(void)
 {
 	static const unsigned rules[] = {WITH_BASIC_RULES, WITH_EVERYTHING,
-									 WITH_EVERYTHING | WITH_DRIVING};
-	Seeds seeds = requested_seeds(9, 90);
+									 WITH_EVERYTHING | WITH_DRIVING, WITH_EVERY_RULE};
+	Seeds seeds = requested_seeds(12, 120);
 
 	for (int32_t seed = seeds.first; seed <= seeds.last; seed++)
-		try_every_method(seed, 300 + seed % 8 * 150, rules[seed % 3] & ~WITH_LOCKS);
+		try_every_method(seed, 300 + seed % 7 * 175, rules[seed % 4] & ~WITH_LOCKS);
 }
 
 /* A weak search leaves room for a false bound to hide under its freight; a stronger one less. */
 static void
 no_search_beats_another_ones_bound(void)
 {
-	static const unsigned rules[] = {0, WITH_EVERYTHING, WITH_EVERYTHING | WITH_DRIVING};
-	Seeds seeds = requested_seeds(45, 450);
+	static const unsigned rules[] = {0, WITH_EVERYTHING, WITH_EVERYTHING | WITH_DRIVING,
+									 WITH_EVERY_RULE};
+	Seeds seeds = requested_seeds(60, 600);
 
 	for (int32_t seed = seeds.first; seed <= seeds.last; seed++)
 	{
 		int32_t orders = 11 + seed % 31;
-		unsigned features = rules[seed % 3];
+		unsigned features = rules[seed % 4];
 		Sample *sample = generate_sample(seed, orders, features);
 		Parameters weak = quick_parameters(METHOD_AUTO, seed);
 		Parameters strong = quick_parameters(METHOD_AUTO, seed + 1);
@@ -153,6 +160,7 @@ main(int argc, char **argv)
 	RUN(plans_of_every_method_are_valid_and_repeatable);
 	RUN(contract_plans_are_valid_and_repeatable);
 	RUN(clock_plans_are_valid_and_repeatable);
+	RUN(plans_with_every_rule_are_valid_and_repeatable);
 	RUN(larger_plans_are_valid_and_repeatable);
 	RUN(no_search_beats_another_ones_bound);
 	return suite_status();

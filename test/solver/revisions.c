@@ -321,11 +321,18 @@ clock_days_never_get_worse(void)
 	revise_planted_days(WITH_EVERYTHING | WITH_DRIVING);
 }
 
+static void
+days_with_every_rule_never_get_worse(void)
+{
+	revise_planted_days(WITH_EVERY_RULE);
+}
+
 int
 main(int argc, char **argv)
 {
 	read_request(argc, argv);
 	RUN(contract_days_never_get_worse);
 	RUN(clock_days_never_get_worse);
+	RUN(days_with_every_rule_never_get_worse);
 	return suite_status();
 }

@@ -1,10 +1,12 @@
 /*
  * geometry.c
- *	  Nearest neighbours by a k-d tree that is implicit in the order of an array.
+ *	  Nearest neighbours by a k-d tree that is implicit in the order of an array, and the order
+ *	  of points along a space-filling curve.
  */
 #include "solver/base/geometry.h"
 
 #define LEAF_SIZE 12
+#define CURVE_BITS 16
 
 typedef struct Site
 {
@@ -149,4 +151,54 @@ nearest_neighbours(Run *run, const Point *points, int32_t count, int32_t width)
 		return neighbours;
 	run_release(run, neighbours);
 	return NULL;
+}
+
+/* How far along a Hilbert curve through the unit square the point lies. */
+static double
+curve_position(double unit_x, double unit_y)
+{
+	uint32_t x = (uint32_t) (unit_x * ((1 << CURVE_BITS) - 1));
+	uint32_t y = (uint32_t) (unit_y * ((1 << CURVE_BITS) - 1));
+	uint32_t position = 0;
+
+	for (int32_t bit = CURVE_BITS - 1; bit >= 0; bit--)
+	{
+		uint32_t east = (x >> bit) & 1;
+		uint32_t north = (y >> bit) & 1;
+
+		position = position << 2 | east << 1 | (east ^ north);
+		if (!north)
+		{
+			uint32_t old_x = x;
+
+			x = east ? ~y : y;
+			y = east ? ~old_x : old_x;
+		}
+	}
+	return position;
+}
+
+void
+order_along_curve(Run *run, const Point *points, int32_t count, int32_t *order)
+{
+	SortEntry *entries = RESERVE(run, SortEntry, count);
+	Point low = {INFINITY, INFINITY};
+	double size = 0;
+
+	for (int32_t i = 0; i < count; i++)
+		low = (Point){MIN(low.x, points[i].x), MIN(low.y, points[i].y)};
+	for (int32_t i = 0; i < count; i++)
+		size = MAX(size, MAX(points[i].x - low.x, points[i].y - low.y));
+	for (int32_t i = 0; i < count; i++)
+	{
+		entries[i] = (SortEntry){
+			size > 0 ? curve_position((points[i].x - low.x) / size, (points[i].y - low.y) / size)
+					 : 0,
+			i};
+		spend(run, 50);
+	}
+	sort_entries(run, entries, count);
+	for (int32_t i = 0; i < count; i++)
+		order[i] = entries[i].index;
+	run_release(run, entries);
 }

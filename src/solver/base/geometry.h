@@ -35,4 +35,7 @@ point_distance(Point a, Point b)
  */
 extern int32_t *nearest_neighbours(Run *run, const Point *points, int32_t count, int32_t width);
 
+/* Lists the points' numbers along a Hilbert curve, so that near ones tend to be adjacent. */
+extern void order_along_curve(Run *run, const Point *points, int32_t count, int32_t *order);
+
 #endif

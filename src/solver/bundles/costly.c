@@ -104,7 +104,8 @@ is_suspect(const Plan *plan, const Bundling *bundling, int32_t item)
 {
 	uint64_t types = plan->problem->items[item].barred & bundling->screening.in_service;
 
-	if (plan->route_of[item] == NONE || plan->problem->items[item].lock != NONE)
+	if (plan->route_of[item] == NONE || plan->problem->items[item].lock != NONE ||
+		plan->routes[plan->route_of[item]].roster.trip > 0)
 		return false;
 	FOR_EACH_ORDER (o, bundling, item)
 		types &= ~bundling->screening.barred[o];

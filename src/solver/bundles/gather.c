@@ -62,13 +62,12 @@ static int32_t
 list_tour(const Gatherer *gatherer, int32_t route, bool with_riders)
 {
 	const Plan *plan = gatherer->plan;
-	const Item *items = plan->problem->items;
 	int32_t count = 0;
 
 	for (int32_t i = route == NONE ? gatherer->riders[0] : plan->routes[route].first; i != NONE;
 		 i = route == NONE ? NONE : next_item(plan, i))
 	{
-		if (with_riders && items[i].stop == items[gatherer->riders[0]].stop)
+		if (with_riders && share_a_visit(plan->problem, i, gatherer->riders[0]))
 		{
 			memcpy(gatherer->tour + count, gatherer->riders,
 				   sizeof(int32_t) * gatherer->rider_count);
@@ -90,6 +89,10 @@ quote_tour(const Gatherer *gatherer, int32_t route, bool with_riders, int32_t *c
 	Itinerary itinerary;
 
 	*count = list_tour(gatherer, route, with_riders);
+
+	/* That would change its whole duty. */
+	if (route != NONE && plan->routes[route].roster.trip > 0)
+		return NO_QUOTE;
 	itinerary_measure(&itinerary, plan, gatherer->tour, *count);
 	if (with_riders)
 		return itinerary_quote(&itinerary, plan->fleet_left, own);
@@ -151,6 +154,18 @@ cheaper_home(Home a, Home b)
 	return b.cost < a.cost ? b : a;
 }
 
+static bool
+has_idle_driver(const Plan *plan, const Itinerary *itinerary)
+{
+	int32_t *idle = count_idle_drivers(plan);
+	Quote quote;
+	Roster roster;
+	bool found = itinerary_roster(itinerary, idle, &quote, &roster);
+
+	run_release(plan->problem->run, idle);
+	return found;
+}
+
 /* Returns whether the bundle keeps the rule afterwards. */
 static bool
 gather_riders(const Gatherer *gatherer, bool *changed)
@@ -166,7 +181,8 @@ gather_riders(const Gatherer *gatherer, bool *changed)
 	for (int32_t v = 0; v < problem->vehicle_count; v++)
 		whole_fleet[v] = problem->vehicles[v].available;
 	itinerary_measure(&alone, gatherer->plan, gatherer->riders, gatherer->rider_count);
-	must = itinerary_quote(&alone, gatherer->plan->fleet_left, NONE).vehicle != NONE;
+	must = itinerary_quote(&alone, gatherer->plan->fleet_left, NONE).vehicle != NONE ||
+		   has_idle_driver(gatherer->plan, &alone);
 	if (!must &&
 		(!has_time(gatherer) || itinerary_quote(&alone, whole_fleet, NONE).vehicle == NONE))
 		return true;
@@ -235,29 +251,6 @@ gather_bundle(Gatherer *gatherer, SortEntry *members, int32_t count, bool *chang
 	for (int32_t r = 0; r < gatherer->rider_count; r++)
 		gatherer->is_rider[gatherer->riders[r]] = false;
 	return kept;
-}
-
-/* Returns whether it started any route. */
-static bool
-use_idle_vehicles(Plan *plan)
-{
-	const Problem *problem = plan->problem;
-	bool started = false;
-
-	for (int32_t i = 0; i < problem->item_count && !plan_serves_all(plan); i++)
-	{
-		Itinerary alone;
-		Quote quote;
-
-		if (plan->route_of[i] != NONE || !item_must_ride(&problem->items[i]))
-			continue;
-		itinerary_measure(&alone, plan, &i, 1);
-		quote = itinerary_quote(&alone, plan->fleet_left, NONE);
-		if (quote.vehicle != NONE)
-			plan_write_route(plan, &i, 1, quote);
-		started |= quote.vehicle != NONE;
-	}
-	return started;
 }
 
 static int32_t

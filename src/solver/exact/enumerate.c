@@ -2,8 +2,9 @@
  * enumerate.c
  *	  The optimum of a tiny problem, under every rule, by dynamic programming over subsets.
  *
- * Vehicles join one stage at a time: one vehicle of a scarce type, or any number of a plentiful
- * one.  After each stage, every set of items has its least freight on the vehicles so far.
+ * Drivers join one stage at a time: one of a scarce shift, or any number of a plentiful one.  A
+ *type without shifts counts as a shift.  After each stage, every set of items has its least freight
+ *so far.
  *
  * Whether a divisible bundle is best kept together depends on which of its items ride, so the most
  * hopeful sets of riders are partitioned again, each with its own ties.
@@ -12,10 +13,10 @@
 
 #include <string.h>
 
-#include "solver/model/itinerary.h"
-#include "solver/tours/shortest.h"
+#include "solver/exact/duties.h"
+#include "solver/model/duty.h"
 
-#define MOST_ITEMS 12
+#define MOST_ENUMERATED 12
 #define MOST_STEPS 3e7
 #define MOST_VISITS 3e6
 
@@ -26,19 +27,39 @@ typedef struct Table
 	const Problem *problem;
 	uint32_t sets;
 	int32_t stages;
-	double *prices;      /* [type * sets + set]: as one route; infinite where that breaks a rule */
-	uint64_t *fits;      /* the types in service that hold each set, whatever the locks say */
-	Set *tied;           /* each set, with all that must ride with it or not at all */
-	double *least;       /* freight of each set */
-	double *before;      /* the same at the last stage */
-	Set *routes;         /* [stage * sets + set]: what that stage's vehicle takes, or 0 */
-	ShortestTour *tours; /* as the prices; NULL without `driving` */
+	int32_t shift_count;
+	double *prices;       /* [shift * sets + set]: as one duty; infinite where that breaks a rule */
+	uint64_t *fits;       /* the types in service that hold each set, whatever the locks say */
+	Set *tied;            /* each set, with all that must ride with it or not at all */
+	double *least;        /* freight of each set */
+	double *before;       /* the same at the last stage */
+	Set *routes;          /* [stage * sets + set]: what that stage's vehicle takes, or 0 */
+	CheapestDuty *duties; /* as the prices; NULL without `driving` */
 } Table;
 
-static int32_t
-stages_of(const Problem *problem, int32_t vehicle)
+/* The types come first. */
+static Shift
+shift_at(const Problem *problem, int32_t row)
 {
-	return vehicle_is_scarce(problem, vehicle) ? problem->vehicles[vehicle].available : 1;
+	Shift shift = row < problem->vehicle_count
+					  ? single_trip_shift(row)
+					  : problem->driving->shifts[row - problem->vehicle_count];
+
+	if (row < problem->vehicle_count && (problem->on_shifts & BIT(row)) == 0)
+		shift.available = problem->vehicles[row].available;
+	return shift;
+}
+
+static bool
+is_scarce(const Problem *problem, int32_t row)
+{
+	return shift_at(problem, row).available < problem->item_count;
+}
+
+static int32_t
+stages_of(const Problem *problem, int32_t row)
+{
+	return is_scarce(problem, row) ? shift_at(problem, row).available : 1;
 }
 
 static bool
@@ -62,7 +83,7 @@ price_set(const Table *table, uint32_t set)
 	const Item *items = problem->items;
 	Cargo cargo = EMPTY_CARGO;
 	Charge zones[MAX_VEHICLES];
-	SortEntry azimuths[MOST_ITEMS];
+	SortEntry azimuths[MOST_ENUMERATED];
 	int32_t count = 0;
 	bool valid;
 
@@ -84,37 +105,37 @@ price_set(const Table *table, uint32_t set)
 	{
 		table->prices[(size_t) v * table->sets + set] =
 			valid ? cargo_freight(problem, &cargo, zones, v) : INFINITY;
-		if (problem->vehicles[v].available > 0 && cargo_fits(problem, &cargo, v))
+		if (problem->vehicles[v].available > 0 && cargo_fits(problem, &cargo, v) &&
+			cargo_is_valid(problem, &cargo))
 			table->fits[set] |= BIT(v);
 	}
 	spend(problem->run, 100 + INT64_C(10) * problem->vehicle_count);
 }
 
-/* Brings the length driven into a type's prices, and rules out the sets that it cannot drive. */
+/* Turns the prices of routes into those of duties, and rules out the sets that none can drive. */
 static void
-price_tours(const Table *table, Plan *plan, int32_t vehicle)
+price_duties(const Table *table, Plan *plan)
 {
 	const Problem *problem = table->problem;
-	ShortestTour *tours = table->tours + (size_t) vehicle * table->sets;
-	double *prices = table->prices + (size_t) vehicle * table->sets;
 
-	find_shortest_tours(problem, vehicle, table->fits, tours);
-	for (uint32_t set = 1; set < table->sets; set++)
+	for (int32_t row = 0; row < table->shift_count; row++)
 	{
-		int32_t items[MOST_ITEMS];
-		Itinerary itinerary;
+		Shift shift = shift_at(problem, row);
 
-		if (isinf(tours[set].length))
-		{
-			prices[set] = INFINITY;
-			table->fits[set] &= ~BIT(vehicle);
-		}
-		if (isinf(prices[set]))
-			continue;
-		list_shortest_tour(tours[set], count_bits(set), items);
-		itinerary_measure(&itinerary, plan, items, count_bits(set));
-		prices[set] = itinerary_freight(&itinerary, vehicle);
+		if (shift.available > 0)
+			find_cheapest_duties(plan, &shift, table->prices + (size_t) shift.vehicle * table->sets,
+								 table->fits, table->duties + (size_t) row * table->sets);
 	}
+	memset(table->fits, 0, sizeof(uint64_t) * table->sets);
+	for (int32_t row = 0; row < table->shift_count; row++)
+		for (uint32_t set = 1; set < table->sets && shift_at(problem, row).available > 0; set++)
+		{
+			const CheapestDuty *duty = &table->duties[(size_t) row * table->sets + set];
+
+			table->prices[(size_t) row * table->sets + set] = duty->freight;
+			table->fits[set] |= duty->freight < INFINITY ? BIT(shift_at(problem, row).vehicle) : 0;
+			spend(problem->run, 10);
+		}
 }
 
 /* Ties each bundle's part of `riders`.  A divisible one is tied only if `neatly`, and if it fits.
@@ -140,11 +161,11 @@ tie_bundles(const Table *table, uint32_t riders, bool neatly)
 
 /* Larger routes are tried first, so that of equal plans one with few routes wins. */
 static void
-add_stage(const Table *table, uint32_t riders, int32_t vehicle, Set *routes)
+add_stage(const Table *table, uint32_t riders, int32_t row, Set *routes)
 {
 	const Problem *problem = table->problem;
-	const double *rest = vehicle_is_scarce(problem, vehicle) ? table->before : table->least;
-	const double *prices = table->prices + (size_t) vehicle * table->sets;
+	const double *rest = is_scarce(problem, row) ? table->before : table->least;
+	const double *prices = table->prices + (size_t) row * table->sets;
 
 	memcpy(table->before, table->least, sizeof(double) * table->sets);
 	for (uint32_t set = -riders & riders; set != 0; set = (set - riders) & riders)
@@ -175,9 +196,9 @@ partition(const Table *table, uint32_t riders, bool neatly)
 	for (uint32_t set = 1; set < table->sets; set++)
 		table->least[set] = INFINITY;
 	spend(problem->run, (int64_t) table->sets * (1 + table->stages));
-	for (int32_t v = 0; v < problem->vehicle_count; v++)
-		for (int32_t copy = 0; copy < stages_of(problem, v); copy++, routes += table->sets)
-			add_stage(table, riders, v, routes);
+	for (int32_t row = 0; row < table->shift_count; row++)
+		for (int32_t copy = 0; copy < stages_of(problem, row); copy++, routes += table->sets)
+			add_stage(table, riders, row, routes);
 }
 
 /* Adds up the items that do not ride, and returns their spot prices: infinite if one is locked. */
@@ -206,8 +227,8 @@ static int32_t
 list_best_sets(const Table *table, SortEntry *sets)
 {
 	const Problem *problem = table->problem;
-	Shortfall least = shortfall_create(problem);
-	Shortfall shortfall = shortfall_create(problem);
+	Shortfall least = shortfall_create(problem->run, problem->priority_count);
+	Shortfall shortfall = shortfall_create(problem->run, problem->priority_count);
 	int32_t count = 0;
 
 	for (uint32_t set = table->sets; set-- > 0;)
@@ -229,33 +250,47 @@ list_best_sets(const Table *table, SortEntry *sets)
 	return count;
 }
 
+static void
+list_set(const Table *table, Plan *plan, int32_t row, uint32_t set, Listing *listing)
+{
+	const Problem *problem = table->problem;
+	Shift shift = shift_at(problem, row);
+	size_t cell = (size_t) row * table->sets + set;
+
+	if (table->duties != NULL)
+	{
+		list_duty(plan, &shift, row < problem->vehicle_count ? NONE : row - problem->vehicle_count,
+				  table->duties[cell], count_bits(set), listing);
+		return;
+	}
+	listing->routes[listing->route_count++] =
+		(ListedRoute){listing->item_count, count_bits(set), (Quote){table->prices[cell], row},
+					  .origin = NO_ORIGIN};
+	FOR_EACH_BIT (i, set)
+		listing->items[listing->item_count++] = (int32_t) i;
+}
+
 /* Goes back through the stages of the last partition. */
 static void
 write_routes(const Table *table, uint32_t set, Plan *plan)
 {
 	const Problem *problem = table->problem;
 	const Set *routes = table->routes + (size_t) table->stages * table->sets;
+	Listing listing = listing_create(problem->run, problem->item_count, problem->item_count);
 
-	plan_reset(plan);
-	for (int32_t v = problem->vehicle_count - 1; v >= 0; v--)
-		for (int32_t copy = 0; copy < stages_of(problem, v); copy++)
+	for (int32_t row = table->shift_count - 1; row >= 0; row--)
+		for (int32_t copy = 0; copy < stages_of(problem, row); copy++)
 		{
 			routes -= table->sets;
-			for (bool more = true; more && routes[set] != 0; more = !vehicle_is_scarce(problem, v))
+			for (bool more = true; more && routes[set] != 0; more = !is_scarce(problem, row))
 			{
-				int32_t items[MOST_ITEMS];
-				int32_t count = 0;
-
-				FOR_EACH_BIT (i, routes[set])
-					items[count++] = (int32_t) i;
-				if (table->tours != NULL)
-					list_shortest_tour(table->tours[(size_t) v * table->sets + routes[set]], count,
-									   items);
-				plan_write_route(plan, items, count,
-								 (Quote){table->prices[(size_t) v * table->sets + routes[set]], v});
+				list_set(table, plan, row, routes[set], &listing);
 				set ^= routes[set];
 			}
 		}
+	plan_reset(plan);
+	write_listing(plan, &listing);
+	listing_free(problem->run, &listing);
 }
 
 /* Replaces the plan if one of these sets can ride with no bundle divided that a vehicle takes. */
@@ -263,7 +298,7 @@ static void
 seek_neat_plan(const Table *table, const SortEntry *sets, int32_t count, Plan *plan)
 {
 	Run *run = table->problem->run;
-	Shortfall shortfall = shortfall_create(table->problem);
+	Shortfall shortfall = shortfall_create(run, table->problem->priority_count);
 	int64_t last_work = run->work + (int64_t) (2 * MOST_STEPS);
 	double least = INFINITY;
 
@@ -288,44 +323,53 @@ enumerate(Plan *plan, double *bound)
 {
 	const Problem *problem = plan->problem;
 	Run *run = problem->run;
-	size_t sets = (size_t) 1 << MIN(problem->item_count, MOST_ITEMS);
+	size_t sets = (size_t) 1 << MIN(problem->item_count, MOST_ENUMERATED);
+	int32_t shifts = problem->vehicle_count + count_shifts(problem);
 	int32_t stages = 0;
+	double visits = 0;
 	SortEntry *best;
 	int32_t count;
 	Table table;
 
-	if (problem->item_count > MOST_ITEMS)
+	if (problem->item_count > MOST_ENUMERATED)
 		return false;
-	for (int32_t v = 0; v < problem->vehicle_count; v++)
-		stages += stages_of(problem, v);
-	if (stages * pow(3, problem->item_count) > MOST_STEPS ||
-		(problem->driving != NULL &&
-		 problem->vehicle_count * count_orders_of_visits(problem) > MOST_VISITS))
+	for (int32_t row = 0; row < shifts; row++)
+	{
+		Shift shift = shift_at(problem, row);
+
+		stages += stages_of(problem, row);
+		visits += problem->driving != NULL && shift.available > 0
+					  ? count_orders_of_visits(problem, &shift)
+					  : 0;
+	}
+	if (stages * pow(3, problem->item_count) > MOST_STEPS || visits > MOST_VISITS)
 		return false;
 	best = ALLOCATE(run, SortEntry, sets);
 	table = (Table){problem,
 					(uint32_t) sets,
 					stages,
-					ALLOCATE(run, double, sets * problem->vehicle_count),
+					shifts,
+					ALLOCATE(run, double, sets *shifts),
 					ALLOCATE(run, uint64_t, sets),
 					ALLOCATE(run, Set, sets),
 					ALLOCATE(run, double, sets),
 					ALLOCATE(run, double, sets),
 					ALLOCATE(run, Set, sets * stages),
-					problem->driving != NULL
-						? ALLOCATE(run, ShortestTour, sets * problem->vehicle_count)
-						: NULL};
+					problem->driving != NULL ? ALLOCATE(run, CheapestDuty, sets * shifts) : NULL};
 	for (uint32_t set = 1; set < sets; set++)
 		price_set(&table, set);
-	for (int32_t v = 0; v < problem->vehicle_count && table.tours != NULL; v++)
-		price_tours(&table, plan, v);
+	if (table.duties != NULL)
+		price_duties(&table, plan);
 	partition(&table, table.sets - 1, false);
 	count = list_best_sets(&table, best);
-	*bound = best[0].key;
-	write_routes(&table, (uint32_t) best[0].index, plan);
+	if (count > 0)
+	{
+		*bound = best[0].key;
+		write_routes(&table, (uint32_t) best[0].index, plan);
+	}
 	if (problem->has_divisible)
 		seek_neat_plan(&table, best, count, plan);
 	RELEASE(run, best, table.prices, table.fits, table.tied, table.least, table.before,
-			table.routes, table.tours);
-	return true;
+			table.routes, table.duties);
+	return count > 0;
 }

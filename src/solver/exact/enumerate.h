@@ -9,8 +9,8 @@
 
 /*
  * Replaces the plan with one that serves the most, and returns true, unless the problem is too
- * large.  `bound` is the least freight for that.  The plan is dearer only where that keeps
- * divisible bundles together.
+ * large or its locks cannot all run.  `bound` is the least freight for that.  The plan is dearer
+ * only where that keeps divisible bundles together.
  */
 extern bool enumerate(Plan *plan, double *bound);
 

@@ -6,10 +6,11 @@
 
 #include <string.h>
 
-#include "solver/model/clock.h"
+#include "solver/model/duty.h"
 #include "solver/model/locks.h"
 
-/* The searches walk a bundle's items at each step.  A longer one is gathered afterwards instead. */
+/* The searches walk a bundle's items at each step.  A longer one is gathered afterwards
+ * instead, unless that would change a duty on a shift. */
 #define MOST_MATES 64
 
 typedef struct Bundler
@@ -28,6 +29,12 @@ typedef struct Consignment
 	uint64_t takers; /* the types in service that could run it as a route */
 } Consignment;
 
+static Pickup
+pickup_with(Pickup a, Pickup b)
+{
+	return (Pickup){a.quantity + b.quantity, a.volume + b.volume};
+}
+
 static bool
 is_optional(const Bundler *bundler, const Order *order)
 {
@@ -42,6 +49,7 @@ combine(const Bundler *bundler, const SortEntry *orders, int32_t count)
 	const Screening *screening = &bundler->bundling.screening;
 	const Order *first = &instance->orders[orders[0].index];
 	Timing timing = ANY_TIME;
+	Pickup pickup = {0, 0};
 	Item item = {.azimuth = instance->stops[first->stop].azimuth,
 				 .stop = first->stop,
 				 .category = first->category,
@@ -63,16 +71,20 @@ combine(const Bundler *bundler, const SortEntry *orders, int32_t count)
 		item.distance = MAX(item.distance, order->distance);
 		if (driving != NULL && driving->timed)
 			timing = timing_with(timing, driving->timings[orders[i].index]);
+		if (driving != NULL && driving->pickups != NULL)
+			pickup = pickup_with(pickup, driving->pickups[orders[i].index]);
 		spend(bundler->bundling.problem->run, 15);
 	}
 	if (count == 1)
 		return (Consignment){item, ~item.barred & screening->in_service};
 	for (int32_t v = 0; v < instance->vehicle_count; v++)
-		if (!vehicle_holds(&instance->vehicles[v], item.quantity, item.volume, 1))
+		if (!vehicle_holds(&instance->vehicles[v], MAX(item.quantity, pickup.quantity),
+						   MAX(item.volume, pickup.volume), 1))
 			item.barred |= BIT(v);
-	takers = types_that_reach(driving, ~item.barred & all_types(bundler->bundling.problem),
-							  item.stop, timing);
-	if (!detours_may_help(driving))
+	takers =
+		types_that_reach(bundler->bundling.problem->run, driving,
+						 ~item.barred & all_types(bundler->bundling.problem), item.stop, &timing);
+	if (!company_may_help(driving, item.stop))
 		item.barred = ~takers & all_types(bundler->bundling.problem);
 	return (Consignment){item, takers & screening->in_service};
 }
@@ -91,7 +103,25 @@ add_item(Bundler *bundler, const SortEntry *orders, int32_t count, int32_t bundl
 	problem->items[problem->item_count++].divisible = divisible;
 }
 
-/* No plan that uses every vehicle of these types costs less. */
+/* How many routes it takes to leave no vehicle of a type, or no driver of a shift, idle. */
+static int64_t
+least_to_use_up(const Instance *instance, int32_t vehicle)
+{
+	const Driving *driving = instance->driving;
+	int64_t drivers = 0;
+
+	if (driving == NULL || !driving->drivers[vehicle].has_shifts)
+		return instance->vehicles[vehicle].available;
+
+	/* One shift may be the only one that can take a bundle, so the least of them counts. */
+	for (int32_t s = 0; s < driving->shift_count; s++)
+		if (driving->shifts[s].vehicle == vehicle && driving->shifts[s].available > 0 &&
+			(drivers == 0 || driving->shifts[s].available < drivers))
+			drivers = driving->shifts[s].available;
+	return drivers;
+}
+
+/* No plan that leaves none of these types idle for a bundle costs less. */
 static double
 freight_to_use_up(const Bundler *bundler, uint64_t types)
 {
@@ -100,10 +130,10 @@ freight_to_use_up(const Bundler *bundler, uint64_t types)
 
 	FOR_EACH_BIT (v, types)
 	{
-		int32_t available = bundler->instance->vehicles[v].available;
+		int64_t available = least_to_use_up(bundler->instance, (int32_t) v);
 
 		vehicles += available;
-		freight += available * MAX(bundler->bundling.screening.least_freight[v], 0);
+		freight += (double) available * MAX(bundler->bundling.screening.least_freight[v], 0);
 	}
 	return vehicles > bundler->instance->order_count ? INFINITY : freight;
 }
@@ -116,9 +146,11 @@ add_free_orders(Bundler *bundler, const SortEntry *orders, int32_t count, int32_
 	double to_divide = freight_to_use_up(bundler, takers);
 	bool together = takers != 0 && to_divide >= bundler->divide_below && !bundler->divides_all;
 	int32_t merged = together ? bound : 0;
+	const Driving *driving = bundler->instance->driving;
+	bool has_shifts = driving != NULL && driving->timed && driving->shift_count > 0;
 	int32_t bundle =
 		count > 1 && merged < count ? bundler->instance->orders[orders[0].index].bundle : NONE;
-	bool divisible = bundle != NONE && (!together || count - merged >= MOST_MATES);
+	bool divisible = bundle != NONE && (!together || (count - merged >= MOST_MATES && !has_shifts));
 
 	if (together)
 		bundler->bundling.least_to_divide = MIN(bundler->bundling.least_to_divide, to_divide);
@@ -188,6 +220,20 @@ time_items(const Bundling *bundling)
 		problem->timings[i] = ANY_TIME;
 		FOR_EACH_ORDER (o, bundling, i)
 			problem->timings[i] = timing_with(problem->timings[i], problem->driving->timings[o]);
+		spend(problem->run, 10);
+	}
+}
+
+static void
+add_up_pickups(const Bundling *bundling)
+{
+	Problem *problem = bundling->problem;
+
+	problem->pickups = ALLOCATE(problem->run, Pickup, problem->item_count);
+	for (int32_t i = 0; i < problem->item_count; i++)
+	{
+		FOR_EACH_ORDER (o, bundling, i)
+			problem->pickups[i] = pickup_with(problem->pickups[i], problem->driving->pickups[o]);
 		spend(problem->run, 10);
 	}
 }
@@ -292,6 +338,8 @@ make_items(Run *run, const Screening *screening, Bundler bundler)
 	run_release(run, orders);
 	if (instance->driving != NULL && instance->driving->timed)
 		time_items(bundling);
+	if (instance->driving != NULL && instance->driving->pickups != NULL)
+		add_up_pickups(bundling);
 	bundling->problem->spares_visits = isinf(bundler.divide_below);
 	problem_index(bundling->problem);
 	if (bundling->problem->zoned != 0)

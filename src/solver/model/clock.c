@@ -1,6 +1,6 @@
 /*
  * clock.c
- *	  Finds roads, and measures whole tours.
+ *	  Finds the road between two stops.
  */
 #include "solver/model/clock.h"
 
@@ -36,39 +36,4 @@ road_between(const Driving *driving, int32_t from, int32_t to)
 	return (Road){leg != NULL && leg->length >= 0 ? leg->length
 												  : straight_length(a, b, driving->curvature),
 				  leg != NULL ? leg->duration : -1};
-}
-
-Drive
-drive_start(const Driving *driving, int32_t vehicle)
-{
-	return (Drive){driving, &driving->drivers[vehicle], DEPOT, 0, depot_schedule(driving)};
-}
-
-static void
-drive_road(Drive *drive, Road road, Schedule next)
-{
-	drive->length += road.length;
-	if (drive->driving->timed)
-		drive->schedule = schedule_join(drive->schedule, road_time(drive->driver, road), next);
-}
-
-void
-drive_to(Drive *drive, int32_t stop, Timing timing)
-{
-	drive_road(drive, road_between(drive->driving, drive->stop, stop),
-			   visit_schedule(drive->driving, drive->driver, stop, timing));
-	drive->stop = stop;
-}
-
-double
-drive_finish(Drive *drive)
-{
-	const Driving *driving = drive->driving;
-
-	drive_road(drive,
-			   drive->driver->returns ? road_between(driving, drive->stop, DEPOT) : (Road){0, 0},
-			   depot_schedule(driving));
-	if (driving->timed && overtime(drive->driver, drive->schedule) > 0)
-		return INFINITY;
-	return overlength(drive->driver, drive->length) > 0 ? INFINITY : drive->length;
 }

@@ -40,46 +40,76 @@ itinerary_measure(Itinerary *itinerary, Plan *plan, const int32_t *items, int32_
 		plan->stop_marks[problem->items[items[i]].stop] = false;
 }
 
-static double
-length_driven(const Itinerary *itinerary, int32_t vehicle)
+int32_t
+list_services(const Problem *problem, const int32_t *items, int32_t count, Service *services)
+{
+	services[0] = services[count + 1] = DEPOT_SERVICE;
+	for (int32_t i = 0; i < count; i++)
+		services[i + 1] = (Service){.stop = problem->items[items[i]].stop,
+									.timing = item_timing(problem, items[i])};
+	spend(problem->run, INT64_C(5) * count);
+	return count + 2;
+}
+
+double
+trip_freight(const Itinerary *itinerary, int32_t vehicle, const Service *services, double length)
 {
 	const Problem *problem = itinerary->problem;
-	Drive drive = drive_start(problem->driving, vehicle);
-	Timing timing = ANY_TIME;
+	const Vehicle *type = &problem->vehicles[vehicle];
+	const Cargo *cargo = &itinerary->cargo;
+	Pickup load = {cargo->quantity, cargo->volume};
+	int32_t visits = 0;
 
-	for (int32_t i = 0; i < itinerary->count; i++)
+	if (!cargo_fits(problem, cargo, vehicle))
+		return INFINITY;
+	for (int32_t at = 0; at < itinerary->count; at++)
 	{
-		int32_t stop = problem->items[itinerary->items[i]].stop;
+		int32_t i = itinerary->items[at];
 
-		if (problem->timings != NULL)
-			timing = timing_with(timing, problem->timings[itinerary->items[i]]);
-		if (i + 1 < itinerary->count && problem->items[itinerary->items[i + 1]].stop == stop)
-			continue;
-		drive_to(&drive, stop, timing);
-		timing = ANY_TIME;
-		spend(problem->run, 30);
+		load.quantity +=
+			(problem->pickups ? problem->pickups[i].quantity : 0) - problem->items[i].quantity;
+		load.volume +=
+			(problem->pickups ? problem->pickups[i].volume : 0) - problem->items[i].volume;
+		if (!services[at + 2].joins && !vehicle_holds(type, load.quantity, load.volume, ++visits))
+			return INFINITY;
 	}
-	return drive_finish(&drive);
+	spend(problem->run, INT64_C(4) * itinerary->count);
+	return round_freight(problem,
+						 tariff_price(type, cargo_charge(problem, cargo, itinerary->zones, vehicle),
+									  (double) cargo->quantity, visits, length));
+}
+
+/* As a whole duty.  The schedule is set unless the freight is infinite. */
+static double
+freight_on_shift(const Itinerary *itinerary, const Shift *shift, Schedule *schedule)
+{
+	const Problem *problem = itinerary->problem;
+	Service *services;
+
+	if (!cargo_fits(problem, &itinerary->cargo, shift->vehicle))
+		return INFINITY;
+	services = run_scratch(problem->run, sizeof(Service) * (itinerary->count + 2));
+	*schedule =
+		best_schedule(problem->run, problem->driving, shift, services,
+					  list_services(problem, itinerary->items, itinerary->count, services), true);
+	return schedule_is_valid(&problem->driving->drivers[shift->vehicle], *schedule)
+			   ? trip_freight(itinerary, shift->vehicle, services, schedule->length)
+			   : INFINITY;
 }
 
 double
 itinerary_freight(const Itinerary *itinerary, int32_t vehicle)
 {
 	const Problem *problem = itinerary->problem;
-	const Cargo *cargo = &itinerary->cargo;
-	double length;
+	Shift shift = single_trip_shift(vehicle);
+	Schedule schedule;
 
 	if (itinerary->count == 0)
 		return 0;
-	if (!cargo_fits(problem, cargo, vehicle))
-		return INFINITY;
-	length = problem->driving != NULL ? length_driven(itinerary, vehicle) : 0;
-	if (isinf(length))
-		return INFINITY;
-	return round_freight(problem,
-						 tariff_price(&problem->vehicles[vehicle],
-									  cargo_charge(problem, cargo, itinerary->zones, vehicle),
-									  (double) cargo->quantity, cargo->stops, length));
+	if (problem->driving == NULL)
+		return cargo_freight(problem, &itinerary->cargo, itinerary->zones, vehicle);
+	return problem->on_shifts & BIT(vehicle) ? INFINITY
+											 : freight_on_shift(itinerary, &shift, &schedule);
 }
 
 Quote
@@ -93,4 +123,56 @@ itinerary_quote(const Itinerary *itinerary, const int32_t *fleet_left, int32_t o
 			best = better_quote(problem, best, (Quote){itinerary_freight(itinerary, v), v});
 	spend(problem->run, INT64_C(8) * problem->vehicle_count);
 	return best;
+}
+
+bool
+itinerary_roster(const Itinerary *itinerary, const int32_t *idle, Quote *quote, Roster *roster)
+{
+	const Problem *problem = itinerary->problem;
+
+	for (int32_t s = 0; s < count_shifts(problem); s++)
+	{
+		const Shift *shift = &problem->driving->shifts[s];
+		Schedule schedule;
+
+		if (idle[s] <= 0)
+			continue;
+		*quote = (Quote){freight_on_shift(itinerary, shift, &schedule), shift->vehicle};
+		if (isinf(quote->freight))
+			continue;
+		*roster = (Roster){
+			1, s, round_freight(problem, duty_price(shift, segment_elapsed(schedule.times)))};
+		return true;
+	}
+	return false;
+}
+
+bool
+use_idle_vehicles(Plan *plan)
+{
+	const Problem *problem = plan->problem;
+	int32_t *idle = count_idle_drivers(plan);
+	bool started = false;
+
+	for (int32_t i = 0; i < problem->item_count && !plan_serves_all(plan); i++)
+	{
+		Itinerary alone;
+		Roster roster = {0};
+		Quote quote;
+
+		if (plan->route_of[i] != NONE || !item_must_ride(&problem->items[i]) ||
+			plan_route_of_mates(plan, i) != NONE)
+			continue;
+		itinerary_measure(&alone, plan, &i, 1);
+		quote = itinerary_quote(&alone, plan->fleet_left, NONE);
+		if (quote.vehicle == NONE && !itinerary_roster(&alone, idle, &quote, &roster))
+			continue;
+		plan->routes[plan_write_route(plan, &i, 1, quote)].roster = roster;
+		plan->freight += roster.cost;
+		if (roster.trip > 0)
+			idle[roster.shift]--;
+		started = true;
+	}
+	run_release(problem->run, idle);
+	return started;
 }

@@ -6,11 +6,11 @@
 
 #include <string.h>
 
-/* So many are drawn from their list, and more from their bits. */
-#define FEW_UNROUTED 24
-
-static const Route no_route = {
-	.cargo = {.allowed = UINT64_MAX, .arc = {NO_AZIMUTH, 0, 0}}, .vehicle = NONE, .first = NONE};
+static const Route no_route = {.cargo = {.allowed = UINT64_MAX, .arc = {NO_AZIMUTH, 0, 0}},
+							   .vehicle = NONE,
+							   .first = NONE,
+							   .next_trip = NONE,
+							   .origin = {NONE, NONE}};
 
 /* Most of its room for routes is never touched, and so takes neither time nor pages. */
 static Plan *
@@ -25,10 +25,9 @@ allocate_plan(const Problem *problem)
 	plan->route_of = ALLOCATE(run, int32_t, count);
 	plan->next = ALLOCATE(run, int32_t, count);
 	plan->previous = ALLOCATE(run, int32_t, count);
-	plan->unrouted = ALLOCATE(run, uint64_t, count / 64 + 1);
 	plan->azimuths = RESERVE(run, SortEntry, count);
 	plan->stop_marks = ALLOCATE(run, bool, problem->stop_count);
-	plan->shortfall = shortfall_create(problem);
+	plan->shortfall = shortfall_create(run, problem->priority_count);
 	return plan;
 }
 
@@ -55,9 +54,8 @@ plan_free(Plan *plan)
 {
 	Run *run = plan->problem->run;
 
-	RELEASE(run, plan->routes - 1, plan->route_of, plan->next, plan->previous, plan->unrouted,
-			plan->azimuths, plan->stop_marks, plan->shortfall.by_priority, plan->zones,
-			plan->zones_known, plan);
+	RELEASE(run, plan->routes - 1, plan->route_of, plan->next, plan->previous, plan->azimuths,
+			plan->stop_marks, plan->shortfall.by_priority, plan->zones, plan->zones_known, plan);
 }
 
 /* routes[NONE].freight is the sum of the spot prices. */
@@ -66,7 +64,6 @@ count_unrouted(Plan *plan, int32_t number, int32_t sign)
 {
 	const Item *item = &plan->problem->items[number];
 
-	plan->unrouted[number / 64] ^= BIT(number & 63);
 	if (item_must_ride(item))
 		shortfall_add(&plan->shortfall, item, sign);
 	else
@@ -110,7 +107,6 @@ plan_reset(Plan *plan)
 	plan->freight = 0;
 	shortfall_clear(&plan->shortfall);
 	forget_zones(plan);
-	memset(plan->unrouted, 0, sizeof(uint64_t) * (problem->item_count / 64 + 1));
 	plan->route_limit = plan->route_count = 0;
 	plan->first_closed = NONE;
 	plan->routes[NONE] = no_route;
@@ -146,7 +142,6 @@ plan_copy(Plan *to, const Plan *from)
 	to->first_closed = from->first_closed;
 	memcpy(to->fleet_left, from->fleet_left, sizeof(to->fleet_left));
 	memcpy(to->route_of, from->route_of, links);
-	memcpy(to->unrouted, from->unrouted, sizeof(uint64_t) * (from->problem->item_count / 64 + 1));
 	memcpy(to->next, from->next, links);
 	memcpy(to->previous, from->previous, links);
 
@@ -161,7 +156,7 @@ plan_copy(Plan *to, const Plan *from)
 	for (int32_t r = 0; r < from->route_limit; r++)
 	{
 		to->routes[r] = from->routes[r];
-		to->freight += from->routes[r].freight;
+		to->freight += from->routes[r].freight + from->routes[r].roster.cost;
 	}
 	spend(from->problem->run, from->problem->item_count + INT64_C(8) * from->route_limit + 30);
 }
@@ -302,6 +297,9 @@ plan_clear_route(Plan *plan, int32_t route)
 			plan_move(plan, item, NONE);
 		spend(plan->problem->run, 15);
 	}
+	plan->freight -= cleared->roster.cost;
+	cleared->roster = (Roster){0};
+	cleared->next_trip = NONE;
 	if (cleared->count == 0)
 	{
 		plan_settle(plan, route, &cleared->cargo, NO_QUOTE);
@@ -393,33 +391,35 @@ plan_route_of_mates(const Plan *plan, int32_t item)
 	return NONE;
 }
 
-int32_t
-plan_next_unrouted(const Plan *plan, int32_t item)
+int32_t *
+list_routes(const Plan *plan)
 {
-	int32_t words = plan->problem->item_count / 64 + 1;
-	int32_t word = item / 64;
-	uint64_t bits = plan->unrouted[word] & ~(BIT(item & 63) - 1);
+	int32_t *routes = ALLOCATE(plan->problem->run, int32_t, plan->route_count);
+	int32_t count = 0;
 
-	while (bits == 0)
-	{
-		word = word + 1 == words ? 0 : word + 1;
-		bits = plan->unrouted[word];
-		spend(plan->problem->run, 1);
-	}
-	return word * 64 + lowest_bit(bits);
+	for (int32_t first = 0; first < plan->route_limit; first++)
+		if (plan->routes[first].count > 0 && plan->routes[first].roster.trip <= 1)
+			for (int32_t route = first; route != NONE; route = plan->routes[route].next_trip)
+				routes[count++] = route;
+	spend(plan->problem->run, INT64_C(4) * plan->route_limit);
+	return routes;
 }
 
-int32_t
-plan_draw_unrouted(const Plan *plan)
+int32_t *
+count_idle_drivers(const Plan *plan)
 {
-	Run *run = plan->problem->run;
-	int32_t item = plan->routes[NONE].first;
+	const Problem *problem = plan->problem;
+	int32_t *idle = ALLOCATE(problem->run, int32_t, count_shifts(problem));
 
-	if (plan->routes[NONE].count > FEW_UNROUTED)
-		return plan_next_unrouted(plan, random_below(run, plan->problem->item_count));
-	for (int32_t skipped = random_below(run, plan->routes[NONE].count); skipped > 0; skipped--)
-		item = plan->next[item];
-	return item;
+	if (problem->on_shifts == 0)
+		return idle;
+	for (int32_t s = 0; s < count_shifts(problem); s++)
+		idle[s] = problem->driving->shifts[s].available;
+	for (int32_t route = 0; route < plan->route_limit; route++)
+		if (plan->routes[route].roster.trip == 1)
+			idle[plan->routes[route].roster.shift]--;
+	spend(problem->run, INT64_C(4) * plan->route_limit);
+	return idle;
 }
 
 Arc

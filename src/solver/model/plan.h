@@ -17,6 +17,23 @@
 /* A route may open before the one that it replaces closes; never more than this many do. */
 #define SPARE_ROUTES 64
 
+/* A route's place in a duty on a shift.  All zeros for a type without shifts. */
+typedef struct Roster
+{
+	int32_t trip; /* from 1 */
+	int32_t shift;
+	double cost; /* the duty's own, on its first trip */
+} Roster;
+
+/* The route of a previous plan that one continues. */
+typedef struct Origin
+{
+	int32_t route;   /* or NONE */
+	int32_t vehicle; /* or NONE */
+} Origin;
+
+#define NO_ORIGIN ((Origin){NONE, NONE})
+
 typedef struct Route
 {
 	Cargo cargo;
@@ -25,12 +42,15 @@ typedef struct Route
 	int32_t first;   /* item, or NONE */
 	int32_t count;
 	int32_t next_closed;
+	int32_t next_trip; /* in its duty, or NONE */
+	Roster roster;
+	Origin origin;
 } Route;
 
 typedef struct Plan
 {
 	const Problem *problem;
-	double freight;      /* of the routes, and of the items on none that have a spot price */
+	double freight;      /* of the routes, the duties, and the items that go at a spot price */
 	Shortfall shortfall; /* the other items on none */
 	int32_t route_limit; /* routes are numbered below this; closed ones have no items */
 	int32_t route_count; /* of open routes */
@@ -40,7 +60,7 @@ typedef struct Plan
 	int32_t *route_of; /* for each item, as are the next two */
 	int32_t *next;
 	int32_t *previous;
-	uint64_t *unrouted;  /* a bit for each item that is on no route */
+
 	SortEntry *azimuths; /* room for plan_narrowest_arc() */
 	bool *stop_marks;    /* all false between calls */
 
@@ -95,7 +115,10 @@ extern void plan_refresh(Plan *plan, int32_t route, Arc sector);
  */
 extern int32_t plan_write_route(Plan *plan, const int32_t *items, int32_t count, Quote quote);
 
-/* Takes a route's free items off, and frees its vehicle.  A lock must then be written again. */
+/*
+ * Takes a route's free items off, and frees its vehicle.  A lock must then be written again, and
+ * the rest of a duty be cleared too.
+ */
 extern void plan_clear_route(Plan *plan, int32_t route);
 
 /* A route's `zones`, as rules.h means them.  They are good until the plan changes. */
@@ -110,9 +133,11 @@ extern Charge route_charge(const Plan *plan, int32_t route, int32_t vehicle);
 /* The route on which others of the item's bundle ride, or NONE. */
 extern int32_t plan_route_of_mates(const Plan *plan, int32_t item);
 
-/* Of the items on no route, of which there must be one: the next, going round, and a random one. */
-extern int32_t plan_next_unrouted(const Plan *plan, int32_t item);
-extern int32_t plan_draw_unrouted(const Plan *plan);
+/* The open routes, in new memory, with those of each duty in turn. */
+extern int32_t *list_routes(const Plan *plan);
+
+/* The drivers that the plan leaves idle on each shift, in new memory. */
+extern int32_t *count_idle_drivers(const Plan *plan);
 
 /* The narrowest arc of two routes, one item more and one less.  All but the first may be NONE. */
 extern Arc plan_narrowest_arc(Plan *plan, int32_t route, int32_t other_route, int32_t added,

@@ -88,6 +88,8 @@ problem_index(Problem *problem)
 
 		problem->fleet_limited |= vehicle_is_scarce(problem, v);
 		problem->zoned |= vehicle->zones != NULL ? BIT(v) : 0;
+		if (problem->driving != NULL && problem->driving->drivers[v].has_shifts)
+			problem->on_shifts |= BIT(v);
 		if (vehicle->available == 0)
 			continue;
 		problem->most_capacity = MAX(problem->most_capacity, vehicle->capacity);
@@ -144,7 +146,8 @@ problem_free(Problem *problem)
 	Run *run = problem->run;
 
 	RELEASE(run, problem->items, problem->sibling, problem->vehicles, problem->lock_vehicle,
-			problem->mate, problem->locks, problem->zone_rates, problem->timings, problem);
+			problem->mate, problem->locks, problem->zone_rates, problem->timings, problem->pickups,
+			problem->previous_route, problem);
 }
 
 int32_t *

@@ -32,6 +32,9 @@ typedef struct Item
 	double spot_freight; /* INFINITY where it must ride */
 } Item;
 
+/* In place of a previous route. */
+#define BY_SPOT (-2)
+
 typedef struct Problem
 {
 	Run *run;
@@ -52,7 +55,12 @@ typedef struct Problem
 	ZoneRate *zone_rates; /* the memory of the vehicles' zones, where that is the problem's own */
 	double freight_step;
 	const Driving *driving;
-	Timing *timings;    /* for each item, where the day is timed */
+	Timing *timings; /* for each item, where the day is timed */
+	Pickup *pickups; /* for each item; NULL if nothing is collected */
+
+	/* In a repair: for each item, its route in the previous plan, BY_SPOT or NONE.  Else NULL. */
+	int32_t *previous_route;
+
 	bool is_subproblem; /* of a larger problem, so that its freight is no news */
 	bool spares_visits; /* it has divided bundles that are better kept together */
 
@@ -67,6 +75,7 @@ typedef struct Problem
 	bool has_spot;      /* some item has a spot price */
 	bool stops_matter;  /* some vehicle limits or prices them, or spares_visits */
 	bool fleet_limited;
+	uint64_t on_shifts; /* the types that have shifts */
 } Problem;
 
 /* Whether a plan could run out of this type of vehicle. */
@@ -115,6 +124,18 @@ item_point(const Problem *problem, int32_t item)
 	const Stop *stop = &problem->stops[problem->items[item].stop];
 
 	return (Point){stop->x, stop->y};
+}
+
+static inline const Timing *
+item_timing(const Problem *problem, int32_t item)
+{
+	return problem->timings != NULL ? &problem->timings[item] : NULL;
+}
+
+static inline int32_t
+count_shifts(const Problem *problem)
+{
+	return problem->on_shifts != 0 ? problem->driving->shift_count : 0;
 }
 
 /* For each item, its `width` nearest others, as nearest_neighbours() gives them. */

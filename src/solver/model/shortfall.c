@@ -7,12 +7,16 @@
 #include <string.h>
 
 Shortfall
-shortfall_create(const Problem *problem)
+shortfall_create(Run *run, int32_t priority_count)
 {
-	int32_t count = problem->priority_count;
+	Shortfall shortfall = {.priority_count = priority_count};
 
-	return (Shortfall){.priority_count = count,
-					   .by_priority = count > 1 ? ALLOCATE(problem->run, int64_t, count) : NULL};
+	if (priority_count > 1)
+	{
+		shortfall.by_priority = ALLOCATE(run, int64_t, 2 * (size_t) priority_count);
+		shortfall.weightless_by_priority = shortfall.by_priority + priority_count;
+	}
+	return shortfall;
 }
 
 void
@@ -20,7 +24,7 @@ shortfall_clear(Shortfall *shortfall)
 {
 	shortfall->quantity = shortfall->weightless = shortfall->items = 0;
 	if (shortfall->by_priority != NULL)
-		memset(shortfall->by_priority, 0, sizeof(int64_t) * shortfall->priority_count);
+		memset(shortfall->by_priority, 0, 2 * sizeof(int64_t) * shortfall->priority_count);
 }
 
 void
@@ -30,16 +34,22 @@ shortfall_copy(Shortfall *to, const Shortfall *from)
 	to->weightless = from->weightless;
 	to->items = from->items;
 	if (to->by_priority != NULL)
-		memcpy(to->by_priority, from->by_priority, sizeof(int64_t) * to->priority_count);
+		memcpy(to->by_priority, from->by_priority, 2 * sizeof(int64_t) * to->priority_count);
 }
 
 int
 shortfall_compare(const Shortfall *a, const Shortfall *b)
 {
-	if (a->by_priority != NULL && (a->quantity > 0 || b->quantity > 0))
+	if (a->by_priority != NULL && (a->items > 0 || b->items > 0))
 		for (int32_t priority = a->priority_count - 1; priority > 0; priority--)
-			if (a->by_priority[priority] != b->by_priority[priority])
-				return a->by_priority[priority] < b->by_priority[priority] ? -1 : 1;
+		{
+			int64_t more = a->by_priority[priority] - b->by_priority[priority];
+
+			if (more == 0)
+				more = a->weightless_by_priority[priority] - b->weightless_by_priority[priority];
+			if (more != 0)
+				return more < 0 ? -1 : 1;
+		}
 	if (a->quantity != b->quantity)
 		return a->quantity < b->quantity ? -1 : 1;
 	return a->weightless - b->weightless;
@@ -50,7 +60,8 @@ shortfall_priority(const Shortfall *shortfall)
 {
 	int32_t priority = shortfall->priority_count - 1;
 
-	while (priority > 0 && shortfall->by_priority[priority] == 0)
+	while (priority > 0 && shortfall->by_priority[priority] == 0 &&
+		   shortfall->weightless_by_priority[priority] == 0)
 		priority--;
 	return priority;
 }

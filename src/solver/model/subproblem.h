@@ -1,34 +1,35 @@
 /*
  * subproblem.h
- *	  Some routes of a plan, as a problem of their own.
+ *	  A part of a plan, as a problem of its own, whose size does not depend on that of the whole.
  */
-#ifndef PAPECP_SUBPROBLEM_H
-#define PAPECP_SUBPROBLEM_H
+#ifndef PAPECP_MODEL_SUBPROBLEM_H
+#define PAPECP_MODEL_SUBPROBLEM_H
 
-#include "solver/model/plan.h"
+#include "solver/model/decomposition.h"
 
-/* It has the routes' items, their vehicles and the spare ones, and those routes as its plan. */
+/* What a plan leaves unused, and no subproblem has yet taken. */
+typedef struct IdleFleet
+{
+	int32_t vehicles[MAX_VEHICLES];
+	int32_t *drivers; /* of each shift; the caller releases it */
+} IdleFleet;
+
 typedef struct Subproblem
 {
 	Plan *whole;
-	const int32_t *routes;
-	int32_t route_count;
+	Part part;
 	Problem *problem;
 	Plan *plan;
-	int32_t member_count;
-	int32_t *members; /* its items in the whole, farthest first */
+	int32_t *members; /* its item i is members[i] in the whole */
+	Driving driving;  /* the problem's, where the whole has one */
 } Subproblem;
 
-/*
- * The `waiting` items, which are on no route, join it too, unless their bundle rides elsewhere.
- * Its item i is members[i].  Routes keep their order of visits and their freight, in both
- * directions.
- */
-extern Subproblem *subproblem_open(Plan *whole, const int32_t *routes, int32_t count,
-								   const int32_t *waiting, int32_t waiting_count);
+extern IdleFleet list_idle_fleet(const Plan *plan);
 
-/* Puts the subproblem's plan in place of those routes. */
-extern void subproblem_write_back(const Subproblem *subproblem);
+/* It has the part's own vehicles and drivers, and takes this share of the idle ones. */
+extern Subproblem *subproblem_open(Plan *whole, Part part, IdleFleet *idle, double share);
+
+/* Puts the subproblem's plan in place of the part, and frees it. */
 extern void subproblem_close(Subproblem *subproblem);
 
 #endif

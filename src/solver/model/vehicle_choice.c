@@ -7,7 +7,6 @@
  */
 #include "solver/model/vehicle_choice.h"
 
-#include "solver/model/districts.h"
 #include "solver/model/itinerary.h"
 
 /* A step up in size counts as this fraction of the dearest route, which only settles ties. */
@@ -53,7 +52,8 @@ price_routes(Table *table)
 			plan_zones_without(plan, route, NONE, itinerary.zones);
 		for (int32_t v = 0; v < table->types; v++)
 			prices[v] =
-				problem->driving != NULL
+				problem->on_shifts & BIT(plan->routes[route].vehicle) ? INFINITY
+				: problem->driving != NULL
 					? itinerary_freight(&itinerary, v)
 					: cargo_freight(problem, &plan->routes[route].cargo, itinerary.zones, v);
 		prices[plan->routes[route].vehicle] = plan->routes[route].freight;

@@ -9,7 +9,8 @@
 
 /*
  * Exact, unless that takes very long: then another call goes on.  Of equal prices it takes the
- * smallest vehicles.  With `driving`, each route keeps its order of visits.
+ * smallest vehicles.  With `driving`, each route keeps its order of visits, and none moves to or
+ * from a type with shifts.
  */
 extern void choose_vehicles(Plan *plan);
 

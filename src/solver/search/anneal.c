@@ -2,151 +2,227 @@
  * anneal.c
  *	  Ruin and recreate under simulated annealing.
  *
- * The search works through one district of routes after another, so that a step costs the same
- * however large the plan is, and draws new districts for each pass.
+ * Trips may be late or overloaded at a penalty of their own, which rises while they are.  That lets
+ *the search pass between plans that no chain of valid steps joins.
  */
 #include "solver/search/anneal.h"
-
-#include "solver/model/districts.h"
-#include "solver/model/vehicle_choice.h"
+#include "solver/search/cost.h"
+#include "solver/search/duties.h"
+#include "solver/search/incumbent.h"
 #include "solver/search/recreate.h"
-#include "solver/search/ruin.h"
-
-#define DISTRICT_SIZE 48
-#define STEPS_PER_ROUTE 6
-#define FEWEST_COUNTED 8
-
-#define RECORD_WORK_PER_ITEM INT64_C(10)
+#include "solver/search/transfer.h"
+#include "solver/search/vehicles.h"
+#include "solver/search/weights.h"
 
 typedef struct Annealing
 {
-	Plan *current;
-	Plan *best;
-	const Cooling *cooling;
-	Absence *absence;
-	Candidate *candidate;
-	int64_t next_record; /* the work from which copying the plan is affordable again */
-	int32_t district[DISTRICT_ROOM];
-	int32_t district_size;
+	Search *search;
+	Stage stage;
+	double started;
+	Incumbent incumbent;
+	Magnitudes magnitudes;
+	PenaltyControl control;
+	bool penalises; /* limits may be broken, at a price */
+	bool was_valid; /* in this round */
+	double temperature;
+	double most_freight; /* a step may not raise the freight above this */
 } Annealing;
 
-static bool
-is_finished(const Annealing *annealing)
+static Annealing
+annealing_open(const Plan *plan, const Stage *stage, double seconds)
 {
-	const Plan *current = annealing->current;
+	Search *search = search_open(plan, seconds);
+	Annealing annealing = {.search = search,
+						   .stage = *stage,
+						   .started = search->run->now,
+						   .incumbent = incumbent_open(search),
+						   .magnitudes = measure_magnitudes(search),
+						   .most_freight = INFINITY};
 
-	return current->problem->run->now >= annealing->cooling->until ||
-		   (plan_serves_all(current) && current->freight <= annealing->cooling->enough);
-}
+	annealing.control = first_penalties(&annealing.magnitudes);
 
-/* Drops the routes that the adopted candidate closed, and takes in those that it opened. */
-static void
-update_district(Annealing *annealing, int32_t old_slots)
-{
-	const Candidate *candidate = annealing->candidate;
-	int32_t kept = 0;
-
-	for (int32_t r = 0; r < annealing->district_size; r++)
-		if (annealing->current->routes[annealing->district[r]].count > 0)
-			annealing->district[kept++] = annealing->district[r];
-	for (int32_t s = old_slots; s < candidate->slot_count && kept < DISTRICT_ROOM; s++)
-		if (candidate->slots[s].count > 0)
-			annealing->district[kept++] = candidate->slots[s].route;
-	annealing->district_size = kept;
-}
-
-/* Copying the plan takes long, so it is done only on the way down from a peak, and not too often.
- */
-static void
-record(Annealing *annealing)
-{
-	const Plan *current = annealing->current;
-	Run *run = current->problem->run;
-
-	if (run->work < annealing->next_record || (annealing->candidate->freight <= current->freight &&
-											   annealing->absence->policy == NEVER_LEAVE))
-		return;
-	spend(run, 5 + current->problem->priority_count / 4);
-	if (plan_keep_better(annealing->best, current))
-		annealing->next_record = run->work + RECORD_WORK_PER_ITEM * current->problem->item_count;
+	/* Without an order of visits, only a tight fleet needs more than the valid steps. */
+	annealing.penalises =
+		stage->goal < SAVE_FREIGHT ||
+		(stage->goal == SAVE_FREIGHT && search->matrix != NULL && plan_serves_all(plan));
+	set_penalties(search, annealing.penalises ? annealing.control.unit : FORBIDDING);
+	search->confined = stage->confined;
+	if (stage->goal != SERVE_ALL && !plan_serves_all(plan))
+		weigh_service(search, &plan->shortfall);
+	return annealing;
 }
 
 static void
-step(Annealing *annealing, double temperature)
+annealing_close(Annealing *annealing)
 {
-	Plan *current = annealing->current;
-	Candidate *candidate = annealing->candidate;
-	Run *run = current->problem->run;
-	double leeway = -temperature * log(random_fraction(run));
-	int32_t old_slots;
+	incumbent_close(&annealing->incumbent);
+	search_free(annealing->search);
+}
 
-	ruin(candidate, annealing->district, annealing->district_size);
-	old_slots = candidate->slot_count;
-	spend(run, 400);
-	if (recreate(candidate, annealing->absence, current->freight * (1 + 1e-14) + leeway))
-	{
-		record(annealing);
-		candidate_adopt(candidate);
-		update_district(annealing, old_slots);
-	}
+static Ruin
+choose_ruin(const Annealing *annealing)
+{
+	Search *search = annealing->search;
+
+	if (search->matrix == NULL)
+		return RELATED_TRIPS;
+	return search->weights.reach > 0 && search->problem->previous_route == NULL &&
+				   random_chance(search->run, RELATED_SHARE)
+			   ? RELATED_TRIPS
+			   : STRINGS;
+}
+
+static void
+step(Annealing *annealing)
+{
+	Search *search = annealing->search;
+	double ceiling = -annealing->temperature * log(random_fraction(search->run)) +
+					 1e-14 * annealing->magnitudes.freight;
+	double margin = search->shift_count > 1 || search->has_choices
+						? VEHICLE_MARGIN * annealing->magnitudes.per_trip +
+							  MOVES_PER_VEHICLE * search->weights.move
+						: 0;
+	Ruin ruin = choose_ruin(annealing);
+
+	if (ruin == STRINGS)
+		remove_strings(search);
 	else
-		candidate_discard(candidate);
-	if (annealing->absence->policy == LEAVE_IF_STUCK)
-		absence_learn(annealing->absence, candidate);
-}
-
-static void
-search_district(Annealing *annealing)
-{
-	const Plan *current = annealing->current;
-	double temperature =
-		cooling_temperature(annealing->cooling, current->problem->run,
-							temperature_scale(annealing->cooling, current, annealing->district,
-											  annealing->district_size));
-
-	for (int32_t steps = STEPS_PER_ROUTE * MAX(annealing->district_size, FEWEST_COUNTED);
-		 steps > 0 && annealing->district_size + current->routes[NONE].count > 0 &&
-		 !is_finished(annealing);
-		 steps--)
-		step(annealing, temperature);
-}
-
-static void
-search_districts(Annealing *annealing)
-{
-	const Plan *current = annealing->current;
-	Run *run = current->problem->run;
-	int32_t count = current->route_count;
-	int32_t *routes = list_routes(current);
-	bool *starts = ALLOCATE(run, bool, count);
-	int32_t r = 0;
-
-	draw_districts(current, routes, count, DISTRICT_SIZE, starts);
-	do
+		remove_from_related_trips(search);
+	if (recreate(search, ruin, ceiling + margin))
 	{
-		for (annealing->district_size = 0;
-			 r < count && (annealing->district_size == 0 || !starts[r]);)
-			annealing->district[annealing->district_size++] = routes[r++];
-		search_district(annealing);
-	} while (r < count && !is_finished(annealing));
-	RELEASE(run, routes, starts);
+		close_empty_trips(search);
+		settle_vehicles(search);
+		reschedule_duties(search, false);
+		if (step_change(search) <= ceiling &&
+			step_freight(search) <= MAX(annealing->most_freight, search->totals.freight))
+		{
+			step_keep(search);
+			incumbent_offer(&annealing->incumbent);
+			annealing->was_valid |= search_is_valid(search);
+			return;
+		}
+	}
+	step_undo(search);
+}
+
+static bool
+goal_is_met(const Annealing *annealing)
+{
+	const Incumbent *best = &annealing->incumbent;
+
+	return best->excess == 0 &&
+		   (annealing->stage.goal == KEEP_LIMITS ||
+			stage_is_met(&annealing->stage, &best->totals.shortfall, best->totals.freight));
+}
+
+/* While a fleet is short, breaking a limit must cost about as much as leaving an item behind. */
+static void
+scale_penalties(Annealing *annealing)
+{
+	Search *search = annealing->search;
+	PenaltyControl *control = &annealing->control;
+	double factor = search->weights.absence / control->unit.overload;
+
+	control->unit = (Penalty){factor * control->unit.overload, factor * control->unit.lateness};
+	control->least = control->unit;
+}
+
+static void
+run_round(Annealing *annealing, bool ends_if_valid)
+{
+	Search *search = annealing->search;
+	const Stage *stage = &annealing->stage;
+	Run *run = search->run;
+
+	annealing->temperature = set_weights(search, &annealing->magnitudes, stage,
+										 stage_progress(stage, annealing->started, run->now));
+	if (stage->goal == SHORTEN)
+		annealing->most_freight = annealing->incumbent.totals.freight * (1 + 1e-13);
+	if (stage->goal == SERVE_MOST)
+		scale_penalties(annealing);
+	annealing->was_valid = search_is_valid(search);
+	for (int32_t s = 0;
+		 s < STEPS_PER_ROUND && run->now < stage->until && !(ends_if_valid && annealing->was_valid);
+		 s++)
+		step(annealing);
+	if (annealing->penalises)
+		adapt_penalties(search, &annealing->control, annealing->was_valid);
+
+	/* An item that no trip admits is tried sooner the longer it waits. */
+	for (int32_t i = 0; i < search->unrouted.count && stage->goal == SERVE_ALL; i++)
+		search->facts[search->unrouted.members[i]].worth += PENALTY_RISE;
 }
 
 void
-anneal(Plan *current, Plan *best, const Cooling *cooling, Absence *absence)
+anneal(Plan *current, Plan *best, const Stage *stage)
 {
-	Annealing annealing = {.current = current,
-						   .best = best,
-						   .cooling = cooling,
-						   .absence = absence,
-						   .candidate = candidate_create(current)};
+	Run *run = current->problem->run;
+	Annealing annealing = annealing_open(current, stage, stage->until - run->now);
+	Incumbent *incumbent = &annealing.incumbent;
+	bool goes_on = best != current && stage->to < 1;
+	double closing = share_of_rest(run, stage->until, goes_on && annealing.penalises ? 0.95 : 1);
+	int32_t marginal = shortfall_priority(&current->shortfall);
 
-	while (!is_finished(&annealing))
+	while (run->now < stage->until && !goal_is_met(&annealing) &&
+		   !(run->now >= closing && search_is_valid(annealing.search)))
 	{
-		search_districts(&annealing);
-		if (current->problem->fleet_limited)
-			choose_vehicles(current);
+		run_round(&annealing, run->now >= closing);
+		if (stage->goal == SERVE_MOST &&
+			shortfall_priority(&incumbent->totals.shortfall) != marginal)
+		{
+			marginal = shortfall_priority(&incumbent->totals.shortfall);
+			weigh_service(annealing.search, &incumbent->totals.shortfall);
+		}
 	}
-	plan_keep_better(best, current);
-	candidate_free(annealing.candidate);
+
+	goes_on &=
+		search_is_valid(annealing.search) &&
+		shortfall_compare(&annealing.search->totals.shortfall, &incumbent->totals.shortfall) <= 0;
+	if (!goes_on || (incumbent->improved &&
+					 (incumbent->totals.freight < best->freight || !plan_serves_all(best))))
+	{
+		store_listing(current, &incumbent->listing);
+		if (best != current)
+			plan_keep_better(best, current);
+	}
+	if (goes_on)
+		search_store(annealing.search, current);
+	annealing_close(&annealing);
+}
+
+/* When routes are only reordered, their penalties are up to this many times the unit. */
+#define MOST_SEVERITY 1e5
+
+void
+reorder_routes(Plan *plan, int64_t least, int64_t most, bool confined)
+{
+	Stage stage = {KEEP_LIMITS, 0, 1, INFINITY, .confined = confined};
+	Annealing annealing = annealing_open(plan, &stage, 1e-6 * (double) most);
+	Search *search = annealing.search;
+	Penalty unit = annealing.control.unit;
+	double excess = annealing.incumbent.excess;
+	int64_t last = most / 4;
+
+	for (int64_t steps = 0; steps < least || (steps < last && excess > 0); steps += STEPS_PER_ROUND)
+	{
+		/* Mild rounds let the route find a new shape, and severe ones press the last seconds out.
+		 */
+		double severity = geometric_step(1, MOST_SEVERITY, random_fraction(search->run));
+
+		annealing.temperature = set_weights(search, &annealing.magnitudes, &stage,
+											steps < least ? (double) steps / (double) least : 0);
+		set_penalties(search, (Penalty){severity * unit.overload, severity * unit.lateness});
+		for (int32_t s = 0; s < STEPS_PER_ROUND; s++)
+			step(&annealing);
+
+		/* It goes on while the excess falls, and to the end if little is left. */
+		if (annealing.incumbent.excess < 0.9 * excess)
+		{
+			excess = annealing.incumbent.excess;
+			last = MIN(steps + most / 4, most);
+		}
+		last = excess < plan->problem->item_count ? most : last;
+	}
+	store_listing(plan, &annealing.incumbent.listing);
+	annealing_close(&annealing);
 }

@@ -1,16 +1,16 @@
 /*
  * recreate.h
- *	  The second half of a search step: seat the pool's items again.
+ *	  The second half of a step: put each removed item where it costs least.
  */
-#ifndef PAPECP_RECREATE_H
-#define PAPECP_RECREATE_H
+#ifndef PAPECP_SEARCH_RECREATE_H
+#define PAPECP_SEARCH_RECREATE_H
 
-#include "solver/search/absence.h"
+#include "solver/search/ruin.h"
 
 /*
- * Returns whether the candidate is acceptable: whether its freight, and any rise in the prices of
- * the items left behind, come to at most `ceiling`.
+ * Gives up, and returns false, once the step looks sure to cost over `ceiling`.  An item stays
+ * unrouted where that is cheapest.
  */
-extern bool recreate(Candidate *candidate, Absence *absence, double ceiling);
+extern bool recreate(Search *search, Ruin ruin, double ceiling);
 
 #endif

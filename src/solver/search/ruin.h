@@ -1,16 +1,20 @@
 /*
  * ruin.h
- *	  The first half of a search step: choose related routes, and lift items off them.
+ *	  The first half of a step: remove items that could take each other's places.
  */
-#ifndef PAPECP_RUIN_H
-#define PAPECP_RUIN_H
+#ifndef PAPECP_SEARCH_RUIN_H
+#define PAPECP_SEARCH_RUIN_H
 
-#include "solver/model/candidate.h"
+#include "solver/search/state.h"
 
-/*
- * Begins the candidate, with slots for some of the open routes given, and gathers its pool, which
- * may include items that are on no route.  If no routes are given, there must be such items.
- */
-extern void ruin(Candidate *candidate, const int32_t *routes, int32_t route_count);
+typedef enum Ruin
+{
+	STRINGS,      /* of consecutive visits, from trips that pass near one item; needs `driving` */
+	RELATED_TRIPS /* items by their reach and their angle, from trips that are alike in both */
+} Ruin;
+
+/* It may also remove unrouted items, to be tried again, and change vehicles and duties. */
+extern void remove_strings(Search *search);
+extern void remove_from_related_trips(Search *search);
 
 #endif

@@ -9,11 +9,11 @@
 
 /*
  * Puts each route's list of items in visiting order, with those of one stop adjacent: by 3-opt from
- * a space-filling curve, in the direction that unloads sooner.
+ * a space-filling curve.  Stops at the depot come first.
  */
 extern void sequence_routes(Plan *plan);
 
-/* The same for the routes that are marked, starting from the order that they have. */
-extern void resequence_routes(Plan *plan, const bool *changed);
+/* The same for the routes that return, starting from the order that they have. */
+extern void resequence_routes(Plan *plan);
 
 #endif

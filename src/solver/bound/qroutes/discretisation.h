@@ -36,9 +36,8 @@ extern Road least_road(const Driving *driving, int32_t from, int32_t to);
 static inline double
 stay_for(const Problem *problem, const Driver *driver, int32_t item)
 {
-	return visit_schedule(problem->driving, driver, problem->items[item].stop,
-						  problem->timings[item])
-		.duration;
+	return driver->stop_time + problem->driving->locations[problem->items[item].stop].service +
+		   problem->timings[item].service;
 }
 
 #endif

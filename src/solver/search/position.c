@@ -1,0 +1,326 @@
+/*
+ * position.c
+ *	  Prices an item between two visits, in a visit to its stop, or on a trip of its own.
+ */
+#include "solver/search/position.h"
+#include "solver/search/cost.h"
+#include "solver/search/trip.h"
+
+/* One trip, as it is tried. */
+typedef struct Trial
+{
+	Inserter *inserter;
+	const Insertion *insertion;
+	const Trip *trip;
+	const Driver *driver;
+	const Timing *timing; /* the item's */
+	double overload;      /* the trip's, as far as the insertion's cost has it */
+	double duty_cost;     /* as it is */
+} Trial;
+
+static inline int32_t
+count_windows(const Timing *timing)
+{
+	return MAX(timing->window_count, 1);
+}
+
+static inline Window
+nth_window(const Driving *driving, const Timing *timing, int32_t n)
+{
+	return n == 0 ? first_window_of(driving, timing) : driving->windows[timing->first_window + n];
+}
+
+/* The item rides on the legs up to the one that leaves `before`, and its pick-up from `after` on.
+ */
+static double
+pickup_penalty(const Trial *trial, int32_t before, int32_t after)
+{
+	const Inserter *inserter = trial->inserter;
+	const Search *search = inserter->search;
+	const Trip *trip = trial->trip;
+	Pickup early = trip->loads[before].before;
+	Pickup late = trip->loads[after].after;
+	Pickup pickup = search->problem->pickups[inserter->number];
+	double overload =
+		overload_of(search, &search->problem->vehicles[trial->insertion->vehicle],
+					MAX(early.quantity + inserter->item->quantity, late.quantity + pickup.quantity),
+					MAX(early.volume + inserter->item->volume, late.volume + pickup.volume),
+					trip->cargo.stops + trial->insertion->new_stop);
+
+	return overload > trial->overload + 1e-9 ? trip->penalty.overload * (overload - trial->overload)
+											 : 0;
+}
+
+/* `times` are the trip's with the item. */
+static inline void
+consider(const Trial *trial, double cost, int32_t after, double detour, Segment times,
+		 Window window)
+{
+	Inserter *inserter = trial->inserter;
+	Search *search = inserter->search;
+	const Trip *trip = trial->trip;
+	DutyBill bill;
+
+	if (trial->timing != NULL && trial->timing->ready_at > trip->ready_at)
+		times = segment_join((Segment){0, trial->timing->ready_at, INFINITY, 0}, 0, times);
+	bill = bill_duty(search, is_on_shift(search, trip) ? trip->shift : trial->insertion->vehicle,
+					 duty_times_with(search, trip, times), trip->duty_length + detour,
+					 trip->duty_paused);
+	cost += duty_cost(search, &bill, trip->penalty) - trial->duty_cost;
+	if (cost >= inserter->best.cost ||
+		(inserter->blinks && random_below(search->run, BLINK_RARITY) == 0))
+		return;
+	inserter->best = *trial->insertion;
+	inserter->best.cost = cost;
+	inserter->best.after = after;
+	inserter->best.window = window;
+}
+
+/* From the node after `at` to the end, where the item comes before it and may have parked for it.
+ */
+static Segment
+times_after_place(const Trial *trial, int32_t at)
+{
+	const Search *search = trial->inserter->search;
+	const Driving *driving = search->problem->driving;
+	const Node *nodes = trial->trip->nodes;
+	const NodeTimes *next = &trial->trip->times[at + 1];
+	int32_t stop = search->matrix->stop_at[nodes[at + 1].row];
+	Segment stay = next->stay;
+
+	if (stop == DEPOT)
+		return next->after;
+	stay.duration +=
+		visit_setup(driving, trial->driver, trial->inserter->item->stop, stop) -
+		visit_setup(driving, trial->driver, search->matrix->stop_at[nodes[at].row], stop);
+	return segment_join(stay, next->travel, next[1].after);
+}
+
+/* A visit of its own after this node. */
+static void
+try_between(const Trial *trial, double cost, int32_t at, Road in, Road out)
+{
+	const Inserter *inserter = trial->inserter;
+	const Search *search = inserter->search;
+	const Driving *driving = search->problem->driving;
+	const Trip *trip = trial->trip;
+	double detour = in.length + out.length - trip->nodes[at].gap;
+	double duration;
+	Segment after;
+
+	spend(search->run, 14);
+	if (trip->loads != NULL)
+		cost += pickup_penalty(trial, at, at);
+	if (trip->times == NULL)
+	{
+		consider(trial, cost, at, detour, EMPTY_SEGMENT, (Window){0, 0});
+		return;
+	}
+	duration =
+		trial->timing->service +
+		visit_setup(driving, trial->driver,
+					search->has_places ? search->matrix->stop_at[trip->nodes[at].row] : DEPOT,
+					inserter->item->stop);
+	after = search->has_places ? times_after_place(trial, at) : trip->times[at + 1].after;
+	for (int32_t w = 0; w < count_windows(trial->timing); w++)
+	{
+		Window window = nth_window(driving, trial->timing, w);
+		Segment there = segment_join(trip->times[at].before, road_time(trial->driver, in),
+									 (Segment){duration, window.start, window.end, 0});
+
+		consider(trial, cost, at, detour, segment_join(there, road_time(trial->driver, out), after),
+				 window);
+	}
+}
+
+/* In the visit from `first` to `last`, after the node `after`.  `window` is NULL to try each. */
+static void
+try_joining(const Trial *trial, int32_t first, int32_t last, int32_t after, const Window *window)
+{
+	const Driving *driving = trial->inserter->search->problem->driving;
+	const Trip *trip = trial->trip;
+	double cost =
+		trial->insertion->cost + (trip->loads != NULL ? pickup_penalty(trial, first - 1, last) : 0);
+
+	spend(trial->inserter->search->run, 20);
+	if (trip->times == NULL)
+		consider(trial, cost, after, 0, EMPTY_SEGMENT, (Window){0, 0});
+	for (int32_t w = 0;
+		 trip->times != NULL && w < (window != NULL ? 1 : count_windows(trial->timing)); w++)
+	{
+		const NodeTimes *times = trip->times;
+		Window own = window != NULL ? *window : nth_window(driving, trial->timing, w);
+		Segment stay = times[first].stay;
+
+		stay.duration += trial->timing->service;
+		if (window == NULL)
+		{
+			stay.earliest = MAX(stay.earliest, own.start);
+			stay.latest = MIN(stay.latest, own.end);
+		}
+		if (stay.earliest <= stay.latest)
+			consider(
+				trial, cost, after, 0,
+				segment_join(segment_join(times[first - 1].before, times[first - 1].travel, stay),
+							 times[last].travel, times[last + 1].after),
+				own);
+	}
+}
+
+/* Returns whether the item must join one of them, since that has an item with the same windows. */
+static bool
+try_visits_to_stop(const Trial *trial)
+{
+	const Inserter *inserter = trial->inserter;
+	const Timing *timings = inserter->search->problem->timings;
+	const Trip *trip = trial->trip;
+	const Node *nodes = trip->nodes;
+
+	for (int32_t twins = 1; twins >= 0; twins--)
+		for (int32_t at = 1, first = 1; at <= trip->count; at++)
+		{
+			int32_t last = at;
+
+			first = visit_goes_on(&nodes[at - 1]) ? first : at;
+			spend(inserter->search->run, 1);
+			if (nodes[at].row != inserter->facts->row ||
+				(twins ? timings != NULL && !same_windows(trial->timing, &timings[nodes[at].item])
+					   : visit_goes_on(&nodes[at])))
+				continue;
+			while (visit_goes_on(&nodes[last]))
+				last++;
+			try_joining(trial, first, last, at,
+						twins && timings != NULL ? &trip->times[at].window : NULL);
+			if (twins)
+				return true;
+		}
+	return false;
+}
+
+/* Outside these nodes, the item's windows alone would make the duty later than could pay. */
+static inline void
+narrow_by_windows(const Trial *trial, double leeway, int32_t *first, int32_t *last)
+{
+	const NodeTimes *times = trial->trip->times;
+	double slack =
+		leeway / trial->trip->penalty.lateness + trial->trip->duty.lateness + TIME_TOLERANCE;
+	double done = trial->timing->window_start + trial->timing->service - slack;
+	double begun = trial->timing->window_end + slack;
+
+	for (int32_t count = *last + 1; count > 1; count -= count / 2)
+		*first += times[*first + count / 2].after.latest < done ? count / 2 : 0;
+	*last = *first;
+	for (int32_t count = trial->trip->count + 1 - *first; count > 1; count -= count / 2)
+		*last += segment_earliest_end(times[*last + count / 2].before) <= begun ? count / 2 : 0;
+}
+
+void
+try_positions(Inserter *inserter, const Insertion *insertion, double cost_per_km, double overload)
+{
+	Search *search = inserter->search;
+	const Matrix *matrix = search->matrix;
+	const Trip *trip = &search->trips[insertion->trip];
+	const Node *nodes = trip->nodes;
+	size_t row = matrix->tabled ? (size_t) inserter->facts->row * matrix->size : 0;
+	const double *arriving = matrix->lengths[ARRIVING] + row;
+	const double *leaving = matrix->lengths[LEAVING] + row;
+	Trial trial = {inserter,
+				   insertion,
+				   trip,
+				   &search->problem->driving->drivers[insertion->vehicle],
+				   item_timing(search->problem, inserter->number),
+				   trip->bill.overload + overload,
+				   duty_cost(search, &trip->duty, trip->penalty)};
+	double base = insertion->cost;
+	double rate = cost_per_km + search->weights.length;
+	int32_t first = 0;
+	int32_t last = trip->count;
+
+	if (!insertion->new_stop)
+	{
+		const Vehicle *type = &search->problem->vehicles[insertion->vehicle];
+
+		if (try_visits_to_stop(&trial))
+			return;
+		base += search->weights.visit + type->cost_per_stop +
+				(trip->cargo.stops >= type->max_stops ? trip->penalty.overload : 0);
+	}
+	if (trip->times != NULL)
+		narrow_by_windows(&trial, inserter->best.cost - base, &first, &last);
+	for (int32_t at = first; !matrix->tabled && at <= last + 1; at++)
+		matrix_fill(matrix, inserter->facts->row, nodes[at].row);
+	spend(search->run,
+		  20 + (matrix->durations[LEAVING] != NULL ? 3 : 1) * (int64_t) (last - first));
+
+	if (matrix->durations[LEAVING] != NULL)
+		for (int32_t at = first; at <= last; at++)
+		{
+			Road in = {arriving[nodes[at].row], matrix->durations[ARRIVING][row + nodes[at].row]};
+			Road out = {leaving[nodes[at + 1].row],
+						matrix->durations[LEAVING][row + nodes[at + 1].row]};
+			double cost =
+				base + rate * (in.length + out.length - nodes[at].gap) +
+				search->weights.travel * (road_time(trial.driver, in) +
+										  road_time(trial.driver, out) - trip->times[at].travel);
+
+			if (cost < inserter->best.cost)
+				try_between(&trial, cost, at, in, out);
+		}
+	else
+	{
+		rate += trip->times != NULL ? search->weights.travel / trial.driver->speed : 0;
+		for (int32_t at = first; at <= last; at++)
+		{
+			double in = arriving[nodes[at].row];
+			double out = leaving[nodes[at + 1].row];
+			double cost = base + rate * (in + out - nodes[at].gap);
+
+			if (cost < inserter->best.cost)
+				try_between(&trial, cost, at, (Road){in, -1}, (Road){out, -1});
+		}
+	}
+}
+
+void
+try_own_trip(Inserter *inserter, const Insertion *insertion)
+{
+	Search *search = inserter->search;
+	const Driving *driving = search->problem->driving;
+	const Driver *driver = &driving->drivers[insertion->vehicle];
+	const Timing *timing = item_timing(search->problem, inserter->number);
+	Road out = matrix_road(search->matrix, DEPOT_ROW, inserter->facts->row);
+	Road home = matrix_road(search->matrix, inserter->facts->row,
+							driver->returns ? DEPOT_ROW : OPEN_END_ROW);
+	double cost = insertion->cost + search->weights.length * (out.length + home.length);
+
+	if (timing != NULL)
+		cost += search->weights.travel * (road_time(driver, out) + road_time(driver, home));
+	for (int32_t w = 0;
+		 w < (timing != NULL ? count_windows(timing) : 1) && cost < inserter->best.cost; w++)
+	{
+		Window window = {0, 0};
+		Segment times = EMPTY_SEGMENT;
+		Posting posting;
+
+		if (timing != NULL)
+		{
+			double stay =
+				visit_setup(driving, driver, DEPOT, inserter->item->stop) + timing->service;
+
+			window = nth_window(driving, timing, w);
+			times = segment_join(
+				segment_within(0, MAX(driving->opens, timing->ready_at), driving->closes),
+				road_time(driver, out), (Segment){stay, window.start, window.end, 0});
+			times =
+				segment_join(times, road_time(driver, home), (Segment){0, 0, driving->closes, 0});
+		}
+		posting = find_posting(search, insertion->vehicle, times, out.length + home.length, NONE);
+		spend(search->run, 25);
+		if (cost + posting.cost >= inserter->best.cost)
+			continue;
+		inserter->best = *insertion;
+		inserter->best.cost = cost + posting.cost;
+		inserter->best.window = window;
+		inserter->best.posting = posting;
+	}
+}
