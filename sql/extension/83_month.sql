@@ -1,35 +1,42 @@
 
 -- Closing a month: what is amiss on each day, and what each carrier is owed.
 
-CREATE INDEX papecp_plan_orders_order_key_idx ON @extschema@.papecp_plan_orders (order_key);
+CREATE INDEX papecp_plan_orders_order_key_idx ON @extschema@.papecp_plan_orders (order_key, customer_key);
 
 COMMENT ON INDEX @extschema@.papecp_plan_orders_order_key_idx IS 'finds the plans that have an order';
 
--- Two operations may number their orders alike, so the customer must match too.  "+ 0" keeps the
--- planner from trying every counted plan for each order.
-CREATE FUNCTION @extschema@._papecp_repeated_orders(keys text[], customers text[], day date, own_label text)
+-- Two operations may number their orders alike, so the customer must match too.  The settings, the
+-- two branches and "+ 0" all keep the search for one order to a look into that index.
+CREATE FUNCTION @extschema@._papecp_repeated_orders(keys text[], customers text[], day date,
+                                                    own_label text, at_most integer)
 RETURNS TABLE (order_key text, plan_id bigint)
 LANGUAGE plpgsql STABLE PARALLEL SAFE
 SET search_path = pg_catalog, pg_temp
 SET jit = off
 SET enable_seqscan = off
+SET enable_bitmapscan = off
 AS $$
 DECLARE
     counted bigint[] := ARRAY(SELECT p.plan_id FROM @extschema@.papecp_daily_plans p
                               WHERE (p.plan_date, p.label) IS DISTINCT FROM (day, own_label));
 BEGIN
     RETURN QUERY
+    WITH served AS NOT MATERIALIZED (
+        SELECT o.plan_id, o.order_key, o.customer_key FROM @extschema@.papecp_plan_orders o
+        WHERE o.plan_id + 0 = ANY (counted) AND (o.route_id IS NOT NULL OR o.unassigned = 'spot')
+          AND NOT EXISTS (SELECT FROM @extschema@.papecp_plan_marks m
+                          WHERE (m.plan_id, m.order_key, m.mark) = (o.plan_id, o.order_key, 'failed')
+                          OFFSET 0))
     SELECT given.key, other.plan_id
     FROM unnest(keys, customers) AS given (key, customer),
-         LATERAL (SELECT o.plan_id FROM @extschema@.papecp_plan_orders o
-                  WHERE o.order_key = given.key AND o.plan_id + 0 = ANY (counted)
-                    AND o.customer_key IS NOT DISTINCT FROM given.customer
-                    AND (o.route_id IS NOT NULL OR o.unassigned = 'spot')
-                    AND NOT EXISTS (SELECT FROM @extschema@.papecp_plan_marks m
-                                    WHERE (m.plan_id, m.order_key, m.mark)
-                                          = (o.plan_id, o.order_key, 'failed') OFFSET 0)
+         LATERAL (SELECT s.plan_id FROM served s
+                  WHERE s.order_key = given.key AND s.customer_key = given.customer
+                  UNION ALL
+                  SELECT s.plan_id FROM served s
+                  WHERE s.order_key = given.key AND s.customer_key IS NULL AND given.customer IS NULL
                   LIMIT 1) AS other
-    WHERE cardinality(counted) > 0;
+    WHERE cardinality(counted) > 0
+    LIMIT at_most;
 END
 $$;
 
@@ -66,8 +73,8 @@ BEGIN
                       WHERE o.plan_id = p.plan_id AND (o.route_id IS NOT NULL OR o.unassigned = 'spot')
                         AND o.order_key NOT IN (SELECT m.order_key FROM @extschema@.papecp_plan_marks m
                                                 WHERE m.plan_id = p.plan_id AND m.mark = 'failed')) AS served,
-                     @extschema@._papecp_repeated_orders(keys, customers, p.plan_date, p.label)
-                LIMIT 1)], NULL) END
+                     @extschema@._papecp_repeated_orders(keys, customers, p.plan_date, p.label, 1))],
+               NULL) END
     FROM generate_series(0, until - since) AS n
     CROSS JOIN (SELECT DISTINCT c.label FROM counted c) AS l
     LEFT JOIN counted p ON p.plan_date = since + n AND p.label IS NOT DISTINCT FROM l.label

@@ -153,7 +153,7 @@ warn_of_repeated_orders(PlanRows *plan)
 		"FROM (SELECT array_agg(order_key) AS keys, array_agg(customer_key) AS customers "
 		"      FROM orders WHERE (route_id IS NOT NULL OR unassigned = 'spot') "
 		"      AND order_key NOT IN (SELECT order_key FROM marks WHERE mark = 'failed')) AS served, "
-		"     @schema@._papecp_repeated_orders(keys, customers, $1, $2) AS r LIMIT 1",
+		"     @schema@._papecp_repeated_orders(keys, customers, $1, $2, NULL) AS r LIMIT 1",
 		parameter(DATEOID, DateADTGetDatum(plan_day(&call->request))),
 		text_parameter(call->request.label));
 	hide_rows("orders");
