@@ -6,10 +6,15 @@
 -- the script, nothing that was planted in the extension's schema can be among them.
 SET LOCAL search_path = pg_catalog, pg_temp;
 
+-- The planner takes the array for a few plans.  Otherwise it may expect hundreds, and spend a second
+-- compiling a join that runs in a millisecond.
 CREATE VIEW @extschema@.papecp_latest_plans WITH (security_invoker) AS
-SELECT DISTINCT ON (label) *
+SELECT DISTINCT ON (label)
+       plan_id, label, plan_date, created_at, created_by, source, parameters, freight, lower_bound,
+       gap, orders, unassigned, routes, duration, warnings
 FROM @extschema@.papecp_plans
-ORDER BY label, plan_id DESC;
+WHERE plan_id = ANY (ARRAY(SELECT max(p.plan_id) FROM @extschema@.papecp_plans p GROUP BY p.label))
+ORDER BY label;
 
 COMMENT ON VIEW @extschema@.papecp_latest_plans IS 'the plan saved last under each label';
 

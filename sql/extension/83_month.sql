@@ -85,6 +85,11 @@ $$;
 COMMENT ON FUNCTION @extschema@.papecp_status IS
     'the plan that counts on each day under each label in use, and what is amiss with it';
 
+CREATE INDEX papecp_plan_orders_spot_idx ON @extschema@.papecp_plan_orders (plan_id)
+WHERE unassigned = 'spot';
+
+COMMENT ON INDEX @extschema@.papecp_plan_orders_spot_idx IS 'finds the spot orders of a plan';
+
 CREATE VIEW @extschema@.papecp_freight_by_carrier WITH (security_invoker) AS
 SELECT p.plan_date, p.label, p.plan_id, bills.*
 FROM @extschema@.papecp_daily_plans p,

@@ -1,4 +1,12 @@
 
+CREATE OR REPLACE VIEW @extschema@.papecp_latest_plans WITH (security_invoker) AS
+SELECT DISTINCT ON (label)
+       plan_id, label, plan_date, created_at, created_by, source, parameters, freight, lower_bound,
+       gap, orders, unassigned, routes, duration, warnings
+FROM @extschema@.papecp_plans
+WHERE plan_id = ANY (ARRAY(SELECT max(p.plan_id) FROM @extschema@.papecp_plans p GROUP BY p.label))
+ORDER BY label;
+
 CREATE OR REPLACE VIEW @extschema@.papecp_freight_by_customer WITH (security_invoker) AS
 SELECT p.plan_date, p.label, p.plan_id, shares.*
 FROM @extschema@.papecp_daily_plans p,
