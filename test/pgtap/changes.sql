@@ -79,7 +79,7 @@ SELECT results_eq(format('SELECT label, plan_date, scale(freight), lower_bound <
                   $$VALUES ('main', date '2100-01-01', 2, true)$$, 'with the label, the date and the options of the plan');
 SELECT papecp_replan(:first, options => '{"freight_decimals": 0}') AS rounded \gset
 SELECT is(scale(freight), 0, 'over which others may be laid') FROM papecp_plans WHERE plan_id = :rounded;
-SELECT is(routes_of(papecp_replan(:held)), '1 van: 1 5 | 2 van: 3 4 | 2 held', 'a held order stays held');
+SELECT is(routes_of(papecp_replan(:held, options => '{"strict": true}')), '1 van: 1 5 | 2 van: 3 4 | 2 held', 'a held order stays held');
 SELECT is(routes_of(papecp_replan(:moved, options => '{"min_saving": 0}')), '1 van: 1 3 2 | 2 van: 4 | 3 van: 5',
           'a route on which a rule was overruled stays as it is');
 SELECT is(routes_of(papecp_replan(papecp_replan(papecp_move(:repaired, '{1}', NULL), options => '{"min_saving": 0}'))) ~ '3 van: 1', true,

@@ -1,6 +1,6 @@
 -- A day as it runs: a plan, late orders, a breakdown, a failed delivery, and a move by hand.
 BEGIN;
-SELECT plan(32);
+SELECT plan(33);
 \ir whole_day.psql
 
 CREATE FUNCTION stops_of(plan bigint, route int) RETURNS text LANGUAGE sql RETURN (
@@ -54,6 +54,7 @@ INSERT INTO day (id, customer_id, geom) VALUES (9, 9, polar(5, 130));
 SELECT papecp_replan(:moved, '12:00') AS noon \gset
 SELECT is(fault_at('12:00', :moved, :noon), NULL, 'and at noon');
 SELECT is(unassigned, 'no_vehicle', 'when the truck that broke down is still out') FROM papecp_plan_orders WHERE (plan_id, order_id) = (:noon, 9);
+SELECT ok('1 of 9 orders is unassigned: 1 no_vehicle' = ANY (warnings), 'of all the day''s orders') FROM papecp_plans WHERE plan_id = :noon;
 SELECT is(array_agg(order_key || ' ' || mark ORDER BY order_key), '{"5 failed","8 by_hand"}') FROM papecp_plan_marks WHERE plan_id = :noon;
 SELECT is(ARRAY[(SELECT sum(freight) FROM papecp_freight_by_day), (SELECT sum(freight) FROM papecp_freight_by_customer),
                 (SELECT sum(freight) FROM papecp_freight_by_category),

@@ -120,6 +120,8 @@ take_departures(SavedPlan *plan)
 		return;
 
 	warn_of_changed_orders(plan);
+	foreach (cell, plan->orders)
+		plan->input->routed_elsewhere += has_left(lfirst(cell));
 	foreach (cell, plan->input->depots)
 	{
 		Depot *depot = lfirst(cell);

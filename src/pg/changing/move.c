@@ -282,8 +282,7 @@ read_move(const SavedPlan *saved, const NullableDatum *arguments)
 	return move;
 }
 
-/* The dispatcher knows of the orders that are held, and `strict` is for the rules that are broken.
- */
+/* Under `strict` a move must break no rule, but need not place the late orders. */
 static void
 report_loose_orders(const DayPlan *plan)
 {

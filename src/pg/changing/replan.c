@@ -31,7 +31,6 @@ typedef struct Repair
 	List *waiting;   /* the routes at the depot, as they were planned */
 	List *overruled; /* those of them that stay as they are */
 	List *by_hand;   /* the others that have orders placed by hand, with those orders alone */
-	List *held;
 } Repair;
 
 static GivenRoute *
@@ -166,13 +165,15 @@ open_part_of_day(Repair *repair)
 
 		order->saved_as_spot = was != NULL && was->reasons == BECAUSE(REASON_SPOT);
 		if (was != NULL && was->reasons == BECAUSE(REASON_HELD))
-			repair->held = lappend(repair->held, without_route(order, was->reasons));
+			orders = lappend(orders, without_route(order, was->reasons));
 		else if (!has_left(was) && (fixed == NULL || !list_member_ptr(fixed->orders, order)))
 			orders = lappend(orders, order);
 	}
 
 	open = input_of_orders(input, orders);
 	take_from_fleet(open, repair->overruled);
+	foreach (cell, repair->overruled)
+		open->routed_elsewhere += list_length(((const GivenRoute *) lfirst(cell))->orders);
 	for (int32 i = 0; i < open->count; i++)
 		places[open->deliveries[i].key->index] = &open->deliveries[i];
 	foreach (cell, repair->by_hand)
@@ -237,7 +238,7 @@ join_parts(const Repair *repair, const DayPlan *solved)
 	const Input *input = repair->saved->input;
 	List *routes = routes_of_plan(solved, input);
 	const Placer *placer = repair->by_hand != NIL ? create_placer(input) : NULL;
-	List *loose = list_copy(repair->held);
+	List *loose = NIL;
 	ListCell *cell;
 
 	number_duties(repair, routes);

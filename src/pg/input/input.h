@@ -33,7 +33,8 @@ typedef struct Input
 	int32 vehicle_count;
 	ShiftType *shifts; /* of all depots and weekdays, by name */
 	int32 shift_count;
-	List *busy; /* each a BusyVehicle */
+	int32 routed_elsewhere; /* the orders on routes outside the input, for messages */
+	List *busy;             /* each a BusyVehicle */
 
 	Dictionary *places;
 	Dictionary *order_keys; /* in the order of `deliveries`, unless an audit repeats one */

@@ -101,12 +101,12 @@ report_unassigned(Input *input, const char *of_fleet)
 	if (first == NULL)
 		return;
 
-	message = summarize(counts, unassigned, input->count);
+	message = summarize(counts, unassigned, input->count + input->routed_elsewhere);
 	detail =
 		join_sentences(psprintf("The first is order \"%s\" of %s: %s.", first->key->text,
 								input->source->label, reason_name(first_reason(first->reasons))),
 					   of_fleet);
-	if (call->request.strict)
+	if (call->request.strict && unassigned > counts[REASON_HELD])
 		ereport(ERROR, errcode(ERRCODE_DATA_EXCEPTION), errmsg_internal("%s", message),
 				errdetail_internal("%s", detail),
 				errhint("Without the \"strict\" option, the other orders are planned."));

@@ -196,8 +196,8 @@ report_replanning(const DayPlan *plan, const List *depot_plans)
 		carried += input->deliveries[i].saved_route != NULL;
 	if (carried == 0)
 		return;
-	moves = psprintf("%d of its %d order%s changed route", carried - count_staying(plan), carried,
-					 plural(carried));
+	moves = psprintf("%d of its %d order%s changed route", carried - count_staying(plan),
+					 carried + input->routed_elsewhere, plural(carried + input->routed_elsewhere));
 
 	if (afresh == NULL)
 		tell_caller(input->call, NOTICE, psprintf("plan %lld was repaired: %s", previous, moves),
