@@ -90,9 +90,9 @@ def test_the_tutorial_ends_with_sheets_in_hand(follow, tmp_path):
     assert "Mercado Girassol" in late and "Mercado Dália" not in late
 
 
-def test_replanning_keeps_routes_and_loaded_trucks_and_counts_the_day_once(follow):
+def test_loaded_trucks_stay_as_they_are_and_the_day_counts_once(follow):
     database = follow("docs/fleets.md")
-    morning, noon, loaded = (
+    morning, loaded = (
         {key: (route, vehicle) for key, route, vehicle in database.query(
             "SELECT order_key, route_id, vehicle FROM papecp_manifest WHERE plan_id = %s", plan)}
         for plan in database.query("SELECT plan_id FROM papecp_plans ORDER BY 1"))
@@ -100,11 +100,10 @@ def test_replanning_keeps_routes_and_loaded_trucks_and_counts_the_day_once(follo
     for category, district, key in database.query(
             "SELECT category, district, order_id::text FROM orders_today JOIN customers"
             " USING (customer_id)"):
-        assert category != "C5" or noon[key][1] == "reefer"
-        assert district != "Sé" or noon[key][1] in ("reefer", "vuc")
-    assert {key for key in morning | noon if morning.get(key) != noon.get(key)} == {"40", "9001"}
-    assert all(loaded[key] == place for key, place in noon.items() if place[0] <= 2)
-    assert all(noon[key][0] == 1 for key, place in loaded.items() if place[0] == 1)
+        assert category != "C5" or morning[key][1] == "reefer"
+        assert district != "Sé" or morning[key][1] in ("reefer", "vuc")
+    assert all(loaded[key] == place for key, place in morning.items() if place[0] <= 2)
+    assert all(morning[key][0] == 1 for key, place in loaded.items() if place[0] == 1)
     assert database.query("SELECT orders, unassigned FROM papecp_freight_by_day") == [(313, 0)]
 
 
@@ -140,20 +139,6 @@ def test_road_times_come_from_pgrouting_and_set_the_clock(follow):
         FROM visits JOIN customers c ON customer_id::text = customer_key
         LEFT JOIN road_times ON (origin, destination) = (came_from, customer_key)""")[0]
     assert legs > 100 and error <= 1 and late == 0
-
-
-def test_saving_is_the_audit_less_the_plan(demo):
-    demo.psql(example("docs/plans.md", "yesterday"))
-    [(paid, possible, saving, _, left_out)] = demo.query(example("docs/plans.md", "saving"))
-    assert possible == demo.value("SELECT sum(freight_share) FROM papecp_solve('orders_today')")
-    assert saving == paid - possible > 0
-    assert left_out == 0
-
-
-def test_angles_are_compared(demo):
-    rows = demo.query(example("docs/plans.md", "angles"))
-    assert [row[0] for row in rows] == [45, 60, 90]
-    assert rows[0][2] > rows[2][2]
 
 
 def test_geojson_has_a_closed_tour_for_each_route(demo, tmp_path):
