@@ -6,7 +6,8 @@ import pytest
 
 from bench.database import Call, Database
 from bench.partition_mip import shortfall, solve_exactly
-from bench.synthetic.demo import HOURS, demo_case
+from bench.synthetic.demo import HOURS, SHIFTS, demo_case
+from bench.synthetic.every_rule import every_rule_case
 from bench.synthetic.mixed import mixed_case
 from bench.synthetic.regional import regional_case
 from bench.synthetic.windows import FLEETS, window_case
@@ -46,3 +47,14 @@ def test_the_demo_can_be_drawn_from_another_seed(database):
     own, other = (demo_case(database, seed, HOURS) for seed in (1, 2))
     assert own.day.orders != other.day.orders
     assert not database.solve(other, BRIEFLY).left
+
+
+def test_the_demo_with_shifts_makes_second_trips(database):
+    result = database.solve(demo_case(database, 2, SHIFTS), Call(time_limit=0.5))
+    assert not result.left and any(route.trip > 1 for route in result.routes)
+
+
+@pytest.mark.parametrize("seed", [1, 2, 3])
+def test_a_day_with_every_rule_is_served(database, seed):
+    result = database.solve(every_rule_case(60, seed), BRIEFLY)
+    assert not result.left and any(route.duty_cost for route in result.routes)
