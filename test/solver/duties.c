@@ -180,7 +180,7 @@ a_shop_is_served_before_or_after_lunch(void)
 static void
 the_load_fits_after_every_pick_up(void)
 {
-	for (double speed = 0; speed <= 60; speed += 60)
+	for (int32_t speed = 0; speed <= 60; speed += 60)
 	{
 		Sample *last = shops_in_a_row(2, speed);
 		Sample *too_much = shops_in_a_row(2, speed);
