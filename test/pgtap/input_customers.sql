@@ -4,7 +4,12 @@ SELECT plan(26);
 \ir input_setup.psql
 CREATE EXTENSION citext;
 CREATE TYPE pair AS (chain int, branch text);
+SELECT EXISTS (SELECT FROM pg_collation WHERE collname = 'und-x-icu') AS has_icu \gset
+\if :has_icu
 CREATE COLLATION any_case (provider = icu, locale = 'und-u-ks-level2', deterministic = false);
+\else
+SELECT skip('this server was built without ICU', 3);
+\endif
 UPDATE papecp_vehicles SET cost_per_stop = 50;
 
 -- The customer_key of each order, or its reason, and then the freight.
@@ -45,13 +50,15 @@ FROM (VALUES
     ('int[]', '{"{1,2}","{3}"}', 'int[]', '{"{1,2}","{4}"}', '{1,2} unknown_customer: 70'),
     ('pair', '{"(1,a)","(1,b)"}', 'pair', '{"(1,a)"}', '(1,a) unknown_customer: 70'),
     ('int', '{NULL}', 'int', '{NULL}', 'unknown_customer')
-) AS cases (order_type, order_keys, key_type, row_keys, expected);
+) AS cases (order_type, order_keys, key_type, row_keys, expected)
+WHERE :'has_icu' OR key_type !~ 'any_case';
 SELECT throws_ok($$SELECT matched('text', '{bela}', 'citext', '{Bela,BELA}')$$, '23505');
 
 SELECT is(freight(listed('id, quantity, geom, customer_id',
                          format($$(1, 1, polar(20, 0), 'bela'%s), (2, 1, polar(20, 0), 'BELA'%1$s)$$, kind))),
           expected, 'with no table of customers, the orders'' own column decides: ' || kind)
-FROM (VALUES ('::citext', 70::numeric), (' COLLATE any_case', 70), ('::text', 120)) AS cases (kind, expected);
+FROM (VALUES ('::citext', 70::numeric), (' COLLATE any_case', 70), ('::text', 120)) AS cases (kind, expected)
+WHERE :'has_icu' OR kind !~ 'any_case';
 
 CREATE TABLE stores (code int PRIMARY KEY, geom geometry);
 CREATE TABLE closed_stores () INHERITS (stores);
