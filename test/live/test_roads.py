@@ -100,9 +100,10 @@ def test_the_farm_and_the_island_are_named(measured):
     assert all((value is None) == ("island" in pair) for pair, value in legs(measured).items())
 
 
-def test_the_plan_drives_all_the_way_to_the_farm(measured):
-    measured.query("DELETE FROM orders_today WHERE order_id = 'island'")
+def test_the_plan_leaves_the_island_out_and_drives_all_the_way_to_the_farm(measured):
     measured.psql(example(PAGE, "plan"))
+    assert measured.query("SELECT order_key, unassigned FROM papecp_plan_orders"
+                          " WHERE route_id IS NULL") == [("island", "unreachable")]
     assert measured.value("SELECT route_length FROM papecp_plan_orders WHERE order_key = 'farm'") \
         == pytest.approx(2 * 0.5 * KM, rel=0.005)
 
