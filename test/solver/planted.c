@@ -85,9 +85,10 @@ solve_planted_days(unsigned features, double most_gap)
 
 /*
  * Takes every third duty that has no lock out of the planted plan, and its driver out of the fleet.
- * If `by_priority`, the orders that are still planted become the only urgent ones.
+ * If `by_priority`, the orders that are still planted become the only urgent ones.  Returns how
+ * many drivers are gone.
  */
-static void
+static int32_t
 shorten_fleet(PlantedDay *day, bool by_priority)
 {
 	Sample *sample = day->sample;
@@ -121,6 +122,17 @@ shorten_fleet(PlantedDay *day, bool by_priority)
 	}
 	plan->route_count = kept;
 	count_trips(sample);
+	return (unlocked + 2) / 3;
+}
+
+static int32_t
+count_advised(const Instance *instance, const InstancePlan *plan)
+{
+	int32_t advised = 0;
+
+	for (int32_t type = 0; type < instance->vehicle_count; type++)
+		advised += plan->more_vehicles[type];
+	return advised;
 }
 
 static void
@@ -128,6 +140,7 @@ solve_days_with_short_fleets(unsigned features)
 {
 	Seeds seeds = requested_seeds(40, 200);
 	Tally served = {.claim = "as much is served as in what is left of the planted plan"};
+	Tally advice = {.claim = "the advice asks for no more drivers than were taken away"};
 
 	for (int32_t seed = seeds.first; seed <= seeds.last; seed++)
 	{
@@ -136,13 +149,14 @@ solve_days_with_short_fleets(unsigned features)
 		PlantedDay *day;
 		TestHost host;
 		Outcome outcome;
+		int32_t gone;
 
 		if (orders > MOST_QUICK_ORDERS && !request.full)
 			continue;
 		set_seed(seed);
 		set_context("plant_day(%d, %d, %#x), shortened", seed, orders, features);
 		day = plant_day(seed, orders, features);
-		shorten_fleet(day, seed % 2 == 0);
+		gone = shorten_fleet(day, seed % 2 == 0);
 		test_host_open(&host);
 		outcome = solve_checked(&day->sample->instance, &parameters, &host);
 		if (request.show)
@@ -150,10 +164,13 @@ solve_days_with_short_fleets(unsigned features)
 		tally_strictly(&served, seed,
 					   outcome.verdict == SOLVED &&
 						   compare_service(&day->sample->instance, &outcome.plan, &day->plan) >= 0);
+		if (outcome.verdict == SOLVED && !serves_all(&day->sample->instance, &outcome.plan))
+			tally(&advice, seed, count_advised(&day->sample->instance, &outcome.plan) <= gone);
 		test_host_close(&host);
 		free_planted_day(day);
 	}
 	report_rate(&served);
+	expect_rate(&advice, 90);
 }
 
 /* This holds the checker and the oracle to each other, on routes at the edge of their limits. */
