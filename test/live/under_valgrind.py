@@ -22,13 +22,16 @@ EVERY_RULE = """
     INSERT INTO papecp_vehicles (vehicle, capacity, speed, by_zone, features, returns, depot_id)
     VALUES ('by town', 2000, 50, true, '{lift}', false, 'second');
     INSERT INTO papecp_zone_rates SELECT 'by town', z, 90 + z, 0.1 FROM generate_series(0, 3) z;
+    INSERT INTO papecp_shifts (shift, vehicle, available, ends, max_trips, reload_time, break_time,
+                               cost_per_hour)
+    VALUES ('day', 'vuc', 3, '19:00', 2, '20 min', '30 min', 20);
     CREATE TABLE day AS
     SELECT order_id, customer_id, category, quantity, volume, depot_id, customer_id % 4 AS zone,
            '11:00'::time + customer_id % 5 * interval '1 h' AS window_end, order_id % 3 AS priority,
            CASE WHEN order_id % 9 = 0 THEN 40 END AS spot_freight,
            CASE WHEN order_id % 20 = 0 THEN 'lift' END AS requires,
            CASE WHEN order_id = 7 THEN 'gone' END AS locked_route, true AS lock_closed,
-           order_id / 6 AS route_id
+           order_id / 6 AS route_id, order_id % 7 AS pickup
     FROM orders_today JOIN papecp_depots ON (depot_id = 'second') = (order_id % 2 = 0)
     WHERE order_id <= 60;
     CREATE TABLE roads AS
@@ -37,7 +40,7 @@ EVERY_RULE = """
     CREATE TABLE options AS
     SELECT '{"effort": 0.05, "travel": "roads", "freight_decimals": 2,
              "columns": {"priority": "priority", "spot_freight": "spot_freight",
-                         "lock_closed": "lock_closed"}}'::jsonb AS o;
+                         "lock_closed": "lock_closed", "pickup": "pickup"}}'::jsonb AS o;
     SELECT count(*) FROM day
 """
 CALLS_UNDER_EVERY_RULE = [
@@ -46,6 +49,8 @@ CALLS_UNDER_EVERY_RULE = [
        SELECT count(*) FROM options, (SELECT max(plan_id) FROM papecp_plans) AS last (id),
            papecp_schedule('day', options => o || jsonb_build_object('previous', id))
     """,
+    "SELECT papecp_replan(max(plan_id), '07:00') FROM papecp_plans",
+    "SELECT count(*) FROM papecp_explain((SELECT max(plan_id) FROM papecp_plans), '5')",
     "SELECT count(*) FROM options, papecp_audit('day', options => o)",
     """SELECT length(papecp_map(max(plan_id), '{"background": "customers", "language": "pt-BR"}')
                      || papecp_driver_sheets(max(plan_id))) FROM papecp_plans""",
