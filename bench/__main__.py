@@ -17,7 +17,7 @@ from .families import FAMILIES
 from .report import DOCS, write_into
 from .session import NoCases, Session, Settings
 from .studies import (cancel, comparison, contracts, fidelity, large_days, machine, peers, quality,
-                      replanning, scaling, workers)
+                      replanning, saved_plans, scaling, workers)
 
 Study = Callable[[Session], str]
 
@@ -25,7 +25,7 @@ Study = Callable[[Session], str]
 MAIN: list[Study] = [
     machine.machine, quality.records, quality.generated, quality.farthest_stop, quality.plain,
     large_days.large_days, contracts.mip, contracts.regional, replanning.replanning,
-    workers.workers]
+    saved_plans.saved_plans, workers.workers]
 FURTHER: list[Study] = [scaling.scaling, cancel.cancel, fidelity.mspt, peers.peers]
 NOT_IN_THE_DOCS: list[Study] = [comparison.compare]
 STUDIES = {study.__name__: study for study in MAIN + FURTHER + NOT_IN_THE_DOCS}
