@@ -9,26 +9,32 @@
 
 #include "solver/bound/bound.h"
 #include "solver/bound/layouts/tree.h"
+#include "solver/bound/qroutes/classes.h"
+#include "solver/bound/qroutes/pricer.h"
+#include "solver/bound/tree/tree.h"
 #include "solver/bound/knapsack/knapsack.h"
-#include "solver/bound/pricers.h"
+#include "solver/bound/knapsack/pricer.h"
 #include "support/least_bill.h"
 #include "support/suite.h"
 #include "support/workshop.h"
 
 #define ORDERS 10
 #define DRIVEN_ORDERS 7
+#define SHIFT_ORDERS 6
 #define SECONDS 2e-3
 #define PIECES 9
 #define CELLS 32
 
 /* The solver divides bundles before it asks for a bound. */
 #define RULES (WITH_EVERYTHING & ~WITH_BUNDLES)
+#define ALL_RULES (WITH_EVERY_RULE & ~WITH_BUNDLES)
+#define FEW_RULES (WITH_CLOCK | WITH_HOURS | WITH_PAY_BY_KM | WITH_MIXED_FLEET)
 
 static double total_closeness;
 static int32_t case_count;
 static int32_t resumptions;
 
-/* False where the problem has fewer ways than the instance: by a stop that is late alone. */
+/* False where no valid plan serves as much as the first, which knows nothing of the clock. */
 static bool
 find_reference(const Workshop *workshop, LeastBill *bill)
 {
@@ -40,8 +46,6 @@ find_reference(const Workshop *workshop, LeastBill *bill)
 	{
 		int32_t item = workshop->bundling.item_of[order];
 
-		if (item == NONE && detours_may_help(instance->driving))
-			return false;
 		routed[order] = item != NONE && workshop->plan->route_of[item] != NONE;
 		if (item == NONE && instance->orders[order].has_spot)
 			aside += instance->orders[order].spot_freight;
@@ -60,58 +64,86 @@ expect_below(const Proof *proof, double optimum)
 	case_count++;
 }
 
+static Tree *
+knapsack_tree(const Workshop *workshop, const Proof *proof, double optimum)
+{
+	PlanScale scale = {optimum + 1, workshop->plan->route_count};
+
+	return tree_create(knapsack_pricer_create(proof, scale, SECONDS));
+}
+
 static void
-check_loads(Workshop *workshop)
+check_knapsacks(Workshop *workshop)
 {
 	Proof proof = proof_open(workshop->plan, 0);
 	LeastBill bill;
 
 	if (!find_reference(workshop, &bill))
 		return;
-	prove_by_knapsacks(&proof, (PlanScale){bill.freight + 1, workshop->plan->route_count},
-					   2 * bill.freight + 1, workshop->run.now + SECONDS);
+	tree_grow(knapsack_tree(workshop, &proof, bill.freight), &proof, 2 * bill.freight + 1,
+			  workshop->run.now + SECONDS);
 	expect_below(&proof, bill.freight);
 }
 
-/* Each instalment ends wherever it is: in a trial, or between two sides. */
+/* Each instalment ends wherever it is: at the root, in a trial, or between two sides. */
 static void
 check_instalments(Workshop *workshop)
 {
 	Proof proof = proof_open(workshop->plan, 0);
-	Tree *branches = NULL;
 	LeastBill bill;
+	Tree *tree;
 
 	if (!find_reference(workshop, &bill))
 		return;
-	workshop->plan->freight = 2 * bill.freight + 1;
-	for (int32_t left = 20; left > 0; left--)
-	{
-		double seconds = branches == NULL ? SECONDS / 2 : SECONDS / 5 / left;
-
-		resumptions += branches != NULL;
-		branches =
-			resume_price_bound(branches, workshop->plan, &proof, workshop->run.now + seconds);
-		if (branches == NULL)
+	tree = knapsack_tree(workshop, &proof, bill.freight);
+	for (int32_t left = 20; left > 0; left--, resumptions++)
+		if (!tree_grow(tree, &proof, 2 * bill.freight + 1,
+					   workshop->run.now + (left == 20 ? SECONDS / 2 : SECONDS / 5 / left)))
 			break;
-	}
 	expect_below(&proof, bill.freight);
 }
 
+/* The ticks are fine for some, and coarse for others. */
 static void
-check_walks(Workshop *workshop)
+check_qroutes(Workshop *workshop)
 {
 	Proof proof = proof_open(workshop->plan, 0);
 	LeastBill bill;
+	Pricer *pricer;
 
-	if (workshop->plan->freight == 0 || !find_reference(workshop, &bill))
+	if (workshop->plan->freight == 0 || workshop->plan->problem->driving == NULL ||
+		!find_reference(workshop, &bill))
 		return;
-	prove_by_walks(&proof, workshop->plan, 2 * bill.freight + 1, workshop->run.now + 4 * SECONDS);
+	proof.bound = 0;
+	pricer =
+		qroute_pricer_create(&proof, workshop->plan, pow(0.1, random_below(&workshop->run, 4)));
+	if (pricer == NULL)
+		return;
+	tree_grow(tree_create(pricer), &proof, 2 * bill.freight + 1, workshop->run.now + 10 * SECONDS);
 	expect_below(&proof, bill.freight);
+}
+
+/* As the solver calls it, in turns, so with route enumeration too. */
+static void
+check_whole_bound(Workshop *workshop)
+{
+	LeastBill bill;
+	Bound *bound;
+
+	if (!find_reference(workshop, &bill))
+		return;
+	workshop->plan->freight = fmax(workshop->plan->freight, 2 * bill.freight + 1);
+	bound = bound_create(workshop->plan, 0);
+	for (int32_t turn = 0; turn < 3; turn++)
+		bound_raise(bound, workshop->run.now + SECONDS * (turn < 2 ? 1 : 4));
+	EXPECT(find_reference(workshop, &bill));
+	expect_below(&(Proof){.bound = bound_value(bound)}, bill.freight);
+	bound_free(bound);
 }
 
 /* It starts from the first plan, which is seldom optimal. */
 static void
-check_tree(Workshop *workshop)
+check_layouts(Workshop *workshop)
 {
 	Proof proof = proof_open(workshop->plan, 0);
 	LeastBill bill;
@@ -140,50 +172,166 @@ static void
 expect_close(void (*check)(Workshop *), int32_t seeds, unsigned features, double closeness)
 {
 	total_closeness = case_count = 0;
-	for_each_workshop(seeds, features & WITH_DRIVING ? DRIVEN_ORDERS : ORDERS, features, check);
+	for_each_workshop(seeds,
+					  features > (WITH_EVERYTHING | WITH_DRIVING) ? SHIFT_ORDERS
+					  : features & WITH_DRIVING                   ? DRIVEN_ORDERS
+																  : ORDERS,
+					  features, check);
 	if (!EXPECT(total_closeness >= closeness * case_count && case_count > 0) || request.show)
 		printf("# %.4f on %d cases\n", total_closeness / case_count, case_count);
 }
 
 static void
-the_bound_by_loads_holds(void)
+the_bound_by_knapsacks_holds(void)
 {
-	expect_close(check_loads, 50, 0, 0.99);
-	expect_close(check_loads, 300, RULES, 0.92);
+	expect_close(check_knapsacks, 50, 0, 0.99);
+	expect_close(check_knapsacks, 300, RULES, 0.92);
 }
 
 static void
-the_bound_by_loads_holds_in_instalments(void)
+the_bound_by_knapsacks_holds_in_instalments(void)
 {
 	expect_close(check_instalments, 200, RULES, 0.92);
 	EXPECT(resumptions > 100);
 }
 
 static void
-the_bound_by_loads_holds_on_the_road(void)
+the_bound_by_knapsacks_holds_on_the_road(void)
 {
-	expect_close(check_loads, 100, WITH_MIXED_FLEET | WITH_FEES | WITH_DRIVING, 0.88);
-	expect_close(check_loads, 200, RULES | WITH_DRIVING, 0.88);
+	expect_close(check_knapsacks, 100, WITH_MIXED_FLEET | WITH_FEES | WITH_DRIVING, 0.88);
+	expect_close(check_knapsacks, 200, RULES | WITH_DRIVING, 0.88);
+	expect_close(check_knapsacks, 150,
+				 FEW_RULES | WITH_SEVERAL_WINDOWS | WITH_PLACES | WITH_READY_TIMES, 0.75);
+	expect_close(check_knapsacks, 150, FEW_RULES | WITH_SHIFTS, 0.75);
+	expect_close(check_knapsacks, 200, ALL_RULES, 0.75);
 }
 
 static void
-the_bound_by_walks_holds(void)
+the_bound_by_qroutes_holds(void)
 {
-	expect_close(check_walks, 100, WITH_MIXED_FLEET | WITH_FEES | WITH_DRIVING, 0.75);
-	expect_close(check_walks, 200, RULES | WITH_DRIVING, 0.75);
+	expect_close(check_qroutes, 100, WITH_MIXED_FLEET | WITH_FEES | WITH_DRIVING, 0.75);
+	expect_close(check_qroutes, 150, RULES | WITH_DRIVING, 0.75);
+	expect_close(check_qroutes, 150,
+				 FEW_RULES | WITH_SEVERAL_WINDOWS | WITH_PLACES | WITH_READY_TIMES, 0.75);
+	expect_close(check_qroutes, 150, FEW_RULES | WITH_SHIFTS, 0.75);
+	expect_close(check_qroutes, 200, ALL_RULES, 0.75);
 }
 
 static void
-the_tree_bound_holds(void)
+the_whole_bound_holds(void)
 {
-	expect_close(check_tree, 50, 0, 0.95);
-	expect_close(check_tree, 200, RULES & ~(WITH_ZONES | WITH_WEIGHT_PRICES | WITH_SPOT), 0.85);
+	expect_close(check_whole_bound, 100, RULES, 0.95);
+	expect_close(check_whole_bound, 100, ALL_RULES, 0.75);
+}
+
+/* Gives each vertex all of its arcs for quick rounds, or none. */
+static void
+list_likely_arcs(Graph *graph, bool all)
+{
+	for (int32_t to = 0; to < graph->count; to++)
+	{
+		graph->vertices[to].likely_count = 0;
+		for (int32_t from = 0; from < graph->count && all; from++)
+			graph_note_arc(graph, from, to);
+	}
+}
+
+static void
+draw_duals(Relaxation *relaxation)
+{
+	Run *run = relaxation->run;
+	const Domains *domains = relaxation->domains;
+
+	for (int32_t d = 0; d < domains->item_count; d++)
+		master_set_dual(relaxation->master, d, relaxation->route_cost * random_fraction(run) / 2);
+	for (int32_t cut = random_below(run, 3); cut > 0; cut--)
+	{
+		uint64_t items = random_bits(run);
+		CountRow row = {QUANTITY, {1, 1, 1}, .cut = true, .sign = 1, .limit = 1, .on_arcs = true};
+
+		master_set_dual(relaxation->master,
+						relaxation->counts->first_row + counts_add(relaxation->counts, row, &items),
+						relaxation->route_cost * random_fraction(run) / 4);
+	}
+}
+
+static void
+compare_screening(Graph *graph, int32_t vehicle)
+{
+	Run *run = graph->relaxation->run;
+	Labelling *labelling = labelling_create(graph);
+	uint8_t carriers[LIKELY_ARCS];
+	Batch batch = {.count = 1 + random_below(run, BATCH), .carriers = carriers};
+	double profits[BATCH][LIKELY_ARCS];
+	double per_km = graph->relaxation->route_cost / 200;
+
+	for (int32_t m = 0; m < batch.count; m++)
+		batch.members[m] = (BatchMember){vehicle,
+										 {[USE_LENGTH] = per_km * random_below(run, 4),
+										  [USE_TIME] = per_km / 100 * random_below(run, 2)},
+										 .ends = INFINITY};
+	for (int32_t v = 0; v < graph->count; v++)
+		carriers[v] = (uint8_t) ((random_bits(run) | random_bits(run)) & (BIT(batch.count) - 1));
+	for (int32_t screened = 0; screened < 2; screened++)
+	{
+		list_likely_arcs(graph, !screened);
+		labelling_open_round(labelling, screened);
+		label_batch(labelling, &batch);
+		for (int32_t m = 0; m < batch.count; m++)
+			for (int32_t v = 0; v < graph->count; v++)
+			{
+				double profit = fmax(best_profit(labelling, m, v), 0);
+
+				EXPECT(!screened || profit == profits[m][v]);
+				profits[m][v] = profit;
+				case_count += profit > 0;
+			}
+	}
+}
+
+static void
+check_screening(Workshop *workshop)
+{
+	const Plan *plan = workshop->plan;
+	Proof proof = proof_open(plan, 0);
+	Discretisation discrete;
+	Relaxation *relaxation;
+	Graph graph;
+
+	if (plan->freight == 0 || plan->problem->driving == NULL ||
+		!discretisation_open(&discrete, &proof, plan, random_chance(&workshop->run, 0.5), 8))
+		return;
+	relaxation = relaxation_create(domains_create(&discrete.problem, FULL_CIRCLE, 1), &proof,
+								   (PlanScale){plan->freight, plan->route_count});
+	graph = graph_create(relaxation, &discrete);
+	graph_add_arcs(&graph);
+	draw_duals(relaxation);
+	if (relaxation->rankings[0].count > 0)
+		compare_screening(&graph, 0);
+}
+
+static void
+screening_misses_no_arc(void)
+{
+	case_count = 0;
+	for_each_workshop(60, LIKELY_ARCS, FEW_RULES, check_screening);
+	for_each_workshop(60, LIKELY_ARCS, ALL_RULES & ~(WITH_LOCKS | WITH_LOADED_TRUCKS),
+					  check_screening);
+	EXPECT(case_count > 1000);
+}
+
+static void
+the_bound_by_layouts_holds(void)
+{
+	expect_close(check_layouts, 50, 0, 0.95);
+	expect_close(check_layouts, 200, RULES & ~(WITH_ZONES | WITH_WEIGHT_PRICES | WITH_SPOT), 0.85);
 }
 
 static void
 only_a_plan_that_serves_most_is_proved_to(void)
 {
 	expect_close(check_shortage, 400, RULES, 0.5);
+	expect_close(check_shortage, 200, ALL_RULES, 0.5);
 }
 
 static Ramp
@@ -318,11 +466,13 @@ int
 main(int argc, char **argv)
 {
 	read_request(argc, argv);
-	RUN(the_bound_by_loads_holds);
-	RUN(the_bound_by_loads_holds_in_instalments);
-	RUN(the_bound_by_loads_holds_on_the_road);
-	RUN(the_bound_by_walks_holds);
-	RUN(the_tree_bound_holds);
+	RUN(the_bound_by_knapsacks_holds);
+	RUN(the_bound_by_knapsacks_holds_in_instalments);
+	RUN(the_bound_by_knapsacks_holds_on_the_road);
+	RUN(the_bound_by_qroutes_holds);
+	RUN(screening_misses_no_arc);
+	RUN(the_whole_bound_holds);
+	RUN(the_bound_by_layouts_holds);
 	RUN(only_a_plan_that_serves_most_is_proved_to);
 	RUN(knapsacks_find_the_best_load);
 	RUN(a_group_pays_its_fee_once);

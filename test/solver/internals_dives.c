@@ -87,8 +87,13 @@ check_selection(Workshop *workshop)
 	for (int32_t turn = 0; turn < 40; turn++)
 	{
 		plan_reset(other);
-		for (int32_t left = turn % 4; left >= 0 && other->routes[NONE].count > 0; left--)
-			plan_start_route(other, plan_draw_unrouted(other));
+		for (int32_t left = turn % 4; left >= 0; left--)
+		{
+			int32_t item = random_below(&workshop->run, problem->item_count);
+
+			if (other->route_of[item] == NONE)
+				plan_start_route(other, item);
+		}
 		seat_unserved(other);
 		pool_add_plan(pool, other);
 	}

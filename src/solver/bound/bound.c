@@ -5,27 +5,27 @@
 #include "solver/bound/bound.h"
 
 #include "solver/bound/enumeration/partition.h"
+#include "solver/bound/knapsack/pricer.h"
 #include "solver/bound/layouts/tree.h"
-#include "solver/bound/pricers.h"
+#include "solver/bound/qroutes/pricer.h"
+#include "solver/bound/tree/tree.h"
+#include "solver/bound/tuning.h"
 
-/* Of the time that is left. */
-#define PARTITION_SHARE 0.5
-#define TREE_SHARE 0.35
-
-/*
- * The tree is worth more time if its bound trails the best one by at most this part of the gap, or
- * if it has closed this part of its own.
- */
-#define TREE_HANDICAP 0.3
-#define TREE_HEADWAY 0.55
+/* Branch, cut and price with one pricer. */
+typedef struct PricedTree
+{
+	Tree *tree;     /* NULL unless it can go on */
+	double seconds; /* that it was last made for; 0 before that */
+} PricedTree;
 
 struct Bound
 {
 	Plan *best;
 	Proof proof;
-	LayoutTree *tree;
-	bool tree_done;
-	Tree *branches; /* of the bound by duals, while it can go on */
+	PricedTree knapsacks;
+	PricedTree qroutes;
+	LayoutTree *layouts;
+	bool layouts_done;
 };
 
 Bound *
@@ -33,59 +33,166 @@ bound_create(Plan *best, double gap)
 {
 	Bound *bound = ALLOCATE(best->problem->run, Bound, 1);
 
-	*bound = (Bound){best, .proof = proof_open(best, gap)};
+	bound->best = best;
+	bound->proof = proof_open(best, gap);
 	return bound;
+}
+
+static void
+drop_tree(PricedTree *priced)
+{
+	if (priced->tree != NULL)
+		tree_free(priced->tree);
+	priced->tree = NULL;
 }
 
 void
 bound_free(Bound *bound)
 {
-	if (bound->tree != NULL)
-		layout_tree_free(bound->tree);
-	if (bound->branches != NULL)
-		tree_free(bound->branches);
+	drop_tree(&bound->knapsacks);
+	drop_tree(&bound->qroutes);
+	if (bound->layouts != NULL)
+		layout_tree_free(bound->layouts);
 	run_release(bound->best->problem->run, bound);
 }
 
 static bool
 goes_on(const Bound *bound, double until)
 {
-	return bound->best->problem->run->now < until && bound->best->freight > bound_enough(bound);
+	const Run *run = bound->best->problem->run;
+
+	return run->now < until && !run->expired && bound->best->freight > bound_enough(bound);
+}
+
+/* Whether there is now time for a finer relaxation, which is then to be made. */
+static bool
+outgrows(PricedTree *priced, double seconds)
+{
+	if (seconds <= REFINING_FACTOR * priced->seconds)
+		return false;
+	drop_tree(priced);
+	priced->seconds = seconds;
+	return true;
 }
 
 static void
-grow_tree(Bound *bound, double until)
+grow_tree(Bound *bound, PricedTree *priced, double until)
 {
-	if (bound->tree_done || !goes_on(bound, until) || !layout_tree_suits(bound->best))
+	Proof *proof = &bound->proof;
+
+	if (priced->tree != NULL &&
+		!tree_grow(priced->tree, proof, proof_cutoff(proof, bound->best->freight), until))
+		drop_tree(priced);
+}
+
+static void
+price_knapsacks(Bound *bound, double until)
+{
+	const Plan *best = bound->best;
+	double seconds = until - best->problem->run->now;
+
+	if (!goes_on(bound, until))
 		return;
-	if (bound->tree == NULL)
-		bound->tree = layout_tree_create(bound->best, &bound->proof);
-	bound->tree_done = !layout_tree_grow(bound->tree, until);
+	if (outgrows(&bound->knapsacks, seconds))
+		bound->knapsacks.tree = tree_create(knapsack_pricer_create(
+			&bound->proof, (PlanScale){best->freight, best->route_count}, seconds));
+	grow_tree(bound, &bound->knapsacks, until);
+}
+
+static void
+price_qroutes(Bound *bound, double until)
+{
+	double seconds = until - bound->best->problem->run->now;
+
+	if (!goes_on(bound, until))
+		return;
+	if (outgrows(&bound->qroutes, seconds))
+	{
+		Pricer *pricer = qroute_pricer_create(&bound->proof, bound->best, seconds);
+
+		bound->qroutes.tree = pricer != NULL ? tree_create(pricer) : NULL;
+	}
+	grow_tree(bound, &bound->qroutes, until);
+}
+
+static void
+grow_layouts(Bound *bound, double until)
+{
+	if (bound->layouts_done || !goes_on(bound, until) || !layout_tree_suits(bound->best))
+		return;
+	if (bound->layouts == NULL)
+		bound->layouts = layout_tree_create(bound->best, &bound->proof);
+	bound->layouts_done = !layout_tree_grow(bound->layouts, until);
+}
+
+/* Whether the tree over layouts keeps up with the best bound, or closes its own gap fast. */
+static bool
+layouts_lead(const Bound *bound)
+{
+	double value = bound->proof.bound;
+
+	return bound->layouts != NULL && !bound->layouts_done &&
+		   (layout_tree_bound(bound->layouts) >=
+				value - LAYOUT_HANDICAP * (bound->best->freight - value) ||
+			layout_tree_progress(bound->layouts) > LAYOUT_HEADWAY);
+}
+
+/* A plan that has come to serve more narrows what is to be bounded. */
+static void
+follow_shortfall(Bound *bound)
+{
+	Allowance before = bound->proof.allowance;
+
+	proof_follow(&bound->proof, bound->best);
+	if (before.priority == bound->proof.allowance.priority &&
+		before.amount == bound->proof.allowance.amount &&
+		before.by_orders == bound->proof.allowance.by_orders)
+		return;
+	drop_tree(&bound->knapsacks);
+	drop_tree(&bound->qroutes);
+	bound->knapsacks.seconds = bound->qroutes.seconds = 0;
+}
+
+static void
+raise_without_driving(Bound *bound, double until)
+{
+	Run *run = bound->best->problem->run;
+
+	if (goes_on(bound, until))
+		proof_raise(&bound->proof,
+					partition_items(bound->best, share_of_rest(run, until, ENUMERATION_SHARE)));
+	follow_shortfall(bound);
+	grow_layouts(bound, layouts_lead(bound) ? until : share_of_rest(run, until, LAYOUT_SHARE));
+	price_knapsacks(bound, until);
+	grow_layouts(bound, until);
+}
+
+/* Knapsacks settle soon.  Q-routes know the roads, and give way if they fall behind. */
+static void
+raise_with_driving(Bound *bound, double until)
+{
+	const Plan *best = bound->best;
+	bool by_length = paid_by_length(best);
+
+	follow_shortfall(bound);
+	if (bound->qroutes.tree == NULL && qroutes_may_suit(best->problem))
+		price_knapsacks(bound, share_of_rest(best->problem->run, until,
+											 by_length ? DRIVEN_KNAPSACK_SHARE : KNAPSACK_SHARE));
+	if (by_length || bound->proof.bound < (1 - LEAST_GAP_FOR_QROUTES) * best->freight)
+		price_qroutes(bound, until);
+	price_knapsacks(bound, until);
 }
 
 void
 bound_raise(Bound *bound, double until)
 {
-	Plan *best = bound->best;
-	Run *run = best->problem->run;
+	const Problem *problem = bound->best->problem;
 
-	run->progress.phase = "bounding";
-	if (best->problem->driving == NULL && goes_on(bound, until))
-		proof_raise(&bound->proof,
-					partition_items(best, share_of_rest(run, until, PARTITION_SHARE)));
-	if (best->problem->driving != NULL || !plan_serves_all(best))
-	{
-		double value = bound->proof.bound;
-
-		bound->proof = proof_open(best, bound->proof.gap);
-		proof_raise(&bound->proof, value);
-		raise_price_bound(best, &bound->proof, until);
-		return;
-	}
-	grow_tree(bound, bound_is_closing(bound) ? until : share_of_rest(run, until, TREE_SHARE));
-	if (goes_on(bound, until))
-		bound->branches = resume_price_bound(bound->branches, best, &bound->proof, until);
-	grow_tree(bound, until);
+	problem->run->progress.phase = "bounding";
+	if (problem->driving != NULL)
+		raise_with_driving(bound, until);
+	else
+		raise_without_driving(bound, until);
 }
 
 void
@@ -115,10 +222,5 @@ bound_settles(const Bound *bound)
 bool
 bound_is_closing(const Bound *bound)
 {
-	double value = bound->proof.bound;
-
-	return bound->tree != NULL && !bound->tree_done &&
-		   (layout_tree_bound(bound->tree) >=
-				value - TREE_HANDICAP * (bound->best->freight - value) ||
-			layout_tree_progress(bound->tree) > TREE_HEADWAY);
+	return layouts_lead(bound);
 }

@@ -168,10 +168,10 @@ dive(Dives *dives, Plan *plan, double until)
 	Run *run = plan->problem->run;
 	double seconds = until - run->now;
 	Domains *domains = domains_create(plan->problem, 0, DIVE_DOMAINS);
-	Relaxation *relaxation = relaxation_create(domains, &(Allowance){NONE, 0, false},
+	Relaxation *relaxation = relaxation_create(domains, &(Proof){.allowance.priority = NONE},
 											   (PlanScale){plan->freight, plan->route_count});
 	Dive dive = {plan,
-				 knapsack_pricer_create(relaxation, seconds / (2 * FEWEST_LAPS)),
+				 knapsack_pricer_on(relaxation, seconds / (2 * FEWEST_LAPS)),
 				 relaxation,
 				 ALLOCATE(run, uint64_t, domains->words),
 				 ALLOCATE(run, SortEntry, relaxation->master->column_room + 1),
@@ -204,7 +204,6 @@ dive(Dives *dives, Plan *plan, double until)
 		seat_unserved(plan);
 	}
 	dive.pricer->free(dive.pricer);
-	relaxation_free(relaxation);
 	RELEASE(run, dive.done, dive.carriers, dive.guides.guides);
 	return timely;
 }

@@ -10,7 +10,8 @@
 
 #include <string.h>
 
-#include "solver/bound/pricers.h"
+#include "solver/bound/knapsack/pricer.h"
+#include "solver/bound/tree/tree.h"
 
 /* Quantities up to this are exact as prices, in the millionths that a proof counts. */
 #define MOST_QUANTITY 1e9
@@ -53,8 +54,18 @@ leaves_least(const Plan *plan, int32_t priority, int32_t highest, int64_t left, 
 	double target = (double) left / (double) unit;
 	double worth = (double) free.total_quantity / (double) unit;
 
+	/* Duties are free too, but no longer. */
+	bound_duties(plan, proof.duties);
+	for (int32_t v = 0; v < free.vehicle_count; v++)
+		proof.duties[v].per_trip = proof.duties[v].per_second = 0;
 	if (worth <= MOST_QUANTITY)
-		prove_by_knapsacks(&proof, (PlanScale){worth, plan->route_count}, target - 0.99, until);
+	{
+		Tree *tree = tree_create(knapsack_pricer_create(
+			&proof, (PlanScale){worth, plan->route_count}, until - free.run->now));
+
+		tree_grow(tree, &proof, target - 0.99, until);
+		tree_free(tree);
+	}
 	RELEASE(free.run, free.items, free.vehicles);
 	return proof.bound >= target - 0.5;
 }

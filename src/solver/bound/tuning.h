@@ -5,12 +5,36 @@
 #ifndef PAPECP_BOUND_TUNING_H
 #define PAPECP_BOUND_TUNING_H
 
+/* For bound.c. */
+
+/* Shares of the time that is left.  Knapsacks go before q-routes, more briefly if paid by length.
+ */
+#define ENUMERATION_SHARE 0.5
+#define LAYOUT_SHARE 0.35
+#define KNAPSACK_SHARE 0.3
+#define DRIVEN_KNAPSACK_SHARE 0.08
+
+/* Unless routes are paid by their length, q-routes are tried only on a gap this wide. */
+#define LEAST_GAP_FOR_QROUTES 0.07
+
+/* A relaxation is made afresh once there is this many times the time that it was made for. */
+#define REFINING_FACTOR 3
+
+/*
+ * The tree over layouts is worth more time if its bound trails the best one by at most this part of
+ * the gap, or if it has closed this part of its own.
+ */
+#define LAYOUT_HANDICAP 0.3
+#define LAYOUT_HEADWAY 0.55
+
 /* For dive.c. */
 
+/* Dives suit a day of up to so many items, and so many on a mean route. */
 #define MOST_ITEMS_TO_DIVE 10000
 #define LONGEST_DIVED_ROUTE 12
-#define MOST_GUIDING_PLANS 4
 
+/* A dive is guided by so many earlier plans, and prices at most so many domains. */
+#define MOST_GUIDING_PLANS 4
 #define DIVE_DOMAINS 4000
 
 /* A lap is a search for cuts from so many seeds, and so many rounds.  One follows each step. */

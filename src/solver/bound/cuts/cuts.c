@@ -4,6 +4,7 @@
  */
 #include "solver/bound/cuts/cuts.h"
 
+#include "solver/bound/cuts/arcs.h"
 #include "solver/bound/cuts/parity.h"
 #include "solver/bound/cuts/tuning.h"
 
@@ -99,7 +100,7 @@ drop_idle_cuts(CountRows *counts)
 
 /* Returns how many it adds, and frees them all. */
 static int32_t
-add_cuts(Relaxation *relaxation, Cuts found)
+add_cuts(Relaxation *relaxation, Cuts found, bool on_arcs)
 {
 	int32_t added = 0;
 
@@ -110,10 +111,10 @@ add_cuts(Relaxation *relaxation, Cuts found)
 		/* Items of no size need a route too, but no share of them would count. */
 		if (cut->violation < LEAST_VIOLATION || cut->size == 0)
 			continue;
-		counts_add(
-			relaxation->counts,
-			(CountRow){cut->resource, cut->rounding, UINT64_MAX, true, 1, cut->rounding.need, 0, 0},
-			found.items + (size_t) c * relaxation->domains->words);
+		counts_add(relaxation->counts,
+				   (CountRow){cut->resource, cut->rounding, on_arcs ? 0 : UINT64_MAX, true, 1,
+							  cut->rounding.need, 0, 0, on_arcs},
+				   found.items + (size_t) c * relaxation->domains->words);
 		added++;
 	}
 	RELEASE(relaxation->run, found.cuts, found.items);
@@ -134,6 +135,7 @@ network_seconds(const Relaxation *relaxation)
 int32_t
 renew_cuts(Relaxation *relaxation, int32_t seeds, double until)
 {
+	double seconds = until - relaxation->run->now;
 	int32_t room = drop_idle_cuts(relaxation->counts);
 	int32_t added = 0;
 
@@ -144,13 +146,19 @@ renew_cuts(Relaxation *relaxation, int32_t seeds, double until)
 		Network network =
 			network_create(relaxation->domains, support.types, support.count, support.holds);
 
-		added = add_cuts(relaxation, find_cuts(&network, MIN(room, CUTS_PER_ROUND), seeds, until));
+		added = add_cuts(relaxation, find_cuts(&network, MIN(room, CUTS_PER_ROUND), seeds, until),
+						 false);
 		if (added < room)
-			added +=
-				add_cuts(relaxation, find_odd_sets(&network, MIN(room - added, CUTS_PER_ROUND)));
+			added += add_cuts(relaxation,
+							  find_odd_sets(&network, MIN(room - added, CUTS_PER_ROUND)), false);
 		network_free(&network);
 		RELEASE(relaxation->run, support.types, support.holds);
 	}
+	if (added < room && relaxation->lists_visits)
+		added += add_cuts(relaxation,
+						  find_arc_cuts(relaxation, MIN(room - added, ARC_CUTS_PER_ROUND),
+										relaxation->run->now + seconds),
+						  true);
 	counts_settle(relaxation->counts);
 	return added;
 }

@@ -29,7 +29,8 @@ typedef struct StopSummary
 	double all_service;
 	int32_t lock; /* the last that was counted there, or NONE */
 	bool needed;
-	bool claimed; /* by a visit, or by a lock */
+	bool shares_place; /* with another stop, whose stop_time may serve for both */
+	bool claimed;      /* by a visit, or by a lock */
 } StopSummary;
 
 typedef struct Survey
@@ -168,7 +169,7 @@ survey_stops(Survey *survey)
 		Timing timing = problem->timings != NULL ? problem->timings[i] : ANY_TIME;
 
 		if (!summary->needed)
-			*summary = (StopSummary){0, INFINITY, 0, INFINITY, 0, NONE, true, false};
+			*summary = (StopSummary){0, INFINITY, 0, INFINITY, 0, NONE, true, false, false};
 		summary->earliest = MIN(summary->earliest, timing.window_start);
 		summary->latest = MAX(summary->latest, timing.window_end);
 		summary->least_service = MIN(summary->least_service, timing.service);
@@ -176,6 +177,24 @@ survey_stops(Survey *survey)
 		summary->claimed |= problem->items[i].lock != NONE;
 		spend(problem->run, 15);
 	}
+}
+
+static void
+survey_places(Survey *survey)
+{
+	const Problem *problem = survey->domains->problem;
+	SortEntry *placed = RESERVE(problem->run, SortEntry, problem->stop_count);
+	int32_t count = 0;
+
+	for (int32_t stop = 0; stop < problem->stop_count; stop++)
+		if (survey->summaries[stop].needed && survey->driving->locations[stop].place != 0)
+			placed[count++] = (SortEntry){survey->driving->locations[stop].place, stop};
+	sort_entries(problem->run, placed, count);
+	for (int32_t p = 1; p < count; p++)
+		if (placed[p].key == placed[p - 1].key)
+			survey->summaries[placed[p].index].shares_place =
+				survey->summaries[placed[p - 1].index].shares_place = true;
+	run_release(problem->run, placed);
 }
 
 static void
@@ -203,8 +222,8 @@ activity_of_stop(const Survey *survey, int32_t stop)
 	const Driving *driving = survey->driving;
 	const StopSummary *summary = &survey->summaries[stop];
 	double way = summary->way * survey->pace;
-	double stay =
-		survey->least_stop_time + driving->locations[stop].service + summary->least_service;
+	double stay = (summary->shares_place ? 0 : survey->least_stop_time) +
+				  driving->locations[stop].service + summary->least_service;
 	double earliest = MAX(summary->earliest - way, driving->opens);
 
 	return (Activity){earliest, MAX(MIN(summary->latest, driving->closes - stay) - way, earliest),
@@ -306,6 +325,7 @@ add_stop(const Survey *survey, int32_t stop, double *measures)
 	measures[MEASURE_WAY] += survey->summaries[stop].way;
 	if (survey->domains->problem->timings == NULL)
 		return;
+	measures[MEASURE_PARKINGS] += !survey->summaries[stop].shares_place;
 	measures[MEASURE_SERVICE] +=
 		survey->driving->locations[stop].service + survey->summaries[stop].least_service;
 	add_activity(survey, activity_of_stop(survey, stop), measures);
@@ -402,6 +422,7 @@ consumption_create(const Domains *domains)
 	}
 	if (problem->driving != NULL && problem->timings != NULL)
 	{
+		survey_places(&survey);
 		survey_drivers(&survey);
 		choose_periods(&survey);
 		consumption->measure_count = MEASURE_PERIOD + consumption->period_count;

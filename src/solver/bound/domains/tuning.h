@@ -7,6 +7,7 @@
 
 /* For cliques.c. */
 
+/* A listing that takes more steps is begun again, with larger sets. */
 #define MOST_CALLS 20000
 
 /* For consumption.c. */

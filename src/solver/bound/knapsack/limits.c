@@ -73,19 +73,23 @@ add_length_limits(LimitListing *listing, const Consumption *consumption, const V
 
 /* The same holds for its time on the road. */
 static void
-add_time_limits(LimitListing *listing, const Consumption *consumption, const Driving *driving,
-				const Driver *driver)
+add_time_limits(LimitListing *listing, const Consumption *consumption, const Driver *driver,
+				const DutyBound *duty)
 {
 	double pace = least_pace(consumption, driver);
-	Limit shift = {.use[MEASURE_STOPS] = driver->stop_time,
+	Limit shift = {.use[MEASURE_PARKINGS] = driver->stop_time,
 				   .use[MEASURE_SERVICE] = 1,
-				   .room = MIN(driver->max_duration, driving->closes - driving->opens)};
+				   .room = duty->longest};
 	Limit out_and_back;
 
 	shift.room += TIME_TOLERANCE;
 	out_and_back = shift;
 	out_and_back.room_per_reach = driver->returns ? -2 * pace : -pace;
 	add_limit(listing, out_and_back);
+	listing->limits.duty_per_trip = duty->per_trip;
+	listing->limits.duty_per_reach = -duty->per_second * out_and_back.room_per_reach;
+	for (int32_t m = 0; m < listing->measure_count; m++)
+		listing->limits.duty_costs[m] = duty->per_second * out_and_back.use[m];
 	shift.use[MEASURE_WAY] = pace;
 	add_limit(listing, shift);
 	for (int32_t p = 0; p < consumption->period_count; p++)
@@ -100,9 +104,10 @@ add_time_limits(LimitListing *listing, const Consumption *consumption, const Dri
 }
 
 Limits
-list_limits(const Domains *domains, const Ranking *ranking, const Consumption *consumption,
-			int32_t v)
+list_limits(const Relaxation *relaxation, int32_t v)
 {
+	const Domains *domains = relaxation->domains;
+	const Consumption *consumption = &relaxation->consumption;
 	const Problem *problem = domains->problem;
 	const Vehicle *vehicle = &problem->vehicles[v];
 	LimitListing listing = {.measure_count = consumption->measure_count};
@@ -118,7 +123,7 @@ list_limits(const Domains *domains, const Ranking *ranking, const Consumption *c
 		spend(problem->run, 2 + consumption->measure_count);
 	}
 	listing.loads = MAX((double) problem->total_quantity / (double) vehicle->capacity, 1);
-	add_size_limit(&listing, vehicle, ranking);
+	add_size_limit(&listing, vehicle, &relaxation->rankings[v]);
 	add_limit(&listing, (Limit){.use[MEASURE_STOPS] = 1, .room = vehicle->max_stops});
 	add_limit(&listing, (Limit){.use[MEASURE_LOCKS] = 1, .room = 1});
 	add_limit(&listing, (Limit){.use[MEASURE_STOPS] = vehicle->cost_per_stop,
@@ -127,6 +132,7 @@ list_limits(const Domains *domains, const Ranking *ranking, const Consumption *c
 	if (problem->driving != NULL)
 		add_length_limits(&listing, consumption, vehicle, &problem->driving->drivers[v]);
 	if (problem->driving != NULL && problem->driving->timed)
-		add_time_limits(&listing, consumption, problem->driving, &problem->driving->drivers[v]);
+		add_time_limits(&listing, consumption, &problem->driving->drivers[v],
+						&relaxation->duties[v]);
 	return listing.limits;
 }

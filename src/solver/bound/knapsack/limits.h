@@ -10,8 +10,7 @@
 #ifndef PAPECP_BOUND_KNAPSACK_LIMITS_H
 #define PAPECP_BOUND_KNAPSACK_LIMITS_H
 
-#include "solver/bound/domains/consumption.h"
-#include "solver/bound/domains/ranking.h"
+#include "solver/bound/master/relaxation.h"
 
 #define MOST_LIMITS (8 + MOST_PERIODS)
 
@@ -34,11 +33,15 @@ typedef struct Limits
 	int32_t count;
 	Limit limits[MOST_LIMITS];
 	double cost_per_reach; /* what the way out and back is billed */
+
+	/* What a route adds to its duty's own costs: once, for that way, and for each measure. */
+	double duty_per_trip;
+	double duty_per_reach;
+	double duty_costs[MOST_MEASURES];
 } Limits;
 
 /* Those that some route of this vehicle could reach. */
-extern Limits list_limits(const Domains *domains, const Ranking *ranking,
-						  const Consumption *consumption, int32_t vehicle);
+extern Limits list_limits(const Relaxation *relaxation, int32_t vehicle);
 
 /* As a part of the vehicle. */
 static inline double

@@ -4,6 +4,7 @@
  */
 #include "solver/bound/knapsack/pricer.h"
 
+#include "solver/bound/domains/cliques.h"
 #include "solver/bound/knapsack/offers.h"
 #include "solver/bound/knapsack/tuning.h"
 
@@ -175,13 +176,34 @@ static void
 free_pricer(Pricer *pricer)
 {
 	KnapsackPricer *loads = (KnapsackPricer *) pricer;
+	Run *run = pricer->relaxation->run;
 
 	sweep_free(&loads->sweep);
-	RELEASE(pricer->relaxation->run, loads->limits, loads->classes, loads->shortfalls, loads);
+	relaxation_free(pricer->relaxation);
+	RELEASE(run, loads->limits, loads->classes, loads->shortfalls, loads);
+}
+
+static Domains *
+affordable_domains(const Problem *problem, double seconds)
+{
+	Cliques cliques = find_cliques(problem);
+	int32_t holding[MAX_CATEGORIES] = {0};
+	double members = 0;
+	double fineness;
+
+	for (int32_t k = 0; k < cliques.count; k++)
+		FOR_EACH_BIT (category, cliques.sets[k])
+			holding[category]++;
+	for (int32_t i = 0; i < problem->item_count; i++)
+		members += holding[problem->items[i].category];
+	fineness = seconds / (SWEEPS * SECONDS_PER_MEMBER * members * problem->vehicle_count);
+	fineness = MIN(MAX(fineness, LEAST_FINENESS), MOST_FINENESS);
+	return domains_create(problem, (int32_t) (problem->max_angle / fineness),
+						  (int32_t) MIN(MOST_DOMAINS, MOST_DOMAIN_BITS / problem->item_count));
 }
 
 Pricer *
-knapsack_pricer_create(Relaxation *relaxation, double seconds)
+knapsack_pricer_on(Relaxation *relaxation, double seconds)
 {
 	Run *run = relaxation->run;
 	const Domains *domains = relaxation->domains;
@@ -198,8 +220,7 @@ knapsack_pricer_create(Relaxation *relaxation, double seconds)
 		.sweep = sweep_create(relaxation)};
 	for (int32_t v = 0; v < vehicles && !run->expired; v++)
 	{
-		loads->limits[v] =
-			list_limits(domains, &relaxation->rankings[v], &relaxation->consumption, v);
+		loads->limits[v] = list_limits(relaxation, v);
 		list_classes(loads, v, most);
 	}
 	choose_grids(loads);
@@ -207,4 +228,11 @@ knapsack_pricer_create(Relaxation *relaxation, double seconds)
 	loads->shortfalls = ALLOCATE(run, double, loads->class_count);
 	add_limit_rows(loads);
 	return &loads->pricer;
+}
+
+Pricer *
+knapsack_pricer_create(const Proof *proof, PlanScale scale, double seconds)
+{
+	return knapsack_pricer_on(
+		relaxation_create(affordable_domains(proof->problem, seconds), proof, scale), seconds);
 }

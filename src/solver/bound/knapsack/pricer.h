@@ -7,7 +7,10 @@
 
 #include "solver/bound/master/relaxation.h"
 
-/* It will be used for about so many seconds. */
-extern Pricer *knapsack_pricer_create(Relaxation *relaxation, double seconds);
+/* With a relaxation whose sectors are as fine as so many seconds allow. */
+extern Pricer *knapsack_pricer_create(const Proof *proof, PlanScale scale, double seconds);
+
+/* The same for a given one, which it takes over. */
+extern Pricer *knapsack_pricer_on(Relaxation *relaxation, double seconds);
 
 #endif

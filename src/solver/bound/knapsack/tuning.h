@@ -17,6 +17,16 @@
 
 /* For pricer.c. */
 
+/* Sectors are this many to the angle limit; more are narrower, and cost more in proportion. */
+#define LEAST_FINENESS 4
+#define MOST_FINENESS 200
+#define MOST_DOMAINS 20000
+#define MOST_DOMAIN_BITS 4e8
+
+/* They are as fine as leaves time for so many sweeps, at this much for each item of a domain. */
+#define SWEEPS 80
+#define SECONDS_PER_MEMBER 2e-8
+
 /* A class spans this part of the angle limit. */
 #define CLASSES_PER_ANGLE 2
 #define MOST_CLASSES 4096
@@ -31,10 +41,11 @@
 /* Routes of up to this many items are priced whole: on their own units, or on a rounded grid. */
 #define SHORT_ROUTE 12
 #define VERY_SHORT_ROUTE 5
-#define LARGE_ITEM                                                                                 \
-	0.33 /* or if the mean kilogram is in an item that fills this much of a vehicle */
 #define FEWEST_CELLS 256
 #define MOST_TABLE 2e6
+
+/* So are longer ones, if the mean kilogram is in an item that fills this much of a vehicle. */
+#define LARGE_ITEM 0.33
 
 /* The exact knapsack ends for good once it would leave time for fewer rounds than this. */
 #define FEWEST_ROUNDS 8

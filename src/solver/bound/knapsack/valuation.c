@@ -70,6 +70,7 @@ cost_at(const Valuation *valuation, const Level *level)
 		costs.base = rate == 0 && valuation->dearest_limit == NONE && limits->cost_per_reach == 0
 						 ? round_freight(problem, costs.base)
 						 : least_rounded(problem, costs.base);
+	costs.base += limits->duty_per_trip + limits->duty_per_reach * level->reach;
 	costs.credit = fraction * costs.spare - costs.base;
 	for (int32_t t = 0; t < limits->count; t++)
 		costs.credit += multipliers(valuation)[t] * limit_room(&limits->limits[t], level);
@@ -128,11 +129,11 @@ divide_visit(Valuation *valuation, int32_t count, double limits, double *ratio)
 }
 
 static void
-close_visit(Valuation *valuation, int32_t count, const double *duals, int32_t width, bool divisible)
+close_visit(Valuation *valuation, int32_t count, const double *rates, int32_t width, bool divisible)
 {
 	const Consumption *consumption = &valuation->relaxation->consumption;
 	size_t item = valuation->ranking->items[valuation->visit[0]];
-	double limits = measured(consumption->shared + item * consumption->measure_count, duals, width);
+	double limits = measured(consumption->shared + item * consumption->measure_count, rates, width);
 	double ratio = 0;
 
 	if (divisible)
@@ -153,14 +154,15 @@ value_items(Valuation *valuation, bool divisible)
 	const Consumption *consumption = &relaxation->consumption;
 	const Ranking *ranking = valuation->ranking;
 	int32_t width = valuation->limits->count > 0 ? consumption->measure_count : 0;
-	double *duals = memset(valuation->measure_costs, 0, sizeof(valuation->measure_costs));
+	double *rates = memcpy(valuation->measure_costs, valuation->limits->duty_costs,
+						   sizeof(valuation->measure_costs));
 	int32_t level = NONE;
 	int32_t visit = NONE;
 	int32_t count = 0;
 
 	for (int32_t t = 0; t < valuation->limits->count; t++)
 		for (int32_t m = 0; m < width; m++)
-			duals[m] += multipliers(valuation)[t] * valuation->limits->limits[t].use[m];
+			rates[m] += multipliers(valuation)[t] * valuation->limits->limits[t].use[m];
 	FOR_EACH_MEMBER (place, valuation->members, ranking->count)
 	{
 		size_t item = ranking->items[place];
@@ -172,7 +174,7 @@ value_items(Valuation *valuation, bool divisible)
 		}
 		valuation->values[place] =
 			relaxation->master->duals[item] -
-			measured(consumption->own + item * consumption->measure_count, duals, width);
+			measured(consumption->own + item * consumption->measure_count, rates, width);
 		valuation->fees[place] = 0;
 		valuation->pays[place] = false;
 		valuation->piece_at[place] = valuation->next_place[place] = NONE;
@@ -181,14 +183,14 @@ value_items(Valuation *valuation, bool divisible)
 			continue;
 		if (count > 0 && (width == 0 || visit == NONE || visit != consumption->visit[item]))
 		{
-			close_visit(valuation, count, duals, width, divisible);
+			close_visit(valuation, count, rates, width, divisible);
 			count = 0;
 		}
 		visit = consumption->visit[item];
 		valuation->visit[count++] = place;
 	}
 	if (count > 0)
-		close_visit(valuation, count, duals, width, divisible);
+		close_visit(valuation, count, rates, width, divisible);
 }
 
 static void
@@ -292,5 +294,7 @@ valuation_offer(const Valuation *valuation, int32_t sector, int32_t level, doubl
 	relaxation_offer(relaxation,
 					 (RouteType){sector * relaxation->domains->clique_count + kind->clique, level,
 								 kind->vehicle, 0, 0},
-					 costs->base + MAX(by_quantity - costs->spare, 0), length);
+					 costs->base + MAX(by_quantity - costs->spare, 0) +
+						 measured(used, valuation->limits->duty_costs, width),
+					 length);
 }

@@ -20,7 +20,7 @@
 #define ROUNDS_BETWEEN_REBUILDS 50
 #define MOST_REBUILDS 3
 
-/* FreeRoom for rows, and as much for types. */
+/* Room for rows, and as much for types. */
 #define ROOM 100
 #define ROOM_PER_ROUTE 10
 

@@ -65,7 +65,7 @@ counts_free(CountRows *counts)
 CountRow
 count_of_routes(uint64_t vehicles, double sign, double limit)
 {
-	return (CountRow){PRESENCE, {1, 1, 1}, vehicles, false, sign, limit, 0, 0};
+	return (CountRow){PRESENCE, {1, 1, 1}, vehicles, false, sign, limit, 0, 0, false};
 }
 
 /* The vehicle may be NONE. */
@@ -99,7 +99,8 @@ open_row(CountRows *counts, int32_t slot)
 				? count->rounding.need / count->rounding.per_unit
 				: size_of_full_share(&count->rounding, domains->capacity[v][count->resource]);
 	master_set_row(counts->master, counts->first_row + slot, count->sign * count->limit,
-				   counts->route_cost / (count->limit + 1), INFINITY);
+				   counts->route_cost * (count->on_arcs ? ARC_CUT_SCALE : 1) / (count->limit + 1),
+				   INFINITY);
 }
 
 int32_t
@@ -119,6 +120,7 @@ counts_add(CountRows *counts, CountRow count, const uint64_t *items)
 	forget_entries(counts->memo);
 	counts->idle[slot] = 0;
 	counts->partial.words[slot / 64] |= (uint64_t) (count.other_cliques != 0) << (slot & 63);
+	counts->on_arcs.words[slot / 64] |= (uint64_t) count.on_arcs << (slot & 63);
 	counts->used.words[slot / 64] |= BIT(slot & 63);
 	for (int32_t d = 0; d < domains->item_count; d++)
 	{
@@ -157,6 +159,7 @@ void
 counts_remove(CountRows *counts, int32_t slot)
 {
 	forget_entries(counts->memo);
+	counts->on_arcs.words[slot / 64] &= ~BIT(slot & 63);
 	counts->used.words[slot / 64] &= ~BIT(slot & 63);
 	counts->partial.words[slot / 64] &= ~BIT(slot & 63);
 	counts->stale.words[slot / 64] |= BIT(slot & 63);
@@ -294,18 +297,63 @@ write_rows(CountRows *counts, const CountSet *rows, const RouteType *type, Coeff
 	return known->length;
 }
 
-int32_t
-counts_write(CountRows *counts, const RouteType *type, Coefficient *entries)
+/* How often the visits at the head of a column enter each set. */
+static int32_t
+write_arc_rows(const CountRows *counts, const CountSet *rows, const Coefficient *visits,
+			   int32_t length, Coefficient *entries)
 {
-	return write_rows(counts, &counts->used, type, entries);
+	CountSet wanted;
+	int16_t entry_of[MOST_COUNTS];
+	CountSet seen = {{0}};
+	int32_t written = 0;
+
+	for (int32_t word = 0; word < COUNT_WORDS; word++)
+		wanted.words[word] = rows->words[word] & counts->on_arcs.words[word];
+	if (set_is_empty(&wanted))
+		return 0;
+	for (int32_t e = 0; e < length && visits[e].row < counts->domains->item_count; e++)
+	{
+		CountSet entered =
+			sets_entered(counts, &wanted, e > 0 ? visits[e - 1].row : NONE, visits[e].row);
+
+		FOR_EACH_COUNT (slot, entered)
+		{
+			if (!has_bit(seen.words, slot))
+			{
+				entry_of[slot] = (int16_t) written;
+				entries[written++] = (Coefficient){counts->first_row + slot, 0};
+			}
+			seen.words[slot / 64] |= BIT(slot & 63);
+			entries[entry_of[slot]].share++;
+		}
+	}
+	spend(counts->master->run, INT64_C(20) * length + INT64_C(10) * written);
+	return written;
 }
 
 static int32_t
-write_stale(void *context, const RouteType *type, Coefficient *entries)
+write_column(CountRows *counts, const CountSet *rows, const RouteType *type, Coefficient *entries,
+			 int32_t length)
+{
+	int32_t written = write_rows(counts, rows, type, entries + length);
+
+	if (type->vehicle != NONE)
+		written += write_arc_rows(counts, rows, entries, length, entries + length + written);
+	return written;
+}
+
+int32_t
+counts_write(CountRows *counts, const RouteType *type, Coefficient *entries, int32_t length)
+{
+	return write_column(counts, &counts->used, type, entries, length);
+}
+
+static int32_t
+write_stale(void *context, const RouteType *type, Coefficient *entries, int32_t length)
 {
 	CountRows *counts = context;
 
-	return write_rows(counts, &counts->stale, type, entries);
+	return write_column(counts, &counts->stale, type, entries, length);
 }
 
 /* The items' own rows are cleared too, unless that is NULL. */

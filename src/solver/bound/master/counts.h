@@ -3,7 +3,8 @@
  *	  Rows of the master that count routes by their type: the fleet's limits, cuts and branches.
  *
  * A row has a set of items.  A route counts by how much of the set its type could carry, whatever
- * it does carry, so these rows leave the choice of a load alone.
+ * it does carry, so these rows leave the choice of a load alone.  A cut on arcs counts instead how
+ * often a route enters the set.
  */
 #ifndef PAPECP_BOUND_MASTER_COUNTS_H
 #define PAPECP_BOUND_MASTER_COUNTS_H
@@ -39,6 +40,7 @@ typedef struct CountRow
 	double limit;
 	int64_t tag;            /* names it whatever its slot: below zero, or 0 to be given one above */
 	uint64_t other_cliques; /* whose routes do not count; if there are any, nor do those in none */
+	bool on_arcs;           /* a cut that has no vehicles, for columns that list their visits */
 } CountRow;
 
 typedef struct CountRows
@@ -52,7 +54,8 @@ typedef struct CountRows
 	int64_t last_tag;
 	int32_t idle[MOST_COUNTS];
 	CountSet used;
-	CountSet partial;  /* those that leave some cliques out */
+	CountSet partial; /* those that leave some cliques out */
+	CountSet on_arcs;
 	CountSet stale;    /* changed since the master's columns were written */
 	CountSet *sets_of; /* each item */
 	double *enough;    /* MOST_COUNTS for each vehicle: the size past which a share grows no more */
@@ -81,7 +84,7 @@ extern CountRows *counts_create(const Domains *domains, const Ranking *rankings,
 								double route_cost);
 extern void counts_free(CountRows *counts);
 
-/* CountRows each route of these vehicles that could carry an item of the set as one. */
+/* Counts each route of these vehicles that could carry an item of the set as one. */
 extern CountRow count_of_routes(uint64_t vehicles, double sign, double limit);
 
 /* Returns its slot, or NONE if there is none.  NULL stands for all items. */
@@ -102,10 +105,11 @@ extern void counts_strike(CountRows *counts, const uint64_t *items);
 extern void counts_settle(CountRows *counts);
 
 /*
- * Writes a type's entries in all rows, and returns how many.  A type with no domain carries just
- * the item numbered as its level, and one with no vehicle is no route.
+ * Writes a column's entries in all rows after its first `length`, and returns how many.  A type
+ * with no domain carries just the item numbered as its level, and one with no vehicle is no route.
  */
-extern int32_t counts_write(CountRows *counts, const RouteType *type, Coefficient *entries);
+extern int32_t counts_write(CountRows *counts, const RouteType *type, Coefficient *entries,
+							int32_t length);
 
 /* For the rows that have a dual. */
 extern void tally_open(Tally *tally, const CountRows *counts, int32_t vehicle);
@@ -131,6 +135,20 @@ set_is_empty(const CountSet *set)
 	for (int32_t word = 0; word < COUNT_WORDS; word++)
 		any |= set->words[word];
 	return any == 0;
+}
+
+/* Those of these rows whose set has the second item but not the first, which may be NONE. */
+static inline CountSet
+sets_entered(const CountRows *counts, const CountSet *rows, int32_t from, int32_t to)
+{
+	static const CountSet no_sets;
+	const CountSet *left = from == NONE ? &no_sets : &counts->sets_of[from];
+	CountSet entered;
+
+	for (int32_t word = 0; word < COUNT_WORDS; word++)
+		entered.words[word] =
+			rows->words[word] & counts->sets_of[to].words[word] & ~left->words[word];
+	return entered;
 }
 
 static inline void

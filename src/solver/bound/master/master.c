@@ -223,7 +223,7 @@ master_rewrite_rows(Master *master, const bool *marked, int32_t most, Coefficien
 			entries[length] = old[column.first + e];
 			length += !marked[entries[length].row];
 		}
-		written = write(context, &column.type, entries + length);
+		written = write(context, &column.type, entries, length);
 		for (int32_t e = length; e < length + written; e++)
 			master->rows[entries[e].row].lack -= column.type.count * entries[e].share;
 		spend(run, 10 + 2 * column.length);

@@ -108,8 +108,10 @@ extern bool master_add_column(Master *master, RouteType type, double cost,
 /* Drops the idle columns, and then the least used, until there is room for a round of new ones. */
 extern void master_make_room(Master *master);
 
-/* Writes a column's entries in the rows that are being rewritten, and returns how many. */
-typedef int32_t (*CoefficientWriter)(void *context, const RouteType *type, Coefficient *entries);
+/* Adds a column's entries in the rows being rewritten to its first `length`, and returns how many.
+ */
+typedef int32_t (*CoefficientWriter)(void *context, const RouteType *type, Coefficient *entries,
+									 int32_t length);
 
 /* Replaces all entries in the rows marked, of which there are at most `most`. */
 extern void master_rewrite_rows(Master *master, const bool *marked, int32_t most,

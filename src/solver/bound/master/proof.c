@@ -44,6 +44,15 @@ find_step(const Problem *problem)
 			spend(problem->run, 25);
 		}
 	}
+	for (int32_t s = 0; problem->timings != NULL && s < problem->driving->shift_count && !rounded;
+		 s++)
+	{
+		const Shift *shift = &problem->driving->shifts[s];
+
+		step = shift->cost_per_second > 0 || shift->overtime_cost > 0
+				   ? -1
+				   : common_step(step, shift->fixed_cost);
+	}
 	return MAX(step, 0);
 }
 
@@ -79,27 +88,48 @@ plain_bound(const Proof *proof)
 }
 
 static Allowance
-allowance_of(const Shortfall *shortfall)
+allowance_of(const Plan *plan)
 {
-	if (shortfall->quantity == 0)
-		return (Allowance){NONE, 0, shortfall->weightless > 0};
-	for (int32_t priority = shortfall->priority_count - 1; shortfall->by_priority != NULL;
-		 priority--)
-		if (shortfall->by_priority[priority] > 0)
-			return (Allowance){priority, shortfall->by_priority[priority], true};
-	return (Allowance){0, shortfall->quantity, true};
+	int32_t priority = NONE;
+	int64_t quantity = 0;
+	int64_t weightless = 0;
+
+	FOR_EACH_ITEM (i, plan, NONE)
+	{
+		const Item *item = &plan->problem->items[i];
+
+		spend(plan->problem->run, 5);
+		if (!item_must_ride(item) || item->priority < priority)
+			continue;
+		if (item->priority > priority)
+			quantity = weightless = 0;
+		priority = item->priority;
+		quantity += item->quantity;
+		weightless += item->weightless;
+	}
+	return (Allowance){priority, quantity > 0 ? quantity : weightless, quantity == 0};
 }
 
 Proof
 proof_open(const Plan *plan, double gap)
 {
 	Proof proof = {.problem = plan->problem,
-				   .allowance = allowance_of(&plan->shortfall),
+				   .allowance = allowance_of(plan),
 				   .step = (double) find_step(plan->problem),
 				   .gap = MAX(gap, FREIGHT_TOLERANCE / 2)};
 
+	bound_duties(plan, proof.duties);
 	proof_raise(&proof, plain_bound(&proof));
 	return proof;
+}
+
+void
+proof_follow(Proof *proof, const Plan *plan)
+{
+	if (proof->allowance.priority == NONE)
+		return;
+	proof->allowance = allowance_of(plan);
+	proof_raise(proof, plain_bound(proof));
 }
 
 void

@@ -5,7 +5,7 @@
 #ifndef PAPECP_BOUND_MASTER_PROOF_H
 #define PAPECP_BOUND_MASTER_PROOF_H
 
-#include "solver/model/plan.h"
+#include "solver/bound/master/duties.h"
 #include "solver/model/units.h"
 
 #define MILLIONTHS 1e6
@@ -16,15 +16,16 @@
  */
 typedef struct Allowance
 {
-	int32_t priority; /* NONE if no quantity may stay */
-	int64_t quantity;
-	bool weightless; /* orders of no quantity may stay */
+	int32_t priority; /* NONE if nothing may stay */
+	int64_t amount;   /* of quantity, or else of orders that have none */
+	bool by_orders;
 } Allowance;
 
 typedef struct Proof
 {
 	const Problem *problem;
 	Allowance allowance;
+	DutyBound duties[MAX_VEHICLES];
 	double bound;
 	double step; /* in millionths: every freight is a multiple of it; 0 if nothing is known */
 	double gap;  /* the fraction of the freight that may stay unproved */
@@ -43,21 +44,31 @@ typedef struct PlanScale
  */
 extern Proof proof_open(const Plan *plan, double gap);
 
+/* Takes up what the plan now leaves behind, which is no more than before. */
+extern void proof_follow(Proof *proof, const Plan *plan);
+
 /* Takes in a valid bound, rounded up to the step. */
 extern void proof_raise(Proof *proof, double bound);
 
 /* A bound of at least this settles a plan of that freight. */
 extern double proof_cutoff(const Proof *proof, double freight);
 
+/* For an item of its priority. */
+static inline int64_t
+allowance_taken(const Allowance *allowance, const Item *item)
+{
+	return allowance->by_orders ? item->weightless : item->quantity;
+}
+
 static inline bool
 may_stay_behind(const Allowance *allowance, const Item *item)
 {
 	if (item->lock != NONE || !item_must_ride(item))
 		return false;
-	if (item->quantity == 0)
-		return allowance->weightless;
-	return item->priority < allowance->priority ||
-		   (item->priority == allowance->priority && item->quantity <= allowance->quantity);
+	if (item->priority != allowance->priority)
+		return item->priority < allowance->priority;
+	return allowance_taken(allowance, item) <= allowance->amount &&
+		   (item->quantity == 0 || !allowance->by_orders);
 }
 
 /* No route whose price is at least this is billed less than the result. */

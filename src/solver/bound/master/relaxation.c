@@ -148,8 +148,8 @@ list_singles(Relaxation *relaxation, const Allowance *allowance)
 		{
 			single.cost = 0;
 			if (item->priority == allowance->priority)
-				single.allowance =
-					(double) item->quantity / (double) allowance->quantity * (1 - SIZE_ERROR / 100);
+				single.allowance = (double) allowance_taken(allowance, item) /
+								   (double) allowance->amount * (1 - SIZE_ERROR / 100);
 		}
 		if (!isinf(single.cost))
 			relaxation->singles[relaxation->single_count++] = single;
@@ -168,8 +168,10 @@ list_singles(Relaxation *relaxation, const Allowance *allowance)
 static void
 add_allowance_row(Relaxation *relaxation, const Allowance *allowance)
 {
-	double part = (double) allowance->quantity /
-				  (double) MAX(relaxation->domains->problem->total_quantity, 1);
+	const Problem *problem = relaxation->domains->problem;
+	double part =
+		(double) allowance->amount /
+		(double) MAX(allowance->by_orders ? problem->item_count : problem->total_quantity, 1);
 	double worth = relaxation->route_cost * relaxation->scale.route_count * part;
 
 	relaxation->allowance_row = master_add_rows(relaxation->master, 1);
@@ -180,7 +182,7 @@ add_allowance_row(Relaxation *relaxation, const Allowance *allowance)
 }
 
 Relaxation *
-relaxation_create(Domains *domains, const Allowance *allowance, PlanScale scale)
+relaxation_create(Domains *domains, const Proof *proof, PlanScale scale)
 {
 	Run *run = domains->problem->run;
 	Relaxation *relaxation = ALLOCATE(run, Relaxation, 1);
@@ -205,11 +207,12 @@ relaxation_create(Domains *domains, const Allowance *allowance, PlanScale scale)
 		.draft = ALLOCATE(run, Coefficient, domains->item_count + MOST_COUNTS + SPARE_ENTRIES),
 		.tally = ALLOCATE(run, Tally, 1)};
 	add_item_rows(relaxation);
-	add_allowance_row(relaxation, allowance);
+	memcpy(relaxation->duties, proof->duties, sizeof(proof->duties));
+	add_allowance_row(relaxation, &proof->allowance);
 	relaxation->counts =
 		counts_create(domains, relaxation->rankings, relaxation->master, relaxation->route_cost);
 	add_fleet_rows(relaxation);
-	list_singles(relaxation, allowance);
+	list_singles(relaxation, &proof->allowance);
 	return relaxation;
 }
 
@@ -254,7 +257,7 @@ relaxation_set_limit(Relaxation *relaxation, int32_t row, double typical, bool b
 void
 relaxation_offer(Relaxation *relaxation, RouteType type, double cost, int32_t length)
 {
-	length += counts_write(relaxation->counts, &type, relaxation->draft + length);
+	length += counts_write(relaxation->counts, &type, relaxation->draft, length);
 	master_add_column(relaxation->master, type, cost, relaxation->draft, length);
 }
 

@@ -36,6 +36,9 @@ typedef struct Relaxation
 	Domains *domains;
 	Ranking *rankings;
 	Consumption consumption;
+	DutyBound duties[MAX_VEHICLES];
+	bool lists_visits;   /* its routes' columns have their items in visiting order */
+	double route_length; /* then: the items on a mean route */
 	PlanScale scale;
 	double route_cost; /* the mean, and never zero */
 
@@ -60,13 +63,13 @@ typedef struct Relaxation
 typedef struct Pricer
 {
 	void (*price)(struct Pricer *pricer, bool thorough);
-	void (*free)(struct Pricer *pricer);
+	void (*free)(struct Pricer *pricer); /* with its relaxation */
 	Relaxation *relaxation;
 	double thorough_seconds; /* a guess at one such round, until there has been one */
 } Pricer;
 
-/* It takes over the domains. */
-extern Relaxation *relaxation_create(Domains *domains, const Allowance *allowance, PlanScale scale);
+/* It takes over the domains, and reads the proof's allowance and duties. */
+extern Relaxation *relaxation_create(Domains *domains, const Proof *proof, PlanScale scale);
 extern void relaxation_free(Relaxation *relaxation);
 
 /* Takes these items out of the problem for good, and leaves it so many vehicles of each type. */

@@ -10,6 +10,9 @@
 /* These many rows are kept for the branches. */
 #define SPARE_COUNTS 32
 
+/* The dual of a cut on arcs moves by this part of what another count's does. */
+#define ARC_CUT_SCALE 0.05
+
 /* For master.c. */
 
 /* A solve moves the centres so many times, and visits the columns so often after each. */
@@ -21,7 +24,7 @@
 #define BOOST_DECAY 0.6
 #define MOST_BOOST 100
 
-#define HASTY_BOOST 10
+#define HASTY_BOOST 10 /* for a new branch */
 
 /* A column goes when it has been out of use for this many solves, or the pool is this full. */
 #define IDLE_SOLVES 4
@@ -40,6 +43,7 @@
 
 /* For warm_start.c. */
 
+/* A column of less amount is not saved. */
 #define LEAST_SAVED_AMOUNT 0.001
 
 #endif

@@ -1,167 +1,197 @@
 /*
  * classes.c
- *	  The types of route that walks are priced for: a vehicle, a clique and a run of levels.
+ *	  The classes of route that q-routes are priced for.
  */
 #include "solver/bound/qroutes/classes.h"
 
-/* The charges of one ring differ by this part of a route's freight, or more for want of time. */
-#define RING_WIDTH 0.02
-#define MOST_BATCHES 4 /* for one vehicle and clique */
-
-/* There must be time for so many rounds of each kind, at this much for each step of a label. */
-#define QUICK_ROUNDS 16
-#define THOROUGH_ROUNDS 2
-#define QUICK_STEPS 30
-#define SECONDS_PER_STEP 3.3e-9
-#define MOST_LABELS 4e5
+/* A batch may take no more memory than this many labels do. */
+#define MOST_LABELS 6e5
 
 static void
-add_limit(Ring *ring, Use use, double room, double total)
+add_limit(RouteClass *class, Use use, double room, double total)
 {
 	if (room < total)
-		ring->limits[ring->limit_count++] = (RingLimit){use, room * (1 + SIZE_ERROR), 0};
+		class->limits[class->limit_count++] = (UseLimit){use, room * (1 + SIZE_ERROR), 0};
 }
 
 static void
-add_bill(Ring *ring, Use use, double room, double price)
+add_bill(RouteClass *class, Use use, double room, double price)
 {
-	if (price > 0)
-		ring->limits[ring->limit_count++] = (RingLimit){use, room, price};
+	if (room == 0 && class->spare == 0)
+		class->prices[use] += price;
+	else if (price > 0)
+		class->limits[class->limit_count++] = (UseLimit){use, room, price};
 }
 
-static Ring
-make_ring(const Rings *rings, int32_t v, int32_t level, Charge charge)
+static RouteClass
+make_class(const Graph *graph, int32_t v, Charge charge)
 {
-	const Problem *problem = rings->relaxation->domains->problem;
-	const Roadmap *roadmap = rings->roadmap;
+	const Discretisation *discrete = graph->discrete;
+	const Problem *problem = &discrete->problem;
 	const Vehicle *vehicle = &problem->vehicles[v];
-	const Driver *driver = &problem->driving->drivers[v];
+	const DutyBound *duty = &graph->relaxation->duties[v];
 	double empty = charge.haul + charge.rate * vehicle->minimum_quantity;
-	Ring ring = {.vehicle = v, .level = level, .base = MAX(empty, vehicle->minimum_freight)};
+	RouteClass class = {.vehicle = v,
+						.ends = problem->driving->closes,
+						.base = MAX(empty, vehicle->minimum_freight),
+						.prices[USE_TIME] = duty->per_second};
 
-	ring.spare = ring.base - empty;
-	ring.base = least_rounded(problem, ring.base);
-	if (roadmap->by_time || roadmap->tick != (double) common_size(problem, false))
-		add_limit(&ring, USE_QUANTITY, (double) vehicle->capacity,
+	class.spare = class.base - empty;
+	class.base = least_rounded(problem, class.base) + duty->per_trip;
+	if (discrete->by_time || discrete->tick != (double) common_size(problem, false))
+		add_limit(&class, USE_QUANTITY, (double) vehicle->capacity,
 				  (double) problem->total_quantity);
-	add_limit(&ring, USE_VOLUME, (double) vehicle->volume, (double) MAX_LOAD);
-	add_limit(&ring, USE_STOPS, vehicle->max_stops, problem->item_count);
-	add_limit(&ring, USE_LENGTH, driver->max_length + LENGTH_TOLERANCE, INFINITY);
+	add_limit(&class, USE_VOLUME, (double) vehicle->volume, (double) MAX_LOAD);
+	add_limit(&class, USE_STOPS, vehicle->max_stops, problem->item_count);
+	add_limit(&class, USE_LENGTH, problem->driving->drivers[v].max_length + LENGTH_TOLERANCE,
+			  INFINITY);
 	if (problem->timings != NULL)
-		add_limit(&ring, USE_TIME, driver->max_duration + TIME_TOLERANCE, INFINITY);
-	add_bill(&ring, USE_QUANTITY, vehicle->minimum_quantity, charge.rate);
-	add_bill(&ring, USE_STOPS, vehicle->free_stops, vehicle->cost_per_stop);
-	add_bill(&ring, USE_LENGTH, 0, vehicle->cost_per_km_driven);
-	return ring;
+		add_limit(&class, USE_TIME, duty->longest + TIME_TOLERANCE * (problem->item_count + 1),
+				  INFINITY);
+	add_bill(&class, USE_QUANTITY, vehicle->minimum_quantity, charge.rate);
+	add_bill(&class, USE_STOPS, vehicle->free_stops, vehicle->cost_per_stop);
+	add_bill(&class, USE_LENGTH, 0, vehicle->cost_per_km_driven);
+	return class;
 }
 
-/* Where the ticks do not count the load, far tours must not share its toll with near ones. */
+/* Where the ticks do not count the load, far routes must not share its multiplier with near ones.
+ */
 static double
-ring_key(const Rings *rings, int32_t vehicle, const Level *level)
+level_key(const Graph *graph, int32_t vehicle, const Level *level)
 {
-	const Domains *domains = rings->relaxation->domains;
+	const Domains *domains = graph->relaxation->domains;
 	double per_km = domains->problem->vehicles[vehicle].cost_per_km_driven;
 
 	return level->charge.haul + level->charge.rate * domains->capacity[vehicle][QUANTITY] +
-		   (rings->roadmap->by_time ? per_km * level->reach / 2 : 0);
+		   (graph->discrete->by_time ? per_km * level->reach / 2 : 0);
 }
 
-/* At most BATCH for each batch allowed. */
-static void
-add_rings(Rings *rings, int32_t vehicle, int32_t clique, int32_t batches)
+/* The latest departure from which a route could reach its longest within the day; or 0. */
+static double
+last_bound_departure(const Graph *graph, int32_t vehicle)
 {
-	const Relaxation *relaxation = rings->relaxation;
-	const Ranking *ranking = &relaxation->rankings[vehicle];
-	double spread = ring_key(rings, vehicle, &ranking->levels[ranking->level_count - 1]) -
-					ring_key(rings, vehicle, ranking->levels);
-	double width = fmax(RING_WIDTH * relaxation->route_cost, spread / (BATCH * batches));
+	const Discretisation *discrete = graph->discrete;
+	double opens = discrete->problem.driving->opens;
+	double longest = graph->relaxation->duties[vehicle].longest;
 
-	for (int32_t first = 0, end = 0, left = BATCH * batches - 1; first < ranking->level_count;
-		 first = end, left--)
+	if (!discrete->by_time || longest >= SHORT_DUTY * (discrete->horizon - opens))
+		return 0;
+	return fmin(discrete->last_start, discrete->horizon - SHORT_DUTY * longest);
+}
+
+/* A route that leaves within one span ends within its longest duration of that span's end. */
+static void
+add_departures(const Graph *graph, RouteClasses *list, RouteClass class, int32_t spans)
+{
+	double opens = graph->discrete->problem.driving->opens;
+	double span = (last_bound_departure(graph, class.vehicle) - opens) / spans;
+
+	for (int32_t s = 0; s < spans; s++)
+	{
+		RouteClass *added = &list->classes[list->count++];
+
+		*added = class;
+		added->leaves = s > 0 ? opens + s * span : 0;
+		if (s + 1 < spans)
+			added->ends = fmin(class.ends, opens + (s + 1) * span +
+											   graph->relaxation->duties[class.vehicle].longest);
+	}
+}
+
+static void
+add_classes(const Graph *graph, RouteClasses *list, int32_t vehicle, int32_t clique, int32_t most)
+{
+	const Relaxation *relaxation = graph->relaxation;
+	const Ranking *ranking = &relaxation->rankings[vehicle];
+	const Level *levels = ranking->levels;
+	double spread = level_key(graph, vehicle, &levels[ranking->level_count - 1]) -
+					level_key(graph, vehicle, levels);
+	bool hauls_differ = levels[ranking->level_count - 1].charge.haul - levels->charge.haul >
+						CLASS_WIDTH * relaxation->route_cost;
+	int32_t spans = last_bound_departure(graph, vehicle) <= graph->discrete->problem.driving->opens
+						? 1
+						: MIN(hauls_differ ? MAX(most / BATCH, 1) : most, DEPARTURE_CLASSES);
+	int32_t runs = most / spans;
+	double width = fmax(CLASS_WIDTH * relaxation->route_cost, spread / runs);
+
+	for (int32_t first = 0, end = 0; first < ranking->level_count; first = end)
 	{
 		double last_key =
-			left == 0 ? INFINITY : ring_key(rings, vehicle, &ranking->levels[first]) + width;
-		Charge least = ranking->levels[first].charge;
+			--runs == 0 ? INFINITY : level_key(graph, vehicle, &levels[first]) + width;
+		Charge least = levels[first].charge;
+		RouteClass class;
 
-		for (; end < ranking->level_count &&
-			   ring_key(rings, vehicle, &ranking->levels[end]) <= last_key;
+		for (; end < ranking->level_count && level_key(graph, vehicle, &levels[end]) <= last_key;
 			 end++)
-			least = (Charge){MIN(least.haul, ranking->levels[end].charge.haul),
-							 MIN(least.rate, ranking->levels[end].charge.rate)};
-		rings->rings[rings->count] = make_ring(rings, vehicle, end - 1, least);
-		rings->rings[rings->count++].clique = clique;
-		spend(relaxation->run, 100 + 10 * (end - first));
+			least = (Charge){MIN(least.haul, levels[end].charge.haul),
+							 MIN(least.rate, levels[end].charge.rate)};
+		class = make_class(graph, vehicle, least);
+		class.clique = clique;
+		class.level = end - 1;
+		add_departures(graph, list, class, spans);
+		spend(relaxation->run, 100 * spans + 10 * (end - first));
 	}
 }
 
-/* A batch has the largest vehicle first, and several only where they need not share a clock. */
+static bool
+drive_alike(const Problem *problem, int32_t a, int32_t b)
+{
+	const Driver *drivers = problem->driving->drivers;
+
+	return problem->timings == NULL ||
+		   (drivers[a].speed == drivers[b].speed && drivers[a].stop_time == drivers[b].stop_time);
+}
+
+/* Adds what a batch takes.  Its first class has the largest vehicle. */
 static void
-list_rings(Rings *rings, int32_t batches)
+estimate_batch(const Graph *graph, RouteClasses *list, const RouteClass *first, int32_t count)
 {
-	const Relaxation *relaxation = rings->relaxation;
-	const Domains *domains = relaxation->domains;
-	SortEntry by_size[MAX_VEHICLES];
-	int32_t members = 0;
-
-	sort_by_size(domains, by_size);
-	rings->count = 0;
-	for (int32_t clique = 0; clique < domains->clique_count; clique++)
-		for (int32_t i = 0; i < domains->problem->vehicle_count; i++)
-			if (relaxation->rankings[by_size[i].index].level_count > 0)
-				add_rings(rings, by_size[i].index, clique, batches);
-	for (Ring *ring = rings->rings + 1; ring < rings->rings + rings->count; ring++)
-	{
-		ring->joins = ++members < BATCH && ring->clique == ring[-1].clique &&
-					  (ring->vehicle == ring[-1].vehicle || domains->problem->timings == NULL);
-		members = ring->joins ? members : 0;
-	}
-}
-
-/* Returns about how long all the rounds would take. */
-static double
-estimate_rounds(Rings *rings)
-{
-	const Relaxation *relaxation = rings->relaxation;
+	const Relaxation *relaxation = graph->relaxation;
+	double labels = 0;
+	double vertices = 0;
 	double quick = 0;
 
-	rings->thorough_seconds = 0;
-	for (const Ring *ring = rings->rings, *first = ring; ring < rings->rings + rings->count; ring++)
+	for (int32_t v = 0; v < graph->count; v++)
 	{
-		const Ranking *ranking = &relaxation->rankings[ring->vehicle];
-		int32_t end = ranking->levels[ring->level].end;
-		double nodes = 0;
-		double labels;
+		const DomainItem *item = &relaxation->domains->items[graph->vertices[v].item];
+		int32_t own = count_labels(graph, first->vehicle, v);
+		bool carried = false;
 
-		first = ring->joins ? first : ring;
-		if (ring + 1 < rings->rings + rings->count && ring[1].joins)
-			continue;
-		for (int32_t word = 0; word * 64 < end; word++)
-			nodes += count_bits(members_word(ranked_members(ranking, 0, ring->clique), end, word));
-		labels = count_labels(rings->roadmap, relaxation->domains, first->vehicle);
-		if (labels > MOST_LABELS)
-			return INFINITY;
-		labels *= nodes / relaxation->domains->item_count;
-		quick += labels * MIN(QUICK_STEPS, nodes) * SECONDS_PER_STEP;
-		rings->thorough_seconds += labels * nodes * SECONDS_PER_STEP;
+		for (const RouteClass *class = first; class < first + count; class ++)
+			carried |= item_fits(item, class->vehicle) && (item->cliques & BIT(class->clique));
+		labels += own;
+		vertices += carried;
+		quick += carried *
+				 (1000 + 40 * count + own * (70 + 20.0 * (v - graph->vertices[v].first_of_stop)));
 	}
-	return QUICK_ROUNDS * quick + THOROUGH_ROUNDS * rings->thorough_seconds;
+	spend(relaxation->run, INT64_C(50) * graph->count);
+	list->quick_seconds += labels > MOST_LABELS ? INFINITY : quick * SECONDS_PER_WORK;
+	list->thorough_seconds +=
+		(3 * quick + vertices * vertices * (20 + 3 * count)) * SECONDS_PER_WORK;
 }
 
-Rings
-draw_rings(const Relaxation *relaxation, const Roadmap *roadmap, double seconds)
+RouteClasses
+list_classes(const Graph *graph, int32_t most)
 {
+	const Relaxation *relaxation = graph->relaxation;
 	const Domains *domains = relaxation->domains;
-	int32_t pairs = domains->clique_count * domains->problem->vehicle_count;
-	Rings rings = {.relaxation = relaxation,
-				   .roadmap = roadmap,
-				   .rings = ALLOCATE(relaxation->run, Ring, MOST_BATCHES * BATCH * pairs)};
+	const Problem *problem = domains->problem;
+	size_t room = (size_t) most * domains->clique_count * problem->vehicle_count;
+	RouteClasses list = {.classes = RESERVE(relaxation->run, RouteClass, room)};
+	SortEntry by_size[MAX_VEHICLES];
 
-	for (int32_t batches = MOST_BATCHES; batches > 0; batches--)
+	sort_by_size(domains, by_size);
+	for (int32_t i = 0; i < problem->vehicle_count; i++)
+		for (int32_t clique = 0; clique < domains->clique_count; clique++)
+			if (relaxation->rankings[by_size[i].index].level_count > 0)
+				add_classes(graph, &list, by_size[i].index, clique, most);
+	for (int32_t first = 0, end = 1; first < list.count; first = end++)
 	{
-		list_rings(&rings, batches);
-		if (estimate_rounds(&rings) <= seconds)
-			return rings;
+		for (; end < MIN(first + BATCH, list.count) &&
+			   drive_alike(problem, list.classes[first].vehicle, list.classes[end].vehicle);
+			 end++)
+			list.classes[end].joins = true;
+		estimate_batch(graph, &list, &list.classes[first], end - first);
 	}
-	rings.count = 0;
-	return rings;
+	return list;
 }

@@ -1,48 +1,51 @@
 /*
  * classes.h
- *	  The types of route that walks are priced for: a vehicle, a clique and a run of levels.
+ *	  The classes of route that q-routes are priced for.
  *
- * A ring is charged as the cheapest of its levels, and holds the items of all up to its last.  What
- * the ticks do not count is paid for by tolls, as in tolls.h.
+ * A class has a vehicle, a clique, a run of levels and a span of departures.  It is charged as the
+ * cheapest of its levels, and holds the items of all up to its last.  A limit that the ticks do not
+ * count has a multiplier in each class, as in knapsack/limits.h.
  */
 #ifndef PAPECP_BOUND_QROUTES_CLASSES_H
 #define PAPECP_BOUND_QROUTES_CLASSES_H
 
-#include "solver/bound/qroutes/graph.h"
+#include "solver/bound/qroutes/labelling.h"
 
-#define MOST_LIMITS (2 * USE_COUNT)
-
-/* A toll on one use.  With a price it is what the tariff bills beyond the room, in money. */
-typedef struct RingLimit
+/* With a price it is what the tariff bills beyond the room, in money. */
+typedef struct UseLimit
 {
 	Use use;
 	double room;
 	double price; /* 0 for a limit that must be kept */
-} RingLimit;
+} UseLimit;
 
-typedef struct Ring
+typedef struct RouteClass
 {
 	int32_t vehicle;
 	int32_t clique;
 	int32_t level; /* its last */
-	double base;   /* as in LevelCost, as is the next */
-	double spare;
-	bool joins; /* the batch of the ring before it */
+	double leaves; /* as in a BatchMember, as is the next */
+	double ends;
+	double base;              /* its bill when empty */
+	double spare;             /* how much of that is only the minimum freight, and so buys more */
+	double prices[USE_COUNT]; /* that are billed from the first unit */
+	bool joins;               /* the batch of the class before it */
 	int32_t first_row;
 	int32_t limit_count;
-	RingLimit limits[MOST_LIMITS];
-} Ring;
+	UseLimit limits[2 * USE_COUNT];
+} RouteClass;
 
-typedef struct Rings
+typedef struct RouteClasses
 {
-	const Relaxation *relaxation;
-	const Roadmap *roadmap;
 	int32_t count;
-	Ring *rings;
-	double thorough_seconds; /* about what one such round takes */
-} Rings;
+	RouteClass *classes;
 
-/* As narrow as there is time for; none if there is too little.  The caller releases the array. */
-extern Rings draw_rings(const Relaxation *relaxation, const Roadmap *roadmap, double seconds);
+	/* About what one round takes. */
+	double quick_seconds;
+	double thorough_seconds;
+} RouteClasses;
+
+/* At most `most` for each vehicle and clique.  The caller releases the array. */
+extern RouteClasses list_classes(const Graph *graph, int32_t most);
 
 #endif

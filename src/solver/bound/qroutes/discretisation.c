@@ -1,49 +1,28 @@
 /*
  * discretisation.c
- *	  A small problem with `driving`, as the pricing of walks sees it.
+ *	  A problem with `driving`, in which a route uses up one resource in whole ticks.
  */
 #include "solver/bound/qroutes/discretisation.h"
 
-#include "solver/bound/master/proof.h"
+#include "solver/bound/qroutes/tuning.h"
 
-#define TICKS_OF_TIME 250
-#define TICKS_OF_LOAD 256
-
-/* Ticks are made up to this much shorter, to lose no item. */
-#define MOST_REFINEMENT 3
+/* So that any count of them fits 32 bits, with room to spare. */
+#define MOST_TICKS 1e5
 
 Road
 least_road(const Driving *driving, int32_t from, int32_t to)
 {
-	Driving flat = *driving;
+	Driving flat;
 
+	if (driving->site_count == 0)
+		return (Road){straight_length(location_of(driving, from), location_of(driving, to), 0), -1};
+	flat = *driving;
 	flat.curvature = 0;
 	return road_between(&flat, from, to);
 }
 
-/* A tour that starts after the last window has opened could as well start then. */
-static double
-find_horizon(const Problem *problem)
-{
-	const Driving *driving = problem->driving;
-	double last_start = driving->opens;
-	double last_end = driving->opens;
-	double shift = 0;
-
-	for (int32_t i = 0; i < problem->item_count; i++)
-	{
-		last_start = MAX(last_start, problem->timings[i].window_start);
-		last_end = MAX(last_end, problem->timings[i].window_end);
-	}
-	for (int32_t v = 0; v < problem->vehicle_count; v++)
-		if (problem->vehicles[v].available > 0)
-			shift = MAX(shift, driving->drivers[v].max_duration);
-	return fmin(fmin(last_end, driving->closes), last_start + shift);
-}
-
-/* The least that any step from an item, or to it, takes. */
-static void
-list_steps(const Roadmap *roadmap, const Problem *problem, double *steps)
+Driver
+quickest_driver(const Problem *problem)
 {
 	Driver quickest = {.stop_time = INFINITY};
 
@@ -52,30 +31,111 @@ list_steps(const Roadmap *roadmap, const Problem *problem, double *steps)
 		quickest.speed = MAX(quickest.speed, problem->driving->drivers[v].speed);
 		quickest.stop_time = MIN(quickest.stop_time, problem->driving->drivers[v].stop_time);
 	}
+	return quickest;
+}
+
+/* One window that spans its own, and opens no sooner than it can be there once it is ready. */
+static Timing
+relaxed_timing(const Problem *problem, const Driver *quickest, int32_t item)
+{
+	const Driving *driving = problem->driving;
+	Timing timing = problem->timings[item];
+	double arrival = fmax(timing.ready_at, driving->opens);
+
+	if (driving->site_count == 0)
+		arrival += road_time(quickest, least_road(driving, DEPOT, problem->items[item].stop));
+	timing.ready_at = fmin(fmax(timing.window_start, arrival), timing.window_end);
+	return timing;
+}
+
+/* A route that leaves after the last window has opened could as well leave then. */
+static void
+find_horizon(Discretisation *discrete, const Proof *proof)
+{
+	const Problem *problem = proof->problem;
+	const Driving *driving = problem->driving;
+	Driver quickest = quickest_driver(problem);
+	double last_end = driving->opens;
+	double longest = 0;
+
 	for (int32_t i = 0; i < problem->item_count; i++)
 	{
-		int32_t stop = problem->items[i].stop;
-		double way = INFINITY;
+		Timing timing = relaxed_timing(problem, &quickest, i);
 
-		steps[i] = (double) problem->items[i].quantity;
-		if (!roadmap->by_time || problem->timings == NULL)
-			continue;
-		steps[i] = stay_for(problem, &quickest, i);
-		for (int32_t j = 0; j < problem->item_count && steps[i] < roadmap->tick * 1.001; j++)
-		{
-			if (problem->items[j].stop != stop)
-				way = fmin(way, road_time(&quickest, least_road(problem->driving, stop,
-																problem->items[j].stop)));
-			spend(problem->run, 30);
-		}
-		steps[i] = (steps[i] + (isinf(way) ? 0 : way)) * (1 - 1e-9);
+		discrete->last_start = MAX(discrete->last_start, timing.ready_at);
+		last_end = MAX(last_end, timing.window_end);
+		spend(problem->run, 20);
+	}
+	for (int32_t v = 0; v < problem->vehicle_count; v++)
+		if (problem->vehicles[v].available > 0)
+			longest = MAX(longest, proof->duties[v].longest);
+	discrete->horizon = fmin(fmin(last_end, driving->closes), discrete->last_start + longest);
+}
+
+/* The least time from the end of a visit at another stop to the end of this item's; or `enough`. */
+static double
+least_step_time(const Problem *problem, const Driver *quickest, int32_t item, double enough)
+{
+	const Driving *driving = problem->driving;
+	int32_t stop = problem->items[item].stop;
+	const Location *location = &driving->locations[stop];
+	double service = location->service + problem->timings[item].service;
+	double least = enough;
+
+	if (service + (location->place == 0 ? quickest->stop_time : 0) >= enough)
+		return enough;
+	for (int32_t i = 0; i < problem->item_count; i++)
+	{
+		int32_t from = problem->items[i].stop;
+		bool parked = location->place != 0 && driving->locations[from].place == location->place;
+
+		if (from != stop)
+			least = fmin(least, road_time(quickest, least_road(driving, from, stop)) + service +
+									(parked ? 0 : quickest->stop_time));
+	}
+	spend(problem->run, (driving->site_count > 0 ? 40 : 8) * (int64_t) problem->item_count);
+	return least;
+}
+
+/* Sets the tick, and how much each item takes at least. */
+static void
+choose_time_tick(Discretisation *discrete, const Plan *plan, double resolution, double *steps)
+{
+	const Problem *problem = plan->problem;
+	Driver quickest = quickest_driver(problem);
+	int32_t riders = problem->item_count - plan->routes[NONE].count;
+	double day = fmax(discrete->horizon - problem->driving->opens, 1);
+	double wanted = fmax(plan_seconds(plan).busy / MAX(riders, 1) / resolution,
+						 MOST_REFINEMENT * day / MOST_TICKS);
+
+	discrete->tick = wanted;
+	for (int32_t i = 0; i < problem->item_count; i++)
+	{
+		/* The graph's times are floats. */
+		steps[i] = least_step_time(problem, &quickest, i, wanted * 1.001) * (1 - 1e-5);
+		if (steps[i] * MOST_REFINEMENT >= wanted)
+			discrete->tick = MIN(discrete->tick, steps[i]);
 	}
 }
 
 static void
-keep_items(Roadmap *roadmap, const Problem *problem, const double *steps)
+choose_load_tick(Discretisation *discrete, const Problem *problem, double resolution, double *steps)
 {
-	Problem *kept = &roadmap->problem;
+	double unit = (double) common_size(problem, false);
+	double total = (double) problem->total_quantity;
+	double wanted = fmax(total / problem->item_count / resolution,
+						 fmin((double) problem->most_capacity, total) / MOST_TICKS);
+
+	discrete->tick = unit * fmax(round(wanted / unit), 1);
+	for (int32_t i = 0; i < problem->item_count; i++)
+		steps[i] = (double) problem->items[i].quantity;
+}
+
+static void
+keep_items(Discretisation *discrete, const Problem *problem, const double *steps)
+{
+	Problem *kept = &discrete->problem;
+	Driver quickest = quickest_driver(problem);
 
 	*kept = *problem;
 	kept->items = ALLOCATE(problem->run, Item, problem->item_count);
@@ -84,56 +144,49 @@ keep_items(Roadmap *roadmap, const Problem *problem, const double *steps)
 	kept->item_count = kept->lock_count = 0;
 	kept->sibling = kept->mate = NULL;
 	kept->locks = NULL;
-	roadmap->item_of = ALLOCATE(problem->run, int32_t, problem->item_count);
+	discrete->item_of = ALLOCATE(problem->run, int32_t, problem->item_count);
 	for (int32_t i = 0; i < problem->item_count; i++)
 	{
-		roadmap->item_of[i] = steps[i] < roadmap->tick ? NONE : kept->item_count;
-		if (roadmap->item_of[i] == NONE)
+		discrete->item_of[i] = steps[i] < discrete->tick ? NONE : kept->item_count;
+		if (discrete->item_of[i] == NONE)
 			continue;
 		if (kept->timings != NULL)
-			kept->timings[kept->item_count] = problem->timings[i];
+			kept->timings[kept->item_count] = relaxed_timing(problem, &quickest, i);
 		kept->items[kept->item_count] = problem->items[i];
 		kept->items[kept->item_count++].lock = NONE;
 	}
 }
 
 bool
-roadmap_open(Roadmap *roadmap, const Problem *problem)
+discretisation_open(Discretisation *discrete, const Proof *proof, const Plan *plan, bool by_time,
+					double resolution)
 {
-	double extent = fmin((double) problem->most_capacity, (double) problem->total_quantity);
+	const Problem *problem = plan->problem;
 	double *steps;
-	double least = INFINITY;
 
-	if (problem->driving == NULL || problem->item_count > MOST_MAPPED_ITEMS)
-		return false;
-	*roadmap = (Roadmap){.horizon = problem->timings != NULL ? find_horizon(problem) : INFINITY};
-	roadmap->by_time = !isinf(roadmap->horizon);
-	if (roadmap->by_time)
-		extent = roadmap->horizon - problem->driving->opens + 1;
-	roadmap->tick = roadmap->by_time
-						? extent / TICKS_OF_TIME
-						: fmax(extent / TICKS_OF_LOAD, (double) common_size(problem, false));
+	*discrete = (Discretisation){.last_start = problem->driving->opens, .horizon = INFINITY};
+	if (problem->timings != NULL)
+		find_horizon(discrete, proof);
+	discrete->by_time = by_time && !isinf(discrete->horizon);
 	steps = ALLOCATE(problem->run, double, problem->item_count);
-	list_steps(roadmap, problem, steps);
-	for (int32_t i = 0; i < problem->item_count; i++)
-		if (steps[i] * MOST_REFINEMENT >= roadmap->tick)
-			least = MIN(least, steps[i]);
-	roadmap->tick = MIN(roadmap->tick, least);
-	roadmap->tick_count = (int32_t) (extent / roadmap->tick) + 2;
-	keep_items(roadmap, problem, steps);
+	if (discrete->by_time)
+		choose_time_tick(discrete, plan, resolution, steps);
+	else
+		choose_load_tick(discrete, problem, resolution, steps);
+	keep_items(discrete, problem, steps);
 	run_release(problem->run, steps);
 
-	/* By given roads, a tour may be the longer for leaving out a stop. */
-	if (roadmap->problem.item_count == problem->item_count ||
-		(roadmap->problem.item_count > 0 && problem->driving->site_count == 0))
+	/* By given roads, a route may be the longer for leaving out a stop. */
+	if (discrete->problem.item_count == problem->item_count ||
+		(discrete->problem.item_count > 0 && problem->driving->site_count == 0))
 		return true;
-	roadmap_close(roadmap);
+	discretisation_close(discrete);
 	return false;
 }
 
 void
-roadmap_close(Roadmap *roadmap)
+discretisation_close(Discretisation *discrete)
 {
-	RELEASE(roadmap->problem.run, roadmap->problem.items, roadmap->problem.timings,
-			roadmap->item_of);
+	RELEASE(discrete->problem.run, discrete->problem.items, discrete->problem.timings,
+			discrete->item_of);
 }

@@ -1,432 +1,246 @@
 /*
  * graph.c
- *	  The items of a roadmap as nodes, with the roads between them and what they use up.
+ *	  The items of a discretised problem as vertices, with the arcs between them.
  */
 #include "solver/bound/qroutes/graph.h"
 
 #include <string.h>
 
-/* A quick round tries the steps that walks have taken, and those from this many of the closest
- * nodes. */
-#define LIKELY_STEPS 12
-#define WAITING_WEIGHT 0.2
+/* Times a figure, this gives a float that is no more. */
+#define ROUNDED_DOWN (1 - 2e-7)
 
 static inline const Item *
-item_at(const Graph *graph, int32_t item)
+item_at(const Graph *graph, int32_t vertex)
 {
-	return problem_item(graph->relaxation->domains, item);
+	return problem_item(graph->relaxation->domains, graph->vertices[vertex].item);
 }
 
-static inline int32_t
-number_of(const Graph *graph, int32_t item)
+static inline Timing
+timing_of(const Graph *graph, int32_t item)
 {
-	return graph->relaxation->domains->items[item].item;
+	const Timing *timings = graph->discrete->problem.timings;
+
+	return timings != NULL ? timings[graph->relaxation->domains->items[item].item] : ANY_TIME;
 }
 
-static inline int32_t
-stop_of(const Graph *graph, int32_t item)
+static bool
+same_windows(const Graph *graph, int32_t a, int32_t b)
 {
-	return item == graph->count ? DEPOT : item_at(graph, item)->stop;
+	Timing first = timing_of(graph, graph->vertices[a].item);
+	Timing second = timing_of(graph, graph->vertices[b].item);
+
+	return first.window_start == second.window_start && first.window_end == second.window_end &&
+		   first.first_window == second.first_window && first.window_count == second.window_count;
 }
 
-/* A road that no route can hold both ends of has an infinite length. */
+/* Completes the vertices of one stop.  An item's service may end after those of all the others. */
 static void
-list_roads(Graph *graph)
+describe_stop(Graph *graph, int32_t first, int32_t end)
 {
-	const Problem *problem = &graph->roadmap->problem;
+	const Driving *driving = graph->discrete->problem.driving;
+	const Location *location = &driving->locations[graph->vertices[first].stop];
+	double all_service = location->service;
+	bool one_visit = true;
 
-	for (int32_t from = 0; from <= graph->count; from++)
-		for (int32_t to = 0; to <= graph->count; to++)
-		{
-			Road *road = &graph->roads[road_number(graph, from, to)];
-			Cargo cargo = EMPTY_CARGO;
-
-			*road = least_road(problem->driving, stop_of(graph, from), stop_of(graph, to));
-			spend(problem->run, problem->driving->site_count > 0 ? 50 : 20);
-			if (from == graph->count || to == graph->count)
-				continue;
-			cargo_add(problem, &cargo, item_at(graph, from), false);
-			if (!cargo_admits(problem, &cargo, item_at(graph, to)))
-				road->length = INFINITY;
-		}
-}
-
-/* The length of a step, or by time how long it takes, with some of the wait that it must cause. */
-static double
-remoteness(const Graph *graph, int32_t from, int32_t to)
-{
-	const Problem *problem = &graph->roadmap->problem;
-	Road road = graph->roads[road_number(graph, from, to)];
-	const Driver *driver = &problem->driving->drivers[0];
-	const Timing *first;
-	const Timing *second;
-	double time;
-
-	if (isinf(road.length) || stop_of(graph, from) == stop_of(graph, to))
-		return INFINITY;
-	if (!graph->roadmap->by_time)
-		return road.length;
-	first = &problem->timings[number_of(graph, from)];
-	second = &problem->timings[number_of(graph, to)];
-	time = stay_for(problem, driver, number_of(graph, from)) + road_time(driver, road);
-	if (first->window_start + time > second->window_end)
-		return INFINITY;
-	return road_time(driver, road) +
-		   WAITING_WEIGHT * fmax(second->window_start - first->window_end - time, 0);
-}
-
-static void
-list_closest(Graph *graph, int32_t item, SortEntry *room)
-{
-	for (int32_t other = 0; other < graph->count; other++)
-		room[other] = (SortEntry){remoteness(graph, other, item), other};
-	sort_entries(graph->relaxation->run, room, graph->count);
-	for (int32_t i = 0; i < graph->count; i++)
-		graph->closest[road_number(graph, i, item)] = (int16_t) room[i].index;
-	spend(graph->relaxation->run, INT64_C(15) * graph->count);
-}
-
-/* Rounded down, and NONE below zero.  No walk lasts as long as the result of a larger amount. */
-static inline int32_t
-ticks_in(const Roadmap *roadmap, double amount)
-{
-	double ticks = amount / roadmap->tick;
-
-	return ticks < 0 ? NONE : (int32_t) MIN(ticks, roadmap->tick_count);
-}
-
-/* A limit is stretched by all that the roundings and tolerances of one tour can come to. */
-static inline int32_t
-last_tick(const Roadmap *roadmap, double limit)
-{
-	double lateness = roadmap->by_time ? 2 * TIME_TOLERANCE * roadmap->problem.item_count : 0;
-	int32_t ticks = ticks_in(roadmap, limit + 1e-6 * roadmap->tick + lateness);
-
-	return MIN(ticks, roadmap->tick_count - 1);
-}
-
-/* By time a walk is at a node when its service begins, and by load once it is delivered. */
-static Waypoint
-window_of(const Roadmap *roadmap, int32_t number, double capacity)
-{
-	const Problem *problem = &roadmap->problem;
-	Waypoint node = {0};
-
-	if (roadmap->by_time)
+	for (int32_t v = first; v < end; v++)
 	{
-		const Timing *timing = &problem->timings[number];
-		double opens = problem->driving->opens;
+		Vertex *vertex = &graph->vertices[v];
 
-		node.closes =
-			last_tick(roadmap, fmax(fmin(timing->window_end, roadmap->horizon) - opens, 0));
-		node.opens = ticks_in(roadmap, fmax(timing->window_start - opens, 0));
-		node.stay = ticks_in(roadmap, timing->service);
+		vertex->service = timing_of(graph, vertex->item).service;
+		all_service += vertex->service;
+		for (vertex->visit = first; !same_windows(graph, vertex->visit, v); vertex->visit++)
+			spend(graph->relaxation->run, 10);
+		one_visit &= vertex->visit == first;
 	}
-	else
+	for (Vertex *vertex = graph->vertices + first; vertex < graph->vertices + end; vertex++)
 	{
-		node.closes = last_tick(roadmap, capacity);
-		node.opens = node.size = ticks_in(roadmap, (double) problem->items[number].quantity);
+		Timing timing = timing_of(graph, vertex->item);
+
+		vertex->first_of_stop = first;
+		vertex->place = location->place;
+		vertex->leaves_in_time = one_visit;
+		vertex->stay = location->service + vertex->service;
+		vertex->longest_stay = all_service;
+		vertex->earliest = timing.ready_at + vertex->stay;
+		vertex->latest = timing.window_end + all_service + TIME_TOLERANCE;
 	}
-	node.opens = MIN(node.opens, node.closes);
-	return node;
-}
-
-double
-count_labels(const Roadmap *roadmap, const Domains *domains, int32_t vehicle)
-{
-	double count = 0;
-
-	for (int32_t i = 0; i < roadmap->problem.item_count; i++)
-	{
-		Waypoint node = window_of(roadmap, i, domains->capacity[vehicle][QUANTITY]);
-
-		count += node.closes - node.opens + 2;
-		spend(roadmap->problem.run, 25);
-	}
-	return count;
-}
-
-static void
-order_items(Graph *graph, SortEntry *entries)
-{
-	const Roadmap *roadmap = graph->roadmap;
-
-	for (int32_t d = 0; d < graph->count; d++)
-		entries[d] = (SortEntry){
-			roadmap->by_time ? roadmap->problem.timings[number_of(graph, d)].window_end : 0, d};
-	sort_entries(roadmap->problem.run, entries, graph->count);
-	for (int32_t i = 0; i < graph->count; i++)
-		entries[i].key = stop_of(graph, entries[i].index);
-	sort_entries(roadmap->problem.run, entries, graph->count);
-	for (int32_t i = 0; i < graph->count; i++)
-		graph->order[i] = entries[i].index;
 }
 
 Graph
-graph_create(Relaxation *relaxation, const Roadmap *roadmap)
+graph_create(Relaxation *relaxation, const Discretisation *discrete)
 {
 	Run *run = relaxation->run;
 	int32_t count = relaxation->domains->item_count;
-	size_t pairs = (size_t) (count + 1) * (count + 1);
-	SortEntry *entries = ALLOCATE(run, SortEntry, count);
-	double labels = 0;
+	SortEntry *order = ALLOCATE(run, SortEntry, count);
 	Graph graph = {.relaxation = relaxation,
-				   .roadmap = roadmap,
+				   .discrete = discrete,
 				   .count = count,
-				   .order = ALLOCATE(run, int32_t, count),
-				   .roads = ALLOCATE(run, Road, pairs),
-				   .taken = ALLOCATE(run, bool, pairs),
-				   .closest = ALLOCATE(run, int16_t, pairs),
-				   .carriers = ALLOCATE(run, uint8_t, count),
-				   .items = ALLOCATE(run, int32_t, count),
-				   .wanted = ALLOCATE(run, bool, count),
-				   .steps = ALLOCATE(run, Step, pairs),
-				   .labelling = {.run = run, .nodes = ALLOCATE(run, Waypoint, count)}};
+				   .vertices = ALLOCATE(run, Vertex, count + 1),
+				   .vertex_of = ALLOCATE(run, int32_t, count),
+				   .stride = (count + 8) / 8 * 8};
 
-	for (int32_t v = 0; v < roadmap->problem.vehicle_count; v++)
-		labels = fmax(labels, count_labels(roadmap, relaxation->domains, v));
-	graph.labelling.labels = ALLOCATE(run, Label, labels + DEPOT_LABELS);
-	order_items(&graph, entries);
-	list_roads(&graph);
-	for (int32_t d = 0; d < count && !run->expired; d++)
-		list_closest(&graph, d, entries);
-	run_release(run, entries);
+	for (int32_t d = 0; d < count; d++)
+		order[d] = (SortEntry){timing_of(&graph, d).ready_at, d};
+	sort_entries(run, order, count);
+	for (int32_t v = 0; v < count; v++)
+		order[v].key = problem_item(relaxation->domains, order[v].index)->stop;
+	sort_entries(run, order, count);
+	graph.vertices[count] = (Vertex){.item = NONE, .stop = DEPOT, .visit = NONE};
+	for (int32_t v = 0, first = 0; v < count; v++)
+	{
+		graph.vertices[v] = (Vertex){.item = order[v].index, .stop = (int32_t) order[v].key};
+		graph.vertex_of[order[v].index] = v;
+		if (v + 1 < count && order[v + 1].key == order[v].key)
+			continue;
+		describe_stop(&graph, first, v + 1);
+		first = v + 1;
+	}
+	run_release(run, order);
 	return graph;
 }
 
 void
 graph_free(Graph *graph)
 {
-	RELEASE(graph->relaxation->run, graph->order, graph->roads, graph->taken, graph->closest,
-			graph->carriers, graph->items, graph->wanted, graph->steps, graph->labelling.nodes,
-			graph->labelling.labels);
-}
-
-static inline double
-time_on(const Graph *graph, int32_t vehicle, Road road)
-{
-	const Problem *problem = &graph->roadmap->problem;
-
-	return problem->timings != NULL ? road_time(&problem->driving->drivers[vehicle], road) : 0;
-}
-
-static inline double
-stay_at(const Graph *graph, int32_t vehicle, int32_t item)
-{
-	const Problem *problem = &graph->roadmap->problem;
-
-	return problem->timings != NULL
-			   ? stay_for(problem, &problem->driving->drivers[vehicle], number_of(graph, item))
-			   : 0;
+	RELEASE(graph->relaxation->run, graph->vertices, graph->vertex_of, graph->lengths,
+			graph->durations);
 }
 
 static void
-add_item_use(const Graph *graph, int32_t vehicle, int32_t item, bool new_stop, double *uses)
+measure_arcs(Graph *graph, int32_t to)
 {
-	const Timing *timings = graph->roadmap->problem.timings;
-
-	uses[USE_QUANTITY] += (double) item_at(graph, item)->quantity;
-	uses[USE_VOLUME] += (double) item_at(graph, item)->volume;
-	uses[USE_STOPS] += new_stop;
-	if (timings != NULL)
-		uses[USE_TIME] +=
-			new_stop ? stay_at(graph, vehicle, item) : timings[number_of(graph, item)].service;
-}
-
-void
-add_step_use(const Graph *graph, int32_t vehicle, int32_t from, int32_t to, double *uses)
-{
-	bool new_stop = stop_of(graph, from) != stop_of(graph, to);
-	Road road = graph->roads[road_number(graph, from, to)];
+	const Problem *problem = &graph->discrete->problem;
+	int32_t stop = graph->vertices[to].stop;
+	Cargo cargo = EMPTY_CARGO;
 
 	if (to != graph->count)
-		add_item_use(graph, vehicle, to, new_stop, uses);
-	if (new_stop &&
-		(to != graph->count || graph->roadmap->problem.driving->drivers[vehicle].returns))
+		cargo_add(problem, &cargo, item_at(graph, to), false);
+	for (int32_t from = 0; from < graph->stride; from++)
 	{
-		uses[USE_LENGTH] += road.length;
-		uses[USE_TIME] += time_on(graph, vehicle, road);
+		size_t arc = arc_number(graph, from, to);
+		Road road = {INFINITY, -1};
+
+		if (from <= graph->count && graph->vertices[from].stop != stop &&
+			(from == graph->count || cargo_admits(problem, &cargo, item_at(graph, from))))
+			road = least_road(problem->driving, graph->vertices[from].stop, stop);
+		graph->lengths[arc] =
+			isinf(road.duration) ? INFINITY : (float) (road.length * ROUNDED_DOWN);
+		if (graph->durations != NULL)
+			graph->durations[arc] = (float) (road.duration * ROUNDED_DOWN);
 	}
+	spend(problem->run, (graph->durations != NULL ? 50 : 12) * (int64_t) graph->stride);
 }
 
-static inline double
-tolls_on(const Walker *walker, const double *uses)
+/* The few least keys so far, in order. */
+typedef struct Closest
 {
-	double tolls = 0;
+	int32_t count;
+	SortEntry entries[LIKELY_ARCS];
+} Closest;
 
-	for (int32_t u = 0; u < USE_COUNT; u++)
-		tolls += walker->tolls[u] * uses[u];
-	return tolls;
+static inline void
+keep_closest(Closest *closest, int32_t most, double key, int32_t vertex)
+{
+	int32_t at = MIN(closest->count, most - 1);
+
+	if (at < closest->count && key >= closest->entries[at].key)
+		return;
+	closest->count = at + 1;
+	for (; at > 0 && closest->entries[at - 1].key > key; at--)
+		closest->entries[at] = closest->entries[at - 1];
+	closest->entries[at] = (SortEntry){key, vertex};
 }
 
+/* Rules out the arcs that come too late, and lists the closest by length, and by time and wait. */
 static void
-list_nodes(Graph *graph)
+choose_arcs(Graph *graph, const Driver *quickest, int32_t to)
 {
-	Labelling *labelling = &graph->labelling;
-	double capacity = graph->relaxation->domains->capacity[graph->walkers[0].vehicle][QUANTITY];
-	int32_t labels = DEPOT_LABELS;
-	int32_t count = 0;
+	const Problem *problem = &graph->discrete->problem;
+	const Vertex *head = &graph->vertices[to];
+	Closest by_length = {0};
+	Closest by_time = {0};
 
-	for (int32_t i = 0; i < graph->count; i++)
+	for (int32_t from = 0; from < graph->count; from++)
 	{
-		int32_t item = graph->order[i];
-		Waypoint *node = &labelling->nodes[count];
-		bool same_stop;
+		float *length = &graph->lengths[arc_number(graph, from, to)];
+		double time = problem->timings != NULL ? arc_time(graph, quickest, from, to) : 0;
 
-		if (graph->carriers[item] == 0)
+		if (graph->vertices[from].earliest + time > head->latest + quickest->stop_time)
+			*length = INFINITY;
+		if (isinf(*length))
 			continue;
-		same_stop = count > 0 && stop_of(graph, graph->items[count - 1]) == stop_of(graph, item);
-		*node = window_of(graph->roadmap, number_of(graph, item), capacity);
-		node->stop = same_stop ? node[-1].stop : count;
-		node->first_label = labels;
-		labels += node->closes - node->opens + 2;
-		graph->items[count++] = item;
-		spend(labelling->run, 50);
+		keep_closest(&by_length, CLOSEST_ARCS, *length, from);
+		if (graph->discrete->by_time)
+			keep_closest(&by_time, QUICKEST_ARCS,
+						 time + WAITING_WEIGHT *
+									(arc_duration(graph, quickest, from, to, time) - time),
+						 from);
 	}
-	labelling->node_count = count;
-}
-
-/* A walk makes at most one visit in a tick, and so cannot gain more than MOST_GAIN units. */
-static double
-choose_unit(const Graph *graph, const Walker *walker)
-{
-	const Labelling *labelling = &graph->labelling;
-	double visit = 0;
-	double dearest = 0;
-
-	for (int32_t n = 0; n < labelling->node_count; n++)
+	for (int32_t rank = LIKELY_ARCS - 1; rank >= 0; rank--)
 	{
-		visit = (labelling->nodes[n].stop == n ? 0 : visit) +
-				graph->relaxation->master->duals[graph->items[n]];
-		dearest = MAX(dearest, visit);
+		if (rank < by_length.count)
+			graph_note_arc(graph, by_length.entries[rank].index, to);
+		if (rank < by_time.count)
+			graph_note_arc(graph, by_time.entries[rank].index, to);
 	}
-	return (dearest * graph->roadmap->tick_count + fabs(walker->credit) +
-			graph->relaxation->route_cost) /
-		   MOST_GAIN;
-}
-
-static int32_t
-item_gain(const Graph *graph, int32_t w, int32_t item, bool new_stop)
-{
-	const Walker *walker = &graph->walkers[w];
-	double uses[USE_COUNT] = {0};
-
-	if (w >= graph->walker_count || (graph->carriers[item] >> w & 1) == 0)
-		return WORTHLESS;
-	add_item_use(graph, walker->vehicle, item, new_stop, uses);
-	return (int32_t) fmax(
-		ceil((graph->relaxation->master->duals[item] - tolls_on(walker, uses)) / walker->unit),
-		WORTHLESS);
-}
-
-/* Taken low by more than a product of floats can err. */
-static float
-toll_in_units(const Walker *walker, Use use)
-{
-	return (float) fmin(walker->tolls[use] / walker->unit * (1 - 1e-6), 1e30);
-}
-
-static void
-set_gains(Graph *graph)
-{
-	Labelling *labelling = &graph->labelling;
-
-	for (int32_t w = 0; w < BATCH; w++)
-	{
-		Walker *walker = &graph->walkers[w];
-
-		walker->unit = choose_unit(graph, walker);
-		labelling->length_tolls[w] = toll_in_units(walker, USE_LENGTH);
-		labelling->time_tolls[w] = toll_in_units(walker, USE_TIME);
-		for (int32_t n = 0; n < labelling->node_count; n++)
-		{
-			Waypoint *node = &labelling->nodes[n];
-
-			node->gain[w] = item_gain(graph, w, graph->items[n], true);
-			if (node->stop != n)
-				node->onward_gain[w] = item_gain(graph, w, graph->items[n], false);
-		}
-		spend(labelling->run, INT64_C(20) * labelling->node_count);
-	}
-}
-
-static void
-want_steps(const Graph *graph, int32_t item)
-{
-	size_t first = road_number(graph, 0, item);
-	int32_t left = LIKELY_STEPS;
-
-	memcpy(graph->wanted, graph->taken + first, sizeof(bool) * graph->count);
-	for (int32_t i = 0; i < graph->count && left > 0; i++)
-	{
-		graph->wanted[graph->closest[first + i]] = true;
-		left -= graph->carriers[graph->closest[first + i]] != 0;
-	}
-}
-
-static int32_t
-list_steps(const Graph *graph, int32_t to, bool all, Step *steps)
-{
-	const Labelling *labelling = &graph->labelling;
-	const Waypoint *here = &labelling->nodes[to];
-	const Road *roads = graph->roads + road_number(graph, 0, graph->items[to]);
-	int32_t vehicle = graph->walkers[0].vehicle;
-	int32_t count = 0;
-
-	if (!all)
-		want_steps(graph, graph->items[to]);
-	for (int32_t from = NONE; from < labelling->node_count; from++)
-	{
-		int32_t item = from == NONE ? graph->count : graph->items[from];
-		int32_t ticks = here->size;
-		double time;
-
-		if (from != NONE &&
-			(!(all || graph->wanted[item]) || labelling->nodes[from].stop == here->stop ||
-			 isinf(roads[item].length)))
-			continue;
-		time = time_on(graph, vehicle, roads[item]);
-		if (graph->roadmap->by_time)
-			ticks =
-				ticks_in(graph->roadmap, time + (from == NONE ? 0 : stay_at(graph, vehicle, item)));
-		steps[count] = make_step(labelling, from, ticks, roads[item].length, time);
-		count += steps[count].base + here->closes > steps[count].low;
-	}
-	spend(labelling->run, 100 + 2 * labelling->node_count + INT64_C(25) * count);
-	return count;
+	spend(problem->run, INT64_C(12) * graph->count);
 }
 
 void
-graph_search(Graph *graph, bool all_steps)
+graph_add_arcs(Graph *graph)
 {
-	Labelling *labelling = &graph->labelling;
-	Step *steps = graph->steps;
+	const Problem *problem = &graph->discrete->problem;
+	size_t arcs = (size_t) (graph->count + 1) * graph->stride;
+	Driver quickest = quickest_driver(problem);
 
-	list_nodes(graph);
-	set_gains(graph);
-	for (int32_t n = 0; n < labelling->node_count; n++)
+	graph->lengths = RESERVE(problem->run, float, arcs);
+	if (problem->driving->site_count > 0)
+		graph->durations = RESERVE(problem->run, float, arcs);
+	for (int32_t to = 0; to <= graph->count && !problem->run->expired; to++)
 	{
-		labelling->nodes[n].steps = steps;
-		labelling->nodes[n].step_count = list_steps(graph, n, all_steps, steps);
-		steps += labelling->nodes[n].step_count;
+		measure_arcs(graph, to);
+		if (to < graph->count)
+			choose_arcs(graph, &quickest, to);
 	}
-	find_walks(labelling);
 }
 
-double
-graph_gain(const Graph *graph, int32_t w, int32_t node, int32_t *tick)
+void
+graph_note_arc(Graph *graph, int32_t from, int32_t to)
 {
-	const Walker *walker = &graph->walkers[w];
-	const Driving *driving = graph->roadmap->problem.driving;
-	int32_t item = graph->items[node];
-	double home[USE_COUNT] = {0};
+	Vertex *head = &graph->vertices[to];
+	int32_t at = 0;
 
-	add_step_use(graph, walker->vehicle, item, graph->count, home);
-	*tick = last_tick(graph->roadmap,
-					  graph->roadmap->by_time
-						  ? driving->closes - driving->opens - home[USE_TIME] -
-								stay_at(graph, walker->vehicle, item)
-						  : graph->relaxation->domains->capacity[walker->vehicle][QUANTITY]);
-	return walker->credit - tolls_on(walker, home) +
-		   walker->unit * label_at(&graph->labelling, node, *tick)->best[w];
+	if (isinf(graph->lengths[arc_number(graph, from, to)]))
+		return;
+	while (at < head->likely_count && head->likely[at] != from)
+		at++;
+	if (at == LIKELY_ARCS)
+		at--;
+	head->likely_count = MAX(head->likely_count, at + 1);
+	memmove(head->likely + 1, head->likely, sizeof(int16_t) * at);
+	head->likely[0] = (int16_t) from;
+}
+
+void
+add_arc_use(const Graph *graph, int32_t vehicle, int32_t from, int32_t to, double *uses)
+{
+	const Problem *problem = &graph->discrete->problem;
+	const Driver *driver = &problem->driving->drivers[vehicle];
+
+	if (to == graph->count && !driver->returns)
+		return;
+	if (to != graph->count)
+	{
+		uses[USE_QUANTITY] += (double) item_at(graph, to)->quantity;
+		uses[USE_VOLUME] += (double) item_at(graph, to)->volume;
+	}
+	if (graph->vertices[from].stop == graph->vertices[to].stop)
+	{
+		uses[USE_TIME] += graph->vertices[to].service;
+		return;
+	}
+	uses[USE_STOPS] += to != graph->count;
+	uses[USE_LENGTH] += graph->lengths[arc_number(graph, from, to)];
+	if (problem->timings != NULL)
+		uses[USE_TIME] += arc_duration(graph, driver, from, to, arc_time(graph, driver, from, to));
 }

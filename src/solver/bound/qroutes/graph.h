@@ -1,75 +1,102 @@
 /*
  * graph.h
- *	  The items of a roadmap as nodes, with the roads between them and what they use up.
+ *	  The items of a discretised problem as vertices, with the arcs between them.
+ *
+ * Visits to one stop that follow each other count as one, whose items come in the order in which
+ * their windows open.  That takes no longer, and costs no more.
  */
 #ifndef PAPECP_BOUND_QROUTES_GRAPH_H
 #define PAPECP_BOUND_QROUTES_GRAPH_H
 
 #include "solver/bound/master/relaxation.h"
 #include "solver/bound/qroutes/discretisation.h"
-#include "solver/bound/qroutes/labelling.h"
+#include "solver/bound/qroutes/tuning.h"
 
-/* What a walk pays tolls for. */
+/* What a q-route pays for, by the tariff or by a multiplier. */
 typedef enum Use
 {
 	USE_QUANTITY,
 	USE_VOLUME,
 	USE_STOPS,
 	USE_LENGTH,
-	USE_TIME, /* without its waits */
+	USE_TIME, /* with the waits that two windows in a row force */
 	USE_COUNT
 } Use;
 
-/* One member of a batch.  Where the day is timed, they all have one vehicle. */
-typedef struct Walker
+/* Those of a stop are neighbours.  Times are of the end of its service, less the stop_time. */
+typedef struct Vertex
 {
-	int32_t vehicle;
-	double tolls[USE_COUNT];
-	double credit; /* what a walk gains before it sets out */
-	double unit;   /* of its gains in the labelling */
-} Walker;
+	int32_t item; /* in the domains */
+	int32_t stop;
+	int32_t first_of_stop;
+	int32_t visit; /* its stop's first vertex with the same windows: no route comes back to it */
+	int32_t place;
+	bool leaves_in_time; /* a route leaves the stop by `latest`, as that has only one visit */
+	double service;      /* the item's own */
+	double stay;         /* with the customer's */
+	double longest_stay; /* with all the items of its stop */
+	double earliest;
+	double latest;
+
+	/* Where the arcs come from that quick rounds take, the least lately used last. */
+	int32_t likely_count;
+	int16_t likely[LIKELY_ARCS];
+} Vertex;
 
 typedef struct Graph
 {
 	Relaxation *relaxation;
-	const Roadmap *roadmap;
-	int32_t count;
-	int32_t *order;   /* the items, by stop and then by the end of their windows */
-	Road *roads;      /* into each item from each, and last the depot */
-	bool *taken;      /* the same: whether a walk that was offered took it */
-	int16_t *closest; /* the same: for each item all others, the closest first */
+	const Discretisation *discrete;
+	int32_t count; /* of vertices, beside the depot, which has this number */
+	Vertex *vertices;
+	int32_t *vertex_of; /* each item in the domains */
 
-	/* The caller's to fill.  The first walker has the largest vehicle. */
-	int32_t walker_count;
-	Walker walkers[BATCH];
-	uint8_t *carriers; /* for each item: a bit for each walker that may take it */
-
-	int32_t *items; /* at each node */
-	bool *wanted;   /* each item */
-	Step *steps;
-	Labelling labelling;
+	/* A row for each vertex, of the arcs into it.  They are rounded down. */
+	int32_t stride;   /* a multiple of 8 */
+	float *lengths;   /* infinite within a stop, and where no route can take the arc */
+	float *durations; /* as in a Road; NULL without given roads */
 } Graph;
 
-/* How many labels a vehicle's walks through all the items would take. */
-extern double count_labels(const Roadmap *roadmap, const Domains *domains, int32_t vehicle);
-
-extern Graph graph_create(Relaxation *relaxation, const Roadmap *roadmap);
+/* It has no arcs yet. */
+extern Graph graph_create(Relaxation *relaxation, const Discretisation *discrete);
+extern void graph_add_arcs(Graph *graph);
 extern void graph_free(Graph *graph);
 
-/* Finds the best walks, by all steps or else by the likely ones. */
-extern void graph_search(Graph *graph, bool all_steps);
+/* Quick rounds take this arc between two stops from now on. */
+extern void graph_note_arc(Graph *graph, int32_t from, int32_t to);
 
-/* What a walker's best walk that ends at this node gains.  Sets the tick to trace it from. */
-extern double graph_gain(const Graph *graph, int32_t walker, int32_t node, int32_t *tick);
-
-/* Adds what a step between two items uses.  Either may be Graph.count, for the depot. */
-extern void add_step_use(const Graph *graph, int32_t vehicle, int32_t from, int32_t to,
-						 double *uses);
+/* Adds what an arc uses, with the item that it leads to.  Either end may be the depot. */
+extern void add_arc_use(const Graph *graph, int32_t vehicle, int32_t from, int32_t to,
+						double *uses);
 
 static inline size_t
-road_number(const Graph *graph, int32_t from, int32_t to)
+arc_number(const Graph *graph, int32_t from, int32_t to)
 {
-	return (size_t) to * (graph->count + 1) + from;
+	return (size_t) to * graph->stride + from;
+}
+
+/* On a timed day: from the end of one visit to the end of a vertex's own service in the next. */
+static inline double
+arc_time(const Graph *graph, const Driver *driver, int32_t from, int32_t to)
+{
+	const Vertex *head = &graph->vertices[to];
+	size_t arc = arc_number(graph, from, to);
+	bool parks =
+		to != graph->count && (head->place == 0 || head->place != graph->vertices[from].place);
+	Road road = {graph->lengths[arc], graph->durations != NULL ? graph->durations[arc] : -1};
+
+	return road_time(driver, road) + head->stay + (parks ? driver->stop_time : 0);
+}
+
+/* The same with the wait that it must have. */
+static inline double
+arc_duration(const Graph *graph, const Driver *driver, int32_t from, int32_t to, double time)
+{
+	const Vertex *tail = &graph->vertices[from];
+
+	return tail->leaves_in_time && to != graph->count
+			   ? MAX(time, graph->vertices[to].earliest - tail->latest - driver->stop_time)
+			   : time;
 }
 
 #endif

@@ -1,8 +1,9 @@
 /*
  * pricer.c
- *	  Pricer that knows the order of the visits, for small problems with `driving`.
+ *	  Pricing that knows the order of the visits: q-routes, for problems with `driving`.
  *
- * Every valid tour is a walk.  Its type is the ring of its level, and its leader is its last item.
+ * Every valid route is a q-route of some class, and its leader is its last item.  A column lists
+ * its items in visiting order, for the cuts on arcs.  A second visit's share is on the first.
  */
 #include "solver/bound/qroutes/pricer.h"
 
@@ -10,202 +11,209 @@
 
 #include "solver/bound/qroutes/classes.h"
 
-/* A walk is offered unless this many of the ring's have already passed its last item. */
-#define MOST_PASSES 2
-#define OFFERS_PER_ITEM 1.0 /* in a round */
+/* How many more visits than there are items a column may have. */
+#define SPARE_VISITS 512
 
-#define LONGEST_TRAIL (4 * MOST_MAPPED_ITEMS)
-typedef struct WalkPricing
+typedef struct QroutePricer
 {
 	Pricer pricer;
+	Discretisation discrete;
 	Graph graph;
-	int32_t ring_count;
-	Ring *rings;
-	int32_t *entry_of; /* each item's in the draft, plus one */
-	int32_t *passes;   /* each item */
+	RouteClasses list;
+	Labelling *labelling;
+	Batch batch;
+	int32_t *entry_of; /* each vertex's in the draft, plus one */
+	int32_t *passes;   /* each vertex */
 	SortEntry *ends;
-	int32_t *trail; /* the items of one walk, last first */
-} WalkPricing;
+	int32_t *trail; /* the vertices of one q-route, last first */
+} QroutePricer;
 
 static inline double
-toll_factor(const RingLimit *limit)
+limit_factor(const UseLimit *limit)
 {
 	return limit->price > 0 ? limit->price : 1;
 }
 
-/* The billed toll with the highest price, which the spare part of the minimum freight goes to. */
+/* The billed limit with the highest multiplier, which the spare part of the minimum freight goes
+ * to. */
 static int32_t
-dearest_limit(const Ring *ring, const double *prices)
+dearest_limit(const RouteClass *class, const double *multipliers)
 {
 	int32_t dearest = NONE;
 
-	for (int32_t l = 0; l < ring->limit_count; l++)
-		if (ring->limits[l].price > 0 && (dearest == NONE || prices[l] > prices[dearest]))
+	for (int32_t l = 0; l < class->limit_count; l++)
+		if (class->limits[l].price > 0 &&
+			(dearest == NONE || multipliers[l] > multipliers[dearest]))
 			dearest = l;
 	return dearest;
 }
 
 static void
-offer_walk(WalkPricing *walks, const Ring *ring, int32_t count)
+offer_trail(QroutePricer *qroutes, const RouteClass *class, int32_t count)
 {
-	Relaxation *relaxation = walks->pricer.relaxation;
-	Graph *graph = &walks->graph;
-	int32_t dearest = dearest_limit(ring, relaxation->master->duals + ring->first_row);
+	Relaxation *relaxation = qroutes->pricer.relaxation;
+	Graph *graph = &qroutes->graph;
+	int32_t dearest = dearest_limit(class, relaxation->master->duals + class->first_row);
 	double uses[USE_COUNT] = {0};
-	int32_t next = graph->count;
+	double cost = class->base;
+	int32_t last = graph->count;
 	int32_t length = 0;
 
-	for (int32_t at = 0; at < count; at++)
+	for (int32_t at = count - 1; at >= 0; at--)
 	{
-		int32_t item = walks->trail[at];
+		int32_t vertex = qroutes->trail[at];
 
-		if (walks->entry_of[item] == 0)
-		{
-			relaxation->draft[length++] = (Coefficient){item, 0};
-			walks->entry_of[item] = length;
-		}
-		relaxation->draft[walks->entry_of[item] - 1].share++;
-		walks->passes[item]++;
-		add_step_use(graph, ring->vehicle, item, next, uses);
-		graph->taken[road_number(graph, item, next)] = true;
-		next = item;
-		spend(relaxation->run, 40);
+		relaxation->draft[length++] = (Coefficient){graph->vertices[vertex].item, 0};
+		if (qroutes->entry_of[vertex] == 0)
+			qroutes->entry_of[vertex] = length;
+		relaxation->draft[qroutes->entry_of[vertex] - 1].share++;
+		qroutes->passes[vertex]++;
+		add_arc_use(graph, class->vehicle, last, vertex, uses);
+		if (last != graph->count)
+			graph_note_arc(graph, last, vertex);
+		last = vertex;
+		spend(relaxation->run, 50);
 	}
-	add_step_use(graph, ring->vehicle, graph->count, next, uses);
-	for (int32_t e = 0; e < length; e++)
-		walks->entry_of[relaxation->draft[e].row] = 0;
-	for (int32_t l = 0; l < ring->limit_count; l++)
+	add_arc_use(graph, class->vehicle, last, graph->count, uses);
+	for (int32_t at = 0; at < count; at++)
+		qroutes->entry_of[qroutes->trail[at]] = 0;
+	if (isinf(uses[USE_LENGTH]))
+		return;
+	for (int32_t use = 0; use < USE_COUNT; use++)
+		cost += class->prices[use] * uses[use];
+	for (int32_t l = 0; l < class->limit_count; l++)
 	{
-		const RingLimit *limit = &ring->limits[l];
-		double left = toll_factor(limit) * (limit->room - uses[limit->use]);
+		const UseLimit *limit = &class->limits[l];
+		double left = limit_factor(limit) * (limit->room - uses[limit->use]);
 
 		relaxation->draft[length++] =
-			(Coefficient){ring->first_row + l, (float) (left + (l == dearest ? ring->spare : 0))};
+			(Coefficient){class->first_row + l, (float) (left + (l == dearest ? class->spare : 0))};
 	}
-	relaxation_offer(relaxation, (RouteType){ring->clique, ring->level, ring->vehicle, 0, 0},
-					 ring->base, length);
+	relaxation_offer(relaxation, (RouteType){class->clique, class->level, class->vehicle, 0, 0},
+					 cost, length);
 }
 
 static void
-add_walker(WalkPricing *walks, const Ring *ring)
+add_member(QroutePricer *qroutes, const RouteClass *class)
 {
-	Relaxation *relaxation = walks->pricer.relaxation;
-	const Ranking *ranking = &relaxation->rankings[ring->vehicle];
-	const double *prices = relaxation->master->duals + ring->first_row;
-	int32_t dearest = dearest_limit(ring, prices);
-	Members members = ranked_members(ranking, 0, ring->clique);
-	int32_t number = walks->graph.walker_count++;
-	Walker *walker = &walks->graph.walkers[number];
+	Relaxation *relaxation = qroutes->pricer.relaxation;
+	const Ranking *ranking = &relaxation->rankings[class->vehicle];
+	const double *multipliers = relaxation->master->duals + class->first_row;
+	int32_t dearest = dearest_limit(class, multipliers);
+	Members members = ranked_members(ranking, 0, class->clique);
+	int32_t number = qroutes->batch.count++;
+	BatchMember *member = &qroutes->batch.members[number];
 
-	*walker =
-		(Walker){.vehicle = ring->vehicle,
-				 .credit = (dearest == NONE ? 0 : prices[dearest] * ring->spare) - ring->base};
-	tally_open(relaxation->tally, relaxation->counts, ring->vehicle);
-	tally_restart(relaxation->tally, ring->clique);
-	FOR_EACH_MEMBER (place, members, ranking->levels[ring->level].end)
+	*member = (BatchMember){.vehicle = class->vehicle,
+							.credit = (dearest == NONE ? 0 : multipliers[dearest] * class->spare) -
+									  class->base,
+							.leaves = class->leaves,
+							.ends = class->ends};
+	memcpy(member->costs, class->prices, sizeof(member->costs));
+	tally_open(relaxation->tally, relaxation->counts, class->vehicle);
+	tally_restart(relaxation->tally, class->clique);
+	FOR_EACH_MEMBER (place, members, ranking->levels[class->level].end)
 	{
-		walks->graph.carriers[ranking->items[place]] |= (uint8_t) BIT(number);
-		tally_add(relaxation->tally, ranking->items[place]);
-	}
-	for (int32_t l = 0; l < ring->limit_count; l++)
-	{
-		const RingLimit *limit = &ring->limits[l];
+		int32_t item = ranking->items[place];
 
-		walker->tolls[limit->use] += prices[l] * toll_factor(limit);
-		walker->credit += prices[l] * toll_factor(limit) * limit->room;
+		qroutes->batch.carriers[qroutes->graph.vertex_of[item]] |= (uint8_t) BIT(number);
+		tally_add(relaxation->tally, item);
+		spend(relaxation->run, 8);
 	}
-	walker->credit += tally_bonus(relaxation->tally);
+	for (int32_t l = 0; l < class->limit_count; l++)
+	{
+		const UseLimit *limit = &class->limits[l];
+
+		member->costs[limit->use] += multipliers[l] * limit_factor(limit);
+		member->credit += multipliers[l] * limit_factor(limit) * limit->room;
+	}
+	member->credit += tally_bonus(relaxation->tally);
 }
 
-/* No tour of the ring that ends at this item is billed less. */
+/* No route of the class that ends at this vertex is billed less. */
 static double
-least_bill(const WalkPricing *walks, const Ring *ring, int32_t item)
+least_bill(const QroutePricer *qroutes, const RouteClass *class, int32_t vertex)
 {
-	const Relaxation *relaxation = walks->pricer.relaxation;
+	const Relaxation *relaxation = qroutes->pricer.relaxation;
 	const Problem *problem = relaxation->domains->problem;
-	const Location *location =
-		&problem->driving->locations[problem_item(relaxation->domains, item)->stop];
+	const Location *location = &problem->driving->locations[qroutes->graph.vertices[vertex].stop];
 	double length = straight_length(location, &depot_location, 0) *
 					relaxation->consumption.least_length *
-					(problem->driving->drivers[ring->vehicle].returns ? 2 : 1);
+					(problem->driving->drivers[class->vehicle].returns ? 2 : 1);
 
-	return ring->base +
-		   fmax(problem->vehicles[ring->vehicle].cost_per_km_driven * length - ring->spare, 0);
+	return class->base +
+		   fmax(problem->vehicles[class->vehicle].cost_per_km_driven * length - class->spare, 0);
 }
 
 static void
-collect_walks(WalkPricing *walks, const Ring *ring, int32_t walker)
+collect_routes(QroutePricer *qroutes, const RouteClass *class, int32_t member)
 {
-	Relaxation *relaxation = walks->pricer.relaxation;
-	const Graph *graph = &walks->graph;
+	Relaxation *relaxation = qroutes->pricer.relaxation;
+	const Graph *graph = &qroutes->graph;
 	int32_t count = 0;
-	int32_t left = (int32_t) (OFFERS_PER_ITEM * graph->count / walks->ring_count) + 2;
-	int32_t tick;
+	int32_t left = (int32_t) (OFFERS_PER_ITEM * graph->count / qroutes->list.count) + 2;
 
-	for (int32_t node = 0; node < graph->labelling.node_count; node++)
+	for (int32_t vertex = 0; vertex < graph->count; vertex++)
 	{
-		double gain = graph_gain(graph, walker, node, &tick);
-		int32_t item = graph->items[node];
+		double profit;
 
-		walks->passes[item] = 0;
-		spend(relaxation->run, 40);
-		if (!(gain > 0))
+		qroutes->passes[vertex] = 0;
+		if ((qroutes->batch.carriers[vertex] >> member & 1) == 0)
 			continue;
-		note_profit(relaxation, item, ring->vehicle, gain, least_bill(walks, ring, item));
-		walks->ends[count++] = (SortEntry){-gain, node};
-	}
-	sort_entries(relaxation->run, walks->ends, count);
-	for (const SortEntry *end = walks->ends; end < walks->ends + count && left > 0; end++)
-	{
-		int32_t length;
-
-		if (walks->passes[graph->items[end->index]] >= MOST_PASSES)
+		profit = best_profit(qroutes->labelling, member, vertex);
+		spend(relaxation->run, 30);
+		if (!(profit > 0))
 			continue;
-		graph_gain(graph, walker, end->index, &tick);
-		length =
-			trace_walk(&graph->labelling, walker, end->index, tick, walks->trail, LONGEST_TRAIL);
-		for (int32_t at = 0; at < length; at++)
-			walks->trail[at] = graph->items[walks->trail[at]];
-		offer_walk(walks, ring, length);
-		left--;
+		note_profit(relaxation, graph->vertices[vertex].item, class->vehicle, profit,
+					least_bill(qroutes, class, vertex));
+		qroutes->ends[count++] = (SortEntry){-profit, vertex};
 	}
+	sort_entries(relaxation->run, qroutes->ends, count);
+	for (const SortEntry *end = qroutes->ends; end < qroutes->ends + count && left > 0; end++)
+		if (qroutes->passes[end->index] < MOST_PASSES)
+		{
+			offer_trail(qroutes, class,
+						trace_route(qroutes->labelling, member, end->index, qroutes->trail,
+									graph->count + SPARE_VISITS));
+			left--;
+		}
 }
 
 static void
-price_walks(Pricer *pricer, bool thorough)
+price_qroutes(Pricer *pricer, bool thorough)
 {
-	WalkPricing *walks = (WalkPricing *) pricer;
-	Graph *graph = &walks->graph;
+	QroutePricer *qroutes = (QroutePricer *) pricer;
+	const RouteClasses *list = &qroutes->list;
 	const Run *run = pricer->relaxation->run;
 
-	for (int32_t first = 0, end = 0; first < walks->ring_count && !run->expired; first = end)
+	labelling_open_round(qroutes->labelling, thorough);
+	for (int32_t first = 0, end = 0; first < list->count && !run->expired; first = end)
 	{
-		graph->walker_count = 0;
-		memset(graph->carriers, 0, graph->count);
+		qroutes->batch.count = 0;
+		memset(qroutes->batch.carriers, 0, qroutes->graph.count);
 		do
-			add_walker(walks, &walks->rings[end++]);
-		while (end < walks->ring_count && walks->rings[end].joins);
-		graph_search(graph, thorough);
-		for (int32_t r = first; r < end && !run->expired; r++)
-			collect_walks(walks, &walks->rings[r], r - first);
+			add_member(qroutes, &list->classes[end++]);
+		while (end < list->count && list->classes[end].joins);
+		label_batch(qroutes->labelling, &qroutes->batch);
+		for (int32_t c = first; c < end && !run->expired; c++)
+			collect_routes(qroutes, &list->classes[c], c - first);
 	}
 }
 
 static void
-add_limit_rows(WalkPricing *walks)
+add_limit_rows(QroutePricer *qroutes)
 {
-	Relaxation *relaxation = walks->pricer.relaxation;
+	Relaxation *relaxation = qroutes->pricer.relaxation;
+	RouteClass *end = qroutes->list.classes + qroutes->list.count;
 	int32_t row = 0;
 
-	for (int32_t r = 0; r < walks->ring_count; r++)
-		row += walks->rings[r].limit_count;
+	for (const RouteClass *class = qroutes->list.classes; class < end; class ++)
+		row += class->limit_count;
 	row = master_add_rows(relaxation->master, row);
-	for (int32_t r = 0; r < walks->ring_count; r++)
+	for (RouteClass *class = qroutes->list.classes; class < end; class ++)
 	{
-		Ring *ring = &walks->rings[r];
-
-		ring->first_row = row;
-		for (const RingLimit *limit = ring->limits; limit < ring->limits + ring->limit_count;
+		class->first_row = row;
+		for (const UseLimit *limit = class->limits; limit < class->limits + class->limit_count;
 			 limit++)
 			relaxation_set_limit(relaxation, row++,
 								 limit->price > 0 ? relaxation->route_cost : limit->room,
@@ -213,81 +221,223 @@ add_limit_rows(WalkPricing *walks)
 	}
 }
 
-static void
-free_walks(Pricer *pricer)
-{
-	WalkPricing *walks = (WalkPricing *) pricer;
-
-	graph_free(&walks->graph);
-	RELEASE(pricer->relaxation->run, walks->rings, walks->trail, walks->entry_of, walks->passes,
-			walks->ends, walks);
-}
-
 static bool
-ring_holds(const WalkPricing *walks, const Ring *ring, int32_t count)
+class_holds(const QroutePricer *qroutes, const RouteClass *class, int32_t count)
 {
-	const Relaxation *relaxation = walks->pricer.relaxation;
-	const Ranking *ranking = &relaxation->rankings[ring->vehicle];
-	Members members = ranked_members(ranking, 0, ring->clique);
+	const Relaxation *relaxation = qroutes->pricer.relaxation;
+	const Ranking *ranking = &relaxation->rankings[class->vehicle];
+	Members members = ranked_members(ranking, 0, class->clique);
 
-	FOR_EACH_MEMBER (place, members, ranking->levels[ring->level].end)
-		count -= walks->passes[ranking->items[place]];
-	spend(relaxation->run, ranking->count);
+	FOR_EACH_MEMBER (place, members, ranking->levels[class->level].end)
+		count -= qroutes->passes[qroutes->graph.vertex_of[ranking->items[place]]];
+	spend(relaxation->run, INT64_C(2) * ranking->count);
 	return count == 0;
 }
 
-void
-offer_tours(Pricer *pricer, const Plan *plan)
+/* Duals that no column holds down soon run wild. */
+static void
+offer_plan(QroutePricer *qroutes, const Plan *plan)
 {
-	WalkPricing *walks = (WalkPricing *) pricer;
-	const int32_t *item_of = walks->graph.roadmap->item_of;
+	const Domains *domains = qroutes->pricer.relaxation->domains;
+	const int32_t *item_of = qroutes->discrete.item_of;
+	const RouteClass *end = qroutes->list.classes + qroutes->list.count;
 
 	for (int32_t route = 0; route < plan->route_limit; route++)
 	{
-		int32_t *trail = walks->trail + plan->routes[route].count;
+		int32_t *trail = qroutes->trail + qroutes->graph.count;
 		int32_t count = 0;
 
-		memset(walks->passes, 0, sizeof(int32_t) * walks->graph.count);
+		memset(qroutes->passes, 0, sizeof(int32_t) * qroutes->graph.count);
 		FOR_EACH_ITEM (item, plan, route)
 			if (item_of[item] != NONE)
 			{
-				*--trail = pricer->relaxation->domains->item_of[item_of[item]];
-				walks->passes[*trail] = 1;
+				*--trail = qroutes->graph.vertex_of[domains->item_of[item_of[item]]];
+				qroutes->passes[*trail] = 1;
 				count++;
 			}
-		memmove(walks->trail, trail, sizeof(int32_t) * count);
-		for (const Ring *ring = walks->rings; ring < walks->rings + walks->ring_count && count > 0;
-			 ring++)
-			if (ring->vehicle == plan->routes[route].vehicle && ring_holds(walks, ring, count))
+		memmove(qroutes->trail, trail, sizeof(int32_t) * count);
+		for (const RouteClass *class = qroutes->list.classes; class < end && count > 0; class ++)
+			if (class->vehicle == plan->routes[route].vehicle && class_holds(qroutes, class, count))
 			{
-				offer_walk(walks, ring, count);
+				offer_trail(qroutes, class, count);
 				break;
 			}
 	}
 }
 
-Pricer *
-walk_pricing_create(Relaxation *relaxation, const Roadmap *roadmap, double seconds)
+/* The mean length or time of a vertex's closest few arcs. */
+static double
+isolation_of(const Graph *graph, const Driver *quickest, int32_t to)
 {
-	Run *run = relaxation->run;
-	int32_t count = relaxation->domains->item_count;
-	Rings rings = draw_rings(relaxation, roadmap, seconds);
-	WalkPricing *walks;
+	const Vertex *vertex = &graph->vertices[to];
+	int32_t count = MIN(vertex->likely_count, ISOLATION_ARCS);
+	double sum = 0;
 
-	if (rings.count == 0)
+	for (int32_t l = 0; l < count; l++)
+		sum += quickest != NULL ? arc_time(graph, quickest, vertex->likely[l], to)
+								: graph->lengths[arc_number(graph, vertex->likely[l], to)];
+	return count > 0 ? sum / count : 0;
+}
+
+/* What the items' shares of full vehicles leave of the freight is shared by their isolation. */
+static void
+set_first_duals(QroutePricer *qroutes, const Plan *plan)
+{
+	const Relaxation *relaxation = qroutes->pricer.relaxation;
+	const Graph *graph = &qroutes->graph;
+	Master *master = relaxation->master;
+	Driver quickest = quickest_driver(plan->problem);
+	const Driver *timed =
+		plan->problem->timings != NULL && !paid_by_length(plan) ? &quickest : NULL;
+	double rest = FIRST_DUALS * (plan->freight - plan->routes[NONE].freight);
+	double isolation = 0;
+
+	for (int32_t i = 0; i < plan->problem->item_count; i++)
+		if (plan->route_of[i] != NONE && qroutes->discrete.item_of[i] != NONE)
+		{
+			int32_t item = relaxation->domains->item_of[qroutes->discrete.item_of[i]];
+
+			rest -= master->duals[item];
+			isolation += isolation_of(graph, timed, graph->vertex_of[item]);
+		}
+	for (int32_t v = 0; v < graph->count && rest > 0 && isolation > 0; v++)
 	{
-		run_release(run, rings.rings);
+		int32_t item = graph->vertices[v].item;
+		double dual = master->duals[item] + rest * isolation_of(graph, timed, v) / isolation;
+
+		dual = fmin(dual, problem_item(relaxation->domains, item)->spot_freight);
+		master_set_row(master, item, 1, fmax(dual, master->steps[item].scale), INFINITY);
+		master_set_dual(master, item, dual);
+	}
+	spend(relaxation->run, INT64_C(100) * graph->count);
+}
+
+static void
+close_relaxation(QroutePricer *qroutes)
+{
+	Run *run = qroutes->discrete.problem.run;
+
+	graph_free(&qroutes->graph);
+	relaxation_free(qroutes->pricer.relaxation);
+	discretisation_close(&qroutes->discrete);
+	run_release(run, qroutes->list.classes);
+}
+
+static void
+free_qroutes(Pricer *pricer)
+{
+	QroutePricer *qroutes = (QroutePricer *) pricer;
+	Run *run = pricer->relaxation->run;
+
+	labelling_free(qroutes->labelling);
+	close_relaxation(qroutes);
+	RELEASE(run, qroutes->batch.carriers, qroutes->trail, qroutes->entry_of, qroutes->passes,
+			qroutes->ends, qroutes);
+}
+
+/* Lists the classes, and returns how long all the rounds would take. */
+static double
+try_classes(QroutePricer *qroutes, int32_t most)
+{
+	run_release(qroutes->discrete.problem.run, qroutes->list.classes);
+	qroutes->list = list_classes(&qroutes->graph, most);
+	return QUICK_ROUNDS * qroutes->list.quick_seconds +
+		   THOROUGH_ROUNDS * qroutes->list.thorough_seconds;
+}
+
+/* Ticks grow longer and classes fewer, in turn, until there is time for the rounds.  Unless
+ * `strict`, it settles for a part of them. */
+static bool
+open_relaxation(QroutePricer *qroutes, const Proof *proof, const Plan *plan, bool by_time,
+				bool strict, double seconds)
+{
+	const Run *run = plan->problem->run;
+	double resolution = MOST_TICKS_PER_STEP;
+
+	for (int32_t most = MOST_CLASSES_PER_TYPE;
+		 discretisation_open(&qroutes->discrete, proof, plan, by_time, resolution); most /= 2)
+	{
+		bool last = resolution <= FEWEST_TICKS_PER_STEP;
+		double needed;
+
+		qroutes->pricer.relaxation =
+			relaxation_create(domains_create(&qroutes->discrete.problem, FULL_CIRCLE, 1), proof,
+							  (PlanScale){plan->freight, plan->route_count});
+		qroutes->graph = graph_create(qroutes->pricer.relaxation, &qroutes->discrete);
+		qroutes->list.classes = NULL;
+		needed = run->expired ? INFINITY : try_classes(qroutes, most);
+		while (last && needed > seconds && most > (strict ? BATCH / 2 : 1) && !run->expired)
+			needed = try_classes(qroutes, most /= 2);
+		if (needed * (last && !strict ? LEAST_PART_OF_ROUNDS : 1) <= seconds &&
+			qroutes->list.count > 0)
+			return true;
+		close_relaxation(qroutes);
+		if (last || run->expired)
+			break;
+		resolution = fmax(resolution * COARSENING, FEWEST_TICKS_PER_STEP);
+		most = MAX(most, 2 * BATCH);
+	}
+	return false;
+}
+
+/* How full the plan's vehicles are. */
+static double
+fill_of(const Plan *plan)
+{
+	double quantity = 0;
+	double capacity = 0;
+
+	for (int32_t r = 0; r < plan->route_limit; r++)
+		if (plan->routes[r].count > 0)
+		{
+			quantity += (double) plan->routes[r].cargo.quantity;
+			capacity += (double) plan->problem->vehicles[plan->routes[r].vehicle].capacity;
+		}
+	return quantity / fmax(capacity, 1);
+}
+
+bool
+qroutes_may_suit(const Problem *problem)
+{
+	return problem->driving != NULL && problem->item_count <= MOST_VERTICES;
+}
+
+Pricer *
+qroute_pricer_create(const Proof *proof, const Plan *plan, double seconds)
+{
+	Run *run = plan->problem->run;
+	int32_t count = plan->problem->item_count;
+	double fill = fill_of(plan);
+	bool by_time = plan->problem->timings != NULL && (fill < FULL_ROUTES || !paid_by_length(plan));
+	QroutePricer *qroutes;
+
+	if (!qroutes_may_suit(plan->problem))
+		return NULL;
+	qroutes = ALLOCATE(run, QroutePricer, 1);
+	if (!(by_time && open_relaxation(qroutes, proof, plan, true, fill > LADEN_ROUTES, seconds)) &&
+		!open_relaxation(qroutes, proof, plan, false, false, seconds))
+	{
+		run_release(run, qroutes);
 		return NULL;
 	}
-	walks = ALLOCATE(run, WalkPricing, 1);
-	*walks = (WalkPricing){.pricer = {price_walks, free_walks, relaxation, rings.thorough_seconds},
-						   .graph = graph_create(relaxation, roadmap),
-						   .ring_count = rings.count,
-						   .rings = rings.rings,
-						   .entry_of = ALLOCATE(run, int32_t, count),
-						   .passes = ALLOCATE(run, int32_t, count),
-						   .ends = ALLOCATE(run, SortEntry, count),
-						   .trail = ALLOCATE(run, int32_t, LONGEST_TRAIL)};
-	add_limit_rows(walks);
-	return &walks->pricer;
+	qroutes->pricer.price = price_qroutes;
+	qroutes->pricer.free = free_qroutes;
+	qroutes->pricer.thorough_seconds = qroutes->list.thorough_seconds;
+	qroutes->pricer.relaxation->lists_visits = true;
+	qroutes->pricer.relaxation->route_length =
+		(count - plan->routes[NONE].count + 1.0) / (plan->route_count + 1);
+	qroutes->labelling = labelling_create(&qroutes->graph);
+	qroutes->batch.carriers = ALLOCATE(run, uint8_t, count);
+	qroutes->entry_of = ALLOCATE(run, int32_t, count);
+	qroutes->passes = ALLOCATE(run, int32_t, count);
+	qroutes->ends = ALLOCATE(run, SortEntry, count);
+	qroutes->trail = ALLOCATE(run, int32_t, count + SPARE_VISITS);
+	graph_add_arcs(&qroutes->graph);
+	add_limit_rows(qroutes);
+	if (!run->expired)
+	{
+		set_first_duals(qroutes, plan);
+		offer_plan(qroutes, plan);
+	}
+	return &qroutes->pricer;
 }

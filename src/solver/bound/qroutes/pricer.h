@@ -1,18 +1,19 @@
 /*
  * pricer.h
- *	  Pricer that knows the order of the visits, for small problems with `driving`.
+ *	  Pricing that knows the order of the visits: q-routes, for problems with `driving`.
  */
 #ifndef PAPECP_BOUND_QROUTES_PRICER_H
 #define PAPECP_BOUND_QROUTES_PRICER_H
 
 #include "solver/bound/master/relaxation.h"
-#include "solver/bound/qroutes/discretisation.h"
 
-/* The relaxation is of the roadmap's problem, on domains of one sector.  NULL if time is too short.
+/* Whether there could be time enough. */
+extern bool qroutes_may_suit(const Problem *problem);
+
+/*
+ * With a relaxation of its own that is as fine as so many seconds allow, and that starts from the
+ * plan's routes.  NULL if the problem is too large for the time.
  */
-extern Pricer *walk_pricing_create(Relaxation *relaxation, const Roadmap *roadmap, double seconds);
-
-/* Starts the pool from a plan's tours.  Prices that no route holds down soon run wild. */
-extern void offer_tours(Pricer *pricer, const Plan *plan);
+extern Pricer *qroute_pricer_create(const Proof *proof, const Plan *plan, double seconds);
 
 #endif

@@ -25,9 +25,12 @@ static const StartPace paces[] = {[COLD_START] = {1, INT32_MAX, 2, INT32_MAX},
 double
 longest_step(const Relaxation *relaxation)
 {
-	return fmax(MOST_STEP *
-					fmin((double) MOST_ITEMS_FOR_LONG_STEPS / relaxation->domains->item_count, 1),
-				STEP_AFTER_CUTS / 2);
+	double items = relaxation->domains->item_count;
+
+	/* A q-route repeats whatever a step has overpriced, and the longer it is, the more often. */
+	if (relaxation->lists_visits)
+		return fmin(MOST_STEP / relaxation->route_length, MOST_QROUTE_STEP);
+	return fmax(MOST_STEP * fmin(MOST_ITEMS_FOR_LONG_STEPS / items, 1), STEP_AFTER_CUTS / 2);
 }
 
 Generation
@@ -119,6 +122,7 @@ generate_columns(Generation *generation, Start start, Proof *root)
 	double most_step = longest_step(relaxation);
 	double values[STEADY_SEARCHES] = {0}; /* at each of the last searches for cuts */
 	int32_t searches = 0;
+	double rival = root != NULL ? root->bound : -INFINITY;
 	bool settled = false;
 	double step;
 	DualState state = {-INFINITY, relaxation_value(relaxation), 0};
@@ -137,6 +141,10 @@ generate_columns(Generation *generation, Start start, Proof *root)
 			if (state.bound >= generation->cutoff || relaxation->run->now >= generation->until)
 				return state;
 		}
+		generation->outdone = relaxation->lists_visits && lap >= FEWEST_LAPS_TO_YIELD &&
+							  state.value + HOPEFUL_LAPS * fmax(state.value - before, 0) < rival;
+		if (generation->outdone)
+			return state;
 		steady = STEADY_PART * gap_of(generation, &state);
 		if (lap == pace->laps ||
 			((settled || fabs(state.value - before) < steady / 2) && !is_loose(generation, &state)))
@@ -151,7 +159,8 @@ generate_columns(Generation *generation, Start start, Proof *root)
 			settled = fabs(state.value - *earlier) < STEADY_SEARCHES * steady;
 			*earlier = state.value;
 			if (!settled && seek_cuts(generation) > 0)
-				step = MAX(step, STEP_AFTER_CUTS);
+				step = MAX(step, relaxation->lists_visits ? most_step * QROUTE_STEP_AFTER_CUTS
+														  : STEP_AFTER_CUTS);
 		}
 		step = MIN(MAX(step, LEAST_STEP), most_step);
 	}

@@ -14,6 +14,7 @@ typedef struct Generation
 	double until;
 	double cutoff; /* no bound above this is wanted */
 	int32_t rounds;
+	bool outdone; /* at the root, by a bound from elsewhere that it cannot hope to reach */
 
 	/* In seconds of Run.now. */
 	double thorough_time;

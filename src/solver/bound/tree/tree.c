@@ -168,18 +168,18 @@ tree_free(Tree *tree)
 	if (tree->node_count > 0)
 		shortlist_free(tree->relaxation->domains, &tree->history);
 	tree->pricer->free(tree->pricer);
-	relaxation_free(tree->relaxation);
 	RELEASE(run, tree->nodes, tree->leaves.entries, tree);
 }
 
 /* Returns whether there is reason and time to branch. */
 static bool
-plant(Tree *tree, Proof *proof)
+solve_root(Tree *tree, Proof *proof)
 {
 	Run *run = tree->relaxation->run;
 	DualState root = generate_columns(&tree->generation, COLD_START, proof);
 
-	if (run->now >= tree->generation.until || proof->bound >= tree->generation.cutoff)
+	if (run->now >= tree->generation.until || proof->bound >= tree->generation.cutoff ||
+		tree->generation.outdone)
 		return false;
 	tree->current = tree->nodes = ALLOCATE(run, TreeNode, MOST_NODES);
 	tree->node_count = 1;
@@ -195,8 +195,10 @@ tree_grow(Tree *tree, Proof *proof, double cutoff, double until)
 	Run *run = tree->relaxation->run;
 
 	tree->generation = generation_open(tree->pricer, cutoff, until);
-	if (run->expired || (tree->node_count == 0 && !plant(tree, proof)))
+	if (run->expired)
 		return false;
+	if (tree->node_count == 0 && !solve_root(tree, proof))
+		return run->now >= until && !tree->generation.outdone;
 	while (run->now < until && proof->bound < cutoff && raise_lowest(tree))
 		proof_raise(proof, tree->leaves.entries[0].key);
 	return run->now >= until;

@@ -16,7 +16,7 @@ extern void tree_free(Tree *tree);
 
 /*
  * Raises the proof until it is at least `cutoff`, can rise no more, or Run.now reaches `until`.
- * Returns whether it ran out of time among the branches.  It may then be called again, with a
+ * Returns whether it ran out of time.  It may then be called again, with a
  * cutoff that is no higher.
  */
 extern bool tree_grow(Tree *tree, Proof *proof, double cutoff, double until);

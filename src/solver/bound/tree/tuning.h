@@ -19,15 +19,24 @@
 /* About so many random sets, and as many single items, are considered. */
 #define SAMPLED_SETS 60
 
-#define PREFERENCE_FOR_ALL 3
+#define PREFERENCE_FOR_ALL 3 /* for the count of all routes */
 
 /* For generation.c. */
 
+/* The step of master_solve() keeps within these, and changes by this factor after a lap. */
 #define MOST_STEP 0.6
 #define LEAST_STEP 0.003
-#define STEP_AFTER_CUTS 0.1
 #define STEP_FACTOR 0.7
-#define LOSS_PER_RISE 4 /* the loss may be this many times the rise of a lap */
+#define STEP_AFTER_CUTS 0.1 /* at least */
+#define LOSS_PER_RISE 4     /* the loss may be this many times the rise of a lap */
+
+/* With q-routes it is at most this, and after cuts at least this part of the most. */
+#define MOST_QROUTE_STEP 0.1
+#define QROUTE_STEP_AFTER_CUTS 0.3
+
+/* After so many laps they yield, if so many more like the last would not reach the best bound. */
+#define FEWEST_LAPS_TO_YIELD 3
+#define HOPEFUL_LAPS 6
 
 /* Beyond this many items, the pool covers them too thinly for long steps. */
 #define MOST_ITEMS_FOR_LONG_STEPS 1000
@@ -54,6 +63,7 @@
 
 /* For tree.c. */
 
+/* The tree stops growing at so many nodes, or bytes of warm starts. */
 #define MOST_NODES 4096
 #define MOST_WARM_START_BYTES 3e7
 
