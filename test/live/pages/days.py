@@ -43,6 +43,11 @@ def put_on_the_clock(demo):
     demo.psql((ROOT / "examples/sao_paulo_hours.sql").read_text(encoding="utf-8"))
 
 
+def put_on_shifts(demo):
+    """On the clock, the small trucks then make several trips, and their drivers take a break."""
+    demo.psql((ROOT / "examples/sao_paulo_shifts.sql").read_text(encoding="utf-8"))
+
+
 def plan_a_night_round(database):
     """One van leaves at 22:00, waits for its second stop's window, and ends next morning."""
     database.query("""

@@ -2,7 +2,7 @@
 
 import pytest
 
-from days import plan_two_drivers
+from days import plan_two_drivers, put_on_shifts, put_on_the_clock
 
 SHEETS = "papecp_driver_sheets"
 
@@ -65,3 +65,27 @@ def test_a_sheet_has_the_break_where_it_falls(database, browser, show, start, li
     show(database, SHEETS, route_id=2, width=390)
     assert browser.texts(".event, .time b, .time small + small") == lines
     assert browser.evaluate("document.documentElement.scrollWidth") == 390
+
+
+def test_the_pages_hold_every_trip_and_break_of_a_solved_day(demo, browser, show):
+    put_on_the_clock(demo)
+    put_on_shifts(demo)
+    demo.query("""SELECT papecp_plan('orders_today', options => '{"effort": 0.05}')""")
+    days = [routes for (routes,) in demo.query("""
+        SELECT array_agg(route_id ORDER BY trip) FROM papecp_plan_duties
+        GROUP BY duty ORDER BY duty""")]
+    breaks = demo.query("""
+        SELECT route_id, to_char(break_start + '30 s', 'HH24:MI–')
+                         || to_char(break_start + '1 h 30 s', 'HH24:MI')
+        FROM papecp_plan_duties WHERE break_start IS NOT NULL ORDER BY route_id""")
+    assert breaks and max(map(len, days)) > 1
+
+    show(demo)
+    assert browser.each(".duty", "all('button', e).map(trip => +trip.textContent)") == days
+    assert len(browser.texts(".duty .break")) == len(breaks)
+
+    show(demo, SHEETS)
+    events = browser.each(".event", "[+e.closest('.sheet').id.slice(6), e.textContent]")
+    assert [(route, text[-11:]) for route, text in events if text.startswith("Break")] == breaks
+    assert [route for route, text in events if "reload at the depot (20 min)" in text] \
+        == sorted(route for routes in days for route in routes[:-1])
