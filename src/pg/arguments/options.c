@@ -74,7 +74,7 @@ is_second_word(const Option *option, const JsonbValue *value, const char *first,
 
 	require(word != NULL && (strcmp(word, first) == 0 || strcmp(word, second) == 0), option,
 			psprintf("\"%s\" or \"%s\"", first, second));
-	return strcmp(word, second) == 0;
+	return word != NULL && strcmp(word, second) == 0;
 }
 
 static void

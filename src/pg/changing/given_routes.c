@@ -52,7 +52,7 @@ find_route(const List *routes, int32 id)
 bool
 share_a_driver(const GivenRoute *a, const GivenRoute *b)
 {
-	return a->id == b->id || (a->duty != 0 && a->duty == b->duty);
+	return a->id == b->id || (a->duty != 0 && a->duty == b->duty && a->depot == b->depot);
 }
 
 static int

@@ -61,6 +61,8 @@ add_route(const SavedPlan *saved, List **routes, const Move *move)
 {
 	GivenRoute *route = palloc(sizeof(GivenRoute));
 
+	if (move->orders == NIL)
+		elog(ERROR, "a new route needs an order");
 	if (saved->input->last_route_id == PG_INT32_MAX)
 		ereport(ERROR, errcode(ERRCODE_NUMERIC_VALUE_OUT_OF_RANGE),
 				errmsg("the previous plan leaves no route_id for a new route"));
@@ -318,6 +320,6 @@ move_orders(Call *call, FunctionCallInfo fcinfo)
 	report_loose_orders(plan);
 
 	/* A route whose vehicle was chosen by hand stays on it as long as its orders do. */
-	return save_changed_plan(
-		saved, plan, move.vehicle != NULL && move.orders == NIL ? target->orders : move.orders);
+	return save_changed_plan(saved, plan,
+							 target != NULL && move.orders == NIL ? target->orders : move.orders);
 }

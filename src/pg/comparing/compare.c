@@ -86,6 +86,8 @@ search_from_borrowed_plans(const List *trials)
 	List *searched = NIL;
 	List *inputs = NIL;
 	List *improved = NIL;
+	const List *plans;
+	ListCell *of_trials;
 	ListCell *cell;
 
 	foreach (cell, trials)
@@ -97,9 +99,10 @@ search_from_borrowed_plans(const List *trials)
 		searched = lappend(searched, trial);
 		inputs = lappend(inputs, starting_from_its_plan(trial));
 	}
-	foreach (cell, solve_inputs(inputs))
+	plans = solve_inputs(inputs);
+	forboth(cell, plans, of_trials, searched)
 	{
-		Trial *trial = list_nth(searched, foreach_current_index(cell));
+		Trial *trial = lfirst(of_trials);
 
 		if (!is_better_plan(lfirst(cell), trial->plan))
 			continue;
