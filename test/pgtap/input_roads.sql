@@ -1,6 +1,6 @@
 -- Legs that are blocked or cannot be right, and the `place` that names a leg's end.
 BEGIN;
-SELECT plan(13);
+SELECT plan(15);
 \ir shifts_setup.psql
 INSERT INTO day (id, customer_id, geom, route_id, stop_seq) VALUES (1, 7, polar(10, 0), 'a', 1), (2, 8, polar(20, 0), 'a', 2);
 CREATE TABLE roads (origin text, destination text, duration interval, distance float8, blocked boolean);
@@ -35,6 +35,9 @@ SELECT is(faults('{"travel": "roads"}'), 'a blocked: there is no road to order "
 CALL lay_roads();
 UPDATE roads SET duration = '1 year', distance = 'Infinity' WHERE origin = '8' AND destination = 'main';
 SELECT is(faults('{"travel": "roads"}'), 'a blocked: there is no road back from order "2"', 'as one of a year is');
+UPDATE roads SET duration = make_interval(secs => 2147483647) WHERE '8' IN (origin, destination);
+SELECT is(times('{"travel": "roads"}'), '1 08:15:00, 2 unreachable', 'an island is unreachable, and the rest is planned');
+SELECT is(cardinality(doubts()), 1, 'with no doubt of its legs');
 
 CALL lay_roads();
 UPDATE day SET customer_id = 7, window_end = CASE id WHEN 2 THEN interval '08:25' END;

@@ -45,8 +45,7 @@ number_stops_and_bundles(DepotGroup *group)
 		if (new_stop)
 			stops[instance->stop_count++] = stop_of(delivery);
 		if (new_stop || !together || delivery->customer == NULL ||
-			delivery->category != group->deliveries[i - 1]->category ||
-			delivery->usual_visit != group->deliveries[i - 1]->usual_visit)
+			compare_bundles(group->deliveries[i - 1], delivery) != 0)
 			bundle++;
 		delivery->index = i;
 		group->orders[i] = (Order){.distance = delivery->distance,

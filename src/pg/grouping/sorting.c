@@ -25,7 +25,7 @@ category_rank(const Delivery *delivery)
 
 /* By bearing and not by coordinates, so that one point in two SRIDs is one stop. */
 int
-compare_doors(const Delivery *a, const Delivery *b)
+compare_stops(const Delivery *a, const Delivery *b)
 {
 	int order = COMPARE(a->depot->rank, b->depot->rank);
 
@@ -40,12 +40,48 @@ compare_doors(const Delivery *a, const Delivery *b)
 	return order;
 }
 
-int
-compare_stops(const Delivery *a, const Delivery *b)
+static int
+compare_times(const Terms *a, const Terms *b)
 {
-	int order = compare_doors(a, b);
+	int order = COMPARE(a->window_count, b->window_count);
 
-	return order != 0 ? order : COMPARE(a->visit, b->visit);
+	for (int32 i = 0; i < count_windows(a) && order == 0; i++)
+	{
+		Window left = planned_window(a, i, 0);
+		Window right = planned_window(b, i, 0);
+
+		order =
+			left.end != right.end ? COMPARE(left.end, right.end) : COMPARE(left.start, right.start);
+	}
+	return order != 0 ? order : COMPARE(a->ready_at, b->ready_at);
+}
+
+static int
+sign_of(Numeric value)
+{
+	double number = value != NULL ? decimal_to_double(value) : 0;
+
+	return COMPARE(number, 0);
+}
+
+int
+compare_priorities(const Delivery *a, const Delivery *b)
+{
+	Numeric left = a->terms->priority;
+	Numeric right = b->terms->priority;
+
+	return left != NULL && right != NULL ? decimal_compare(left, right)
+										 : sign_of(left) - sign_of(right);
+}
+
+int
+compare_bundles(const Delivery *a, const Delivery *b)
+{
+	int order = compare_times(a->terms, b->terms);
+
+	if (order == 0)
+		order = COMPARE(category_rank(a), category_rank(b));
+	return order != 0 ? order : compare_priorities(a, b);
 }
 
 /* Brings stops and bundles together.  The id comes last, so its type has the least say. */
@@ -57,9 +93,7 @@ compare_deliveries(const void *left, const void *right, void *unused)
 	int order = compare_stops(a, b);
 
 	if (order == 0)
-		order = COMPARE(a->usual_visit, b->usual_visit);
-	if (order == 0)
-		order = COMPARE(category_rank(a), category_rank(b));
+		order = compare_bundles(a, b);
 	if (order == 0)
 		order = compare_loads(a->load[QUANTITY], b->load[QUANTITY]);
 	if (order == 0)

@@ -7,11 +7,16 @@
 
 #include "pg/input/delivery.h"
 
-/* A door is one customer at one place.  It is one stop for each of its visits. */
-extern int compare_doors(const Delivery *a, const Delivery *b);
+/* A stop is one customer at one address. */
 extern int compare_stops(const Delivery *a, const Delivery *b);
 
-/* By depot, door, stop and bundle. */
+/* Zero for the orders of a stop that are alike in all that makes a bundle. */
+extern int compare_bundles(const Delivery *a, const Delivery *b);
+
+/* A null counts as 0. */
+extern int compare_priorities(const Delivery *a, const Delivery *b);
+
+/* By depot, stop and bundle. */
 extern void sort_deliveries(Delivery **deliveries, int32 count);
 
 #endif

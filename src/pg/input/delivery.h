@@ -48,10 +48,6 @@ typedef struct Delivery
 	int32 saved_stop;
 	bool saved_as_spot;
 
-	/* These tell apart the stops of a customer whose windows do not all meet: see visits.c. */
-	double visit;
-	double usual_visit;
-
 	/* The user's own plan, for an audit. */
 	const Key *route_key;
 	const Key *vehicle_key;

@@ -20,7 +20,6 @@
 #include "pg/solving/instances.h"
 #include "pg/solving/locks.h"
 #include "pg/solving/methods.h"
-#include "pg/solving/needless_visits.h"
 #include "pg/solving/notices.h"
 #include "pg/solving/numbering.h"
 #include "pg/solving/solve.h"
@@ -209,7 +208,6 @@ finish_day(DayPlan *plan, const List *depot_plans, const Host *host)
 	foreach (cell, depot_plans)
 		add_depot_plan(plan, lfirst(cell));
 	plan->routes = number_routes(input, depot_plans);
-	drop_needless_visits(plan, host);
 	finish_routes(plan);
 
 	report_unassigned(input, explain_short_fleet(input, depot_plans));
