@@ -60,10 +60,11 @@ def run_the_nights(database, planner):
         if day not in [*scheduled, MISSING]:
             planner.query(nightly(day))
     wait_for(lambda: len(database.query(FINISHED)) == len(scheduled), seconds=180)
+    nights = {int(day): (status, message) for day, status, message in database.query(FINISHED)}
     planner.query("SELECT cron.unschedule(jobid) FROM cron.job")
     wait_for(lambda: not database.query(
         "SELECT FROM pg_stat_activity WHERE usename = 'planner'"))
-    return {int(day): (status, message) for day, status, message in database.query(FINISHED)}
+    return nights
 
 
 def run_the_days(database, planner):
