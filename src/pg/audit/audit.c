@@ -176,10 +176,9 @@ audit_group(DepotGroup *group, const List *routes, Host *host)
 		if (!route->unordered)
 			follow_given_stops(route, host);
 	}
+	assign_vehicles(group, form_duties(routes), host);
 	if (!order_matters && !group->input->has_stop_order)
 		shorten_routes(group, routes, host);
-
-	assign_vehicles(group, form_duties(routes), host);
 	foreach (cell, routes)
 	{
 		describe_violations(lfirst(cell));

@@ -9,10 +9,8 @@
 #include "miscadmin.h"
 #include "port/pg_bitutils.h"
 
+#include "pg/audit/duty_order.h"
 #include "pg/audit/visit_order.h"
-
-/* How often a trip is ordered again to be back sooner, for the sake of the rest of its duty. */
-#define MOST_ATTEMPTS 8
 
 /* What the order of a route's visits depends on. */
 typedef struct TripLimits
@@ -28,6 +26,7 @@ typedef struct KnownOrder
 {
 	TripLimits limits;
 	int32 *orders;
+	double end;
 } KnownOrder;
 
 static void
@@ -37,7 +36,8 @@ follow(Route *route, const int32 *orders)
 		route->deliveries[i] = route->group->deliveries[orders[i]];
 }
 
-/* The orders stripped of all rules, with a lock for each route. */
+/* The orders stripped of all rules, with a lock for each route, on a type that returns or on one
+ * that does not. */
 static Instance
 locked_instance(const DepotGroup *group, const List *routes)
 {
@@ -46,13 +46,18 @@ locked_instance(const DepotGroup *group, const List *routes)
 										.max_stops = UNLIMITED,
 										.available = UNLIMITED,
 										.cost_per_km = 1};
+	Vehicle *vehicles = palloc(2 * sizeof(Vehicle));
+	Lock *locks = palloc(sizeof(Lock) * list_length(routes));
 	Order *orders = palloc(sizeof(Order) * group->instance.order_count);
 	ListCell *cell;
 
+	vehicles[0] = vehicles[1] = any_vehicle;
+	vehicles[1].stays_out = true;
 	foreach (cell, routes)
 	{
 		const Route *route = lfirst(cell);
 
+		locks[foreach_current_index(cell)] = (Lock){.vehicle = !route->vehicle->driver.returns};
 		for (int32 i = 0; i < route->located; i++)
 		{
 			int32 index = route->deliveries[i]->index;
@@ -69,8 +74,9 @@ locked_instance(const DepotGroup *group, const List *routes)
 					  .orders = orders,
 					  .stop_count = group->instance.stop_count,
 					  .stops = group->instance.stops,
-					  .vehicle_count = 1,
-					  .vehicles = &any_vehicle,
+					  .vehicle_count = 2,
+					  .vehicles = vehicles,
+					  .locks = locks,
 					  .lock_count = list_length(routes),
 					  .max_angle = FULL_CIRCLE,
 					  .category_count = 1,
@@ -108,22 +114,25 @@ same_limits(const TripLimits *a, const TripLimits *b)
 		   a->vehicle == b->vehicle && a->leaves == b->leaves && a->back == b->back;
 }
 
-/* The solver sees the trip as the only route of a depot with these hours. */
-static void
-order_trip(Route *route, int32 vehicle, const TripLimits *limits, const Host *host)
+static const KnownOrder *
+find_known_order(const Route *route, const TripLimits *limits)
 {
-	Instance instance = route->group->instance;
-	Driving driving = *instance.driving;
-	Driver drivers[MAX_VEHICLES];
-	KnownOrder *known;
 	ListCell *cell;
 
 	foreach (cell, route->known_orders)
 		if (same_limits(&((const KnownOrder *) lfirst(cell))->limits, limits))
-		{
-			follow(route, ((const KnownOrder *) lfirst(cell))->orders);
-			return;
-		}
+			return lfirst(cell);
+	return NULL;
+}
+
+/* The solver sees the trip as the only route of a depot with these hours. */
+static const KnownOrder *
+solve_trip(Route *route, int32 vehicle, const TripLimits *limits, const Host *host)
+{
+	Instance instance = route->group->instance;
+	Driving driving = *instance.driving;
+	Driver drivers[MAX_VEHICLES];
+	KnownOrder *known = palloc(sizeof(KnownOrder));
 
 	for (int32 type = 0; type < instance.vehicle_count; type++)
 		drivers[type] = limits->driver;
@@ -133,11 +142,24 @@ order_trip(Route *route, int32 vehicle, const TripLimits *limits, const Host *ho
 	driving.closes = fmax(limits->back, limits->leaves);
 	instance.driving = &driving;
 
-	known = palloc(sizeof(KnownOrder));
-	*known = (KnownOrder){*limits, route_orders(route)};
-	order_visits(&instance, known->orders, route->located, vehicle, host);
+	*known = (KnownOrder){.limits = *limits, .orders = route_orders(route)};
+	if (route->unordered)
+		order_visits(&instance, known->orders, route->located, vehicle, host);
+	known->end = check_tour(&instance, known->orders, route->located, vehicle, NULL, host).end;
 	route->known_orders = lappend(route->known_orders, known);
+	return known;
+}
+
+/* Returns when it ends. */
+static double
+order_trip(Route *route, int32 vehicle, const TripLimits *limits, const Host *host)
+{
+	const KnownOrder *known = find_known_order(route, limits);
+
+	if (known == NULL)
+		known = solve_trip(route, vehicle, limits, host);
 	follow(route, known->orders);
+	return fmin(known->end, MAX_SECONDS);
 }
 
 static int
@@ -152,79 +174,38 @@ count_broken_rules(Route *const *routes, int32 count, Booking booking, const Hos
 	return broken;
 }
 
-static TripLimits
-limits_of_trip(Route *const *routes, int32 count, int32 trip, Booking booking, const Host *host)
-{
-	const DepotGroup *group = routes[0]->group;
-	const Driving *driving = group->instance.driving;
-	const Shift *shift = booking.shift != NONE ? &driving->shifts[booking.shift] : NULL;
-	TripLimits limits = {.driver = driving->drivers[booking.vehicle],
-						 .vehicle =
-							 group->pickups != NULL ? &group->vehicles[booking.vehicle] : NULL,
-						 .leaves = fmax(driving->opens, shift != NULL ? shift->starts : 0),
-						 .back = fmin(driving->closes, shift != NULL ? shift->ends : INFINITY)};
-
-	limits.driver.has_shifts = false;
-	limits.driver.returns |= trip < count - 1;
-	if (trip > 0)
-	{
-		RouteReport *reports = try_duty(routes, count, booking, host);
-
-		limits.leaves = reports[trip - 1].tour.end + (shift != NULL ? shift->reload_time : 0);
-		pfree(reports);
-	}
-	return limits;
-}
-
-/* The shortest way may be the slower one, and leave no time for the break or for the next trip. */
-static void
-hasten_trip(Route *const *routes, int32 count, int32 trip, Booking booking, const Host *host)
-{
-	Route *route = routes[trip];
-	TripLimits limits = limits_of_trip(routes, count, trip, booking, host);
-	RouteReport *reports = try_duty(routes, count, booking, host);
-	int fewest = count_broken_rules(routes, count, booking, host);
-	int32 *best = route_orders(route);
-
-	for (int attempt = 0; attempt < MOST_ATTEMPTS && fewest > 0; attempt++)
-	{
-		int broken;
-
-		if (reports[trip].tour.end - 1 >= limits.back && attempt > 0)
-			break;
-		limits.back = fmin(limits.back, reports[trip].tour.end - 1);
-		order_trip(route, booking.vehicle, &limits, host);
-		reports = try_duty(routes, count, booking, host);
-		broken = count_broken_rules(routes, count, booking, host);
-		if (broken > fewest)
-			continue;
-		fewest = broken;
-		best = route_orders(route);
-	}
-	follow(route, best);
-}
-
 void
 order_for_booking(Route *const *routes, int32 count, Booking booking, const Host *host)
 {
-	for (int32 trip = 0; trip < count; trip++)
-	{
-		TripLimits limits;
+	const DepotGroup *group = routes[0]->group;
+	const Driving *driving = group->instance.driving;
+	Shift shift = {.ends = INFINITY};
+	TripLimits limits;
 
-		if (!routes[trip]->unordered)
-			continue;
-		limits = limits_of_trip(routes, count, trip, booking, host);
-		order_trip(routes[trip], booking.vehicle, &limits, host);
+	if (driving == NULL)
+		return;
+	if (booking.shift != NONE)
+		shift = driving->shifts[booking.shift];
+	limits =
+		(TripLimits){.driver = driving->drivers[booking.vehicle],
+					 .vehicle = group->pickups != NULL ? &group->vehicles[booking.vehicle] : NULL,
+					 .leaves = fmax(driving->opens, shift.starts),
+					 .back = fmin(driving->closes, shift.ends)};
+	limits.driver.has_shifts = false;
+	for (int32 trip = 0; trip < count && (count > 1 || routes[0]->unordered); trip++)
+	{
+		limits.driver.returns = trip < count - 1 || driving->drivers[booking.vehicle].returns;
+		limits.leaves =
+			order_trip(routes[trip], booking.vehicle, &limits, host) + shift.reload_time;
 	}
-	for (int32 trip = 0; trip < count && booking.shift != NONE; trip++)
-		if (routes[trip]->unordered)
-			hasten_trip(routes, count, trip, booking, host);
 }
 
 void
 measure_in_order(Route *const *routes, int32 count, Booking booking, const Host *host)
 {
 	order_for_booking(routes, count, booking, host);
+	if (booking.shift != NONE)
+		reorder_late_duty(routes, count, booking, host);
 	measure_duty(routes, count, booking, host);
 }
 

@@ -56,7 +56,7 @@ add_left_behind(List *left, const Input *input, int sign)
 }
 
 static int
-compare_priorities(const ListCell *a, const ListCell *b)
+compare_urgency(const ListCell *a, const ListCell *b)
 {
 	CHECK_FOR_INTERRUPTS();
 	return decimal_compare(((const LeftBehind *) lfirst(b))->priority,
@@ -73,7 +73,7 @@ is_better_plan(const DayPlan *a, const DayPlan *b)
 	int32 more_weightless = 0;
 	ListCell *cell;
 
-	list_sort(left, compare_priorities);
+	list_sort(left, compare_urgency);
 	foreach (cell, left)
 	{
 		const LeftBehind *order = lfirst(cell);
@@ -83,7 +83,7 @@ is_better_plan(const DayPlan *a, const DayPlan *b)
 										: decimal_subtract(more_quantity, order->quantity);
 		if (decimal_compare(order->quantity, zero) == 0)
 			more_weightless += order->sign;
-		if (lnext(left, cell) != NULL && compare_priorities(cell, lnext(left, cell)) == 0)
+		if (lnext(left, cell) != NULL && compare_urgency(cell, lnext(left, cell)) == 0)
 			continue;
 		if (decimal_compare(more_quantity, zero) != 0)
 			return decimal_compare(more_quantity, zero) < 0;
@@ -118,7 +118,7 @@ list_loose_orders(const Input *input, const List *routes, List **loose)
 	return true;
 }
 
-/* Where windows made a route call twice at one door, it now calls once, at the first visit. */
+/* Where windows made a route call twice at one stop, it now calls once, at the first visit. */
 static bool
 join_repeated_visits(const DayPlan *priced, const List *routes)
 {
@@ -137,7 +137,8 @@ join_repeated_visits(const DayPlan *priced, const List *routes)
 			int first = 0;
 
 			CHECK_FOR_INTERRUPTS();
-			while (compare_doors(list_nth(given->orders, first), order) != 0)
+			while (compare_stops(list_nth(given->orders, first), order) != 0 ||
+				   compare_windows(list_nth(given->orders, first), order) != 0)
 				first++;
 			if (first < i)
 				given->orders =

@@ -40,20 +40,20 @@ compare_stops(const Delivery *a, const Delivery *b)
 	return order;
 }
 
-static int
-compare_times(const Terms *a, const Terms *b)
+int
+compare_windows(const Delivery *a, const Delivery *b)
 {
-	int order = COMPARE(a->window_count, b->window_count);
+	int order = COMPARE(a->terms->window_count, b->terms->window_count);
 
-	for (int32 i = 0; i < count_windows(a) && order == 0; i++)
+	for (int32 i = 0; i < count_windows(a->terms) && order == 0; i++)
 	{
-		Window left = planned_window(a, i, 0);
-		Window right = planned_window(b, i, 0);
+		Window left = planned_window(a->terms, i, 0);
+		Window right = planned_window(b->terms, i, 0);
 
 		order =
 			left.end != right.end ? COMPARE(left.end, right.end) : COMPARE(left.start, right.start);
 	}
-	return order != 0 ? order : COMPARE(a->ready_at, b->ready_at);
+	return order;
 }
 
 static int
@@ -77,8 +77,10 @@ compare_priorities(const Delivery *a, const Delivery *b)
 int
 compare_bundles(const Delivery *a, const Delivery *b)
 {
-	int order = compare_times(a->terms, b->terms);
+	int order = compare_windows(a, b);
 
+	if (order == 0)
+		order = COMPARE(a->terms->ready_at, b->terms->ready_at);
 	if (order == 0)
 		order = COMPARE(category_rank(a), category_rank(b));
 	return order != 0 ? order : compare_priorities(a, b);

@@ -10,6 +10,8 @@
 /* A stop is one customer at one address. */
 extern int compare_stops(const Delivery *a, const Delivery *b);
 
+extern int compare_windows(const Delivery *a, const Delivery *b);
+
 /* Zero for the orders of a stop that are alike in all that makes a bundle. */
 extern int compare_bundles(const Delivery *a, const Delivery *b);
 

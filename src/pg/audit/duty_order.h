@@ -1,0 +1,13 @@
+/*
+ * duty_order.h
+ *	  Reorders the stops of a duty's trips together, where one by one they are late.
+ */
+#ifndef PAPECP_PG_AUDIT_DUTY_ORDER_H
+#define PAPECP_PG_AUDIT_DUTY_ORDER_H
+
+#include "pg/pricing/route.h"
+
+/* Changes only the routes that are `unordered`, and only to make the duty keep every rule. */
+extern void reorder_late_duty(Route *const *routes, int32 count, Booking booking, const Host *host);
+
+#endif
