@@ -25,7 +25,8 @@ typedef struct Annealing
 	bool penalises; /* limits may be broken, at a price */
 	bool was_valid; /* in this round */
 	double temperature;
-	double most_freight; /* a step may not raise the freight above this */
+	Pool *pool; /* NULL while the search is too hot for its routes to be worth keeping */
+double most_freight; /* a step may not raise the freight above this */
 } Annealing;
 
 static Annealing
@@ -73,6 +74,25 @@ choose_ruin(const Annealing *annealing)
 }
 
 static void
+pool_touched_trips(const Annealing *annealing)
+{
+	Search *search = annealing->search;
+	int32_t *items = (int32_t *) search->entries;
+
+	for (int32_t i = 0; i < search->touched_count; i++)
+	{
+		const Trip *trip = &search->trips[search->touched[i]];
+
+		if (trip->vehicle == NONE || !trip_is_valid(trip) ||
+			(trip->count == search->saved[i].count && fabs(trip->bill.length - search->saved[i].bill.length) <= 1e-12 * trip->bill.length))
+			continue;
+		for (int32_t at = 0; at < trip->count; at++)
+			items[at] = trip->nodes[at + 1].item;
+		pool_add(annealing->pool, items, trip->count, (Quote){trip->bill.freight, trip->vehicle});
+	}
+}
+
+static void
 step(Annealing *annealing)
 {
 	Search *search = annealing->search;
@@ -96,8 +116,10 @@ step(Annealing *annealing)
 		if (step_change(search) <= ceiling &&
 			step_freight(search) <= MAX(annealing->most_freight, search->totals.freight))
 		{
-			step_keep(search);
-			incumbent_offer(&annealing->incumbent);
+			if (annealing->pool != NULL)
+pool_touched_trips(annealing);
+step_keep(search);
+incumbent_offer(&annealing->incumbent);
 			annealing->was_valid |= search_is_valid(search);
 			return;
 		}
@@ -154,7 +176,7 @@ run_round(Annealing *annealing, bool ends_if_valid)
 }
 
 void
-anneal(Plan *current, Plan *best, const Stage *stage)
+anneal(Plan *current, Plan *best, const Stage *stage, Pool *pool)
 {
 	Run *run = current->problem->run;
 	Annealing annealing = annealing_open(current, stage, stage->until - run->now);
@@ -166,7 +188,8 @@ anneal(Plan *current, Plan *best, const Stage *stage)
 	while (run->now < stage->until && !goal_is_met(&annealing) &&
 		   !(run->now >= closing && search_is_valid(annealing.search)))
 	{
-		run_round(&annealing, run->now >= closing);
+		annealing.pool = stage_progress(stage, annealing.started, run->now) > POOLED_PROGRESS ? pool : NULL;
+run_round(&annealing, run->now >= closing);
 		if (stage->goal == SERVE_MOST &&
 			shortfall_priority(&incumbent->totals.shortfall) != marginal)
 		{

@@ -6,14 +6,16 @@
 #ifndef PAPECP_SEARCH_ANNEAL_H
 #define PAPECP_SEARCH_ANNEAL_H
 
+#include "solver/bound/bound.h"
 #include "solver/search/stage.h"
 
 /*
  * Anneals `current`, and replaces `best`, which may be the same plan, where it does better.  If the
  * two differ and the cooling goes on after this stage, `current` ends as the last valid plan that
- * it met.  Both are valid, unless the goal is to keep the limits.
+ * it met.  Both are valid, unless the goal is to keep the limits.  The valid routes that it meets
+ * go into the pool, unless that is NULL.
  */
-extern void anneal(Plan *current, Plan *best, const Stage *stage);
+extern void anneal(Plan *current, Plan *best, const Stage *stage, Pool *pool);
 
 /*
  * Reorders the routes, and changes their vehicles and duties, to keep their limits.  It takes

@@ -24,7 +24,7 @@ plan_temperature(const Plan *plan, const Stage *stage, double progress)
 
 /* Ruin and recreate and the layout search open the way for each other, so they take short turns. */
 static void
-search_whole(Plan *current, Plan *best, Stage stage)
+search_with_layouts(Plan *current, Plan *best, Stage stage)
 {
 	const Problem *problem = current->problem;
 	Run *run = problem->run;
@@ -46,7 +46,7 @@ search_whole(Plan *current, Plan *best, Stage stage)
 		Stage turn = take_stage(&stage, run, 1.0 / left);
 		Stage ruin = take_stage(&turn, run, 1 - layout_share);
 
-		anneal(current, best, &ruin);
+		anneal(current, best, &ruin, NULL);
 		if (layout_share > 0 && !stage_is_met(&stage, &best->shortfall, best->freight))
 			search_layouts(current, plan_temperature(current, &turn, turn.from),
 						   plan_temperature(current, &turn, turn.to), turn.until);
@@ -56,13 +56,47 @@ search_whole(Plan *current, Plan *best, Stage stage)
 		plan_free(own);
 }
 
+/*
+ * Several coolings end in different plans, whose best routes set partitioning can bring together.
+ * A last, cool search goes on from there.
+ */
+static void
+search_with_pool(Plan *current, Plan *best, Stage stage)
+{
+	const Problem *problem = current->problem;
+	Run *run = problem->run;
+	Pool *pool = pool_create(problem);
+	double until = share_of_rest(run, stage.until, 1 - SELECTION_SHARE - POLISHING_SHARE);
+	double coolings = (until - run->now) / (COOLING_SECONDS * problem->item_count);
+	Stage cooling = stage;
+
+	for (int32_t left = (int32_t) MIN(coolings + 1, MOST_COOLINGS); left > 0 && !stage_is_met(&stage, &best->shortfall, best->freight); left--)
+	{
+		cooling.until = share_of_rest(run, until, 1.0 / left);
+		anneal(current, best, &cooling, pool);
+		pool_add_plan(pool, current);
+		cooling.from = REHEATED_PROGRESS;
+	}
+	pool_add_plan(pool, best);
+	select_routes(best, pool, share_of_rest(run, stage.until, SELECTION_SHARE / (SELECTION_SHARE + POLISHING_SHARE)));
+	pool_free(pool);
+	stage.from = POLISHING_PROGRESS;
+	if (run->now < stage.until)
+		anneal(best, best, &stage, NULL);
+}
+
 static void
 search_small(Plan *current, Plan *best, Stage stage)
 {
-	if (current->problem->driving == NULL && stage.goal == SAVE_FREIGHT && !stage.warms_up)
-		search_whole(current, best, stage);
+	const Problem *problem = current->problem;
+	bool full = stage.goal == SAVE_FREIGHT && !stage.warms_up;
+
+	if (full && problem->driving == NULL)
+		search_with_layouts(current, best, stage);
+	else if (full && USE_POOL && stage.to >= 1 && problem->on_shifts == 0 && problem->previous_route == NULL && plan_serves_all(best))
+		search_with_pool(current, best, stage);
 	else
-		anneal(current, best, &stage);
+		anneal(current, best, &stage, NULL);
 }
 
 /* Leaves in the plan of a part what the whole should go on from. */

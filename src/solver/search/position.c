@@ -6,6 +6,9 @@
 #include "solver/search/cost.h"
 #include "solver/search/trip.h"
 
+/* In a longer trip, a binary search finds the positions that the windows allow. */
+#define SHORT_TRIP 12
+
 /* One trip, as it is tried. */
 typedef struct Trial
 {
@@ -96,7 +99,7 @@ times_after_place(const Trial *trial, int32_t at)
 	return segment_join(stay, next->travel, next[1].after);
 }
 
-/* A visit of its own after this node. */
+/* A visit of its own after this node.  The roads have their durations on the trip's vehicle. */
 static void
 try_between(const Trial *trial, double cost, int32_t at, Road in, Road out)
 {
@@ -125,10 +128,10 @@ try_between(const Trial *trial, double cost, int32_t at, Road in, Road out)
 	for (int32_t w = 0; w < count_windows(trial->timing); w++)
 	{
 		Window window = nth_window(driving, trial->timing, w);
-		Segment there = segment_join(trip->times[at].before, road_time(trial->driver, in),
+		Segment there = segment_join(trip->times[at].before, in.duration,
 									 (Segment){duration, window.start, window.end, 0});
 
-		consider(trial, cost, at, detour, segment_join(there, road_time(trial->driver, out), after),
+		consider(trial, cost, at, detour, segment_join(there, out.duration, after),
 				 window);
 	}
 }
@@ -199,19 +202,67 @@ try_visits_to_stop(const Trial *trial)
 
 /* Outside these nodes, the item's windows alone would make the duty later than could pay. */
 static inline void
-narrow_by_windows(const Trial *trial, double leeway, int32_t *first, int32_t *last)
+narrow_by_windows(const Trip *trip, double done, double begun, int32_t *first, int32_t *last)
 {
-	const NodeTimes *times = trial->trip->times;
-	double slack =
-		leeway / trial->trip->penalty.lateness + trial->trip->duty.lateness + TIME_TOLERANCE;
-	double done = trial->timing->window_start + trial->timing->service - slack;
-	double begun = trial->timing->window_end + slack;
+	const NodeTimes *times = trip->times;
 
 	for (int32_t count = *last + 1; count > 1; count -= count / 2)
-		*first += times[*first + count / 2].after.latest < done ? count / 2 : 0;
+		*first += (times[*first + count / 2].after.latest < done) * (count / 2);
 	*last = *first;
-	for (int32_t count = trial->trip->count + 1 - *first; count > 1; count -= count / 2)
-		*last += segment_earliest_end(times[*last + count / 2].before) <= begun ? count / 2 : 0;
+	for (int32_t count = trip->count + 1 - *first; count > 1; count -= count / 2)
+		*last += (segment_earliest_end(times[*last + count / 2].before) <= begun) * (count / 2);
+}
+
+static inline Trial
+open_trial(Inserter *inserter, const Insertion *insertion, double overload)
+{
+	const Search *search = inserter->search;
+	const Trip *trip = &search->trips[insertion->trip];
+
+	return (Trial){inserter,
+				   insertion,
+				   trip,
+				   &search->problem->driving->drivers[insertion->vehicle],
+				   item_timing(search->problem, inserter->number),
+				   trip->bill.overload + overload,
+				   duty_cost(search, &trip->duty, trip->penalty)};
+}
+
+/* The roads between the item and each row. */
+typedef struct Ways
+{
+	const double *lengths[2];
+	const double *durations[2];
+} Ways;
+
+/*
+ * Where nothing but the length depends on the position, the shortest detour is the best.  The loop
+ * has no branch, since a processor could not guess which that is.
+ */
+static void
+try_shortest_detour(Inserter *inserter, const Insertion *insertion, const Ways *ways, double rate)
+{
+	Search *search = inserter->search;
+	const Trip *trip = &search->trips[insertion->trip];
+	const Node *nodes = trip->nodes;
+	int32_t blinked = inserter->blinks ? random_below(search->run, BLINK_RARITY) : NONE;
+	double least = INFINITY;
+	int32_t after = 0;
+
+	for (int32_t at = 0; at <= trip->count; at++)
+	{
+		double detour = ways->lengths[ARRIVING][nodes[at].row] + ways->lengths[LEAVING][nodes[at + 1].row] - nodes[at].gap;
+
+		detour += at == blinked ? INFINITY : 0;
+		after += (at - after) & -(int32_t) (detour < least);
+		least = MIN(detour, least);
+	}
+	spend(search->run, 10 + trip->count);
+	if (!(insertion->cost + rate * least < inserter->best.cost))
+		return;
+	inserter->best = *insertion;
+	inserter->best.cost += rate * least;
+	inserter->best.after = after;
 }
 
 void
@@ -221,18 +272,17 @@ try_positions(Inserter *inserter, const Insertion *insertion, double cost_per_km
 	const Matrix *matrix = search->matrix;
 	const Trip *trip = &search->trips[insertion->trip];
 	const Node *nodes = trip->nodes;
+	const NodeTimes *times = trip->times;
 	size_t row = matrix->tabled ? (size_t) inserter->facts->row * matrix->size : 0;
-	const double *arriving = matrix->lengths[ARRIVING] + row;
-	const double *leaving = matrix->lengths[LEAVING] + row;
-	Trial trial = {inserter,
-				   insertion,
-				   trip,
-				   &search->problem->driving->drivers[insertion->vehicle],
-				   item_timing(search->problem, inserter->number),
-				   trip->bill.overload + overload,
-				   duty_cost(search, &trip->duty, trip->penalty)};
+	bool roads = matrix->durations[LEAVING] != NULL;
+	Ways ways = {{matrix->lengths[LEAVING] + row, matrix->lengths[ARRIVING] + row},
+				 {roads ? matrix->durations[LEAVING] + row : NULL, roads ? matrix->durations[ARRIVING] + row : NULL}};
+	Trial trial = open_trial(inserter, insertion, overload);
 	double base = insertion->cost;
 	double rate = cost_per_km + search->weights.length;
+	double pace = times != NULL ? 1 / trial.driver->speed : 0;
+	double done = 0;  /* the item's visit is over no sooner than this */
+	double begun = 0; /* and must begin by this, if its lateness is to pay */
 	int32_t first = 0;
 	int32_t last = trip->count;
 
@@ -242,42 +292,43 @@ try_positions(Inserter *inserter, const Insertion *insertion, double cost_per_km
 
 		if (try_visits_to_stop(&trial))
 			return;
-		base += search->weights.visit + type->cost_per_stop +
-				(trip->cargo.stops >= type->max_stops ? trip->penalty.overload : 0);
+		base += search->weights.visit + type->cost_per_stop + (trip->cargo.stops >= type->max_stops ? trip->penalty.overload : 0);
 	}
-	if (trip->times != NULL)
-		narrow_by_windows(&trial, inserter->best.cost - base, &first, &last);
+	if (times != NULL)
+	{
+		double slack = (inserter->best.cost - base) / trip->penalty.lateness + trip->duty.lateness + TIME_TOLERANCE;
+
+		done = trial.timing->window_start + trial.timing->service - slack;
+		begun = trial.timing->window_end + slack;
+		if (trip->count > SHORT_TRIP)
+			narrow_by_windows(trip, done, begun, &first, &last);
+	}
 	for (int32_t at = first; !matrix->tabled && at <= last + 1; at++)
 		matrix_fill(matrix, inserter->facts->row, nodes[at].row);
-	spend(search->run,
-		  20 + (matrix->durations[LEAVING] != NULL ? 3 : 1) * (int64_t) (last - first));
-
-	if (matrix->durations[LEAVING] != NULL)
-		for (int32_t at = first; at <= last; at++)
-		{
-			Road in = {arriving[nodes[at].row], matrix->durations[ARRIVING][row + nodes[at].row]};
-			Road out = {leaving[nodes[at + 1].row],
-						matrix->durations[LEAVING][row + nodes[at + 1].row]};
-			double cost =
-				base + rate * (in.length + out.length - nodes[at].gap) +
-				search->weights.travel * (road_time(trial.driver, in) +
-										  road_time(trial.driver, out) - trip->times[at].travel);
-
-			if (cost < inserter->best.cost)
-				try_between(&trial, cost, at, in, out);
-		}
-	else
+	if (times == NULL && trip->loads == NULL && isinf(MIN(trial.driver->max_length, matrix->blocked_length)))
 	{
-		rate += trip->times != NULL ? search->weights.travel / trial.driver->speed : 0;
-		for (int32_t at = first; at <= last; at++)
-		{
-			double in = arriving[nodes[at].row];
-			double out = leaving[nodes[at + 1].row];
-			double cost = base + rate * (in + out - nodes[at].gap);
+		try_shortest_detour(inserter, insertion, &ways, rate);
+		return;
+	}
 
-			if (cost < inserter->best.cost)
-				try_between(&trial, cost, at, (Road){in, -1}, (Road){out, -1});
+	spend(search->run, 25 + (roads ? 4 : 2) * (int64_t) (last - first));
+	for (int32_t at = first; at <= last; at++)
+	{
+		Road in = {ways.lengths[ARRIVING][nodes[at].row], roads ? ways.durations[ARRIVING][nodes[at].row] : -1};
+		Road out = {ways.lengths[LEAVING][nodes[at + 1].row], roads ? ways.durations[LEAVING][nodes[at + 1].row] : -1};
+		double cost = base + rate * (in.length + out.length - nodes[at].gap);
+		bool in_time = true;
+
+		in.duration = in.duration < 0 ? in.length * pace : in.duration;
+		out.duration = out.duration < 0 ? out.length * pace : out.duration;
+		if (times != NULL)
+		{
+			cost += search->weights.travel * (in.duration + out.duration - times[at].travel);
+			in_time = (int) (segment_earliest_end(times[at].before) + in.duration <= begun) &
+					  (done + out.duration <= times[at + 1].after.latest);
 		}
+		if ((int) in_time & (cost < inserter->best.cost))
+			try_between(&trial, cost, at, in, out);
 	}
 }
 

@@ -70,7 +70,8 @@ load_duties(Search *search, const Listing *listing)
 static void
 post_remaining_routes(Search *search, const Listing *listing)
 {
-	set_penalties(search, (Penalty){1e3, 1e3});
+	/* Any finite penalty finds the least late place. */
+set_penalties(search, (Penalty){1e3, 1e3});
 	for (const ListedRoute *route = listing->routes; route < listing->routes + listing->route_count;
 		 route++)
 	{
@@ -99,6 +100,7 @@ search_open(const Plan *plan, double seconds)
 
 	load_duties(search, &listing);
 	post_remaining_routes(search, &listing);
+set_penalties(search, FORBIDDING);
 	listing_free(problem->run, &listing);
 	return search;
 }

@@ -6,7 +6,7 @@
 #define PAPECP_SEARCH_TUNING_H
 
 /* Removing strings */
-#define MEAN_REMOVED 8
+#define MEAN_REMOVED 10
 #define LONGEST_STRING 10
 #define CHANCE_TO_SPLIT_STRING 0.5 /* it spares a stretch inside */
 #define CHANCE_TO_SPARE_MOST 0.5   /* which is all the rest of the trip */
@@ -57,9 +57,9 @@
 #define MOST_TABLED_STOPS 1300
 
 /* The temperature with `driving`, in mean legs at what a leg costs at first */
-#define FIRST_HEAT 0.5
-#define LAST_HEAT 0.02
-#define GUIDED_HEAT 3 /* where the cost of a leg is only a guide's */
+#define FIRST_HEAT 2.0
+#define LAST_HEAT 0.04
+#define UNBILLED_HEAT 0.2 /* beside that, for the freight that does not go by the km */
 #define FIRST_SHORTENING_HEAT 0.3
 
 /* The temperature on the fast path: see haul_temperature() */
@@ -86,8 +86,8 @@
 /* Penalties, in multiples of what it saves to break a limit */
 #define STEPS_PER_ROUND 50 /* after which they change */
 #define PENALTY_RISE 0.1
-#define LEAST_PENALTY 0.35
-#define LEAST_BILLED_OVERLOAD 1.2 /* by the km, loads are all that hold trips apart */
+#define LEAST_PENALTY 1.0
+#define LEAST_BILLED_OVERLOAD 4.0 /* by the km, loads are all that hold trips apart */
 #define MOST_PENALTY 1e6
 #define VALID_SHARE 0.2 /* of the rounds should meet a valid plan, which steers their fall */
 #define STEERING 0.05
@@ -102,6 +102,16 @@
 #define LAST_ABSENCE_HEAT 0.003
 #define PRIORITY_STEP 30.0 /* quantity of one priority is worth this many times that of the next   \
 							*/
+
+/* With `driving`: coolings of at least so long for an item feed a pool of routes. */
+#define USE_POOL 1
+#define COOLING_SECONDS 3e-3
+#define MOST_COOLINGS 40
+#define REHEATED_PROGRESS 0.0 /* from which all but the first start */
+#define POOLED_PROGRESS 0.4 /* after which their routes are kept */
+#define SELECTION_SHARE 0.06 /* of the time, for set partitioning */
+#define POLISHING_SHARE 0.04 /* and for the search from its plan, which starts this cool: */
+#define POLISHING_PROGRESS 0.75
 
 /* The size of a part, with `driving` and on the fast path */
 #define PART_ITEMS 1100

@@ -116,7 +116,7 @@ weigh_guides(Search *search, const Magnitudes *magnitudes, double progress)
 	search->weights.depth =
 		DEPTH_GUIDE * guide / magnitudes->reach * magnitudes->per_item / magnitudes->per_trip;
 	return geometric_step(FIRST_HEAT, LAST_HEAT, progress) * magnitudes->leg / magnitudes->way *
-		   (GUIDED_HEAT * guide_at(magnitudes, 0) + magnitudes->driven);
+		   (UNBILLED_HEAT * MAX(magnitudes->freight - magnitudes->driven, 0) + magnitudes->driven);
 }
 
 static double
