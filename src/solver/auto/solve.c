@@ -4,6 +4,7 @@
  */
 #include "solver/auto/solve.h"
 #include "solver/auto/cooling.h"
+#include "solver/auto/serving.h"
 #include "solver/auto/tuning.h"
 #include "solver/bound/bound.h"
 #include "solver/exact/enumerate.h"
@@ -46,26 +47,6 @@ construct(Plan *best, const Parameters *parameters, Outcome *outcome)
 	}
 	choose_vehicles(best);
 	return true;
-}
-
-/* Tries in turn to serve all and to serve the most, for as long as all seem within reach. */
-static void
-serve(Plan *best, double until)
-{
-	const Problem *problem = best->problem;
-	Run *run = problem->run;
-	bool hopeful = !fleet_is_too_small(problem);
-
-	for (int32_t tries = 0; tries < 3 && hopeful && !plan_serves_all(best); tries++)
-	{
-		search_plan(
-			best, best,
-			whole_cooling(SERVE_ALL, share_of_rest(run, until, SERVING_SHARE * (1 + tries))));
-		search_plan(best, best,
-					whole_cooling(SERVE_MOST, share_of_rest(run, until, SERVING_SHARE)));
-		hopeful = best->shortfall.items <= 3 + FEW_LEFT * problem->item_count;
-	}
-	search_plan(best, best, whole_cooling(SERVE_MOST, share_of_rest(run, until, 0.5)));
 }
 
 /* The terms of a task that proves. */
@@ -189,7 +170,7 @@ optimise(Plan *best, double gap, Mandate mandate, double until)
 
 	if (!mandate.search)
 		return prove_plan(best, gap, until);
-	serve(best, mandate.provisional ? share_of_rest(run, until, 0.5) : until);
+	serve_most(best, mandate.provisional ? share_of_rest(run, until, 0.5) : until);
 	if (plan_serves_all(best))
 		return (Proved){search_and_bound(best, gap, mandate.prove, until), false};
 	if (mandate.provisional)
@@ -216,17 +197,19 @@ solve_problem(Plan *best, const Parameters *parameters, Mandate mandate, Outcome
 		(problem->driving != NULL ? DRIVING_SHORTENING_SHARE : SHORTENING_SHARE) * mandate.seconds,
 		SHORTENING_SECONDS * items * (1 + items / 500));
 	Proved proved = {0, true};
+bool exact;
 
-	if (items == 0)
+if (items == 0)
 		return proved;
 	if (!mandate.search || (!parameters->shorten && problem->driving == NULL))
 		shortening = 0;
-	if (!(parameters->enumerate && enumerate(best, &proved.bound)) &&
-		construct(best, parameters, outcome))
+	exact = parameters->enumerate && enumerate(best, &proved.bound);
+if (!exact && construct(best, parameters, outcome))
 		proved = optimise(best, parameters->gap, mandate, until - shortening - sequencing);
-	if (outcome->verdict == SOLVED)
-		shorten_plan(
-			best, shortening, !parameters->shorten,
+	
+/* Only the enumeration knows which bundles a valid plan may divide. */
+if (outcome->verdict == SOLVED)
+shorten_plan(best, shortening, !parameters->shorten || (exact && problem->has_divisible),
 			MIN(run->now + sequencing + shortening, run->time_limit >= 0 ? until : INFINITY));
 	return proved;
 }

@@ -31,6 +31,9 @@
 /* A fleet may be large enough if it leaves no more than three items and this share of them. */
 #define FEW_LEFT 0.05
 
+/* More routes than this are never all filled without a choice of items. */
+#define MOST_ROUTES_TO_PACK 40
+
 /* The warm-up shows how many routes a good plan has, which a first plan on mixed vehicles hides. */
 #define WARM_UP_SECONDS 4e-6 /* for an item, without `driving` */
 

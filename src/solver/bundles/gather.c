@@ -11,6 +11,7 @@
 #include <string.h>
 
 #include "solver/model/itinerary.h"
+#include "solver/model/listing.h"
 
 /* No more of a bundle's routes are tried as its home. */
 #define MOST_HOMES 4
@@ -154,16 +155,70 @@ cheaper_home(Home a, Home b)
 	return b.cost < a.cost ? b : a;
 }
 
+/* A route of their own for the riders, on an idle vehicle or else with an idle driver. */
 static bool
-has_idle_driver(const Plan *plan, const Itinerary *itinerary)
+quote_alone(const Plan *plan, const Itinerary *alone, ListedRoute *route)
 {
 	int32_t *idle = count_idle_drivers(plan);
-	Quote quote;
-	Roster roster;
-	bool found = itinerary_roster(itinerary, idle, &quote, &roster);
+	bool found;
 
+	*route = (ListedRoute){0, alone->count, itinerary_quote(alone, plan->fleet_left, NONE), .origin = NO_ORIGIN};
+	found = route->quote.vehicle != NONE || itinerary_roster(alone, idle, &route->quote, &route->roster);
 	run_release(plan->problem->run, idle);
 	return found;
+}
+
+/* Takes the riders off a listed duty, of which `kept` gets what is left.  Returns whether that is valid. */
+static bool
+keep_rest_of_duty(const Gatherer *gatherer, const Listing *all, const ListedRoute *routes, int32_t count, Listing *kept)
+{
+	const Driving *driving = gatherer->plan->problem->driving;
+	ListedRoute *first = kept->routes + kept->route_count;
+	Shift shift = routes->roster.trip > 0 ? driving->shifts[routes->roster.shift] : single_trip_shift(routes->quote.vehicle);
+	bool changed = false;
+	int32_t trips = 0;
+
+	for (const ListedRoute *route = routes; route < routes + count; route++)
+	{
+		first[trips] = *route;
+		first[trips].first = kept->item_count;
+		first[trips].roster.trip = route->roster.trip > 0 ? trips + 1 : 0;
+		for (int32_t at = route->first; at < route->first + route->count; at++)
+			if (!gatherer->is_rider[all->items[at]])
+				kept->items[kept->item_count++] = all->items[at];
+		first[trips].count = kept->item_count - first[trips].first;
+		changed |= first[trips].count < route->count;
+		trips += first[trips].count > 0;
+	}
+	kept->route_count += trips;
+	return !changed || trips == 0 || price_duty(gatherer->plan, &shift, first, trips, kept->items) < INFINITY;
+}
+
+/* On a day with shifts, a change to one route changes its whole duty, so the plan is written anew. */
+static bool
+gather_on_own_route(const Gatherer *gatherer, const ListedRoute *own)
+{
+	Plan *plan = gatherer->plan;
+	Run *run = plan->problem->run;
+	Listing all = list_plan(plan, NULL, 0);
+	Listing kept = listing_create(run, all.route_count, all.item_count);
+	bool valid = true;
+
+	for (int32_t first = 0, end = 1; first < all.route_count && valid; first = end++)
+	{
+		while (end < all.route_count && all.routes[end].roster.trip > 1)
+			end++;
+		valid = keep_rest_of_duty(gatherer, &all, all.routes + first, end - first, &kept);
+	}
+	if (valid)
+	{
+		plan_reset(plan);
+		write_listing(plan, &kept);
+		write_listing(plan, &(Listing){1, (ListedRoute *) own, own->count, gatherer->riders});
+	}
+	listing_free(run, &all);
+	listing_free(run, &kept);
+	return valid;
 }
 
 /* Returns whether the bundle keeps the rule afterwards. */
@@ -174,15 +229,15 @@ gather_riders(const Gatherer *gatherer, bool *changed)
 	Home best = {NONE, false, INFINITY};
 	int32_t whole_fleet[MAX_VEHICLES];
 	Itinerary alone;
-	bool must;
+ListedRoute own;
+bool must;
 
 	if (route_of_rider(gatherer, 0) == route_of_rider(gatherer, gatherer->rider_count - 1))
 		return true;
 	for (int32_t v = 0; v < problem->vehicle_count; v++)
 		whole_fleet[v] = problem->vehicles[v].available;
 	itinerary_measure(&alone, gatherer->plan, gatherer->riders, gatherer->rider_count);
-	must = itinerary_quote(&alone, gatherer->plan->fleet_left, NONE).vehicle != NONE ||
-		   has_idle_driver(gatherer->plan, &alone);
+	must = quote_alone(gatherer->plan, &alone, &own);
 	if (!must &&
 		(!has_time(gatherer) || itinerary_quote(&alone, whole_fleet, NONE).vehicle == NONE))
 		return true;
@@ -197,9 +252,10 @@ gather_riders(const Gatherer *gatherer, bool *changed)
 	}
 	if (must)
 		best = cheaper_home(best, price_home(gatherer, NONE, false));
-	if (isinf(best.cost))
+	if (best.cost < INFINITY)
+		move_home(gatherer, best);
+	else if (!must || problem->on_shifts == 0 || !gather_on_own_route(gatherer, &own))
 		return !must;
-	move_home(gatherer, best);
 	*changed = true;
 	return true;
 }

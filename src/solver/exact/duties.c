@@ -47,16 +47,10 @@ count_orders_of_visits(const Problem *problem, const Shift *shift)
 
 /* Lists the duty's routes, and returns its whole freight: infinite if it is not valid. */
 static double
-price_duty(Plan *plan, const Shift *shift, CheapestDuty duty, int32_t count, ListedRoute *routes,
+decode_duty(Plan *plan, const Shift *shift, CheapestDuty duty, int32_t count, ListedRoute *routes,
 		   int32_t *items)
 {
-	const Problem *problem = plan->problem;
-	Service services[3 * MOST_DUTY_ITEMS];
-	const Service *own = services;
 	int32_t trips = 0;
-	int32_t size = 0;
-	Schedule schedule;
-	double freight;
 
 	for (int32_t at = 0; at < count; at++)
 	{
@@ -65,30 +59,7 @@ price_duty(Plan *plan, const Shift *shift, CheapestDuty duty, int32_t count, Lis
 			routes[trips++] = (ListedRoute){at, 0, .origin = NO_ORIGIN};
 		routes[trips - 1].count++;
 	}
-	for (int32_t t = 0; t < trips; t++)
-		size += list_services(problem, items + routes[t].first, routes[t].count, services + size);
-	schedule = best_schedule(problem->run, problem->driving, shift, services, size, true);
-	if (!schedule_is_valid(&problem->driving->drivers[shift->vehicle], schedule))
-		return INFINITY;
-
-	freight = routes[0].roster.cost =
-		round_freight(problem, duty_price(shift, segment_elapsed(schedule.times)));
-	for (int32_t t = 0; t < trips; own += routes[t++].count + 2)
-	{
-		bool returns = t + 1 < trips || problem->driving->drivers[shift->vehicle].returns;
-		double length = 0;
-		Itinerary itinerary;
-
-		for (int32_t s = 0; s < routes[t].count + returns; s++)
-			length += own[s].stop == own[s + 1].stop
-						  ? 0
-						  : road_between(problem->driving, own[s].stop, own[s + 1].stop).length;
-		itinerary_measure(&itinerary, plan, items + routes[t].first, routes[t].count);
-		routes[t].quote =
-			(Quote){trip_freight(&itinerary, shift->vehicle, own, length), shift->vehicle};
-		freight += routes[t].quote.freight;
-	}
-	return freight;
+	return price_duty(plan, shift, routes, trips, items);
 }
 
 void
@@ -97,7 +68,7 @@ list_duty(Plan *plan, const Shift *shift, int32_t shift_number, CheapestDuty dut
 {
 	ListedRoute *routes = listing->routes + listing->route_count;
 
-	price_duty(plan, shift, duty, count, routes, listing->items + listing->item_count);
+	decode_duty(plan, shift, duty, count, routes, listing->items + listing->item_count);
 	for (int32_t t = 0; t < count_bits(duty.starts); t++)
 	{
 		routes[t].first += listing->item_count;
@@ -156,7 +127,7 @@ try_ending(const Explorer *explorer, Beginning beginning)
 			problem->freight_step * (count_bits(beginning.duty.starts) + 1);
 	if (least >= cheapest->freight)
 		return;
-	beginning.duty.freight = price_duty(explorer->plan, explorer->shift, beginning.duty,
+	beginning.duty.freight = decode_duty(explorer->plan, explorer->shift, beginning.duty,
 										count_bits(beginning.set), routes, items);
 	if (beginning.duty.freight < cheapest->freight)
 		*cheapest = beginning.duty;

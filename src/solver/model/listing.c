@@ -47,6 +47,41 @@ list_plan(const Plan *plan, const int32_t *routes, int32_t count)
 	return listing;
 }
 
+double
+price_duty(Plan *plan, const Shift *shift, ListedRoute *routes, int32_t count, const int32_t *items)
+{
+	const Problem *problem = plan->problem;
+	const Driver *driver = &problem->driving->drivers[shift->vehicle];
+	Service *services;
+	Schedule schedule;
+	int32_t size = 0;
+	double freight;
+
+	for (int32_t t = 0; t < count; t++)
+		size += routes[t].count + 2;
+	services = run_scratch(problem->run, sizeof(Service) * size);
+	for (int32_t t = 0, at = 0; t < count; t++)
+		at += list_services(problem, items + routes[t].first, routes[t].count, services + at);
+	schedule = best_schedule(problem->run, problem->driving, shift, services, size, true);
+	if (!schedule_is_valid(driver, schedule))
+		return INFINITY;
+
+	freight = routes[0].roster.cost = round_freight(problem, duty_price(shift, segment_elapsed(schedule.times)));
+	for (int32_t t = 0; t < count; services += routes[t++].count + 2)
+	{
+		double length = 0;
+		Itinerary itinerary;
+
+		for (int32_t s = 0; s < routes[t].count + (t + 1 < count || driver->returns); s++)
+			if (services[s].stop != services[s + 1].stop)
+				length += road_between(problem->driving, services[s].stop, services[s + 1].stop).length;
+		itinerary_measure(&itinerary, plan, items + routes[t].first, routes[t].count);
+		routes[t].quote = (Quote){trip_freight(&itinerary, shift->vehicle, services, length), shift->vehicle};
+		freight += routes[t].quote.freight;
+	}
+	return freight;
+}
+
 void
 write_listing(Plan *plan, const Listing *listing)
 {

@@ -13,6 +13,9 @@
 #define REPAIR_BOUND_SHARE 0.1
 #define ADVICE_SHARE 0.1
 
+/* A small day is proved within this long, which a repair can spare. */
+#define LEAST_BOUND_SECONDS 0.06
+
 /* A smaller saving than this takes a longer fresh solve to see. */
 #define PLAIN_SAVING 0.01
 

@@ -8,6 +8,7 @@
 #include "solver/search/anneal.h"
 #include "solver/search/cost.h"
 #include "solver/search/duties.h"
+#include "solver/search/exchange.h"
 #include "solver/search/incumbent.h"
 #include "solver/search/recreate.h"
 #include "solver/search/transfer.h"
@@ -60,17 +61,23 @@ annealing_close(Annealing *annealing)
 	search_free(annealing->search);
 }
 
-static Ruin
-choose_ruin(const Annealing *annealing)
+/* Returns false if the step is to be undone. */
+static bool
+make_move(const Annealing *annealing, double ceiling)
 {
 	Search *search = annealing->search;
+	Goal goal = annealing->stage.goal;
 
-	if (search->matrix == NULL)
-		return RELATED_TRIPS;
-	return search->weights.reach > 0 && search->problem->previous_route == NULL &&
-				   random_chance(search->run, RELATED_SHARE)
-			   ? RELATED_TRIPS
-			   : STRINGS;
+	if ((goal == SERVE_ALL || goal == SERVE_MOST) && search->open.count > 0 && (search->matrix == NULL || search->totals.overloaded > 0) &&
+		random_chance(search->run, search->matrix == NULL ? EXCHANGE_SHARE : EXCHANGE_SHARE / 2))
+		return exchange_items(search);
+	if (search->matrix == NULL || (search->weights.reach > 0 && search->problem->previous_route == NULL && random_chance(search->run, RELATED_SHARE)))
+	{
+		remove_from_related_trips(search);
+		return recreate(search, RELATED_TRIPS, ceiling);
+	}
+	remove_strings(search);
+	return recreate(search, STRINGS, ceiling);
 }
 
 static void
@@ -102,13 +109,8 @@ step(Annealing *annealing)
 						? VEHICLE_MARGIN * annealing->magnitudes.per_trip +
 							  MOVES_PER_VEHICLE * search->weights.move
 						: 0;
-	Ruin ruin = choose_ruin(annealing);
-
-	if (ruin == STRINGS)
-		remove_strings(search);
-	else
-		remove_from_related_trips(search);
-	if (recreate(search, ruin, ceiling + margin))
+	
+if (make_move(annealing, ceiling + margin))
 	{
 		close_empty_trips(search);
 		settle_vehicles(search);

@@ -175,6 +175,26 @@ seat_claimants(Plan *plan, bool with_optional)
 	RELEASE(run, claims, chosen);
 }
 
+int32_t
+list_first_claims(const Problem *problem, int32_t *items)
+{
+	SortEntry *claims = RESERVE(problem->run, SortEntry, problem->item_count);
+	int32_t count = rank_claims(problem, claims);
+	Room room = scarce_room(problem);
+	int32_t listed = 0;
+
+	for (int32_t c = 0; c < count; c++)
+	{
+		const Item *item = &problem->items[claims[c].index];
+
+		if (item_must_ride(item) && take_room(&room, item) && item->lock == NONE)
+			items[listed++] = claims[c].index;
+		spend(problem->run, 10);
+	}
+	run_release(problem->run, claims);
+	return listed;
+}
+
 void
 open_by_first_fit(Plan *plan)
 {

@@ -86,7 +86,7 @@ try_trip(Inserter *inserter, int32_t number)
 	overload = MAX(overload - trip->bill.overload, 0);
 	barred = (item->barred & BIT(trip->vehicle)) != 0;
 	barred |= trip->penalty.overload * overload >= inserter->best.cost && overload > 0;
-	if ((barred && (search->spare & ~BIT(trip->vehicle)) == 0) ||
+	if ((barred && (!search->upgrades || (search->spare & ~BIT(trip->vehicle)) == 0)) ||
 		!angle_allows(problem, trip_arc_with(search, trip, inserter->number).width))
 		return false;
 	if (!barred)
@@ -259,7 +259,8 @@ find_insertion(Search *search, Removal removal, Breadth breadth, double ceiling)
 						 breadth != ALL_TRIPS,
 						 {ceiling, .trip = NONE, .vehicle = NONE}};
 	int32_t only = find_company(&inserter);
-	bool free = only == NONE && inserter.item->lock == NONE && !search->confined;
+	bool bound = inserter.item->lock != NONE || search->confined || breadth == ONE_TRIP;
+bool free = only == NONE && !bound;
 	int32_t count = 0;
 	int32_t full = 0;
 
@@ -267,7 +268,7 @@ find_insertion(Search *search, Removal removal, Breadth breadth, double ceiling)
 		count = shortlist_trips(&inserter, breadth == ALL_TRIPS || (search->matrix != NULL &&
 																	search->matrix->width == 0));
 	else if ((search->shortlist[0] =
-				  inserter.item->lock != NONE || search->confined ? removal.from : only) != NONE)
+				  bound ? removal.from : only) != NONE)
 		count = 1;
 	spend(search->run, 15 + INT64_C(6) * count);
 
@@ -283,7 +284,7 @@ find_insertion(Search *search, Removal removal, Breadth breadth, double ceiling)
 	if (search->matrix != NULL || inserter.best.vehicle == NONE || problem->zoned != 0 ||
 		inserter.item->distance > search->trips[inserter.best.trip].cargo.distance ||
 		search->trips[inserter.best.trip].penalty.overload < FORBIDDING.overload)
-		for (int32_t i = 0; i < full && problem->vehicle_count > 1; i++)
+		for (int32_t i = 0; i < full && problem->vehicle_count > 1 && search->upgrades; i++)
 			try_upgrade(&inserter, search->shortlist[i]);
 	if (free && breadth == NEW_TRIP && draw_vehicle(search, inserter.item->barred) != NONE)
 		inserter.best = (Insertion){ceiling, .trip = NONE, .vehicle = NONE};

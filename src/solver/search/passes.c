@@ -215,7 +215,7 @@ search_plan(Plan *current, Plan *best, Stage stage)
 	double pass_seconds =
 		(problem->driving != NULL ? PASS_SECONDS : FAST_PASS_SECONDS) * problem->item_count;
 
-	if (seconds <= 0 || problem->item_count == 0)
+	if (seconds <= 0 || problem->item_count == 0 || stage_is_met(&stage, &best->shortfall, best->freight))
 		return;
 	problem->run->progress.phase = stage.goal == SHORTEN ? "shortening" : "searching";
 	if (is_one_part(current))

@@ -25,6 +25,12 @@ extern bool lock_can_run(Plan *plan, int32_t lock);
 extern bool fleet_is_too_small(const Problem *problem);
 
 /*
+ * Lists the free items that a short fleet would serve if it could be packed without a gap: by
+ * priority, and then the cheapest.  Returns how many.
+ */
+extern int32_t list_first_claims(const Problem *problem, int32_t *items);
+
+/*
  * Goes through a stage from `current`, and replaces `best`, which may be the same plan, where it
  * does better.  If the two differ, `current` ends where the next stage of the cooling should go on.
  */

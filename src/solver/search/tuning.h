@@ -15,6 +15,7 @@
 
 /* The chances of each opening move, among the steps that did not make an earlier one */
 #define CHANCE_OF_TWO_OPT 0.2
+#define CHANCE_TO_SPLIT 0.05 /* where there are several types, or shifts */
 #define CHANCE_TO_EMPTY 0.03
 #define CHANCE_TO_CUT_FARTHEST 0.1
 
@@ -24,6 +25,9 @@
 #define MOST_RECEIVING_TRIPS 6   /* which lose nothing, but may take items */
 #define RELATED_ANGLE_WEIGHT 0.3 /* of a turn by the angle limit, beside a difference in reach */
 #define RELATED_NOISE 0.5
+
+/* Of the steps that are to serve more, those that exchange items by their sizes */
+#define EXCHANGE_SHARE 0.6
 
 /* Where a step starts */
 #define CHANCE_TO_MEND 0.2 /* at an item that is left behind, or a trip that breaks a limit */
@@ -40,6 +44,7 @@
 /* Inserting */
 #define BLINK_RARITY 100    /* one position in this many is overlooked */
 #define NEIGHBOURS_TRIED 12 /* an item tries the trips of so many */
+#define CHANCE_OF_UPGRADES 0.3 /* after strings, which else would only ever enlarge the vehicles */
 #define CHANCE_TO_TRY_ALL 0.03
 #define CHANCE_OF_DEAREST_FIRST 0.3 /* where items are unrouted */
 #define CHANCE_TO_PERTURB_ORDER 0.4 /* by a few swaps of items this near in it: */

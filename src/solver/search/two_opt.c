@@ -1,11 +1,12 @@
 /*
  * two_opt.c
- *	  2-opt within a trip, and 2-opt* between two.
+ *	  2-opt within a trip, 2-opt* between two, and splitting one in two.
  */
 #include "solver/search/two_opt.h"
 #include "solver/search/duties.h"
 #include "solver/search/trip.h"
 #include "solver/search/tuning.h"
+#include "solver/search/vehicles.h"
 
 /* Consecutive nodes of a saved trip, which are read backwards where `step` is -1. */
 typedef struct Stretch
@@ -143,4 +144,46 @@ two_opt(Search *search, int32_t item)
 	duty_measure(search, numbers[0]);
 	duty_measure(search, numbers[1]);
 	return numbers[1];
+}
+
+/* The last node that the type holds, going this way from an end; or else the item's. */
+static int32_t
+choose_split(Search *search, const Trip *trip, int32_t item)
+{
+	const Problem *problem = search->problem;
+	int64_t room = problem->vehicles[random_below(search->run, problem->vehicle_count)].capacity;
+	int32_t step = random_chance(search->run, 0.5) ? 1 : -1;
+	int32_t at = step > 0 ? 1 : trip->count;
+
+	if (room >= trip->cargo.quantity)
+		return visit_end(trip, trip_find(search, trip, item));
+	while ((room -= problem->items[trip->nodes[at].item].quantity) >= 0)
+		at += step;
+	return step > 0 ? visit_start(trip, at) - 1 : visit_end(trip, at);
+}
+
+int32_t
+split_trip(Search *search, int32_t item)
+{
+	int32_t number = search->trip_of[item];
+	const Trip *whole = &search->saved[0];
+	int32_t cut = choose_split(search, &search->trips[number], item);
+	int32_t rest;
+
+	if (cut == 0 || cut == search->trips[number].count || search->trips[number].lock != NONE ||
+		search->confined || search->problem->previous_route != NULL)
+		return NONE;
+	step_touch(search, number);
+	search->regrouped = true;
+	rest = open_trip_like(search, number, whole->cargo.barred);
+	if (rest == NONE || !splice(search, number, &(Stretch){whole, 1, cut, 1}, 1) ||
+		!splice(search, rest, &(Stretch){whole, cut + 1, whole->count - cut, 1}, 1))
+	{
+		step_undo(search);
+		return NONE;
+	}
+	duty_measure(search, number);
+	duty_measure(search, rest);
+	settle_vehicles(search);
+	return rest;
 }

@@ -1,6 +1,6 @@
 /*
  * two_opt.h
- *	  Moves that join an item to one of its neighbours, and so move more items than any string does.
+ *	  Moves that cut trips and join the pieces anew, and so move more items than any string does.
  */
 #ifndef PAPECP_SEARCH_TWO_OPT_H
 #define PAPECP_SEARCH_TWO_OPT_H
@@ -13,5 +13,11 @@
  * Returns the neighbour's trip; or NONE, with nothing changed, if that would break a firm rule.
  */
 extern int32_t two_opt(Search *search, int32_t item);
+
+/*
+ * Begins a step.  The item's trip ends where it would fill a random type of vehicle, or else at the
+ * item, and a new trip takes the rest.  Returns that; or NONE, with nothing changed.
+ */
+extern int32_t split_trip(Search *search, int32_t item);
 
 #endif

@@ -28,7 +28,7 @@ may_run(const Search *search, int32_t shift, const int32_t *trips, int32_t count
 /* Which trips two duties trade. */
 typedef enum Trade
 {
-	ONE_TRIP,   /* the two given */
+	SINGLE_TRIPS,   /* the two given */
 	FROM_TRIP,  /* those and all after them */
 	AFTER_TRIP, /* only all after them */
 	WHOLE_DUTIES
@@ -50,7 +50,7 @@ list_traded(const Search *search, int32_t own, int32_t other, Trade trade, int32
 	for (int32_t t = trips[own].first; t != given; t = trips[t].next)
 		listed[count++] = t;
 	for (int32_t t = taken; t != NONE;
-		 t = trade == ONE_TRIP && t == other ? trips[own].next : trips[t].next)
+		 t = trade == SINGLE_TRIPS && t == other ? trips[own].next : trips[t].next)
 		listed[count++] = t;
 	return count;
 }
@@ -138,26 +138,26 @@ shake_vehicles(Search *search)
 	}
 }
 
-/* Next to the seed's trip in its duty, or else in a duty of its own. */
-static void
-open_empty_trip(Search *search, int32_t seed)
+int32_t
+open_trip_like(Search *search, int32_t beside, uint64_t barred)
 {
 	Run *run = search->run;
-	int32_t beside = search->target_count > 0 ? search->targets[0] : NONE;
 	const Trip *near = beside != NONE ? &search->trips[beside] : NULL;
-	Posting posting = {0, draw_vehicle(search, search->problem->items[seed].barred), NONE, false};
+	Posting posting = {0, draw_vehicle(search, barred), NONE, false};
 	int32_t trip;
 
 	if (near != NULL && near->vehicle != NONE && is_on_shift(search, near) &&
 		near->duty_trips < search->shifts[near->shift].max_trips && random_chance(run, 0.5))
-		posting = (Posting){0, near->shift, beside, random_chance(run, 0.5)};
+		posting = (Posting){0, near->shift, beside, random_chance(run, 0.3)};
 	else if (search->problem->on_shifts != 0)
 		posting.shift = random_below(run, search->shift_count);
-	if (posting.shift == NONE || (posting.beside == NONE && search->idle[posting.shift] <= 0))
-		return;
+	if (posting.shift == NONE || (posting.beside == NONE && search->idle[posting.shift] <= 0) ||
+		(barred & BIT(search->shifts[posting.shift].vehicle)))
+		return NONE;
 	trip = step_open_trip(search);
 	if (trip != NONE)
 		duty_join(search, trip, posting);
+	return trip;
 }
 
 void
@@ -174,7 +174,7 @@ vary_fleet(Search *search, int32_t seed)
 	}
 	shake_vehicles(search);
 	if (!search->confined && random_chance(search->run, CHANCE_TO_OPEN))
-		open_empty_trip(search, seed);
+		open_trip_like(search, search->target_count > 0 ? search->targets[0] : NONE, search->problem->items[seed].barred);
 }
 
 /* What the trip's duty would cost less without it. */
