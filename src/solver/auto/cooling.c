@@ -71,7 +71,9 @@ cool(Plan *best, Stage stage)
 {
 	Run *run = best->problem->run;
 	double items = best->problem->item_count;
-	double coolings = best->problem->driving != NULL ? 1 : floor((stage.until - run->now) / (SETTLING_SECONDS * items * items));
+	double coolings = best->problem->driving != NULL
+						  ? 1
+						  : floor((stage.until - run->now) / (SETTLING_SECONDS * items * items));
 	Plan *current = plan_clone(best);
 
 	for (int32_t left = (int32_t) MAX(MIN(coolings, INT32_MAX), 1);

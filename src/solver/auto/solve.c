@@ -30,7 +30,7 @@ default_seconds(const Problem *problem)
 
 /* Returns whether there is a plan. */
 static bool
-construct(Plan *best, const Parameters *parameters, Outcome *outcome)
+construct(Plan *best, const Parameters *parameters, Mandate mandate, Outcome *outcome)
 {
 	const Problem *problem = best->problem;
 
@@ -38,7 +38,8 @@ construct(Plan *best, const Parameters *parameters, Outcome *outcome)
 	if (problem->driving == NULL && !problem->fleet_limited && !problem->has_spot &&
 		best->route_count == problem->lock_count)
 		construct_sequential_savings(best, parameters);
-	outcome->culprit = complete_plan(best, 0);
+	outcome->culprit =
+		complete_plan(best, 0, mandate.search && best->route_count == problem->lock_count);
 	if (outcome->culprit != NONE)
 	{
 		outcome->verdict =
@@ -197,19 +198,20 @@ solve_problem(Plan *best, const Parameters *parameters, Mandate mandate, Outcome
 		(problem->driving != NULL ? DRIVING_SHORTENING_SHARE : SHORTENING_SHARE) * mandate.seconds,
 		SHORTENING_SECONDS * items * (1 + items / 500));
 	Proved proved = {0, true};
-bool exact;
+	bool exact;
 
-if (items == 0)
+	if (items == 0)
 		return proved;
 	if (!mandate.search || (!parameters->shorten && problem->driving == NULL))
 		shortening = 0;
 	exact = parameters->enumerate && enumerate(best, &proved.bound);
-if (!exact && construct(best, parameters, outcome))
+	if (!exact && construct(best, parameters, mandate, outcome))
 		proved = optimise(best, parameters->gap, mandate, until - shortening - sequencing);
-	
-/* Only the enumeration knows which bundles a valid plan may divide. */
-if (outcome->verdict == SOLVED)
-shorten_plan(best, shortening, !parameters->shorten || (exact && problem->has_divisible),
+
+	/* Only the enumeration knows which bundles a valid plan may divide. */
+	if (outcome->verdict == SOLVED)
+		shorten_plan(
+			best, shortening, !parameters->shorten || (exact && problem->has_divisible),
 			MIN(run->now + sequencing + shortening, run->time_limit >= 0 ? until : INFINITY));
 	return proved;
 }

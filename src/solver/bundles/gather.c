@@ -157,24 +157,25 @@ cheaper_home(Home a, Home b)
 
 /* A route of their own for the riders, on an idle vehicle or else with an idle driver. */
 static bool
-quote_alone(const Plan *plan, const Itinerary *alone, ListedRoute *route)
+quote_alone(const Plan *plan, const Itinerary *alone, const int32_t *idle, ListedRoute *route)
 {
-	int32_t *idle = count_idle_drivers(plan);
-	bool found;
 
-	*route = (ListedRoute){0, alone->count, itinerary_quote(alone, plan->fleet_left, NONE), .origin = NO_ORIGIN};
-	found = route->quote.vehicle != NONE || itinerary_roster(alone, idle, &route->quote, &route->roster);
-	run_release(plan->problem->run, idle);
-	return found;
+	*route = (ListedRoute){0, alone->count, itinerary_quote(alone, plan->fleet_left, NONE),
+						   .origin = NO_ORIGIN};
+	return route->quote.vehicle != NONE ||
+		   itinerary_roster(alone, idle, &route->quote, &route->roster);
 }
 
-/* Takes the riders off a listed duty, of which `kept` gets what is left.  Returns whether that is valid. */
+/* Takes the riders off a listed duty, of which `kept` gets what is left.  Returns whether that is
+ * valid. */
 static bool
-keep_rest_of_duty(const Gatherer *gatherer, const Listing *all, const ListedRoute *routes, int32_t count, Listing *kept)
+keep_rest_of_duty(const Gatherer *gatherer, const Listing *all, const ListedRoute *routes,
+				  int32_t count, Listing *kept)
 {
 	const Driving *driving = gatherer->plan->problem->driving;
 	ListedRoute *first = kept->routes + kept->route_count;
-	Shift shift = routes->roster.trip > 0 ? driving->shifts[routes->roster.shift] : single_trip_shift(routes->quote.vehicle);
+	Shift shift = routes->roster.trip > 0 ? driving->shifts[routes->roster.shift]
+										  : single_trip_shift(routes->quote.vehicle);
 	bool changed = false;
 	int32_t trips = 0;
 
@@ -191,10 +192,12 @@ keep_rest_of_duty(const Gatherer *gatherer, const Listing *all, const ListedRout
 		trips += first[trips].count > 0;
 	}
 	kept->route_count += trips;
-	return !changed || trips == 0 || price_duty(gatherer->plan, &shift, first, trips, kept->items) < INFINITY;
+	return !changed || trips == 0 ||
+		   price_duty(gatherer->plan, &shift, first, trips, kept->items) < INFINITY;
 }
 
-/* On a day with shifts, a change to one route changes its whole duty, so the plan is written anew. */
+/* On a day with shifts, a change to one route changes its whole duty, so the plan is written anew.
+ */
 static bool
 gather_on_own_route(const Gatherer *gatherer, const ListedRoute *own)
 {
@@ -229,15 +232,18 @@ gather_riders(const Gatherer *gatherer, bool *changed)
 	Home best = {NONE, false, INFINITY};
 	int32_t whole_fleet[MAX_VEHICLES];
 	Itinerary alone;
-ListedRoute own;
-bool must;
+	ListedRoute own;
+	int32_t *idle;
+	bool must;
 
 	if (route_of_rider(gatherer, 0) == route_of_rider(gatherer, gatherer->rider_count - 1))
 		return true;
 	for (int32_t v = 0; v < problem->vehicle_count; v++)
 		whole_fleet[v] = problem->vehicles[v].available;
 	itinerary_measure(&alone, gatherer->plan, gatherer->riders, gatherer->rider_count);
-	must = quote_alone(gatherer->plan, &alone, &own);
+	idle = count_idle_drivers(gatherer->plan);
+	must = quote_alone(gatherer->plan, &alone, idle, &own);
+	run_release(problem->run, idle);
 	if (!must &&
 		(!has_time(gatherer) || itinerary_quote(&alone, whole_fleet, NONE).vehicle == NONE))
 		return true;
@@ -307,6 +313,33 @@ gather_bundle(Gatherer *gatherer, SortEntry *members, int32_t count, bool *chang
 	for (int32_t r = 0; r < gatherer->rider_count; r++)
 		gatherer->is_rider[gatherer->riders[r]] = false;
 	return kept;
+}
+
+/* Gives each item that is left behind a route of its own, if it can.  Returns whether any could. */
+static bool
+use_idle_vehicles(Plan *plan)
+{
+	const Problem *problem = plan->problem;
+	int32_t *idle = count_idle_drivers(plan);
+	bool started = false;
+
+	for (int32_t i = 0; i < problem->item_count && !plan_serves_all(plan); i++)
+	{
+		Itinerary alone;
+		ListedRoute route;
+
+		if (plan->route_of[i] != NONE || !item_must_ride(&problem->items[i]))
+			continue;
+		itinerary_measure(&alone, plan, &i, 1);
+		if (!quote_alone(plan, &alone, idle, &route))
+			continue;
+		write_listing(plan, &(Listing){1, &route, 1, &i});
+		if (route.roster.trip > 0)
+			idle[route.roster.shift]--;
+		started = true;
+	}
+	run_release(problem->run, idle);
+	return started;
 }
 
 static int32_t

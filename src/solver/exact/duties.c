@@ -48,7 +48,7 @@ count_orders_of_visits(const Problem *problem, const Shift *shift)
 /* Lists the duty's routes, and returns its whole freight: infinite if it is not valid. */
 static double
 decode_duty(Plan *plan, const Shift *shift, CheapestDuty duty, int32_t count, ListedRoute *routes,
-		   int32_t *items)
+			int32_t *items)
 {
 	int32_t trips = 0;
 
@@ -128,7 +128,7 @@ try_ending(const Explorer *explorer, Beginning beginning)
 	if (least >= cheapest->freight)
 		return;
 	beginning.duty.freight = decode_duty(explorer->plan, explorer->shift, beginning.duty,
-										count_bits(beginning.set), routes, items);
+										 count_bits(beginning.set), routes, items);
 	if (beginning.duty.freight < cheapest->freight)
 		*cheapest = beginning.duty;
 }

@@ -126,16 +126,21 @@ price_duties(const Table *table, Plan *plan)
 			find_cheapest_duties(plan, &shift, table->prices + (size_t) shift.vehicle * table->sets,
 								 table->fits, table->duties + (size_t) row * table->sets);
 	}
-	memset(table->fits, 0, sizeof(uint64_t) * table->sets);
-	for (int32_t row = 0; row < table->shift_count; row++)
-		for (uint32_t set = 1; set < table->sets && shift_at(problem, row).available > 0; set++)
-		{
-			const CheapestDuty *duty = &table->duties[(size_t) row * table->sets + set];
+	for (uint32_t set = 1; set < table->sets; set++)
+	{
+		uint64_t able = 0;
 
-			table->prices[(size_t) row * table->sets + set] = duty->freight;
-			table->fits[set] |= duty->freight < INFINITY ? BIT(shift_at(problem, row).vehicle) : 0;
+		for (int32_t row = 0; row < table->shift_count; row++)
+		{
+			Shift shift = shift_at(problem, row);
+			size_t cell = (size_t) row * table->sets + set;
+
+			table->prices[cell] = shift.available > 0 ? table->duties[cell].freight : INFINITY;
+			able |= table->prices[cell] < INFINITY ? BIT(shift.vehicle) : 0;
 			spend(problem->run, 10);
 		}
+		table->fits[set] &= able;
+	}
 }
 
 /* Ties each bundle's part of `riders`.  A divisible one is tied only if `neatly`, and if it fits.

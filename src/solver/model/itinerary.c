@@ -146,33 +146,3 @@ itinerary_roster(const Itinerary *itinerary, const int32_t *idle, Quote *quote, 
 	}
 	return false;
 }
-
-bool
-use_idle_vehicles(Plan *plan)
-{
-	const Problem *problem = plan->problem;
-	int32_t *idle = count_idle_drivers(plan);
-	bool started = false;
-
-	for (int32_t i = 0; i < problem->item_count && !plan_serves_all(plan); i++)
-	{
-		Itinerary alone;
-		Roster roster = {0};
-		Quote quote;
-
-		if (plan->route_of[i] != NONE || !item_must_ride(&problem->items[i]) ||
-			plan_route_of_mates(plan, i) != NONE)
-			continue;
-		itinerary_measure(&alone, plan, &i, 1);
-		quote = itinerary_quote(&alone, plan->fleet_left, NONE);
-		if (quote.vehicle == NONE && !itinerary_roster(&alone, idle, &quote, &roster))
-			continue;
-		plan->routes[plan_write_route(plan, &i, 1, quote)].roster = roster;
-		plan->freight += roster.cost;
-		if (roster.trip > 0)
-			idle[roster.shift]--;
-		started = true;
-	}
-	run_release(problem->run, idle);
-	return started;
-}

@@ -39,10 +39,6 @@ extern double trip_freight(const Itinerary *itinerary, int32_t vehicle, const Se
 extern bool itinerary_roster(const Itinerary *itinerary, const int32_t *idle, Quote *quote,
 							 Roster *roster);
 
-/* Gives a route of its own to each item left behind that can have one.  Returns whether any could.
- */
-extern bool use_idle_vehicles(Plan *plan);
-
 /* On the cheapest vehicle that is left, or on `own`, which may be NONE. */
 extern Quote itinerary_quote(const Itinerary *itinerary, const int32_t *fleet_left, int32_t own);
 

@@ -66,7 +66,8 @@ price_duty(Plan *plan, const Shift *shift, ListedRoute *routes, int32_t count, c
 	if (!schedule_is_valid(driver, schedule))
 		return INFINITY;
 
-	freight = routes[0].roster.cost = round_freight(problem, duty_price(shift, segment_elapsed(schedule.times)));
+	freight = routes[0].roster.cost =
+		round_freight(problem, duty_price(shift, segment_elapsed(schedule.times)));
 	for (int32_t t = 0; t < count; services += routes[t++].count + 2)
 	{
 		double length = 0;
@@ -74,9 +75,11 @@ price_duty(Plan *plan, const Shift *shift, ListedRoute *routes, int32_t count, c
 
 		for (int32_t s = 0; s < routes[t].count + (t + 1 < count || driver->returns); s++)
 			if (services[s].stop != services[s + 1].stop)
-				length += road_between(problem->driving, services[s].stop, services[s + 1].stop).length;
+				length +=
+					road_between(problem->driving, services[s].stop, services[s + 1].stop).length;
 		itinerary_measure(&itinerary, plan, items + routes[t].first, routes[t].count);
-		routes[t].quote = (Quote){trip_freight(&itinerary, shift->vehicle, services, length), shift->vehicle};
+		routes[t].quote =
+			(Quote){trip_freight(&itinerary, shift->vehicle, services, length), shift->vehicle};
 		freight += routes[t].quote.freight;
 	}
 	return freight;

@@ -36,7 +36,8 @@ extern Listing list_plan(const Plan *plan, const int32_t *routes, int32_t count)
  * Sets the quotes of a duty's routes, and its own cost on the first.  Returns the sum of them all,
  * which is infinite if it breaks a limit.  The routes' `first` are places in `items`.
  */
-extern double price_duty(Plan *plan, const Shift *shift, ListedRoute *routes, int32_t count, const int32_t *items);
+extern double price_duty(Plan *plan, const Shift *shift, ListedRoute *routes, int32_t count,
+						 const int32_t *items);
 
 /* Adds the routes to a plan, as plan_write_route() does. */
 extern void write_listing(Plan *plan, const Listing *listing);

@@ -103,7 +103,7 @@ repair_open(const Bundling *bundling, const PreviousPlan *previous)
 	problem->run->progress.phase = "repairing";
 	problem->previous_route = recall_previous(repair.plan, bundling, previous);
 	repair.valid =
-		problem->item_count == 0 || complete_plan(repair.plan, repair.forced_move) == NONE;
+		problem->item_count == 0 || complete_plan(repair.plan, repair.forced_move, false) == NONE;
 	return repair;
 }
 
@@ -308,7 +308,9 @@ replan(const Bundling *whole, const Parameters *parameters, double seconds, Outc
 	if (repaired.freight <= tolerable_freight(&repair, &repaired, &fresh))
 	{
 		prove_repair(&repair, &fresh, parameters->gap,
-					 share >= 0.5 && fresh.verdict == SOLVED ? 0 : MAX(REPAIR_BOUND_SHARE * seconds, MIN(seconds / 2, LEAST_BOUND_SECONDS)),
+					 share >= 0.5 && fresh.verdict == SOLVED
+						 ? 0
+						 : MAX(REPAIR_BOUND_SHARE * seconds, MIN(seconds / 2, LEAST_BOUND_SECONDS)),
 					 &repaired);
 		outcome->plan = repaired;
 	}

@@ -26,8 +26,8 @@ typedef struct Annealing
 	bool penalises; /* limits may be broken, at a price */
 	bool was_valid; /* in this round */
 	double temperature;
-	Pool *pool; /* NULL while the search is too hot for its routes to be worth keeping */
-double most_freight; /* a step may not raise the freight above this */
+	Pool *pool;          /* NULL while the search is too hot for its routes to be worth keeping */
+	double most_freight; /* a step may not raise the freight above this */
 } Annealing;
 
 static Annealing
@@ -68,10 +68,13 @@ make_move(const Annealing *annealing, double ceiling)
 	Search *search = annealing->search;
 	Goal goal = annealing->stage.goal;
 
-	if ((goal == SERVE_ALL || goal == SERVE_MOST) && search->open.count > 0 && (search->matrix == NULL || search->totals.overloaded > 0) &&
+	if ((goal == SERVE_ALL || goal == SERVE_MOST) && search->open.count > 0 &&
+		(search->matrix == NULL || search->totals.overloaded > 0) &&
 		random_chance(search->run, search->matrix == NULL ? EXCHANGE_SHARE : EXCHANGE_SHARE / 2))
 		return exchange_items(search);
-	if (search->matrix == NULL || (search->weights.reach > 0 && search->problem->previous_route == NULL && random_chance(search->run, RELATED_SHARE)))
+	if (search->matrix == NULL ||
+		(search->weights.reach > 0 && search->problem->previous_route == NULL &&
+		 random_chance(search->run, RELATED_SHARE)))
 	{
 		remove_from_related_trips(search);
 		return recreate(search, RELATED_TRIPS, ceiling);
@@ -91,7 +94,8 @@ pool_touched_trips(const Annealing *annealing)
 		const Trip *trip = &search->trips[search->touched[i]];
 
 		if (trip->vehicle == NONE || !trip_is_valid(trip) ||
-			(trip->count == search->saved[i].count && fabs(trip->bill.length - search->saved[i].bill.length) <= 1e-12 * trip->bill.length))
+			(trip->count == search->saved[i].count &&
+			 fabs(trip->bill.length - search->saved[i].bill.length) <= 1e-12 * trip->bill.length))
 			continue;
 		for (int32_t at = 0; at < trip->count; at++)
 			items[at] = trip->nodes[at + 1].item;
@@ -109,8 +113,8 @@ step(Annealing *annealing)
 						? VEHICLE_MARGIN * annealing->magnitudes.per_trip +
 							  MOVES_PER_VEHICLE * search->weights.move
 						: 0;
-	
-if (make_move(annealing, ceiling + margin))
+
+	if (make_move(annealing, ceiling + margin))
 	{
 		close_empty_trips(search);
 		settle_vehicles(search);
@@ -119,9 +123,9 @@ if (make_move(annealing, ceiling + margin))
 			step_freight(search) <= MAX(annealing->most_freight, search->totals.freight))
 		{
 			if (annealing->pool != NULL)
-pool_touched_trips(annealing);
-step_keep(search);
-incumbent_offer(&annealing->incumbent);
+				pool_touched_trips(annealing);
+			step_keep(search);
+			incumbent_offer(&annealing->incumbent);
 			annealing->was_valid |= search_is_valid(search);
 			return;
 		}
@@ -190,8 +194,9 @@ anneal(Plan *current, Plan *best, const Stage *stage, Pool *pool)
 	while (run->now < stage->until && !goal_is_met(&annealing) &&
 		   !(run->now >= closing && search_is_valid(annealing.search)))
 	{
-		annealing.pool = stage_progress(stage, annealing.started, run->now) > POOLED_PROGRESS ? pool : NULL;
-run_round(&annealing, run->now >= closing);
+		annealing.pool =
+			stage_progress(stage, annealing.started, run->now) > POOLED_PROGRESS ? pool : NULL;
+		run_round(&annealing, run->now >= closing);
 		if (stage->goal == SERVE_MOST &&
 			shortfall_priority(&incumbent->totals.shortfall) != marginal)
 		{

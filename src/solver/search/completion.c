@@ -2,7 +2,7 @@
  * completion.c
  *	  Makes a plan valid and inserts its unrouted items, by greedy steps that need no cooling.
  */
-#include "solver/model/itinerary.h"
+
 #include "solver/search/anneal.h"
 #include "solver/search/cost.h"
 #include "solver/search/first_plan.h"
@@ -282,10 +282,10 @@ lacks_duties(const Plan *plan)
 }
 
 int32_t
-complete_plan(Plan *plan, double move_cost)
+complete_plan(Plan *plan, double move_cost, bool is_first)
 {
 	const Problem *problem = plan->problem;
-	bool is_first = plan->route_count == problem->lock_count && problem->previous_route == NULL;
+
 	double optimism = is_first && !problem->run->expired ? FIRST_OPTIMISM : 1;
 	int32_t waiting = problem->item_count;
 	int32_t broken = NONE;
@@ -315,13 +315,7 @@ complete_plan(Plan *plan, double move_cost)
 		waiting -= part.item_count;
 	}
 	decomposition_free(problem->run, &decomposition);
-	if (broken != NONE)
-		broken = complete_routes(plan, move_cost);
-
-	/* An item may need a vehicle that another part had, and did not use. */
-	if (broken == NONE && !plan_serves_all(plan))
-		use_idle_vehicles(plan);
-	return broken;
+	return broken == NONE ? NONE : complete_routes(plan, move_cost);
 }
 
 bool

@@ -1,6 +1,7 @@
 /*
  * exchange.c
- *	  Osman's 2-interchange, with the items chosen by their sizes and the prices of overload and absence.
+ *	  Osman's 2-interchange, with the items chosen by their sizes and the prices of overload and
+ *absence.
  */
 #include "solver/search/exchange.h"
 #include "solver/search/cost.h"
@@ -37,8 +38,12 @@ open_side(const Search *search, Side *side, int32_t number)
 
 	side->trip = number;
 	side->penalty = number == NONE ? 0 : trip->penalty.overload;
-	side->excess[0] = number == NONE ? 0 : (double) (trip->cargo.quantity - vehicle->capacity) * search->scales.quantity;
-	side->excess[1] = number == NONE ? 0 : (double) (trip->cargo.volume - vehicle->volume) * search->scales.volume;
+	side->excess[0] = number == NONE ? 0
+									 : (double) (trip->cargo.quantity - vehicle->capacity) *
+										   search->scales.quantity;
+	side->excess[1] = number == NONE
+						  ? 0
+						  : (double) (trip->cargo.volume - vehicle->volume) * search->scales.volume;
 	side->excess[2] = number == NONE ? 0 : trip->cargo.stops - vehicle->max_stops;
 	side->lots[0] = (Lot){.items = {NONE, NONE}};
 	side->count = 1;
@@ -57,7 +62,8 @@ cost_of_going(const Search *search, int32_t number, int32_t from, int32_t to)
 		return INFINITY;
 	if (to == NONE)
 		return cost;
-	if ((item->barred & BIT(trip->vehicle)) || lock_is_closed(problem, trip->lock) || !cargo_admits(problem, &trip->cargo, item))
+	if ((item->barred & BIT(trip->vehicle)) || lock_is_closed(problem, trip->lock) ||
+		!cargo_admits(problem, &trip->cargo, item))
 		return INFINITY;
 	return cost + MAX(item_charge(problem, item, trip->vehicle).haul - trip->bill.charge.haul, 0);
 }
@@ -72,10 +78,12 @@ list_lots(Search *search, Side *side, int32_t other)
 	for (int32_t i = 0; i < MIN(count, 4 * MOST_LOOKED_AT) && side->count <= MOST_LOOKED_AT; i++)
 	{
 		int32_t at = (first + i) % count;
-		int32_t number = side->trip == NONE ? search->unrouted.members[at] : search->trips[side->trip].nodes[1 + at].item;
+		int32_t number = side->trip == NONE ? search->unrouted.members[at]
+											: search->trips[side->trip].nodes[1 + at].item;
 		const Item *item = &search->problem->items[number];
 
-		side->lots[side->count] = (Lot){{(double) item->quantity * search->scales.quantity, (double) item->volume * search->scales.volume, 1},
+		side->lots[side->count] = (Lot){{(double) item->quantity * search->scales.quantity,
+										 (double) item->volume * search->scales.volume, 1},
 										cost_of_going(search, number, side->trip, other),
 										{number, NONE}};
 		side->count += side->lots[side->count].cost < INFINITY;
@@ -84,7 +92,9 @@ list_lots(Search *search, Side *side, int32_t other)
 	singles = side->count;
 	for (const Lot *a = side->lots + 1; a < side->lots + singles; a++)
 		for (const Lot *b = side->lots + 1; b < a; b++)
-			side->lots[side->count++] = (Lot){{a->size[0] + b->size[0], a->size[1] + b->size[1], 2}, a->cost + b->cost, {a->items[0], b->items[0]}};
+			side->lots[side->count++] = (Lot){{a->size[0] + b->size[0], a->size[1] + b->size[1], 2},
+											  a->cost + b->cost,
+											  {a->items[0], b->items[0]}};
 }
 
 /* Sets the best pair of lots, of which at least one has an item. */
@@ -94,7 +104,8 @@ choose_lots(Search *search, const Side *sides, const Lot **chosen)
 	double least = INFINITY;
 
 	for (const Lot *given = sides[0].lots; given < sides[0].lots + sides[0].count; given++)
-		for (const Lot *taken = sides[1].lots + (given == sides[0].lots); taken < sides[1].lots + sides[1].count; taken++)
+		for (const Lot *taken = sides[1].lots + (given == sides[0].lots);
+			 taken < sides[1].lots + sides[1].count; taken++)
 		{
 			double cost = given->cost + taken->cost;
 
@@ -102,7 +113,8 @@ choose_lots(Search *search, const Side *sides, const Lot **chosen)
 			{
 				double net = taken->size[m] - given->size[m];
 
-				cost += sides[0].penalty * MAX(sides[0].excess[m] + net - 1e-9, 0) + sides[1].penalty * MAX(sides[1].excess[m] - net - 1e-9, 0);
+				cost += sides[0].penalty * MAX(sides[0].excess[m] + net - 1e-9, 0) +
+						sides[1].penalty * MAX(sides[1].excess[m] - net - 1e-9, 0);
 			}
 			if (cost < least)
 			{
@@ -131,7 +143,8 @@ insert_lot(Search *search, const Lot *lot, int32_t trip)
 {
 	for (int32_t i = 0; i < 2 && lot->items[i] != NONE && trip != NONE; i++)
 	{
-		Insertion insertion = find_insertion(search, (Removal){lot->items[i], trip}, ONE_TRIP, 1e150);
+		Insertion insertion =
+			find_insertion(search, (Removal){lot->items[i], trip}, ONE_TRIP, 1e150);
 
 		if (insertion.vehicle == NONE || !make_insertion(search, lot->items[i], &insertion))
 			return false;
@@ -143,8 +156,9 @@ bool
 exchange_items(Search *search)
 {
 	Run *run = search->run;
-	int32_t own = !search_is_valid(search) && random_chance(run, 0.5) ? draw_invalid_trip(search)
-																	   : search->open.members[random_below(run, search->open.count)];
+	int32_t own = !search_is_valid(search) && random_chance(run, 0.5)
+					  ? draw_invalid_trip(search)
+					  : search->open.members[random_below(run, search->open.count)];
 	int32_t other = search->trip_of[random_below(run, search->problem->item_count)];
 	const Lot *chosen[2] = {NULL, NULL};
 	Side sides[2];

@@ -260,15 +260,14 @@ find_insertion(Search *search, Removal removal, Breadth breadth, double ceiling)
 						 {ceiling, .trip = NONE, .vehicle = NONE}};
 	int32_t only = find_company(&inserter);
 	bool bound = inserter.item->lock != NONE || search->confined || breadth == ONE_TRIP;
-bool free = only == NONE && !bound;
+	bool free = only == NONE && !bound;
 	int32_t count = 0;
 	int32_t full = 0;
 
 	if (free)
 		count = shortlist_trips(&inserter, breadth == ALL_TRIPS || (search->matrix != NULL &&
 																	search->matrix->width == 0));
-	else if ((search->shortlist[0] =
-				  bound ? removal.from : only) != NONE)
+	else if ((search->shortlist[0] = bound ? removal.from : only) != NONE)
 		count = 1;
 	spend(search->run, 15 + INT64_C(6) * count);
 

@@ -70,7 +70,8 @@ search_with_pool(Plan *current, Plan *best, Stage stage)
 	double coolings = (until - run->now) / (COOLING_SECONDS * problem->item_count);
 	Stage cooling = stage;
 
-	for (int32_t left = (int32_t) MIN(coolings + 1, MOST_COOLINGS); left > 0 && !stage_is_met(&stage, &best->shortfall, best->freight); left--)
+	for (int32_t left = (int32_t) MIN(coolings + 1, MOST_COOLINGS);
+		 left > 0 && !stage_is_met(&stage, &best->shortfall, best->freight); left--)
 	{
 		cooling.until = share_of_rest(run, until, 1.0 / left);
 		anneal(current, best, &cooling, pool);
@@ -78,7 +79,9 @@ search_with_pool(Plan *current, Plan *best, Stage stage)
 		cooling.from = REHEATED_PROGRESS;
 	}
 	pool_add_plan(pool, best);
-	select_routes(best, pool, share_of_rest(run, stage.until, SELECTION_SHARE / (SELECTION_SHARE + POLISHING_SHARE)));
+	select_routes(
+		best, pool,
+		share_of_rest(run, stage.until, SELECTION_SHARE / (SELECTION_SHARE + POLISHING_SHARE)));
 	pool_free(pool);
 	stage.from = POLISHING_PROGRESS;
 	if (run->now < stage.until)
@@ -93,7 +96,8 @@ search_small(Plan *current, Plan *best, Stage stage)
 
 	if (full && problem->driving == NULL)
 		search_with_layouts(current, best, stage);
-	else if (full && USE_POOL && stage.to >= 1 && problem->on_shifts == 0 && problem->previous_route == NULL && plan_serves_all(best))
+	else if (full && USE_POOL && stage.to >= 1 && problem->on_shifts == 0 &&
+			 problem->previous_route == NULL && plan_serves_all(best))
 		search_with_pool(current, best, stage);
 	else
 		anneal(current, best, &stage, NULL);
@@ -215,7 +219,8 @@ search_plan(Plan *current, Plan *best, Stage stage)
 	double pass_seconds =
 		(problem->driving != NULL ? PASS_SECONDS : FAST_PASS_SECONDS) * problem->item_count;
 
-	if (seconds <= 0 || problem->item_count == 0 || stage_is_met(&stage, &best->shortfall, best->freight))
+	if (seconds <= 0 || problem->item_count == 0 ||
+		stage_is_met(&stage, &best->shortfall, best->freight))
 		return;
 	problem->run->progress.phase = stage.goal == SHORTEN ? "shortening" : "searching";
 	if (is_one_part(current))

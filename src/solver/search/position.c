@@ -131,8 +131,7 @@ try_between(const Trial *trial, double cost, int32_t at, Road in, Road out)
 		Segment there = segment_join(trip->times[at].before, in.duration,
 									 (Segment){duration, window.start, window.end, 0});
 
-		consider(trial, cost, at, detour, segment_join(there, out.duration, after),
-				 window);
+		consider(trial, cost, at, detour, segment_join(there, out.duration, after), window);
 	}
 }
 
@@ -251,7 +250,8 @@ try_shortest_detour(Inserter *inserter, const Insertion *insertion, const Ways *
 
 	for (int32_t at = 0; at <= trip->count; at++)
 	{
-		double detour = ways->lengths[ARRIVING][nodes[at].row] + ways->lengths[LEAVING][nodes[at + 1].row] - nodes[at].gap;
+		double detour = ways->lengths[ARRIVING][nodes[at].row] +
+						ways->lengths[LEAVING][nodes[at + 1].row] - nodes[at].gap;
 
 		detour += at == blinked ? INFINITY : 0;
 		after += (at - after) & -(int32_t) (detour < least);
@@ -276,7 +276,8 @@ try_positions(Inserter *inserter, const Insertion *insertion, double cost_per_km
 	size_t row = matrix->tabled ? (size_t) inserter->facts->row * matrix->size : 0;
 	bool roads = matrix->durations[LEAVING] != NULL;
 	Ways ways = {{matrix->lengths[LEAVING] + row, matrix->lengths[ARRIVING] + row},
-				 {roads ? matrix->durations[LEAVING] + row : NULL, roads ? matrix->durations[ARRIVING] + row : NULL}};
+				 {roads ? matrix->durations[LEAVING] + row : NULL,
+				  roads ? matrix->durations[ARRIVING] + row : NULL}};
 	Trial trial = open_trial(inserter, insertion, overload);
 	double base = insertion->cost;
 	double rate = cost_per_km + search->weights.length;
@@ -292,11 +293,13 @@ try_positions(Inserter *inserter, const Insertion *insertion, double cost_per_km
 
 		if (try_visits_to_stop(&trial))
 			return;
-		base += search->weights.visit + type->cost_per_stop + (trip->cargo.stops >= type->max_stops ? trip->penalty.overload : 0);
+		base += search->weights.visit + type->cost_per_stop +
+				(trip->cargo.stops >= type->max_stops ? trip->penalty.overload : 0);
 	}
 	if (times != NULL)
 	{
-		double slack = (inserter->best.cost - base) / trip->penalty.lateness + trip->duty.lateness + TIME_TOLERANCE;
+		double slack = (inserter->best.cost - base) / trip->penalty.lateness + trip->duty.lateness +
+					   TIME_TOLERANCE;
 
 		done = trial.timing->window_start + trial.timing->service - slack;
 		begun = trial.timing->window_end + slack;
@@ -305,7 +308,8 @@ try_positions(Inserter *inserter, const Insertion *insertion, double cost_per_km
 	}
 	for (int32_t at = first; !matrix->tabled && at <= last + 1; at++)
 		matrix_fill(matrix, inserter->facts->row, nodes[at].row);
-	if (times == NULL && trip->loads == NULL && isinf(MIN(trial.driver->max_length, matrix->blocked_length)))
+	if (times == NULL && trip->loads == NULL &&
+		isinf(MIN(trial.driver->max_length, matrix->blocked_length)))
 	{
 		try_shortest_detour(inserter, insertion, &ways, rate);
 		return;
@@ -314,8 +318,10 @@ try_positions(Inserter *inserter, const Insertion *insertion, double cost_per_km
 	spend(search->run, 25 + (roads ? 4 : 2) * (int64_t) (last - first));
 	for (int32_t at = first; at <= last; at++)
 	{
-		Road in = {ways.lengths[ARRIVING][nodes[at].row], roads ? ways.durations[ARRIVING][nodes[at].row] : -1};
-		Road out = {ways.lengths[LEAVING][nodes[at + 1].row], roads ? ways.durations[LEAVING][nodes[at + 1].row] : -1};
+		Road in = {ways.lengths[ARRIVING][nodes[at].row],
+				   roads ? ways.durations[ARRIVING][nodes[at].row] : -1};
+		Road out = {ways.lengths[LEAVING][nodes[at + 1].row],
+					roads ? ways.durations[LEAVING][nodes[at + 1].row] : -1};
 		double cost = base + rate * (in.length + out.length - nodes[at].gap);
 		bool in_time = true;
 

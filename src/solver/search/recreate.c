@@ -157,8 +157,8 @@ recreate(Search *search, Ruin ruin, double ceiling)
 	for (int32_t r = 0; r < count; r++)
 		change -= placement_cost(search, search->removed[r].item, search->removed[r].from) + reward;
 	order_removed(search, ruin);
-search->upgrades = ruin != STRINGS || random_chance(run, CHANCE_OF_UPGRADES);
-for (int32_t r = 0; r < count; r++)
+	search->upgrades = ruin != STRINGS || random_chance(run, CHANCE_OF_UPGRADES);
+	for (int32_t r = 0; r < count; r++)
 	{
 		Removal removal = search->removed[search->entries[r].index];
 		double to_leave = placement_cost(search, removal.item, NONE);

@@ -13,10 +13,11 @@
 /*
  * Puts the unrouted items on routes, as far as it can and as they seem worth it.  With `driving`,
  * it first prices the routes as they are listed, gives them duties, and makes them keep their
- * limits; they may break any before, but no other rule.  Returns a lock that still breaks one, or
- * NONE.
+ * limits; they may break any before, but no other rule.  In a first plan, which a search
+ * is to follow, even the items ride that do not yet pay.  Returns a lock that still breaks a limit,
+ * or NONE.
  */
-extern int32_t complete_plan(Plan *plan, double move_cost);
+extern int32_t complete_plan(Plan *plan, double move_cost, bool is_first);
 
 /* Whether some type, were one idle, could run the lock as a route.  It spoils the plan. */
 extern bool lock_can_run(Plan *plan, int32_t lock);

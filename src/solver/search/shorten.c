@@ -88,7 +88,7 @@ shorten_plan(Plan *plan, double seconds, bool confined, double until)
 	if (problem->driving == NULL)
 		seat_unserved(plan);
 	else if (!plan_serves_all(plan) && !run->expired)
-		complete_plan(plan, 0);
+		complete_plan(plan, 0, false);
 	choose_vehicles(plan);
 
 	run->progress.phase = "sequencing";

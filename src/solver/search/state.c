@@ -133,7 +133,7 @@ search_create(const Problem *problem, int32_t most_trips, double seconds)
 		.counts_stops = problem->stops_matter || problem->driving != NULL,
 		.facts = RESERVE(run, ItemFacts, items),
 		.new_penalty = FORBIDDING,
-.upgrades = true,
+		.upgrades = true,
 		.most_trips = most_trips,
 		.trips = RESERVE(run, Trip, most_trips),
 		.open = subset_create(run, most_trips, false),

@@ -172,8 +172,8 @@ typedef struct Search
 	Scales scales;
 	Weights weights;
 	Penalty new_penalty; /* for a trip that opens */
-	bool confined; /* every item stays on its trip */
-bool upgrades; /* an insertion may give its trip a larger vehicle */
+	bool confined;       /* every item stays on its trip */
+	bool upgrades;       /* an insertion may give its trip a larger vehicle */
 
 	/* Row v is the single trip of type v, and the problem's own shifts follow those. */
 	int32_t shift_count;

@@ -110,7 +110,8 @@ make_opening_move(Search *search, int32_t seed, double longest)
 		if (search->trips[other].count > 0)
 			cut_string(search, random_item_of(search, &search->trips[other]), longest);
 	}
-	else if (search->shift_count > 1 && random_chance(run, CHANCE_TO_SPLIT) && (other = split_trip(search, seed)) != NONE)
+	else if (search->shift_count > 1 && random_chance(run, CHANCE_TO_SPLIT) &&
+			 (other = split_trip(search, seed)) != NONE)
 		cut_string(search, random_item_of(search, &search->trips[other]), longest);
 	else if (random_chance(run, CHANCE_TO_EMPTY))
 		cut_farthest(search, own, 0);

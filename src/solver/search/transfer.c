@@ -71,7 +71,7 @@ static void
 post_remaining_routes(Search *search, const Listing *listing)
 {
 	/* Any finite penalty finds the least late place. */
-set_penalties(search, (Penalty){1e3, 1e3});
+	set_penalties(search, (Penalty){1e3, 1e3});
 	for (const ListedRoute *route = listing->routes; route < listing->routes + listing->route_count;
 		 route++)
 	{
@@ -100,7 +100,7 @@ search_open(const Plan *plan, double seconds)
 
 	load_duties(search, &listing);
 	post_remaining_routes(search, &listing);
-set_penalties(search, FORBIDDING);
+	set_penalties(search, FORBIDDING);
 	listing_free(problem->run, &listing);
 	return search;
 }

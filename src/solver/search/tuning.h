@@ -20,7 +20,7 @@
 #define CHANCE_TO_CUT_FARTHEST 0.1
 
 /* Removing from related trips */
-#define RELATED_SHARE 0.2 /* of the steps with `driving`, where no freight goes by the km */
+#define RELATED_SHARE 0.05 /* of the steps with `driving`, where no freight goes by the km */
 #define MOST_RUINED_TRIPS 12
 #define MOST_RECEIVING_TRIPS 6   /* which lose nothing, but may take items */
 #define RELATED_ANGLE_WEIGHT 0.3 /* of a turn by the angle limit, beside a difference in reach */
@@ -42,9 +42,10 @@
 #define MOVES_PER_VEHICLE 8  /* another vehicle for a kept route upsets as much as these items */
 
 /* Inserting */
-#define BLINK_RARITY 100    /* one position in this many is overlooked */
-#define NEIGHBOURS_TRIED 12 /* an item tries the trips of so many */
-#define CHANCE_OF_UPGRADES 0.3 /* after strings, which else would only ever enlarge the vehicles */
+#define BLINK_RARITY 100       /* one position in this many is overlooked */
+#define NEIGHBOURS_TRIED 12    /* an item tries the trips of so many */
+#define CHANCE_OF_UPGRADES 0.3 /* after strings, which else would only ever enlarge the vehicles   \
+								*/
 #define CHANCE_TO_TRY_ALL 0.03
 #define CHANCE_OF_DEAREST_FIRST 0.3 /* where items are unrouted */
 #define CHANCE_TO_PERTURB_ORDER 0.4 /* by a few swaps of items this near in it: */
@@ -70,8 +71,9 @@
 /* The temperature on the fast path: see haul_temperature() */
 #define FIRST_HAUL_HEAT 3.1
 #define LAST_HAUL_HEAT 0.11
-#define LUMPINESS 0.25 /* the part of a route's freight that counts at heat 1, if it has one item  \
-						*/
+#define LUMPINESS                                                                                  \
+	0.25 /* the part of a route's freight that counts at heat 1, if it has one item                \
+		  */
 
 /* The guide on the way, in all, as a part of the freight that does not go by the km */
 #define FIRST_GUIDE 0.2
@@ -91,7 +93,8 @@
 /* Penalties, in multiples of what it saves to break a limit */
 #define STEPS_PER_ROUND 50 /* after which they change */
 #define PENALTY_RISE 0.1
-#define LEAST_PENALTY 1.0
+#define LEAST_PENALTY 0.2
+#define LEAST_BILLED_LATENESS 1.0
 #define LEAST_BILLED_OVERLOAD 4.0 /* by the km, loads are all that hold trips apart */
 #define MOST_PENALTY 1e6
 #define VALID_SHARE 0.2 /* of the rounds should meet a valid plan, which steers their fall */
@@ -105,17 +108,18 @@
 #define LAST_ABSENCE 300.0
 #define FIRST_ABSENCE_HEAT 0.2
 #define LAST_ABSENCE_HEAT 0.003
-#define PRIORITY_STEP 30.0 /* quantity of one priority is worth this many times that of the next   \
-							*/
+#define PRIORITY_STEP                                                                              \
+	30.0 /* quantity of one priority is worth this many times that of the next                     \
+		  */
 
 /* With `driving`: coolings of at least so long for an item feed a pool of routes. */
 #define USE_POOL 1
 #define COOLING_SECONDS 3e-3
 #define MOST_COOLINGS 40
 #define REHEATED_PROGRESS 0.0 /* from which all but the first start */
-#define POOLED_PROGRESS 0.4 /* after which their routes are kept */
-#define SELECTION_SHARE 0.06 /* of the time, for set partitioning */
-#define POLISHING_SHARE 0.04 /* and for the search from its plan, which starts this cool: */
+#define POOLED_PROGRESS 0.4   /* after which their routes are kept */
+#define SELECTION_SHARE 0.06  /* of the time, for set partitioning */
+#define POLISHING_SHARE 0.04  /* and for the search from its plan, which starts this cool: */
 #define POLISHING_PROGRESS 0.75
 
 /* The size of a part, with `driving` and on the fast path */
@@ -134,9 +138,10 @@
 
 /* On the fast path, ruin and recreate takes turns of this long an item with the layout search. */
 #define TURN_SECONDS 1e-5
-#define LEAST_RUIN_SHARE 0.12     /* of a turn */
-#define RUIN_SHARE_OF_SINGLES 1.5 /* more, over the items of a route: packing decides short ones   \
-								   */
-#define RUIN_SHARE_TO_CHOOSE 0.4  /* at least, where items may stay unrouted */
+#define LEAST_RUIN_SHARE 0.12 /* of a turn */
+#define RUIN_SHARE_OF_SINGLES                                                                      \
+	1.5                          /* more, over the items of a route: packing decides short ones    \
+								  */
+#define RUIN_SHARE_TO_CHOOSE 0.4 /* at least, where items may stay unrouted */
 
 #endif

@@ -28,9 +28,9 @@ may_run(const Search *search, int32_t shift, const int32_t *trips, int32_t count
 /* Which trips two duties trade. */
 typedef enum Trade
 {
-	SINGLE_TRIPS,   /* the two given */
-	FROM_TRIP,  /* those and all after them */
-	AFTER_TRIP, /* only all after them */
+	SINGLE_TRIPS, /* the two given */
+	FROM_TRIP,    /* those and all after them */
+	AFTER_TRIP,   /* only all after them */
 	WHOLE_DUTIES
 } Trade;
 
@@ -174,7 +174,8 @@ vary_fleet(Search *search, int32_t seed)
 	}
 	shake_vehicles(search);
 	if (!search->confined && random_chance(search->run, CHANCE_TO_OPEN))
-		open_trip_like(search, search->target_count > 0 ? search->targets[0] : NONE, search->problem->items[seed].barred);
+		open_trip_like(search, search->target_count > 0 ? search->targets[0] : NONE,
+					   search->problem->items[seed].barred);
 }
 
 /* What the trip's duty would cost less without it. */

@@ -184,7 +184,7 @@ first_penalties(const Magnitudes *magnitudes)
 	return (PenaltyControl){
 		unit,
 		{geometric_step(LEAST_PENALTY, LEAST_BILLED_OVERLOAD, billed) * unit.overload,
-		 LEAST_PENALTY * unit.lateness},
+		 geometric_step(LEAST_PENALTY, LEAST_BILLED_LATENESS, billed) * unit.lateness},
 		MIN(PENALTY_RISE / magnitudes->trips, FASTEST_FALL)};
 }
 
