@@ -2,25 +2,16 @@
  * layout_move.c
  *	  One step of the search over layouts: change a route's type, and mend the rest.
  *
- * Where the other routes cannot absorb the change, the jam says which parcels need more room,
- * and another route comes to their relief, which may jam others.  That is an ejection chain of
- * whole routes.
+ * Where the other routes cannot absorb the change, the bottleneck says which lots need more room,
+ * and another route changes to take them, which may leave others without room.  That is an ejection
+ * chain of whole routes.
  */
 #include "solver/search/layout/layout_move.h"
 
 #include <string.h>
 
-#include "solver/search/layout/relief.h"
-
-/* The chances of each proposal, among the steps that did not make an earlier one. */
-#define CHANCE_OF_OTHER_VEHICLE 0.45
-#define CHANCE_TO_SHORTEN 0.55
-
-/* A stride covers up to about one in this many of all sectors or levels. */
-#define STRIDES 6
-
-#define MOST_RELIEFS 6
-#define MOST_BALANCINGS 3
+#include "solver/search/layout/ejection_chain.h"
+#include "solver/search/layout/tuning.h"
 
 static double
 freight_of(const Assignment *assignment, int32_t bin)
@@ -44,20 +35,20 @@ layout_keep(LayoutSearch *search)
 	for (int32_t bin = 0; bin < search->bin_count; bin++)
 		search->freight += search->freights[bin];
 	spend(search->assignment->run, search->bin_count + 20);
-	sketch_keep(&search->sketch);
+	tentative_keep(&search->tentative);
 }
 
 static void
 load_routes(LayoutSearch *search, const Plan *plan, const int32_t *routes, int32_t count)
 {
 	Assignment *assignment = search->assignment;
-	const Parcels *parcels = assignment->parcels;
+	const Lots *lots = assignment->lots;
 
 	memcpy(assignment->fleet_left, plan->fleet_left, sizeof(plan->fleet_left));
-	for (int32_t p = 0; p < parcels->count; p++)
+	for (int32_t p = 0; p < lots->count; p++)
 	{
-		assignment_put(assignment, p, parcels->parcels[p].route);
-		assignment->locked |= parcels->contents[p].locked ? BIT(parcels->parcels[p].route) : 0;
+		assignment_put(assignment, p, lots->lots[p].route);
+		assignment->locked |= lots->contents[p].locked ? BIT(lots->lots[p].route) : 0;
 		spend(assignment->run, 10);
 	}
 	for (int32_t bin = 0; bin < count; bin++)
@@ -66,11 +57,11 @@ load_routes(LayoutSearch *search, const Plan *plan, const int32_t *routes, int32
 
 		assignment->fleet_left[route->vehicle]++;
 		assignment_set_type(assignment, bin,
-							(BinType){beat_around(assignment->beats, &route->cargo),
+							(BinType){domain_around(assignment->domains, &route->cargo),
 									  assignment_level(assignment, bin), route->vehicle});
 	}
 	search->bin_count = count + SPARE_BINS;
-	sketch_open(&search->sketch, assignment, search->bin_count);
+	tentative_open(&search->tentative, assignment, search->bin_count);
 	layout_keep(search);
 }
 
@@ -80,9 +71,9 @@ layout_search_open(const Plan *plan, const int32_t *routes, int32_t count)
 	Run *run = plan->problem->run;
 	LayoutSearch *search = ALLOCATE(run, LayoutSearch, 1);
 
-	search->beats = beats_create(parcels_create(plan, routes, count), plan, routes, count);
-	search->assignment = assignment_create(&search->beats);
-	search->jam.stuck = ALLOCATE(run, uint64_t, search->beats.parcels->words);
+	search->domains = domains_create(lots_create(plan, routes, count), plan, routes, count);
+	search->assignment = assignment_create(&search->domains);
+	search->bottleneck.surplus = ALLOCATE(run, uint64_t, search->domains.lots->words);
 	load_routes(search, plan, routes, count);
 	return search;
 }
@@ -93,35 +84,35 @@ layout_search_close(LayoutSearch *search)
 	Run *run = search->assignment->run;
 
 	assignment_free(search->assignment);
-	beats_free(&search->beats);
-	parcels_free((Parcels *) search->beats.parcels);
-	RELEASE(run, search->jam.stuck, search);
+	domains_free(&search->domains);
+	lots_free((Lots *) search->domains.lots);
+	RELEASE(run, search->bottleneck.surplus, search);
 }
 
 /* From 1 to about `most`, each order of magnitude alike. */
 static int32_t
-draw_stride(Run *run, int32_t most)
+draw_step_size(Run *run, int32_t most)
 {
 	int32_t scale = random_below(run, 1 + highest_bit(most | 1));
 
 	return (int32_t) (BIT(scale) | (random_bits(run) & (BIT(scale) - 1)));
 }
 
-/* Another assortment, a nearby sector, or both. */
-static Beat
-draw_beat(const Assignment *assignment, Beat beat)
+/* Another clique, a nearby sector, or both. */
+static BinDomain
+draw_domain(const Assignment *assignment, BinDomain domain)
 {
 	Run *run = assignment->run;
-	int32_t sectors = assignment->beats->sector_count;
+	int32_t sectors = assignment->domains->sector_count;
 	double draw = random_fraction(run);
 
-	if (draw < 0.3)
-		beat.assortment = random_below(run, assignment->beats->assortment_count);
-	if (draw > 0.18)
-		beat.sector +=
-			sectors + (random_chance(run, 0.5) ? 1 : -1) * draw_stride(run, sectors / STRIDES);
-	beat.sector %= sectors;
-	return beat;
+	if (draw < CHANCE_OF_OTHER_CLIQUE)
+		domain.clique = random_below(run, assignment->domains->clique_count);
+	if (draw > CHANCE_OF_SAME_SECTOR)
+		domain.sector += sectors + (random_chance(run, 0.5) ? 1 : -1) *
+									   draw_step_size(run, sectors / STEPS_ACROSS);
+	domain.sector %= sectors;
+	return domain;
 }
 
 /* The change that a step starts from. */
@@ -129,52 +120,52 @@ static bool
 propose(LayoutSearch *search)
 {
 	const Assignment *assignment = search->assignment;
-	const Parcels *parcels = assignment->parcels;
+	const Lots *lots = assignment->lots;
 	Run *run = assignment->run;
-	int32_t vehicles = parcels->problem->vehicle_count;
+	int32_t vehicles = lots->problem->vehicle_count;
 	int32_t bin = random_below(run, search->bin_count);
 	BinType type = assignment->bins[bin].type;
 
 	if (type.level == NONE)
 		return false;
 	if (vehicles > 1 && random_chance(run, CHANCE_OF_OTHER_VEHICLE))
-		return sketch_vehicle(&search->sketch, bin, random_below(run, vehicles),
-							  search->sketch.all_bins);
+		return tentative_vehicle(&search->tentative, bin, random_below(run, vehicles),
+								 search->tentative.all_bins);
 	if (random_chance(run, CHANCE_TO_SHORTEN))
 	{
-		type.level -= draw_stride(run, parcels->level_count / STRIDES);
+		type.level -= draw_step_size(run, lots->level_count / STEPS_ACROSS);
 		type.level = MAX(type.level, NONE);
 	}
 	else
-		type.beat = draw_beat(assignment, type.beat);
-	return sketch_type(&search->sketch, bin, type);
+		type.domain = draw_domain(assignment, type.domain);
+	return tentative_type(&search->tentative, bin, type);
 }
 
 static bool
 vehicle_takes_load(const Assignment *assignment, int32_t bin, int32_t vehicle)
 {
-	const Parcels *parcels = assignment->parcels;
-	const uint64_t *able = parcels->by_vehicle + (size_t) vehicle * parcels->words;
+	const Lots *lots = assignment->lots;
+	const uint64_t *able = lots->by_vehicle + (size_t) vehicle * lots->words;
 
-	for (int32_t m = 0; m < parcels->measure_count; m++)
-		if (assignment_load(assignment, bin, m) > parcels->capacity[vehicle][m])
+	for (int32_t m = 0; m < lots->measure_count; m++)
+		if (assignment_load(assignment, bin, m) > lots->capacity[vehicle][m])
 			return false;
-	for (int32_t word = 0; word < parcels->words; word++)
+	for (int32_t word = 0; word < lots->words; word++)
 		if (assignment->bins[bin].holds[word] & ~able[word])
 			return false;
 	return true;
 }
 
-/* A route that gave parcels away need not go as far, and may fit a cheaper vehicle. */
+/* A route that gave lots away need not go as far, and may fit a cheaper vehicle. */
 static void
 trim(Assignment *assignment, int32_t bin)
 {
-	int32_t vehicles = assignment->parcels->problem->vehicle_count;
+	int32_t vehicles = assignment->lots->problem->vehicle_count;
 	BinType old = assignment->bins[bin].type;
-	BinType type = {old.beat, assignment_level(assignment, bin), old.vehicle};
+	BinType type = {old.domain, assignment_level(assignment, bin), old.vehicle};
 
-	for (BinType other = {type.beat, type.level, 0}; other.vehicle < vehicles && type.level != NONE;
-		 other.vehicle++)
+	for (BinType other = {type.domain, type.level, 0};
+		 other.vehicle < vehicles && type.level != NONE; other.vehicle++)
 		if (other.vehicle != old.vehicle && assignment->fleet_left[other.vehicle] > 0 &&
 			vehicle_takes_load(assignment, bin, other.vehicle) &&
 			assignment_freight(assignment, bin, other) < assignment_freight(assignment, bin, type))
@@ -184,24 +175,25 @@ trim(Assignment *assignment, int32_t bin)
 		assignment_set_type(assignment, bin, type);
 }
 
-/* Finds relief for one jam after another.  Returns whether the loads then fit the types. */
+/* Extends the chain for one bottleneck after another.  Returns whether the loads then fit the
+ * types. */
 static bool
 mend(LayoutSearch *search)
 {
-	Sketch *sketch = &search->sketch;
+	TentativeMove *tentative = &search->tentative;
 	int32_t balancings = 0;
 
-	for (int32_t reliefs = 0;; reliefs++)
+	for (int32_t links = 0;; links++)
 	{
-		if (!sketch_strands(sketch, &search->jam))
+		if (!tentative_uncovers(tentative, &search->bottleneck))
 		{
-			sketch_apply(sketch);
-			if (balance(search->assignment, &search->jam))
+			tentative_apply(tentative);
+			if (balance(search->assignment, &search->bottleneck))
 				return true;
 			balancings++;
 		}
-		if (reliefs == MOST_RELIEFS || balancings == MOST_BALANCINGS ||
-			!find_relief(sketch, &search->jam))
+		if (links == LONGEST_CHAIN || balancings == MOST_BALANCINGS ||
+			!extend_chain(tentative, &search->bottleneck))
 			return false;
 	}
 }
@@ -213,7 +205,7 @@ layout_move(LayoutSearch *search, double ceiling)
 	bool mended;
 
 	spend(assignment->run, 90);
-	search->sketch.leeway = ceiling - search->freight;
+	search->tentative.slack = ceiling - search->freight;
 	mended = propose(search) && mend(search);
 	if (mended)
 	{
@@ -228,6 +220,6 @@ layout_move(LayoutSearch *search, double ceiling)
 	if (mended)
 		layout_keep(search);
 	else
-		sketch_undo(&search->sketch);
+		tentative_undo(&search->tentative);
 	return mended;
 }

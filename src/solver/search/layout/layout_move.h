@@ -5,20 +5,20 @@
 #ifndef PAPECP_LAYOUT_MOVE_H
 #define PAPECP_LAYOUT_MOVE_H
 
-#include "solver/search/layout/sketch.h"
+#include "solver/search/layout/tentative_move.h"
+#include "solver/search/layout/tuning.h"
 
-#define SPARE_BINS 3
 #define MOST_LAID_ROUTES (MOST_BINS - SPARE_BINS)
 
 typedef struct LayoutSearch
 {
-	Beats beats;
+	BinDomains domains;
 	Assignment *assignment;
 	int32_t bin_count;
 	double freight;
 	double freights[MOST_BINS]; /* as of the last step that was kept */
-	Sketch sketch;
-	Jam jam;
+	TentativeMove tentative;
+	Bottleneck bottleneck;
 } LayoutSearch;
 
 /* Each of these routes becomes a bin.  None may be closed, or on a type that is priced by zone. */

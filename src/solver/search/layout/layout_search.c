@@ -8,39 +8,34 @@
 
 #include "solver/model/itinerary.h"
 #include "solver/search/layout/layout_move.h"
+#include "solver/search/layout/tuning.h"
 
-/* Setting up a search of more items would take too long. */
-#define MOST_LAID_ITEMS 30000
-
-/* The best layout is kept from this last share of the time, so that a hot search can roam. */
-#define RECORDED_SHARE 0.1
-
-typedef struct Snapshot
+typedef struct RecordedLayout
 {
 	double freight;
-	uint8_t *holder; /* of each parcel */
+	uint8_t *holder; /* of each lot */
 	int32_t vehicles[MOST_BINS];
-} Snapshot;
+} RecordedLayout;
 
 /* Lists the items bin by bin, and sets where each bin's end. */
 static void
-sort_by_bin(const Parcels *parcels, const Snapshot *layout, int32_t *items, int32_t *ends)
+sort_by_bin(const Lots *lots, const RecordedLayout *layout, int32_t *items, int32_t *ends)
 {
 	memset(ends, 0, sizeof(int32_t) * MOST_BINS);
-	for (int32_t p = 0; p < parcels->count; p++)
+	for (int32_t p = 0; p < lots->count; p++)
 		if (layout->holder[p] + 1 < MOST_BINS)
-			ends[layout->holder[p] + 1] += parcels->contents[p].count;
+			ends[layout->holder[p] + 1] += lots->contents[p].count;
 	for (int32_t bin = 1; bin < MOST_BINS; bin++)
 		ends[bin] += ends[bin - 1];
-	for (int32_t p = 0; p < parcels->count; p++)
-		for (int32_t i = 0; i < parcels->contents[p].count; i++)
-			items[ends[layout->holder[p]]++] = parcels->items[parcels->contents[p].first + i];
-	spend(parcels->problem->run, INT64_C(10) * parcels->count);
+	for (int32_t p = 0; p < lots->count; p++)
+		for (int32_t i = 0; i < lots->contents[p].count; i++)
+			items[ends[layout->holder[p]]++] = lots->items[lots->contents[p].first + i];
+	spend(lots->problem->run, INT64_C(10) * lots->count);
 }
 
 /* Sizes are rounded here, so the plan's own rules have the last word. */
 static void
-write_routes(const Parcels *parcels, const Snapshot *layout, Plan *plan, const int32_t *routes,
+write_routes(const Lots *lots, const RecordedLayout *layout, Plan *plan, const int32_t *routes,
 			 int32_t count, int32_t item_count)
 {
 	int32_t *items = ALLOCATE(plan->problem->run, int32_t, item_count);
@@ -48,7 +43,7 @@ write_routes(const Parcels *parcels, const Snapshot *layout, Plan *plan, const i
 	double freights[MOST_BINS];
 	bool valid = true;
 
-	sort_by_bin(parcels, layout, items, ends);
+	sort_by_bin(lots, layout, items, ends);
 	for (int32_t bin = 0, first = 0; bin < MOST_BINS; first = ends[bin++])
 	{
 		Itinerary itinerary;
@@ -68,7 +63,7 @@ write_routes(const Parcels *parcels, const Snapshot *layout, Plan *plan, const i
 
 /* Finds the best layout of the last part of the time. */
 static void
-anneal_layout(LayoutSearch *search, double first, double last, double until, Snapshot *best)
+anneal_layout(LayoutSearch *search, double first, double last, double until, RecordedLayout *best)
 {
 	const Assignment *assignment = search->assignment;
 	Run *run = assignment->run;
@@ -82,14 +77,14 @@ anneal_layout(LayoutSearch *search, double first, double last, double until, Sna
 									MIN((run->now - started) / MAX(until - started, 1e-12), 1))
 					  : 0;
 
-		for (int32_t steps = 0; steps < 20; steps++)
+		for (int32_t steps = 0; steps < STEPS_PER_TEMPERATURE; steps++)
 		{
 			layout_move(search,
 						search->freight * (1 + 1e-14) - temperature * log(random_fraction(run)));
 			if (run->now < recording || search->freight >= best->freight)
 				continue;
 			best->freight = search->freight;
-			memcpy(best->holder, assignment->holder, assignment->parcels->count);
+			memcpy(best->holder, assignment->holder, assignment->lots->count);
 			for (int32_t bin = 0; bin < MOST_BINS; bin++)
 				best->vehicles[bin] = assignment->bins[bin].type.vehicle;
 		}
@@ -124,7 +119,7 @@ search_layouts(Plan *plan, double first_temperature, double last_temperature, do
 	int32_t items = 0;
 
 	LayoutSearch *search;
-	Snapshot best = {.freight = INFINITY};
+	RecordedLayout best = {.freight = INFINITY};
 
 	for (int32_t r = 0; r < plan->route_limit && count < MOST_LAID_ROUTES; r++)
 	{
@@ -138,9 +133,9 @@ search_layouts(Plan *plan, double first_temperature, double last_temperature, do
 		return;
 
 	search = layout_search_open(plan, routes, count);
-	best.holder = ALLOCATE(run, uint8_t, search->beats.parcels->count);
+	best.holder = ALLOCATE(run, uint8_t, search->domains.lots->count);
 	anneal_layout(search, first_temperature, last_temperature, until, &best);
-	write_routes(search->beats.parcels, &best, plan, routes, count, items);
+	write_routes(search->domains.lots, &best, plan, routes, count, items);
 	run_release(run, best.holder);
 	layout_search_close(search);
 }
