@@ -8,17 +8,17 @@
 #define LEAF_SIZE 12
 #define CURVE_BITS 16
 
-typedef struct Site
+typedef struct TreePoint
 {
 	Point point;
 	int32_t index;
 	bool splits_x; /* at the middle site of a range */
-} Site;
+} TreePoint;
 
 typedef struct Query
 {
-	const Site *place; /* of the point in the tree */
-	Site from;
+	const TreePoint *place; /* of the point in the tree */
+	TreePoint from;
 	SortEntry *nearest; /* sorted by squared distance */
 	int32_t width;
 	int64_t work;
@@ -32,7 +32,7 @@ coordinate(Point point, bool x)
 
 /* Hoare's selection: no site before `middle` is greater, and none after it is less. */
 static void
-select_middle(Run *run, Site *sites, int32_t count, int32_t middle, bool x)
+select_middle(Run *run, TreePoint *sites, int32_t count, int32_t middle, bool x)
 {
 	for (int32_t low = 0, high = count - 1; low < high;)
 	{
@@ -49,7 +49,7 @@ select_middle(Run *run, Site *sites, int32_t count, int32_t middle, bool x)
 				j--;
 			if (i <= j)
 			{
-				Site swapped = sites[i];
+				TreePoint swapped = sites[i];
 
 				sites[i++] = sites[j];
 				sites[j--] = swapped;
@@ -63,7 +63,7 @@ select_middle(Run *run, Site *sites, int32_t count, int32_t middle, bool x)
 }
 
 static void
-build_tree(Run *run, Site *sites, int32_t count)
+build_tree(Run *run, TreePoint *sites, int32_t count)
 {
 	Point low = {INFINITY, INFINITY};
 	Point high = {-INFINITY, -INFINITY};
@@ -85,7 +85,7 @@ build_tree(Run *run, Site *sites, int32_t count)
 }
 
 static void
-consider(Query *query, const Site *site)
+consider(Query *query, const TreePoint *site)
 {
 	double squared = squared_distance(site->point, query->from.point);
 	int32_t at = query->width - 1;
@@ -100,10 +100,10 @@ consider(Query *query, const Site *site)
 }
 
 static void
-search_tree(Query *query, const Site *sites, int32_t count)
+search_tree(Query *query, const TreePoint *sites, int32_t count)
 {
-	const Site *middle = sites + count / 2;
-	const Site *halves[2] = {sites, middle + 1};
+	const TreePoint *middle = sites + count / 2;
+	const TreePoint *halves[2] = {sites, middle + 1};
 	int32_t counts[2] = {count / 2, count - count / 2 - 1};
 	double beyond;
 	bool near;
@@ -117,7 +117,8 @@ search_tree(Query *query, const Site *sites, int32_t count)
 	beyond = coordinate(query->from.point, middle->splits_x) -
 			 coordinate(middle->point, middle->splits_x);
 
-	/* On a tie, stay on the point's own side, so that a crowd at one address is well linked. */
+	/* On a tie, stay on the point's own side, so that many points at one address are well linked.
+	 */
 	near = beyond == 0 ? query->place > middle : beyond > 0;
 	search_tree(query, halves[near], counts[near]);
 	consider(query, middle);
@@ -129,11 +130,11 @@ int32_t *
 nearest_neighbours(Run *run, const Point *points, int32_t count, int32_t width)
 {
 	int32_t *neighbours = ALLOCATE(run, int32_t, (size_t) count * width);
-	Site *sites = ALLOCATE(run, Site, count);
+	TreePoint *sites = ALLOCATE(run, TreePoint, count);
 	SortEntry *nearest = ALLOCATE(run, SortEntry, width);
 
 	for (int32_t i = 0; i < count; i++)
-		sites[i] = (Site){points[i], i, false};
+		sites[i] = (TreePoint){points[i], i, false};
 	build_tree(run, sites, count);
 	for (int32_t i = 0; i < count && width > 0 && !run->expired; i++)
 	{

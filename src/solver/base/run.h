@@ -2,7 +2,7 @@
  * run.h
  *	  One call of the solver: its memory, its random numbers and its clock.
  *
- * Every loop reports its work through spend().  That one habit gives the cancel checks, the
+ * Every loop reports its work through spend().  That alone gives the cancel checks, the
  * time limit and, where there is no time limit, a clock that does not depend on the machine.
  */
 #ifndef PAPECP_RUN_H

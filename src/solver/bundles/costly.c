@@ -10,24 +10,24 @@
 #include "solver/bundles/transcribe.h"
 #include "solver/model/itinerary.h"
 
-#define MOST_SUSPECTS 16
+#define MOST_CANDIDATES 16
 #define MOST_PARTS 63
 
 /* The work that all trials may take. */
 #define MOST_WORK 2000000
 
 /* On the problem with the bundles divided. */
-typedef struct Trial
+typedef struct DivisionTrial
 {
 	Plan *plan;
 	int32_t *tour; /* room for one route's items */
 	int32_t route;
 	int32_t part_count;
 	int32_t parts[MOST_PARTS]; /* the bundle's items on that route */
-} Trial;
+} DivisionTrial;
 
 static uint64_t
-part_bit(const Trial *trial, int32_t item)
+part_bit(const DivisionTrial *trial, int32_t item)
 {
 	for (int32_t p = 0; p < trial->part_count; p++)
 		if (trial->parts[p] == item)
@@ -37,7 +37,7 @@ part_bit(const Trial *trial, int32_t item)
 
 /* Of these parts, with the rest of the route if `on_route`, and else alone. */
 static double
-freight_with(const Trial *trial, uint64_t parts, bool on_route, int32_t vehicle)
+freight_with(const DivisionTrial *trial, uint64_t parts, bool on_route, int32_t vehicle)
 {
 	Itinerary itinerary;
 	int32_t count = 0;
@@ -56,7 +56,7 @@ freight_with(const Trial *trial, uint64_t parts, bool on_route, int32_t vehicle)
 
 /* Loads one vehicle with as many of the parts as fit, takes those out, and returns its freight. */
 static double
-load_parts(const Trial *trial, uint64_t *parts, bool on_route, int32_t vehicle)
+load_parts(const DivisionTrial *trial, uint64_t *parts, bool on_route, int32_t vehicle)
 {
 	uint64_t loaded = 0;
 
@@ -68,7 +68,7 @@ load_parts(const Trial *trial, uint64_t *parts, bool on_route, int32_t vehicle)
 }
 
 static double
-saving_by_dividing(const Trial *trial, int64_t last_work)
+saving_by_dividing(const DivisionTrial *trial, int64_t last_work)
 {
 	const Plan *plan = trial->plan;
 	const Problem *problem = plan->problem;
@@ -100,7 +100,7 @@ saving_by_dividing(const Trial *trial, int64_t last_work)
 
 /* Whether the item is too large for some type in service that takes each of its orders. */
 static bool
-is_suspect(const Plan *plan, const Bundling *bundling, int32_t item)
+is_candidate(const Plan *plan, const Bundling *bundling, int32_t item)
 {
 	uint64_t types = plan->problem->items[item].barred & bundling->screening.in_service;
 
@@ -114,31 +114,32 @@ is_suspect(const Plan *plan, const Bundling *bundling, int32_t item)
 
 /* Those on the dearest routes for their number of items come first. */
 static int32_t
-list_suspects(const Plan *plan, const Bundling *bundling, SortEntry *suspects)
+list_candidates(const Plan *plan, const Bundling *bundling, SortEntry *candidates)
 {
 	int32_t count = 0;
 
 	for (int32_t i = 0; i < plan->problem->item_count; i++)
 	{
-		if (is_suspect(plan, bundling, i))
+		if (is_candidate(plan, bundling, i))
 		{
 			const Route *route = &plan->routes[plan->route_of[i]];
 
-			suspects[count++] = (SortEntry){-route->freight / route->count, i};
+			candidates[count++] = (SortEntry){-route->freight / route->count, i};
 		}
 		spend(plan->problem->run, 10);
 	}
-	sort_entries(plan->problem->run, suspects, count);
-	return MIN(count, MOST_SUSPECTS);
+	sort_entries(plan->problem->run, candidates, count);
+	return MIN(count, MOST_CANDIDATES);
 }
 
 static int32_t
-try_suspects(const Plan *plan, const Bundling *bundling, const SortEntry *suspects, int32_t count)
+try_candidates(const Plan *plan, const Bundling *bundling, const SortEntry *candidates,
+			   int32_t count)
 {
 	Run *run = plan->problem->run;
 	Bundling divided = divide_all_bundles(bundling);
-	Trial trial = {.plan = transcribe_plan(plan, bundling, &divided),
-				   .tour = ALLOCATE(run, int32_t, divided.problem->item_count)};
+	DivisionTrial trial = {.plan = transcribe_plan(plan, bundling, &divided),
+						   .tour = ALLOCATE(run, int32_t, divided.problem->item_count)};
 	int64_t last_work = run->work + MOST_WORK;
 	int32_t costliest = NONE;
 	double most = 0;
@@ -148,7 +149,7 @@ try_suspects(const Plan *plan, const Bundling *bundling, const SortEntry *suspec
 		double saving;
 
 		trial.part_count = 0;
-		FOR_EACH_ORDER (o, bundling, suspects[s].index)
+		FOR_EACH_ORDER (o, bundling, candidates[s].index)
 			if (trial.part_count < MOST_PARTS)
 				trial.parts[trial.part_count++] = divided.item_of[o];
 		trial.route = trial.plan->route_of[trial.parts[0]];
@@ -156,7 +157,7 @@ try_suspects(const Plan *plan, const Bundling *bundling, const SortEntry *suspec
 		if (saving > most)
 		{
 			most = saving;
-			costliest = bundling->first_order[suspects[s].index];
+			costliest = bundling->first_order[candidates[s].index];
 		}
 	}
 	run_release(run, trial.tour);
@@ -169,10 +170,10 @@ int32_t
 find_costly_bundle(const Plan *plan, const Bundling *bundling)
 {
 	Run *run = plan->problem->run;
-	SortEntry *suspects = ALLOCATE(run, SortEntry, plan->problem->item_count);
-	int32_t count = list_suspects(plan, bundling, suspects);
-	int32_t order = count > 0 ? try_suspects(plan, bundling, suspects, count) : NONE;
+	SortEntry *candidates = ALLOCATE(run, SortEntry, plan->problem->item_count);
+	int32_t count = list_candidates(plan, bundling, candidates);
+	int32_t order = count > 0 ? try_candidates(plan, bundling, candidates, count) : NONE;
 
-	run_release(run, suspects);
+	run_release(run, candidates);
 	return order;
 }

@@ -13,149 +13,148 @@
 #include "solver/model/itinerary.h"
 #include "solver/model/listing.h"
 
-/* No more of a bundle's routes are tried as its home. */
-#define MOST_HOMES 4
+/* No more of a bundle's routes are tried as its destination. */
+#define MOST_DESTINATIONS 4
 
 /* The work that may go into what the rule does not demand: this much, and more for each item. */
 #define LEAST_WORK 2000000
 #define WORK_PER_ITEM 1000
 
-typedef struct Gatherer
+typedef struct BundleMerge
 {
 	Plan *plan;
-	int32_t *riders; /* the free items of one bundle that are on routes, by route */
-	int32_t rider_count;
-	bool *is_rider; /* for each item */
-	int32_t *tour;  /* room for one route's items */
+	int32_t *members; /* the free items of one bundle that are on routes, by route */
+	int32_t member_count;
+	bool *is_member; /* for each item */
+	int32_t *tour;   /* room for one route's items */
 	int64_t last_work;
-} Gatherer;
+} BundleMerge;
 
-/* Where the riders end up. */
-typedef struct Home
+/* Where the members end up. */
+typedef struct Destination
 {
 	int32_t route; /* NONE for a new one */
 	bool by_spot;  /* those that are not on it yet go at their spot prices instead */
 	double cost;   /* more than now */
-} Home;
+} Destination;
 
 static bool
-has_time(const Gatherer *gatherer)
+has_time(const BundleMerge *merge)
 {
-	const Run *run = gatherer->plan->problem->run;
+	const Run *run = merge->plan->problem->run;
 
-	return run->work < gatherer->last_work;
+	return run->work < merge->last_work;
 }
 
 static int32_t
-route_of_rider(const Gatherer *gatherer, int32_t rider)
+route_of_member(const BundleMerge *merge, int32_t member)
 {
-	return gatherer->plan->route_of[gatherer->riders[rider]];
+	return merge->plan->route_of[merge->members[member]];
 }
 
 static bool
-starts_route(const Gatherer *gatherer, int32_t rider)
+starts_route(const BundleMerge *merge, int32_t member)
 {
-	return rider == 0 || route_of_rider(gatherer, rider) != route_of_rider(gatherer, rider - 1);
+	return member == 0 || route_of_member(merge, member) != route_of_member(merge, member - 1);
 }
 
-/* Lists a route without the riders, or else with all of them at their stop.  Returns the count. */
+/* Lists a route without the members, or else with all of them at their stop.  Returns the count. */
 static int32_t
-list_tour(const Gatherer *gatherer, int32_t route, bool with_riders)
+list_tour(const BundleMerge *merge, int32_t route, bool with_members)
 {
-	const Plan *plan = gatherer->plan;
+	const Plan *plan = merge->plan;
 	int32_t count = 0;
 
-	for (int32_t i = route == NONE ? gatherer->riders[0] : plan->routes[route].first; i != NONE;
+	for (int32_t i = route == NONE ? merge->members[0] : plan->routes[route].first; i != NONE;
 		 i = route == NONE ? NONE : next_item(plan, i))
 	{
-		if (with_riders && share_a_visit(plan->problem, i, gatherer->riders[0]))
+		if (with_members && share_a_visit(plan->problem, i, merge->members[0]))
 		{
-			memcpy(gatherer->tour + count, gatherer->riders,
-				   sizeof(int32_t) * gatherer->rider_count);
-			count += gatherer->rider_count;
-			with_riders = false;
+			memcpy(merge->tour + count, merge->members, sizeof(int32_t) * merge->member_count);
+			count += merge->member_count;
+			with_members = false;
 		}
-		if (!gatherer->is_rider[i])
-			gatherer->tour[count++] = i;
+		if (!merge->is_member[i])
+			merge->tour[count++] = i;
 	}
 	return count;
 }
 
-/* Leaves the route's new items in Gatherer.tour. */
+/* Leaves the route's new items in BundleMerge.tour. */
 static Quote
-quote_tour(const Gatherer *gatherer, int32_t route, bool with_riders, int32_t *count)
+quote_tour(const BundleMerge *merge, int32_t route, bool with_members, int32_t *count)
 {
-	Plan *plan = gatherer->plan;
+	Plan *plan = merge->plan;
 	int32_t own = route == NONE ? NONE : plan->routes[route].vehicle;
 	Itinerary itinerary;
 
-	*count = list_tour(gatherer, route, with_riders);
+	*count = list_tour(merge, route, with_members);
 
 	/* That would change its whole duty. */
 	if (route != NONE && plan->routes[route].roster.trip > 0)
 		return NO_QUOTE;
-	itinerary_measure(&itinerary, plan, gatherer->tour, *count);
-	if (with_riders)
+	itinerary_measure(&itinerary, plan, merge->tour, *count);
+	if (with_members)
 		return itinerary_quote(&itinerary, plan->fleet_left, own);
 	return (Quote){itinerary_freight(&itinerary, own), own};
 }
 
 static double
-added_cost(const Gatherer *gatherer, int32_t route, bool with_riders)
+added_cost(const BundleMerge *merge, int32_t route, bool with_members)
 {
 	int32_t count;
 
-	return quote_tour(gatherer, route, with_riders, &count).freight -
-		   (route == NONE ? 0 : gatherer->plan->routes[route].freight);
+	return quote_tour(merge, route, with_members, &count).freight -
+		   (route == NONE ? 0 : merge->plan->routes[route].freight);
 }
 
-static Home
-price_home(const Gatherer *gatherer, int32_t route, bool by_spot)
+static Destination
+price_destination(const BundleMerge *merge, int32_t route, bool by_spot)
 {
-	const Item *items = gatherer->plan->problem->items;
-	Home home = {route, by_spot, by_spot ? 0 : added_cost(gatherer, route, true)};
+	const Item *items = merge->plan->problem->items;
+	Destination destination = {route, by_spot, by_spot ? 0 : added_cost(merge, route, true)};
 
-	for (int32_t r = 0; r < gatherer->rider_count && home.cost < INFINITY; r++)
+	for (int32_t r = 0; r < merge->member_count && destination.cost < INFINITY; r++)
 	{
-		if (route_of_rider(gatherer, r) == route)
+		if (route_of_member(merge, r) == route)
 			continue;
 		if (by_spot)
-			home.cost += items[gatherer->riders[r]].spot_freight;
-		if (starts_route(gatherer, r) && home.cost < INFINITY)
-			home.cost += added_cost(gatherer, route_of_rider(gatherer, r), false);
+			destination.cost += items[merge->members[r]].spot_freight;
+		if (starts_route(merge, r) && destination.cost < INFINITY)
+			destination.cost += added_cost(merge, route_of_member(merge, r), false);
 	}
-	return home;
+	return destination;
 }
 
 static void
-rewrite_route(const Gatherer *gatherer, int32_t route, bool with_riders)
+rewrite_route(const BundleMerge *merge, int32_t route, bool with_members)
 {
 	int32_t count;
-	Quote quote = quote_tour(gatherer, route, with_riders, &count);
+	Quote quote = quote_tour(merge, route, with_members, &count);
 
 	if (route != NONE)
-		plan_clear_route(gatherer->plan, route);
+		plan_clear_route(merge->plan, route);
 	if (count > 0)
-		plan_write_route(gatherer->plan, gatherer->tour, count, quote);
+		plan_write_route(merge->plan, merge->tour, count, quote);
 }
 
 static void
-move_home(const Gatherer *gatherer, Home home)
+move_destination(const BundleMerge *merge, Destination destination)
 {
-	for (int32_t r = 0; r < gatherer->rider_count; r++)
-		if (route_of_rider(gatherer, r) != NONE && route_of_rider(gatherer, r) != home.route)
-			rewrite_route(gatherer, route_of_rider(gatherer, r), false);
-	if (!home.by_spot)
-		rewrite_route(gatherer, home.route, true);
+	for (int32_t r = 0; r < merge->member_count; r++)
+		if (route_of_member(merge, r) != NONE && route_of_member(merge, r) != destination.route)
+			rewrite_route(merge, route_of_member(merge, r), false);
+	if (!destination.by_spot)
+		rewrite_route(merge, destination.route, true);
 }
 
-static Home
-cheaper_home(Home a, Home b)
+static Destination
+cheaper_destination(Destination a, Destination b)
 {
 	return b.cost < a.cost ? b : a;
 }
 
-/* A route of their own for the riders, on an idle vehicle or else with an idle driver. */
+/* A route of their own for the members, on an idle vehicle or else with an idle driver. */
 static bool
 quote_alone(const Plan *plan, const Itinerary *alone, const int32_t *idle, ListedRoute *route)
 {
@@ -166,13 +165,13 @@ quote_alone(const Plan *plan, const Itinerary *alone, const int32_t *idle, Liste
 		   itinerary_roster(alone, idle, &route->quote, &route->roster);
 }
 
-/* Takes the riders off a listed duty, of which `kept` gets what is left.  Returns whether that is
+/* Takes the members off a listed duty, of which `kept` gets what is left.  Returns whether that is
  * valid. */
 static bool
-keep_rest_of_duty(const Gatherer *gatherer, const Listing *all, const ListedRoute *routes,
+keep_rest_of_duty(const BundleMerge *merge, const Listing *all, const ListedRoute *routes,
 				  int32_t count, Listing *kept)
 {
-	const Driving *driving = gatherer->plan->problem->driving;
+	const Driving *driving = merge->plan->problem->driving;
 	ListedRoute *first = kept->routes + kept->route_count;
 	Shift shift = routes->roster.trip > 0 ? driving->shifts[routes->roster.shift]
 										  : single_trip_shift(routes->quote.vehicle);
@@ -185,7 +184,7 @@ keep_rest_of_duty(const Gatherer *gatherer, const Listing *all, const ListedRout
 		first[trips].first = kept->item_count;
 		first[trips].roster.trip = route->roster.trip > 0 ? trips + 1 : 0;
 		for (int32_t at = route->first; at < route->first + route->count; at++)
-			if (!gatherer->is_rider[all->items[at]])
+			if (!merge->is_member[all->items[at]])
 				kept->items[kept->item_count++] = all->items[at];
 		first[trips].count = kept->item_count - first[trips].first;
 		changed |= first[trips].count < route->count;
@@ -193,15 +192,15 @@ keep_rest_of_duty(const Gatherer *gatherer, const Listing *all, const ListedRout
 	}
 	kept->route_count += trips;
 	return !changed || trips == 0 ||
-		   price_duty(gatherer->plan, &shift, first, trips, kept->items) < INFINITY;
+		   price_duty(merge->plan, &shift, first, trips, kept->items) < INFINITY;
 }
 
 /* On a day with shifts, a change to one route changes its whole duty, so the plan is written anew.
  */
 static bool
-gather_on_own_route(const Gatherer *gatherer, const ListedRoute *own)
+gather_on_own_route(const BundleMerge *merge, const ListedRoute *own)
 {
-	Plan *plan = gatherer->plan;
+	Plan *plan = merge->plan;
 	Run *run = plan->problem->run;
 	Listing all = list_plan(plan, NULL, 0);
 	Listing kept = listing_create(run, all.route_count, all.item_count);
@@ -211,13 +210,13 @@ gather_on_own_route(const Gatherer *gatherer, const ListedRoute *own)
 	{
 		while (end < all.route_count && all.routes[end].roster.trip > 1)
 			end++;
-		valid = keep_rest_of_duty(gatherer, &all, all.routes + first, end - first, &kept);
+		valid = keep_rest_of_duty(merge, &all, all.routes + first, end - first, &kept);
 	}
 	if (valid)
 	{
 		plan_reset(plan);
 		write_listing(plan, &kept);
-		write_listing(plan, &(Listing){1, (ListedRoute *) own, own->count, gatherer->riders});
+		write_listing(plan, &(Listing){1, (ListedRoute *) own, own->count, merge->members});
 	}
 	listing_free(run, &all);
 	listing_free(run, &kept);
@@ -226,69 +225,71 @@ gather_on_own_route(const Gatherer *gatherer, const ListedRoute *own)
 
 /* Returns whether the bundle keeps the rule afterwards. */
 static bool
-gather_riders(const Gatherer *gatherer, bool *changed)
+gather_members(const BundleMerge *merge, bool *changed)
 {
-	const Problem *problem = gatherer->plan->problem;
-	Home best = {NONE, false, INFINITY};
+	const Problem *problem = merge->plan->problem;
+	Destination best = {NONE, false, INFINITY};
 	int32_t whole_fleet[MAX_VEHICLES];
 	Itinerary alone;
 	ListedRoute own;
 	int32_t *idle;
 	bool must;
 
-	if (route_of_rider(gatherer, 0) == route_of_rider(gatherer, gatherer->rider_count - 1))
+	if (route_of_member(merge, 0) == route_of_member(merge, merge->member_count - 1))
 		return true;
 	for (int32_t v = 0; v < problem->vehicle_count; v++)
 		whole_fleet[v] = problem->vehicles[v].available;
-	itinerary_measure(&alone, gatherer->plan, gatherer->riders, gatherer->rider_count);
-	idle = count_idle_drivers(gatherer->plan);
-	must = quote_alone(gatherer->plan, &alone, idle, &own);
+	itinerary_measure(&alone, merge->plan, merge->members, merge->member_count);
+	idle = count_idle_drivers(merge->plan);
+	must = quote_alone(merge->plan, &alone, idle, &own);
 	run_release(problem->run, idle);
-	if (!must &&
-		(!has_time(gatherer) || itinerary_quote(&alone, whole_fleet, NONE).vehicle == NONE))
+	if (!must && (!has_time(merge) || itinerary_quote(&alone, whole_fleet, NONE).vehicle == NONE))
 		return true;
-	for (int32_t r = 0, homes = 0; r < gatherer->rider_count && homes < MOST_HOMES; r++)
+	for (int32_t r = 0, destinations = 0;
+		 r < merge->member_count && destinations < MOST_DESTINATIONS; r++)
 	{
-		if (!starts_route(gatherer, r))
+		if (!starts_route(merge, r))
 			continue;
-		homes++;
-		best = cheaper_home(best, price_home(gatherer, route_of_rider(gatherer, r), false));
+		destinations++;
+		best =
+			cheaper_destination(best, price_destination(merge, route_of_member(merge, r), false));
 		if (must)
-			best = cheaper_home(best, price_home(gatherer, route_of_rider(gatherer, r), true));
+			best = cheaper_destination(best,
+									   price_destination(merge, route_of_member(merge, r), true));
 	}
 	if (must)
-		best = cheaper_home(best, price_home(gatherer, NONE, false));
+		best = cheaper_destination(best, price_destination(merge, NONE, false));
 	if (best.cost < INFINITY)
-		move_home(gatherer, best);
-	else if (!must || problem->on_shifts == 0 || !gather_on_own_route(gatherer, &own))
+		move_destination(merge, best);
+	else if (!must || problem->on_shifts == 0 || !gather_on_own_route(merge, &own))
 		return !must;
 	*changed = true;
 	return true;
 }
 
 static void
-join_lock(const Gatherer *gatherer, int32_t lock, bool *changed)
+join_lock(const BundleMerge *merge, int32_t lock, bool *changed)
 {
-	const Plan *plan = gatherer->plan;
-	Home home;
+	const Plan *plan = merge->plan;
+	Destination destination;
 
-	if (lock_is_closed(plan->problem, lock) || !has_time(gatherer) ||
-		(route_of_rider(gatherer, 0) == lock &&
-		 route_of_rider(gatherer, gatherer->rider_count - 1) == lock))
+	if (lock_is_closed(plan->problem, lock) || !has_time(merge) ||
+		(route_of_member(merge, 0) == lock &&
+		 route_of_member(merge, merge->member_count - 1) == lock))
 		return;
-	home = price_home(gatherer, lock, false);
-	if (home.cost <= 0)
+	destination = price_destination(merge, lock, false);
+	if (destination.cost <= 0)
 	{
-		move_home(gatherer, home);
+		move_destination(merge, destination);
 		*changed = true;
 	}
 }
 
-/* The items of one bundle.  Spoils their keys. */
+/* The items of one bundle.  Overwrites their keys. */
 static bool
-gather_bundle(Gatherer *gatherer, SortEntry *members, int32_t count, bool *changed)
+gather_bundle(BundleMerge *merge, SortEntry *members, int32_t count, bool *changed)
 {
-	const Plan *plan = gatherer->plan;
+	const Plan *plan = merge->plan;
 	const Item *items = plan->problem->items;
 	int32_t lock = NONE;
 	bool kept = true;
@@ -296,22 +297,22 @@ gather_bundle(Gatherer *gatherer, SortEntry *members, int32_t count, bool *chang
 	for (int32_t m = 0; m < count; m++)
 		members[m].key = plan->route_of[members[m].index];
 	sort_entries(plan->problem->run, members, count);
-	gatherer->rider_count = 0;
+	merge->member_count = 0;
 	for (int32_t m = 0; m < count; m++)
 	{
 		if (items[members[m].index].lock == NONE && members[m].key != NONE)
-			gatherer->riders[gatherer->rider_count++] = members[m].index;
+			merge->members[merge->member_count++] = members[m].index;
 		else if (lock == NONE || lock_is_closed(plan->problem, lock))
 			lock = items[members[m].index].lock;
 	}
-	for (int32_t r = 0; r < gatherer->rider_count; r++)
-		gatherer->is_rider[gatherer->riders[r]] = true;
-	if (gatherer->rider_count > 0 && lock != NONE)
-		join_lock(gatherer, lock, changed);
-	if (gatherer->rider_count > 1)
-		kept = gather_riders(gatherer, changed);
-	for (int32_t r = 0; r < gatherer->rider_count; r++)
-		gatherer->is_rider[gatherer->riders[r]] = false;
+	for (int32_t r = 0; r < merge->member_count; r++)
+		merge->is_member[merge->members[r]] = true;
+	if (merge->member_count > 0 && lock != NONE)
+		join_lock(merge, lock, changed);
+	if (merge->member_count > 1)
+		kept = gather_members(merge, changed);
+	for (int32_t r = 0; r < merge->member_count; r++)
+		merge->is_member[merge->members[r]] = false;
 	return kept;
 }
 
@@ -355,7 +356,7 @@ gather_bundles(Plan *plan, const Bundling *bundling)
 	Run *run = problem->run;
 	int32_t count = 0;
 	SortEntry *members = ALLOCATE(run, SortEntry, problem->item_count);
-	Gatherer gatherer = {plan,
+	BundleMerge merge = {plan,
 						 ALLOCATE(run, int32_t, problem->item_count),
 						 0,
 						 ALLOCATE(run, bool, problem->item_count),
@@ -380,10 +381,10 @@ gather_bundles(Plan *plan, const Bundling *bundling)
 									  bundle_of(bundling, members[first].index))
 				end++;
 			if (end - first > 1)
-				kept &= gather_bundle(&gatherer, members + first, end - first, &changed);
+				kept &= gather_bundle(&merge, members + first, end - first, &changed);
 			spend(run, INT64_C(20) * (end - first));
 		}
 	}
-	RELEASE(run, members, gatherer.riders, gatherer.is_rider, gatherer.tour);
+	RELEASE(run, members, merge.members, merge.is_member, merge.tour);
 	return kept;
 }

@@ -17,7 +17,7 @@ typedef struct Bundler
 {
 	const Instance *instance;
 	Bundling bundling;
-	bool heeds_spot;
+	bool allows_spot;
 	double divide_below;
 	bool divides_all;
 } Bundler;
@@ -38,7 +38,7 @@ pickup_with(Pickup a, Pickup b)
 static bool
 is_optional(const Bundler *bundler, const Order *order)
 {
-	return order->has_spot && bundler->heeds_spot;
+	return order->has_spot && bundler->allows_spot;
 }
 
 static Consignment
@@ -348,10 +348,10 @@ make_items(Run *run, const Screening *screening, Bundler bundler)
 }
 
 static Bundling
-open_bundling(Run *run, const Instance *instance, Outcome *outcome, bool heeds_spot)
+open_bundling(Run *run, const Instance *instance, Outcome *outcome, bool allows_spot)
 {
 	Screening screening = screen_orders(run, instance);
-	Bundling bundling = make_items(run, &screening, (Bundler){.heeds_spot = heeds_spot});
+	Bundling bundling = make_items(run, &screening, (Bundler){.allows_spot = allows_spot});
 
 	outcome->plan.unassigned = memcpy(ALLOCATE(run, uint8_t, instance->order_count),
 									  screening.unassigned, instance->order_count);
@@ -385,13 +385,13 @@ bundle_again(const Bundling *whole, Bundler bundler)
 Bundling
 divide_bundles(const Bundling *whole, double freight)
 {
-	return bundle_again(whole, (Bundler){.heeds_spot = true, .divide_below = freight});
+	return bundle_again(whole, (Bundler){.allows_spot = true, .divide_below = freight});
 }
 
 Bundling
 divide_all_bundles(const Bundling *whole)
 {
-	return bundle_again(whole, (Bundler){.heeds_spot = true, .divides_all = true});
+	return bundle_again(whole, (Bundler){.allows_spot = true, .divides_all = true});
 }
 
 void

@@ -1,6 +1,6 @@
 /*
  * first_fit.c
- *	  Finds routes near an azimuth that still have room, and seats items by first fit.
+ *	  Finds routes near an azimuth that still have room, and inserts items by first fit.
  */
 #include "solver/model/first_fit.h"
 
@@ -64,7 +64,7 @@ route_index_find(RouteIndex *route_index, int32_t azimuth)
 {
 	const Problem *problem = route_index->plan->problem;
 	int32_t sectors = route_index->sector_count;
-	int32_t home = sector_of(route_index, azimuth);
+	int32_t own = sector_of(route_index, azimuth);
 	int32_t horizon = problem->run->expired ? HORIZON_WHEN_EXPIRED : FIRST_FIT_HORIZON;
 	int32_t reach =
 		MIN(sectors, 3 + 2 * sector_of(route_index, MIN(problem->max_angle, FULL_CIRCLE / 2)));
@@ -75,7 +75,7 @@ route_index_find(RouteIndex *route_index, int32_t azimuth)
 	for (int32_t step = 0; step < reach && count < horizon; step++)
 	{
 		int32_t side = step % 2 == 0 ? step / 2 : sectors - (step + 1) / 2;
-		int32_t *link = &route_index->newest[(home + side) % sectors];
+		int32_t *link = &route_index->newest[(own + side) % sectors];
 
 		while (*link != NONE && count < horizon)
 		{

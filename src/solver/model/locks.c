@@ -4,16 +4,16 @@
  */
 #include "solver/model/locks.h"
 
-typedef struct Choice
+typedef struct LockChoice
 {
 	uint64_t able; /* the types that can run the lock */
 	int32_t cheapest;
-} Choice;
+} LockChoice;
 
 typedef struct Matching
 {
 	Problem *problem;
-	Choice *choices; /* for each lock */
+	LockChoice *choices; /* for each lock */
 	int32_t fleet_left[MAX_VEHICLES];
 } Matching;
 
@@ -26,7 +26,7 @@ static bool
 find_vehicle(Matching *matching, int32_t lock, uint64_t *tried)
 {
 	const Problem *problem = matching->problem;
-	Choice choice = matching->choices[lock];
+	LockChoice choice = matching->choices[lock];
 	int32_t spare = NONE;
 
 	FOR_EACH_BIT (v, choice.able)
@@ -57,13 +57,14 @@ find_vehicle(Matching *matching, int32_t lock, uint64_t *tried)
 	return false;
 }
 
-/* Spoils the entries of the lock's members.  `visitor` is the last lock at each stop, plus one. */
-static Choice
-list_choices(const Problem *problem, SortEntry *members, int32_t count, int32_t *visitor)
+/* Overwrites the entries of the lock's members.  `last_lock` is the last lock at each stop, plus
+ * one. */
+static LockChoice
+list_choices(const Problem *problem, SortEntry *members, int32_t count, int32_t *last_lock)
 {
 	Cargo cargo = EMPTY_CARGO;
 	Charge zones[MAX_VEHICLES];
-	Choice choice = {0, NONE};
+	LockChoice choice = {0, NONE};
 	Quote cheapest = NO_QUOTE;
 	int32_t azimuths = 0;
 
@@ -72,9 +73,9 @@ list_choices(const Problem *problem, SortEntry *members, int32_t count, int32_t 
 	{
 		const Item *item = &problem->items[members[m].index];
 
-		cargo_load(problem, &cargo, item, visitor[item->stop] != item->lock + 1);
+		cargo_load(problem, &cargo, item, last_lock[item->stop] != item->lock + 1);
 		zones_add(problem, zones, item);
-		visitor[item->stop] = item->lock + 1;
+		last_lock[item->stop] = item->lock + 1;
 		if (item->azimuth != NO_AZIMUTH)
 			members[azimuths++].key = item->azimuth;
 		spend(problem->run, 20 + problem->vehicle_count);
@@ -91,13 +92,13 @@ list_choices(const Problem *problem, SortEntry *members, int32_t count, int32_t 
 	return choice;
 }
 
-static Choice *
+static LockChoice *
 list_all_choices(const Problem *problem)
 {
 	Run *run = problem->run;
-	Choice *choices = ALLOCATE(run, Choice, problem->lock_count);
+	LockChoice *choices = ALLOCATE(run, LockChoice, problem->lock_count);
 	SortEntry *members = ALLOCATE(run, SortEntry, problem->item_count);
-	int32_t *visitor = ALLOCATE(run, int32_t, problem->stop_count);
+	int32_t *last_lock = ALLOCATE(run, int32_t, problem->stop_count);
 	int32_t count = 0;
 
 	for (int32_t i = 0; i < problem->item_count; i++)
@@ -108,9 +109,9 @@ list_all_choices(const Problem *problem)
 	{
 		while (end < count && members[end].key == lock)
 			end++;
-		choices[lock] = list_choices(problem, members + first, end - first, visitor);
+		choices[lock] = list_choices(problem, members + first, end - first, last_lock);
 	}
-	RELEASE(run, members, visitor);
+	RELEASE(run, members, last_lock);
 	return choices;
 }
 

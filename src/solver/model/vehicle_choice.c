@@ -2,7 +2,7 @@
  * vehicle_choice.c
  *	  A transportation problem of routes and types, solved by cancelling negative cycles.
  *
- * The graph has a node for each type, and one for the yard where the spare vehicles stand.  An arc
+ * The graph has a node for each type, and one for all the idle vehicles.  An arc
  * from one type to another moves the route that loses least by it.
  */
 #include "solver/model/vehicle_choice.h"
@@ -22,19 +22,19 @@ typedef struct Transfer
 	int32_t row;
 } Transfer;
 
-typedef struct Table
+typedef struct PriceTable
 {
 	Plan *plan;
-	int32_t types; /* also the number of the yard */
+	int32_t types; /* also the number of the idle vehicles' node */
 	int32_t *routes;
 	double *prices;      /* [row * types + type], with a row for each of `routes` */
 	Transfer *transfers; /* [from * types + to] */
 	double premium[MAX_VEHICLES];
 	double tolerance;
-} Table;
+} PriceTable;
 
 static void
-price_routes(Table *table)
+price_routes(PriceTable *table)
 {
 	Plan *plan = table->plan;
 	const Problem *problem = plan->problem;
@@ -64,7 +64,7 @@ price_routes(Table *table)
 }
 
 static void
-rank_by_size(Table *table)
+rank_by_size(PriceTable *table)
 {
 	double step = SIZE_PREMIUM * (table->tolerance > 0 ? table->tolerance : 1);
 
@@ -76,7 +76,7 @@ rank_by_size(Table *table)
 }
 
 static double
-transfer_cost(const Table *table, int32_t row, int32_t from, int32_t to)
+transfer_cost(const PriceTable *table, int32_t row, int32_t from, int32_t to)
 {
 	const double *prices = table->prices + (size_t) row * table->types;
 
@@ -84,7 +84,7 @@ transfer_cost(const Table *table, int32_t row, int32_t from, int32_t to)
 }
 
 static void
-move_route(const Table *table, int32_t row, int32_t to)
+move_route(const PriceTable *table, int32_t row, int32_t to)
 {
 	int32_t route = table->routes[row];
 
@@ -94,7 +94,7 @@ move_route(const Table *table, int32_t row, int32_t to)
 
 /* The moves that need no other route to give way. */
 static void
-take_spare_vehicles(const Table *table)
+take_spare_vehicles(const PriceTable *table)
 {
 	const Plan *plan = table->plan;
 
@@ -113,7 +113,7 @@ take_spare_vehicles(const Table *table)
 
 /* Finds the arcs out of these types afresh. */
 static void
-list_transfers(const Table *table, uint64_t types)
+list_transfers(const PriceTable *table, uint64_t types)
 {
 	const Plan *plan = table->plan;
 
@@ -133,7 +133,7 @@ list_transfers(const Table *table, uint64_t types)
 }
 
 static double
-arc_cost(const Table *table, int32_t from, int32_t to)
+arc_cost(const PriceTable *table, int32_t from, int32_t to)
 {
 	if (from == table->types)
 		return 0;
@@ -144,7 +144,7 @@ arc_cost(const Table *table, int32_t from, int32_t to)
 
 /* Bellman and Ford.  Returns a node of a negative cycle, which `before` then traces, or NONE. */
 static int32_t
-find_cycle(const Table *table, int32_t *before)
+find_cycle(const PriceTable *table, int32_t *before)
 {
 	int32_t nodes = table->types + 1;
 	double distance[MAX_VEHICLES + 1] = {0};
@@ -174,7 +174,7 @@ find_cycle(const Table *table, int32_t *before)
 }
 
 static void
-cancel_cycles(const Table *table)
+cancel_cycles(const PriceTable *table)
 {
 	Run *run = table->plan->problem->run;
 	int64_t last_work =
@@ -213,7 +213,7 @@ choose_vehicles(Plan *plan)
 	const Problem *problem = plan->problem;
 	Run *run = problem->run;
 	size_t types = (size_t) problem->vehicle_count;
-	Table table = {.plan = plan, .types = problem->vehicle_count};
+	PriceTable table = {.plan = plan, .types = problem->vehicle_count};
 
 	if (types == 1 || plan->route_count == 0)
 		return;

@@ -18,13 +18,13 @@ typedef struct Clusters
 	Point *seeds; /* of each route */
 } Clusters;
 
-typedef struct Choice
+typedef struct ClusterChoice
 {
 	int32_t route;
 	double regret;
-} Choice;
+} ClusterChoice;
 
-static Choice
+static ClusterChoice
 choose_route(const Clusters *clusters, int32_t item)
 {
 	Plan *plan = clusters->plan;
@@ -49,7 +49,7 @@ choose_route(const Clusters *clusters, int32_t item)
 			chosen = route;
 		}
 	}
-	return (Choice){chosen, isinf(second) ? INFINITY : sqrt(second) - sqrt(nearest)};
+	return (ClusterChoice){chosen, isinf(second) ? INFINITY : sqrt(second) - sqrt(nearest)};
 }
 
 static void

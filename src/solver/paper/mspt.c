@@ -80,14 +80,14 @@ static bool
 improve(Mspt *search)
 {
 	const Parameters *parameters = search->parameters;
-	double patience = parameters->stall * parameters->iterations;
+	double most_stalled = parameters->stall * parameters->iterations;
 	int64_t period = (int64_t) ceil(parameters->perturb_every * parameters->iterations - 1e-9);
 	int32_t stalled = 0;
 	bool improved = false;
 
 	if (search->tabu == NULL)
 		search->tabu = tabu_create(search->current);
-	for (int32_t i = 0; i < parameters->iterations && stalled < patience && !time_is_up(search);
+	for (int32_t i = 0; i < parameters->iterations && stalled < most_stalled && !time_is_up(search);
 		 i++)
 	{
 		bool perturbing = period > 0 && i % period == 0;

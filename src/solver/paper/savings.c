@@ -282,7 +282,7 @@ construct_parallel_savings(Plan *plan, const Parameters *parameters)
 
 		spend(run, 80);
 
-		/* Without the shape term, a route's head outbids all its other items. */
+		/* Without the shape term, a route's head saves more than all its other items. */
 		if (savings.shape == 0 && head[route] != rank)
 			continue;
 		partner = find_partner(&savings, rank, &resume[rank]);

@@ -12,14 +12,15 @@
 /* The tenure is this times the square root of the number of items. */
 #define TENURE_FACTOR 1.0
 
-/* Among moves that cost nothing, those of this many items compete, by pull() and some noise. */
+/* Among moves that cost nothing, those of this many items compete, by tie_break() and some noise.
+ */
 #define TIE_SAMPLE 16
-#define PULL_NOISE 0.02
+#define TIE_BREAK_NOISE 0.02
 
 typedef struct Scan
 {
 	Move best;
-	double best_pull;
+	double best_tie_break;
 	double record;
 } Scan;
 
@@ -129,7 +130,7 @@ Move
 tabu_price_move(Tabu *tabu, int32_t item, int32_t route, int32_t other)
 {
 	Plan *plan = tabu->plan;
-	int32_t home = plan->route_of[item];
+	int32_t own_route = plan->route_of[item];
 	Cargo left = tabu->remainders[item].cargo;
 	Cargo joined = other == NONE ? plan->routes[route].cargo : tabu->remainders[other].cargo;
 	double freight = plan_try_item(plan, route, other, item, &joined).freight;
@@ -137,11 +138,11 @@ tabu_price_move(Tabu *tabu, int32_t item, int32_t route, int32_t other)
 	if (other == NONE)
 		freight += tabu->remainders[item].freight;
 	else if (!isinf(freight))
-		freight += plan_try_item(plan, home, item, other, &left).freight;
+		freight += plan_try_item(plan, own_route, item, other, &left).freight;
 	return (Move){item,
 				  route,
 				  other,
-				  freight - (plan->routes[home].freight + plan->routes[route].freight),
+				  freight - (plan->routes[own_route].freight + plan->routes[route].freight),
 				  {left.arc, joined.arc}};
 }
 
@@ -172,14 +173,14 @@ tabu_make_move(Tabu *tabu, const Move *move)
  * a saving.  This is that preference, for an item that goes from one's route to the other's.
  */
 static inline double
-pull(double distance, const Remainder *from, const Remainder *to)
+tie_break(double distance, const Remainder *from, const Remainder *to)
 {
 	return distance * (from->strain - to->strain);
 }
 
 /* Returns whether the move saves freight, which ends the scan. */
 static bool
-offer(Tabu *tabu, Scan *scan, Move move, double attraction)
+offer(Tabu *tabu, Scan *scan, Move move, double preference)
 {
 	double freight = tabu->plan->freight;
 	bool forbidden = tabu->remainders[move.item].free_at > tabu->iteration ||
@@ -189,10 +190,10 @@ offer(Tabu *tabu, Scan *scan, Move move, double attraction)
 	if (isinf(move.delta) || move.delta > scan->best.delta ||
 		(forbidden && !freight_below(freight + move.delta, scan->record)))
 		return false;
-	if (move.delta < scan->best.delta || attraction > scan->best_pull)
+	if (move.delta < scan->best.delta || preference > scan->best_tie_break)
 	{
 		scan->best = move;
-		scan->best_pull = attraction;
+		scan->best_tie_break = preference;
 	}
 	return freight_below(freight + move.delta, freight);
 }
@@ -209,8 +210,8 @@ offer_neighbours(Tabu *tabu, Scan *scan, int32_t item, bool swap)
 	const Item *items = plan->problem->items;
 	const int32_t *neighbours = tabu->neighbours + (size_t) item * tabu->width;
 	const Remainder *own = &tabu->remainders[item];
-	double noise = PULL_NOISE * random_fraction(plan->problem->run);
-	double to_beat = scan->best.delta == 0 ? scan->best_pull - noise : -INFINITY;
+	double noise = TIE_BREAK_NOISE * random_fraction(plan->problem->run);
+	double to_beat = scan->best.delta == 0 ? scan->best_tie_break - noise : -INFINITY;
 	int32_t tried = plan->route_of[item];
 
 	if (!own->saves && own->free_at > tabu->iteration)
@@ -220,9 +221,9 @@ offer_neighbours(Tabu *tabu, Scan *scan, int32_t item, bool swap)
 		int32_t other = neighbours[k];
 		const Remainder *theirs = &tabu->remainders[other];
 		int32_t route = plan->route_of[other];
-		double attraction =
-			pull(items[item].distance - (swap ? items[other].distance : 0), own, theirs);
-		int worthwhile = attraction > to_beat;
+		double preference =
+			tie_break(items[item].distance - (swap ? items[other].distance : 0), own, theirs);
+		int worthwhile = preference > to_beat;
 
 		if (swap)
 			worthwhile = (worthwhile & (theirs->free_at <= tabu->iteration)) | theirs->saves;
@@ -234,7 +235,7 @@ offer_neighbours(Tabu *tabu, Scan *scan, int32_t item, bool swap)
 			continue;
 		tried = route;
 		if (offer(tabu, scan, tabu_price_move(tabu, item, route, swap ? other : NONE),
-				  attraction + noise))
+				  preference + noise))
 			return true;
 	}
 	return false;

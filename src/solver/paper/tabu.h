@@ -12,7 +12,7 @@ typedef struct Remainder
 {
 	Cargo cargo;
 	double freight;
-	double strain;   /* of the whole route: see pull() */
+	double strain;   /* of the whole route: see tie_break() */
 	int32_t free_at; /* the iteration from which the item may move again */
 	bool saves;      /* the route costs less without the item */
 } Remainder;

@@ -6,76 +6,76 @@
 
 #include "solver/tours/three_opt.h"
 
-/* The depot is door 0, and a route's stops are the doors after it. */
-typedef struct Doors
+/* The depot is node 0, and a route's stops are the nodes after it. */
+typedef struct RouteStops
 {
 	int32_t count;
 	Point *points;
 	int32_t *last_item;
-	int32_t *earlier_item; /* for each item: another at its door, or NONE */
-	int32_t *door_of;      /* for each stop; 0 between routes */
+	int32_t *earlier_item; /* for each item: another at its node, or NONE */
+	int32_t *node_of;      /* for each stop; 0 between routes */
 	int32_t *tour;
-} Doors;
+} RouteStops;
 
 static void
-list_doors(const Plan *plan, int32_t route, Doors *doors)
+list_stops(const Plan *plan, int32_t route, RouteStops *nodes)
 {
 	const Problem *problem = plan->problem;
 
-	doors->count = 1;
+	nodes->count = 1;
 	FOR_EACH_ITEM (item, plan, route)
 	{
-		int32_t *door = &doors->door_of[problem->items[item].stop];
+		int32_t *node = &nodes->node_of[problem->items[item].stop];
 
-		if (*door == 0)
+		if (*node == 0)
 		{
-			*door = doors->count++;
-			doors->points[*door] = item_point(problem, item);
-			doors->last_item[*door] = NONE;
-			doors->tour[*door] = *door;
+			*node = nodes->count++;
+			nodes->points[*node] = item_point(problem, item);
+			nodes->last_item[*node] = NONE;
+			nodes->tour[*node] = *node;
 		}
-		doors->earlier_item[item] = doors->last_item[*door];
-		doors->last_item[*door] = item;
+		nodes->earlier_item[item] = nodes->last_item[*node];
+		nodes->last_item[*node] = item;
 		spend(problem->run, 30);
 	}
 }
 
-/* Moves the doors that are at the depot itself to the front. */
+/* Moves the nodes that are at the depot itself to the front. */
 static void
-serve_depot_first(Doors *doors)
+serve_depot_first(RouteStops *nodes)
 {
-	int32_t first = doors->count;
+	int32_t first = nodes->count;
 
-	for (int32_t at = doors->count - 1; at > 0; at--)
+	for (int32_t at = nodes->count - 1; at > 0; at--)
 	{
-		int32_t door = doors->tour[at];
+		int32_t node = nodes->tour[at];
 
-		if (squared_distance(doors->points[door], DEPOT_POINT) == 0)
+		if (squared_distance(nodes->points[node], DEPOT_POINT) == 0)
 			continue;
-		doors->tour[at] = doors->tour[--first];
-		doors->tour[first] = door;
+		nodes->tour[at] = nodes->tour[--first];
+		nodes->tour[first] = node;
 	}
 }
 
 static void
-sequence_route(Plan *plan, int32_t route, Doors *doors, bool afresh)
+sequence_route(Plan *plan, int32_t route, RouteStops *nodes, bool afresh)
 {
 	const Problem *problem = plan->problem;
 
-	list_doors(plan, route, doors);
-	if (afresh && doors->count > 3)
+	list_stops(plan, route, nodes);
+	if (afresh && nodes->count > 3)
 	{
-		order_along_curve(problem->run, doors->points + 1, doors->count - 1, doors->tour + 1);
-		for (int32_t at = 1; at < doors->count; at++)
-			doors->tour[at]++;
+		order_along_curve(problem->run, nodes->points + 1, nodes->count - 1, nodes->tour + 1);
+		for (int32_t at = 1; at < nodes->count; at++)
+			nodes->tour[at]++;
 	}
-	three_opt(problem->run, doors->points, doors->tour, doors->count);
-	serve_depot_first(doors);
-	for (int32_t at = doors->count - 1; at > 0; at--)
-		for (int32_t item = doors->last_item[doors->tour[at]]; item != NONE;
-			 item = doors->earlier_item[item])
+	three_opt(problem->run, nodes->points, nodes->tour, nodes->count);
+	serve_depot_first(nodes);
+	for (int32_t at = nodes->count - 1; at > 0; at--)
+		for (int32_t item = nodes->last_item[nodes->tour[at]]; item != NONE;
+			 item = nodes->earlier_item[item])
 		{
-			doors->door_of[problem->items[item].stop] = 0;
+			nodes->node_of[problem->items[item].stop] = 0;
 			plan_move(plan, item, route);
 			spend(problem->run, 20);
 		}
@@ -87,20 +87,20 @@ sequence_all(Plan *plan, bool afresh)
 	const Problem *problem = plan->problem;
 	Run *run = problem->run;
 	int32_t most = 0;
-	Doors doors;
+	RouteStops nodes;
 
 	for (int32_t route = 0; route < plan->route_limit; route++)
 		most = MAX(most, plan->routes[route].count);
-	doors = (Doors){.points = ALLOCATE(run, Point, most + 1),
-					.last_item = ALLOCATE(run, int32_t, most + 1),
-					.earlier_item = ALLOCATE(run, int32_t, problem->item_count),
-					.door_of = ALLOCATE(run, int32_t, problem->stop_count),
-					.tour = ALLOCATE(run, int32_t, most + 1)};
+	nodes = (RouteStops){.points = ALLOCATE(run, Point, most + 1),
+						 .last_item = ALLOCATE(run, int32_t, most + 1),
+						 .earlier_item = ALLOCATE(run, int32_t, problem->item_count),
+						 .node_of = ALLOCATE(run, int32_t, problem->stop_count),
+						 .tour = ALLOCATE(run, int32_t, most + 1)};
 	for (int32_t route = 0; route < plan->route_limit; route++)
 		if (plan->routes[route].count > 0 &&
 			(afresh || !problem->vehicles[plan->routes[route].vehicle].stays_out))
-			sequence_route(plan, route, &doors, afresh);
-	RELEASE(run, doors.points, doors.last_item, doors.earlier_item, doors.door_of, doors.tour);
+			sequence_route(plan, route, &nodes, afresh);
+	RELEASE(run, nodes.points, nodes.last_item, nodes.earlier_item, nodes.node_of, nodes.tour);
 }
 
 void

@@ -13,7 +13,7 @@
 /* Reversing part of an array takes linear time, so a very long tour gets only local exchanges. */
 #define LONGEST_REVERSAL 2000
 
-typedef struct Tour
+typedef struct CyclicTour
 {
 	Run *run;
 	const Point *points;
@@ -22,19 +22,19 @@ typedef struct Tour
 	int32_t *position;
 	int32_t width;
 	int32_t *neighbours;
-	bool *awake; /* points whose edges changed since they were last tried */
+	bool *active; /* points whose edges changed since they were last tried */
 	double least_gain;
-} Tour;
+} CyclicTour;
 
 static double
-edge(const Tour *tour, int32_t a, int32_t b)
+edge(const CyclicTour *tour, int32_t a, int32_t b)
 {
 	return point_distance(tour->points[a], tour->points[b]);
 }
 
 /* An edge is named by the position that it leaves.  This is the one on a side of a point. */
 static int32_t
-edge_beside(const Tour *tour, int32_t point, bool forward)
+edge_beside(const CyclicTour *tour, int32_t point, bool forward)
 {
 	int32_t at = tour->position[point];
 
@@ -42,13 +42,13 @@ edge_beside(const Tour *tour, int32_t point, bool forward)
 }
 
 static int32_t
-head_of(const Tour *tour, int32_t edge_at)
+head_of(const CyclicTour *tour, int32_t edge_at)
 {
 	return tour->order[edge_at + 1 == tour->count ? 0 : edge_at + 1];
 }
 
 static int32_t
-beside(const Tour *tour, int32_t point, bool forward)
+beside(const CyclicTour *tour, int32_t point, bool forward)
 {
 	int32_t at = edge_beside(tour, point, forward);
 
@@ -56,7 +56,7 @@ beside(const Tour *tour, int32_t point, bool forward)
 }
 
 static void
-reverse(Tour *tour, int32_t first, int32_t last)
+reverse(CyclicTour *tour, int32_t first, int32_t last)
 {
 	spend(tour->run, INT64_C(2) * (last - first + 1));
 	for (; first < last; first++, last--)
@@ -76,7 +76,7 @@ reverse(Tour *tour, int32_t first, int32_t last)
  * either piece between the cuts may turn round, and they may change places.
  */
 static bool
-reconnect(Tour *tour, int32_t cut1, int32_t cut2, int32_t cut3)
+reconnect(CyclicTour *tour, int32_t cut1, int32_t cut2, int32_t cut3)
 {
 	int32_t i = MIN(cut1, MIN(cut2, cut3));
 	int32_t k = MAX(cut1, MAX(cut2, cut3));
@@ -120,13 +120,13 @@ reconnect(Tour *tour, int32_t cut1, int32_t cut2, int32_t cut3)
 			reverse(tour, i + 1, k);
 	}
 	for (int32_t end = 0; end < 6; end++)
-		tour->awake[ends[end]] = true;
+		tour->active[ends[end]] = true;
 	return true;
 }
 
 /* With two edges cut and one added for `gain`, tries each third cut near the loose end t4. */
 static bool
-try_third_cut(Tour *tour, int32_t t1, int32_t t4, double gain, int32_t cut1, int32_t cut2)
+try_third_cut(CyclicTour *tour, int32_t t1, int32_t t4, double gain, int32_t cut1, int32_t cut2)
 {
 	const int32_t *neighbours = tour->neighbours + (size_t) t4 * tour->width;
 
@@ -151,7 +151,7 @@ try_third_cut(Tour *tour, int32_t t1, int32_t t4, double gain, int32_t cut1, int
 }
 
 static bool
-improve_at(Tour *tour, int32_t t2, bool forward)
+improve_at(CyclicTour *tour, int32_t t2, bool forward)
 {
 	const int32_t *neighbours = tour->neighbours + (size_t) t2 * tour->width;
 	int32_t t1 = beside(tour, t2, forward);
@@ -183,7 +183,7 @@ improve_at(Tour *tour, int32_t t2, bool forward)
 void
 three_opt(Run *run, const Point *points, int32_t *order, int32_t count)
 {
-	Tour tour = {.run = run, .points = points, .count = count, .order = order};
+	CyclicTour tour = {.run = run, .points = points, .count = count, .order = order};
 	bool exhaustive = count <= EXHAUSTIVE_TOUR;
 	bool improved = true;
 
@@ -192,11 +192,11 @@ three_opt(Run *run, const Point *points, int32_t *order, int32_t count)
 	tour.width = exhaustive ? count - 1 : NEIGHBOURS;
 	tour.neighbours = nearest_neighbours(run, points, count, tour.width);
 	tour.position = ALLOCATE(run, int32_t, count);
-	tour.awake = ALLOCATE(run, bool, count);
+	tour.active = ALLOCATE(run, bool, count);
 	for (int32_t at = 0; at < count; at++)
 	{
 		tour.position[order[at]] = at;
-		tour.awake[at] = true;
+		tour.active[at] = true;
 		tour.least_gain = MAX(tour.least_gain, 1e-12 * (fabs(points[at].x) + fabs(points[at].y)));
 	}
 	while (improved && !run->expired)
@@ -204,13 +204,13 @@ three_opt(Run *run, const Point *points, int32_t *order, int32_t count)
 		improved = false;
 		for (int32_t point = 0; point < count && !run->expired; point++)
 		{
-			if (!tour.awake[point] && !exhaustive)
+			if (!tour.active[point] && !exhaustive)
 				continue;
-			tour.awake[point] = false;
+			tour.active[point] = false;
 			while (improve_at(&tour, point, true) || improve_at(&tour, point, false))
 				improved = true;
 		}
 		spend(run, count);
 	}
-	RELEASE(run, tour.neighbours, tour.position, tour.awake);
+	RELEASE(run, tour.neighbours, tour.position, tour.active);
 }
