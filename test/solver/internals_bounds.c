@@ -303,7 +303,7 @@ check_screening(Workshop *workshop)
 		return;
 	relaxation = relaxation_create(domains_create(&discrete.problem, FULL_CIRCLE, 1), &proof,
 								   (PlanScale){plan->freight, plan->route_count});
-	graph = graph_create(relaxation, &discrete);
+	graph = graph_create(relaxation, &discrete, BIT(0));
 	graph_add_arcs(&graph);
 	draw_duals(relaxation);
 	if (relaxation->rankings[0].count > 0)

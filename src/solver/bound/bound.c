@@ -172,13 +172,12 @@ static void
 raise_with_driving(Bound *bound, double until)
 {
 	const Plan *best = bound->best;
-	bool by_length = paid_by_length(best);
+	bool by_driving = types_paid_by_driving(best->problem, bound->proof.duties) != 0;
 
 	follow_shortfall(bound);
 	if (bound->qroutes.tree == NULL && qroutes_may_suit(best->problem))
-		price_knapsacks(bound, share_of_rest(best->problem->run, until,
-											 by_length ? DRIVEN_KNAPSACK_SHARE : KNAPSACK_SHARE));
-	if (by_length || bound->proof.bound < (1 - LEAST_GAP_FOR_QROUTES) * best->freight)
+		price_knapsacks(bound, share_of_rest(best->problem->run, until, KNAPSACK_SHARE));
+	if (by_driving || bound->proof.bound < (1 - LEAST_GAP_FOR_QROUTES) * best->freight)
 		price_qroutes(bound, until);
 	price_knapsacks(bound, until);
 }

@@ -171,7 +171,7 @@ dive(Dives *dives, Plan *plan, double until)
 	Relaxation *relaxation = relaxation_create(domains, &(Proof){.allowance.priority = NONE},
 											   (PlanScale){plan->freight, plan->route_count});
 	Dive dive = {plan,
-				 knapsack_pricer_on(relaxation, seconds / (2 * FEWEST_LAPS)),
+				 knapsack_pricer_on(relaxation, UINT64_MAX, seconds / (2 * FEWEST_LAPS)),
 				 relaxation,
 				 ALLOCATE(run, uint64_t, domains->words),
 				 ALLOCATE(run, SortEntry, relaxation->master->column_room + 1),

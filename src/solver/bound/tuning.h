@@ -7,14 +7,12 @@
 
 /* For bound.c. */
 
-/* Shares of the time that is left.  Knapsacks go before q-routes, more briefly if paid by length.
- */
+/* Shares of the time that is left.  The last is for knapsacks that go before q-routes. */
 #define ENUMERATION_SHARE 0.5
 #define LAYOUT_SHARE 0.35
-#define KNAPSACK_SHARE 0.3
-#define DRIVEN_KNAPSACK_SHARE 0.08
+#define KNAPSACK_SHARE 0.1
 
-/* Unless routes are paid by their length, q-routes are tried only on a gap this wide. */
+/* Unless routes are paid by their driving, q-routes are tried only on a gap this wide. */
 #define LEAST_GAP_FOR_QROUTES 0.07
 
 /* A relaxation is made afresh once there is this many times the time that it was made for. */

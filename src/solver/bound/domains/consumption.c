@@ -23,14 +23,16 @@ typedef struct Activity
 typedef struct StopSummary
 {
 	double way;
+	double way_in; /* the part of that which surely comes before it */
 	double earliest;
 	double latest;
 	double least_service; /* of one item */
 	double all_service;
 	int32_t lock; /* the last that was counted there, or NONE */
 	bool needed;
-	bool shares_place; /* with another stop, whose stop_time may serve for both */
-	bool claimed;      /* by a visit, or by a lock */
+	bool several_visits; /* its items may have unlike windows */
+	bool shares_place;   /* with another stop, whose stop_time may serve for both */
+	bool claimed;        /* by a visit, or by a lock */
 } StopSummary;
 
 typedef struct Survey
@@ -129,7 +131,28 @@ widest_axis(const Survey *survey, const Location *other)
 	return axis;
 }
 
-/* Stops are projected on a plane, which brings none farther apart. */
+/* A little low, for the errors of the projection. */
+static inline double
+least_apart(Point a, Point b)
+{
+	return MAX(point_distance(a, b) * (1 - 1e-9) - 1e-12 * point_distance(a, DEPOT_POINT), 0);
+}
+
+static bool
+all_return(const Problem *problem)
+{
+	bool returns = true;
+
+	for (int32_t v = 0; v < problem->vehicle_count; v++)
+		returns &= problem->driving->drivers[v].returns || problem->vehicles[v].available == 0;
+	return returns;
+}
+
+/*
+ * Stops are projected on a plane, which brings none farther apart.  On routes that return, a stop
+ * has half of its way in and half of its way out.  Those lead to two others, unless they lead to
+ * the depot or to a stop with several visits.  On other routes it has all of its way in.
+ */
 static void
 survey_ways(Survey *survey)
 {
@@ -137,24 +160,35 @@ survey_ways(Survey *survey)
 	Location east = widest_axis(survey, &depot_location);
 	Location north = widest_axis(survey, &east);
 	Point *points = ALLOCATE(problem->run, Point, problem->stop_count + 1);
+	int32_t *stops = ALLOCATE(problem->run, int32_t, problem->stop_count + 1);
+	bool returns = all_return(problem);
 	int32_t count = 1; /* the depot is first */
+	int32_t width;
 	int32_t *nearest;
 
 	for (int32_t stop = 0; stop < problem->stop_count; stop++)
 		if (survey->summaries[stop].needed)
+		{
+			stops[count] = stop;
 			points[count++] = (Point){dot(&survey->driving->locations[stop], &east),
 									  dot(&survey->driving->locations[stop], &north)};
-	nearest = nearest_neighbours(problem->run, points, count, 1);
-	for (int32_t stop = 0, p = 1; stop < problem->stop_count && nearest != NULL; stop++)
-		if (survey->summaries[stop].needed)
-		{
-			survey->summaries[stop].way =
-				MAX(point_distance(points[p], points[nearest[p]]) * (1 - 1e-9) -
-						1e-12 * point_distance(points[p], DEPOT_POINT),
-					0);
-			p++;
 		}
-	RELEASE(problem->run, points, nearest);
+	width = count > 2 ? 2 : 1;
+	nearest = nearest_neighbours(problem->run, points, count, width);
+	for (int32_t p = 1; p < count && nearest != NULL; p++)
+	{
+		StopSummary *summary = &survey->summaries[stops[p]];
+		const int32_t *near = nearest + (size_t) p * width;
+		bool twice = near[0] == 0 || survey->summaries[stops[near[0]]].several_visits;
+
+		summary->way = summary->way_in = least_apart(points[p], points[near[0]]);
+		if (!returns)
+			continue;
+		summary->way_in /= 2;
+		if (!twice)
+			summary->way = summary->way_in + least_apart(points[p], points[near[width - 1]]) / 2;
+	}
+	RELEASE(problem->run, points, stops, nearest);
 }
 
 static void
@@ -169,7 +203,15 @@ survey_stops(Survey *survey)
 		Timing timing = problem->timings != NULL ? problem->timings[i] : ANY_TIME;
 
 		if (!summary->needed)
-			*summary = (StopSummary){0, INFINITY, 0, INFINITY, 0, NONE, true, false, false};
+			*summary = (StopSummary){.earliest = timing.window_start,
+									 .latest = timing.window_end,
+									 .least_service = INFINITY,
+									 .lock = NONE,
+									 .needed = true};
+		else
+			summary->several_visits |=
+				timing.window_start != summary->earliest || timing.window_end != summary->latest;
+		summary->several_visits |= timing.window_count > 0;
 		summary->earliest = MIN(summary->earliest, timing.window_start);
 		summary->latest = MAX(summary->latest, timing.window_end);
 		summary->least_service = MIN(summary->least_service, timing.service);
@@ -215,22 +257,23 @@ survey_drivers(Survey *survey)
 	}
 }
 
-/* The way in, and the shortest stay.  It lies within the depot's hours. */
+/* Its way, and the shortest stay.  It lies within the depot's hours. */
 static Activity
 activity_of_stop(const Survey *survey, int32_t stop)
 {
 	const Driving *driving = survey->driving;
 	const StopSummary *summary = &survey->summaries[stop];
 	double way = summary->way * survey->pace;
+	double way_in = summary->way_in * survey->pace;
 	double stay = (summary->shares_place ? 0 : survey->least_stop_time) +
 				  driving->locations[stop].service + summary->least_service;
 	double earliest = MAX(summary->earliest - way, driving->opens);
 
-	return (Activity){earliest, MAX(MIN(summary->latest, driving->closes - stay) - way, earliest),
-					  way + stay};
+	return (Activity){
+		earliest, MAX(MIN(summary->latest, driving->closes - stay) - way_in, earliest), way + stay};
 }
 
-/* The rest of an item's service, which comes later in the visit. */
+/* The rest of an item's service, which is taken to come after all that. */
 static Activity
 activity_of_item(const Survey *survey, int32_t item)
 {
@@ -241,7 +284,8 @@ activity_of_item(const Survey *survey, int32_t item)
 
 	return (Activity){MAX(timing->window_start, survey->driving->opens),
 					  timing->window_end + survey->most_stop_time +
-						  survey->driving->locations[stop].service + summary->all_service,
+						  survey->driving->locations[stop].service + summary->all_service +
+						  summary->way * survey->pace,
 					  timing->service - summary->least_service};
 }
 

@@ -18,7 +18,7 @@ typedef enum Measure
 	MEASURE_VOLUME,
 	MEASURE_STOPS,
 	MEASURE_LOCKS,
-	MEASURE_WAY,      /* the straight way in from the nearest other stop */
+	MEASURE_WAY,      /* its part of the straight ways to the nearest other stops */
 	MEASURE_SERVICE,  /* without the driver's stop_time */
 	MEASURE_PARKINGS, /* the stops that surely take the driver's stop_time */
 	MEASURE_PERIOD,   /* and on: the time that must fall within each period */

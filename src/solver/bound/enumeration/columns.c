@@ -164,8 +164,6 @@ set_allowances(RouteList *columns, const Plan *plan, int32_t *quota_of)
 
 	for (int32_t i = 0; i < problem->item_count; i++)
 		quota_of[i] = NONE;
-	if (plan == NULL)
-		return;
 	FOR_EACH_ITEM (left, plan, NONE)
 	{
 		if (!item_must_ride(&problem->items[left]))

@@ -33,7 +33,7 @@ typedef struct RouteList
 } RouteList;
 
 /*
- * For the plans that leave no more behind at any priority than `model`, or nothing if that is NULL.
+ * For the plans that leave no more behind at any priority than `model`.
  * A route is not listed on a type that costs more than one that cannot run out.  Returns false if
  * there are more than `most`, and else the caller releases RouteList.columns.
  */

@@ -230,34 +230,26 @@ quotas_cover_all(const Plan *plan)
 	return plan_serves_all(plan) || (!weightless && shortfall_priority(&plan->shortfall) == 0);
 }
 
-/* Seeks a plan under the ceiling within the quotas of `model`, and returns the bound on those. */
-static double
-partition(Plan *best, const Plan *model, double ceiling, double until)
+double
+partition_items(Plan *best, double until)
 {
 	const Problem *problem = best->problem;
 	Run *run = problem->run;
 	double most = MIN((until - run->now) / SECONDS_PER_COLUMN, MOST_COLUMNS);
-	Partitioner search = {.best = best, .ceiling = ceiling, .until = until};
+	Partitioner search = {.best = best, .ceiling = best->freight, .until = until};
+	bool covers_all = quotas_cover_all(best);
 	double bound;
 
-	if (problem->item_count > MOST_COLUMN_ITEMS || most < problem->item_count || ceiling <= 0 ||
-		!list_columns(&search.columns, problem, model, (int32_t) most))
+	if (problem->item_count > MOST_COLUMN_ITEMS || most < problem->item_count ||
+		best->freight <= 0 || !list_columns(&search.columns, problem, best, (int32_t) most))
 		return 0;
-	search.duals = find_duals(&search.columns, ceiling, share_of_rest(run, until, DUALS_SHARE));
+	search.duals =
+		find_duals(&search.columns, best->freight, share_of_rest(run, until, DUALS_SHARE));
 	search.found = plan_create(problem);
 	search.memos = RESERVE(run, VisitedState, MEMO_SIZE);
 	list_options(&search);
 	bound = run_passes(&search);
 	plan_free(search.found);
 	RELEASE(run, search.columns.columns, search.options, search.memos);
-	return MAX(MIN(bound, search.ceiling), 0);
-}
-
-double
-partition_items(Plan *best, double until)
-{
-	bool covers_all = quotas_cover_all(best);
-	double bound = partition(best, best, best->freight, until);
-
-	return covers_all ? bound : 0;
+	return covers_all ? MAX(MIN(bound, search.ceiling), 0) : 0;
 }

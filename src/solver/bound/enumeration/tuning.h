@@ -20,9 +20,12 @@
 
 /* About the time that a column takes before the search can start. */
 #define SECONDS_PER_COLUMN 6e-7
+
+/* It lists at most so many routes, and spends up to this share of its time on their duals. */
 #define MOST_COLUMNS 400000
 #define DUALS_SHARE 0.5
 
+/* The search widens over so many passes, and remembers so many states. */
 #define PARTITION_PASSES 7
 #define MEMO_SIZE 16384
 

@@ -55,16 +55,21 @@ add_size_limit(LimitListing *listing, const Vehicle *vehicle, const Ranking *ran
 	add_limit(listing, limit);
 }
 
-/* A tour is at least as long as the way to its farthest stop and back, and as all its ways in. */
+/* A tour is at least as long as the way to its farthest stop and back, and as all its stops' ways.
+ */
 static void
 add_length_limits(LimitListing *listing, const Consumption *consumption, const Vehicle *vehicle,
-				  const Driver *driver)
+				  const Driver *driver, const DutyBound *duty)
 {
 	double per_way = vehicle->cost_per_km_driven * consumption->least_length;
 	double trips = driver->returns ? 2 : 1;
 	double limit = driver->max_length + LENGTH_TOLERANCE;
 
 	listing->limits.cost_per_reach = trips * per_way;
+
+	/* Its duty pays for what the stops' ways take beyond that too. */
+	if (duty->per_second > 0)
+		per_way += duty->per_second * least_pace(consumption, driver);
 	add_limit(
 		listing,
 		(Limit){.use[MEASURE_WAY] = per_way, .room_per_reach = trips * per_way, .billed = true});
@@ -130,7 +135,8 @@ list_limits(const Relaxation *relaxation, int32_t v)
 								.room = vehicle->cost_per_stop * vehicle->free_stops,
 								.billed = true});
 	if (problem->driving != NULL)
-		add_length_limits(&listing, consumption, vehicle, &problem->driving->drivers[v]);
+		add_length_limits(&listing, consumption, vehicle, &problem->driving->drivers[v],
+						  &relaxation->duties[v]);
 	if (problem->driving != NULL && problem->driving->timed)
 		add_time_limits(&listing, consumption, &problem->driving->drivers[v],
 						&relaxation->duties[v]);

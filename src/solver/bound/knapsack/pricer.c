@@ -203,7 +203,7 @@ affordable_domains(const Problem *problem, double seconds)
 }
 
 Pricer *
-knapsack_pricer_on(Relaxation *relaxation, double seconds)
+knapsack_pricer_on(Relaxation *relaxation, uint64_t types, double seconds)
 {
 	Run *run = relaxation->run;
 	const Domains *domains = relaxation->domains;
@@ -213,7 +213,7 @@ knapsack_pricer_on(Relaxation *relaxation, double seconds)
 	KnapsackPricer *loads = ALLOCATE(run, KnapsackPricer, 1);
 
 	*loads = (KnapsackPricer){
-		.pricer = {price_knapsacks, free_pricer, relaxation, 0},
+		.pricer = {price_knapsacks, free_pricer, relaxation, 0, false},
 		.limits = ALLOCATE(run, Limits, vehicles),
 		.classes = ALLOCATE(run, KnapsackClass, most * vehicles * domains->clique_count),
 		.exact_work = (int64_t) fmin(seconds / FEWEST_ROUNDS / SECONDS_PER_WORK, 1e15),
@@ -221,7 +221,8 @@ knapsack_pricer_on(Relaxation *relaxation, double seconds)
 	for (int32_t v = 0; v < vehicles && !run->expired; v++)
 	{
 		loads->limits[v] = list_limits(relaxation, v);
-		list_classes(loads, v, most);
+		if (types & BIT(v))
+			list_classes(loads, v, most);
 	}
 	choose_grids(loads);
 	make_room_for_grids(loads);
@@ -234,5 +235,6 @@ Pricer *
 knapsack_pricer_create(const Proof *proof, PlanScale scale, double seconds)
 {
 	return knapsack_pricer_on(
-		relaxation_create(affordable_domains(proof->problem, seconds), proof, scale), seconds);
+		relaxation_create(affordable_domains(proof->problem, seconds), proof, scale), UINT64_MAX,
+		seconds);
 }

@@ -10,7 +10,7 @@
 /* With a relaxation whose sectors are as fine as so many seconds allow. */
 extern Pricer *knapsack_pricer_create(const Proof *proof, PlanScale scale, double seconds);
 
-/* The same for a given one, which it takes over. */
-extern Pricer *knapsack_pricer_on(Relaxation *relaxation, double seconds);
+/* The same for a given one, which it takes over, and for these types of vehicle only. */
+extern Pricer *knapsack_pricer_on(Relaxation *relaxation, uint64_t types, double seconds);
 
 #endif

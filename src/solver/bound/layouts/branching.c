@@ -12,6 +12,8 @@
 
 #include "solver/bound/layouts/tuning.h"
 
+#define TRIAL_OWNER INT32_MAX
+
 typedef struct StrongBranching
 {
 	Layout *layout;

@@ -6,6 +6,8 @@
 
 #include "solver/bound/layouts/tuning.h"
 
+#define FLEET_OWNER (-2)
+
 static void
 enter_row(Layout *layout)
 {

@@ -36,7 +36,8 @@ struct LayoutTree
 	double leaf_bound; /* the lowest of all nodes that are done with */
 };
 
-bool
+/* Whether angle and categories set the routes, more than capacity.  The tree is best there. */
+static bool
 routes_are_light(const Plan *plan)
 {
 	double fill = 0;

@@ -9,9 +9,6 @@
 
 typedef struct LayoutTree LayoutTree;
 
-/* Whether angle and categories set the routes, more than capacity.  The tree is best there. */
-extern bool routes_are_light(const Plan *plan);
-
 /* Whether the plan's problem is within the method's reach. */
 extern bool layout_tree_suits(const Plan *plan);
 

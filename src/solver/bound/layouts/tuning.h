@@ -7,15 +7,16 @@
 
 /* For branching.c. */
 
-#define MOST_TRIALS 6
-#define TRIAL_OWNER INT32_MAX
+#define MOST_TRIALS 6    /* of counts to branch on */
 #define LAST_RESORT 1e-3 /* the preference for a count within one domain */
 #define LEAST_GAIN 1e-5  /* of the cost: a side that gains less still counts as that */
 
 /* For layout.c. */
 
 #define STAND_IN_COST 20 /* times the plan's freight */
-#define FLEET_OWNER (-2)
+
+/* A solve prices so often.  The tableau is rebuilt this often, and for its errors up to so often.
+ */
 #define MOST_ROUNDS 200
 #define ROUNDS_BETWEEN_REBUILDS 50
 #define MOST_REBUILDS 3
@@ -31,16 +32,20 @@
 
 /* For pack.c. */
 
+/* Of the tabu search: its length, its tenure, and how an overload gains weight. */
 #define MOVES_PER_ROUTE 40
 #define TENURE 5
 #define URGENCY_STEP 0.2
 
 /* For tree.c. */
 
+/* It suits so many routes: of one type, of several, or filled under this part on average. */
 #define MOST_LAYOUT_ROUTES 30
 #define MOST_MIXED_ROUTES 10
 #define MOST_LIGHT_ROUTES 100
 #define LIGHT_FILL 0.65
+
+/* Its limits in size. */
 #define MOST_LAYOUT_ITEMS 1200
 #define LAYOUT_DOMAINS 8000
 #define MOST_BRANCHINGS 2000

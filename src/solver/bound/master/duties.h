@@ -7,7 +7,10 @@
 
 #include "solver/model/plan.h"
 
-/* For one type.  No duty costs less than these two rates come to on its routes. */
+/*
+ * For one type.  No duty costs less than these two rates come to on its routes.
+ * Their seconds count no wait if any shift has a break, which could fall in one.
+ */
 typedef struct DutyBound
 {
 	double per_trip;
@@ -28,7 +31,7 @@ typedef struct PlanSeconds
 
 extern PlanSeconds plan_seconds(const Plan *plan);
 
-/* Whether any of its routes is. */
-extern bool paid_by_length(const Plan *plan);
+/* Those in service that cost more for a longer way between their stops. */
+extern uint64_t types_paid_by_driving(const Problem *problem, const DutyBound *duties);
 
 #endif

@@ -386,6 +386,7 @@ relaxation_price(Pricer *pricer, bool thorough)
 		relaxation->leads[d] = (LeaderProfit){0, INFINITY};
 	memset(relaxation->most_profit, 0, sizeof(relaxation->most_profit));
 	relaxation->singles_profit = 0;
+	relaxation->gave_up = false;
 	price_singles(relaxation);
 	pricer->price(pricer, thorough);
 	for (int32_t v = 0; v < relaxation->domains->problem->vehicle_count; v++)
@@ -394,5 +395,5 @@ relaxation_price(Pricer *pricer, bool thorough)
 							master->steps[relaxation->fleet_rows[v]].need;
 	bound = value - fmin(loss_by_leaders(relaxation, scaled_value), loss_by_vehicles(relaxation)) -
 			rounding_error(relaxation);
-	return relaxation->run->expired || !isfinite(bound) ? -INFINITY : bound;
+	return relaxation->run->expired || relaxation->gave_up || !isfinite(bound) ? -INFINITY : bound;
 }

@@ -38,7 +38,7 @@ typedef struct Relaxation
 	Consumption consumption;
 	DutyBound duties[MAX_VEHICLES];
 	bool lists_visits;   /* its routes' columns have their items in visiting order */
-	double route_length; /* then: the items on a mean route */
+	double longest_step; /* for master_solve(), where its pricer asks for short ones; else 0 */
 	PlanScale scale;
 	double route_cost; /* the mean, and never zero */
 
@@ -54,6 +54,7 @@ typedef struct Relaxation
 	LeaderProfit *leads;
 	double most_profit[MAX_VEHICLES];
 	double singles_profit;
+	bool gave_up; /* on being thorough */
 
 	Coefficient *draft; /* room for any column */
 	Tally *tally;
@@ -66,6 +67,7 @@ typedef struct Pricer
 	void (*free)(struct Pricer *pricer); /* with its relaxation */
 	Relaxation *relaxation;
 	double thorough_seconds; /* a guess at one such round, until there has been one */
+	bool may_yield;          /* to a bound from elsewhere that is out of its reach */
 } Pricer;
 
 /* It takes over the domains, and reads the proof's allowance and duties. */

@@ -108,9 +108,10 @@ add_classes(const Graph *graph, RouteClasses *list, int32_t vehicle, int32_t cli
 					level_key(graph, vehicle, levels);
 	bool hauls_differ = levels[ranking->level_count - 1].charge.haul - levels->charge.haul >
 						CLASS_WIDTH * relaxation->route_cost;
-	int32_t spans = last_bound_departure(graph, vehicle) <= graph->discrete->problem.driving->opens
-						? 1
-						: MIN(hauls_differ ? MAX(most / BATCH, 1) : most, DEPARTURE_CLASSES);
+	int32_t spans =
+		last_bound_departure(graph, vehicle) <= graph->discrete->problem.driving->opens
+			? 1
+			: MIN(hauls_differ ? MAX(most / MOST_HAUL_CLASSES, 1) : most, DEPARTURE_CLASSES);
 	int32_t runs = most / spans;
 	double width = fmax(CLASS_WIDTH * relaxation->route_cost, spread / runs);
 
@@ -142,6 +143,15 @@ drive_alike(const Problem *problem, int32_t a, int32_t b)
 		   (drivers[a].speed == drivers[b].speed && drivers[a].stop_time == drivers[b].stop_time);
 }
 
+/* Its farthest item, where that is its dearest. */
+static inline int32_t
+last_item(const Relaxation *relaxation, const RouteClass *class)
+{
+	const Ranking *ranking = &relaxation->rankings[class->vehicle];
+
+	return ranking->items[ranking->levels[class->level].end - 1];
+}
+
 /* Adds what a batch takes.  Its first class has the largest vehicle. */
 static void
 estimate_batch(const Graph *graph, RouteClasses *list, const RouteClass *first, int32_t count)
@@ -158,11 +168,13 @@ estimate_batch(const Graph *graph, RouteClasses *list, const RouteClass *first, 
 		bool carried = false;
 
 		for (const RouteClass *class = first; class < first + count; class ++)
-			carried |= item_fits(item, class->vehicle) && (item->cliques & BIT(class->clique));
+			carried |= (item->cliques & BIT(class->clique)) && item_fits(item, class->vehicle) &&
+					   (relaxation->domains->problem->zoned != 0 ||
+						graph->vertices[v].item <= last_item(relaxation, class));
 		labels += own;
 		vertices += carried;
 		quick += carried *
-				 (1000 + 40 * count + own * (70 + 20.0 * (v - graph->vertices[v].first_of_stop)));
+				 (1000 + 40 * count + own * (80 + 20.0 * (v - graph->vertices[v].first_of_stop)));
 	}
 	spend(relaxation->run, INT64_C(50) * graph->count);
 	list->quick_seconds += labels > MOST_LABELS ? INFINITY : quick * SECONDS_PER_WORK;
@@ -171,21 +183,24 @@ estimate_batch(const Graph *graph, RouteClasses *list, const RouteClass *first, 
 }
 
 RouteClasses
-list_classes(const Graph *graph, int32_t most)
+list_classes(const Graph *graph, int32_t most, double seconds)
 {
 	const Relaxation *relaxation = graph->relaxation;
 	const Domains *domains = relaxation->domains;
 	const Problem *problem = domains->problem;
-	size_t room = (size_t) most * domains->clique_count * problem->vehicle_count;
-	RouteClasses list = {.classes = RESERVE(relaxation->run, RouteClass, room)};
+	int32_t pairs = domains->clique_count * problem->vehicle_count;
+	int32_t each = MIN(most, MAX_VEHICLES * MAX_CATEGORIES / pairs);
+	RouteClasses list = {.classes = RESERVE(relaxation->run, RouteClass, each * pairs)};
 	SortEntry by_size[MAX_VEHICLES];
 
 	sort_by_size(domains, by_size);
 	for (int32_t i = 0; i < problem->vehicle_count; i++)
 		for (int32_t clique = 0; clique < domains->clique_count; clique++)
-			if (relaxation->rankings[by_size[i].index].level_count > 0)
-				add_classes(graph, &list, by_size[i].index, clique, most);
-	for (int32_t first = 0, end = 1; first < list.count; first = end++)
+			if ((graph->vehicles & BIT(by_size[i].index)) &&
+				relaxation->rankings[by_size[i].index].level_count > 0)
+				add_classes(graph, &list, by_size[i].index, clique, each);
+	for (int32_t first = 0, end = 1; first < list.count && list.quick_seconds <= seconds;
+		 first = end++)
 	{
 		for (; end < MIN(first + BATCH, list.count) &&
 			   drive_alike(problem, list.classes[first].vehicle, list.classes[end].vehicle);

@@ -45,7 +45,10 @@ typedef struct RouteClasses
 	double thorough_seconds;
 } RouteClasses;
 
-/* At most `most` for each vehicle and clique.  The caller releases the array. */
-extern RouteClasses list_classes(const Graph *graph, int32_t most);
+/*
+ * At most `most` for each vehicle and clique.  The estimates stop once one round would take all the
+ * seconds.  The caller releases the array.
+ */
+extern RouteClasses list_classes(const Graph *graph, int32_t most, double seconds);
 
 #endif

@@ -190,3 +190,45 @@ discretisation_close(Discretisation *discrete)
 	RELEASE(discrete->problem.run, discrete->problem.items, discrete->problem.timings,
 			discrete->item_of);
 }
+
+double
+mean_fill(const Plan *plan, uint64_t vehicles)
+{
+	double quantity = 0;
+	double capacity = 0;
+
+	for (int32_t r = 0; r < plan->route_limit; r++)
+		if (plan->routes[r].count > 0 && (vehicles & BIT(plan->routes[r].vehicle)))
+		{
+			quantity += (double) plan->routes[r].cargo.quantity;
+			capacity += (double) plan->problem->vehicles[plan->routes[r].vehicle].capacity;
+		}
+	return quantity / fmax(capacity, 1);
+}
+
+/* From the opening to the last moment that any window names; 0 if none does. */
+static double
+length_of_day(const Problem *problem)
+{
+	double day = 0;
+
+	for (int32_t i = 0; i < problem->item_count; i++)
+		if (!isinf(problem->timings[i].window_end))
+			day = fmax(day, problem->timings[i].window_end - problem->driving->opens);
+	return day;
+}
+
+bool
+load_binds(const Plan *plan, double fill)
+{
+	const Problem *problem = plan->problem;
+	double day = length_of_day(problem);
+	double open = 0;
+
+	for (const Timing *timing = problem->timings; timing < problem->timings + problem->item_count;
+		 timing++)
+		open += fmin(timing->window_end - fmax(timing->window_start, problem->driving->opens), day);
+	if (open < WIDE_WINDOWS * day * problem->item_count)
+		return fill >= FULL_ROUTES;
+	return fill >= LADEN_ROUTES || plan_seconds(plan).busy < BRIEF_ROUTES * day * plan->route_count;
+}

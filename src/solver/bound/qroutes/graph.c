@@ -33,6 +33,15 @@ same_windows(const Graph *graph, int32_t a, int32_t b)
 		   first.first_window == second.first_window && first.window_count == second.window_count;
 }
 
+static bool
+has_breaks(const Problem *problem)
+{
+	for (int32_t s = 0; s < count_shifts(problem); s++)
+		if (problem->driving->shifts[s].break_time > 0)
+			return true;
+	return false;
+}
+
 /* Completes the vertices of one stop.  An item's service may end after those of all the others. */
 static void
 describe_stop(Graph *graph, int32_t first, int32_t end)
@@ -40,7 +49,7 @@ describe_stop(Graph *graph, int32_t first, int32_t end)
 	const Driving *driving = graph->discrete->problem.driving;
 	const Location *location = &driving->locations[graph->vertices[first].stop];
 	double all_service = location->service;
-	bool one_visit = true;
+	bool forces_waits = !has_breaks(&graph->discrete->problem);
 
 	for (int32_t v = first; v < end; v++)
 	{
@@ -50,7 +59,7 @@ describe_stop(Graph *graph, int32_t first, int32_t end)
 		all_service += vertex->service;
 		for (vertex->visit = first; !same_windows(graph, vertex->visit, v); vertex->visit++)
 			spend(graph->relaxation->run, 10);
-		one_visit &= vertex->visit == first;
+		forces_waits &= vertex->visit == first;
 	}
 	for (Vertex *vertex = graph->vertices + first; vertex < graph->vertices + end; vertex++)
 	{
@@ -58,7 +67,7 @@ describe_stop(Graph *graph, int32_t first, int32_t end)
 
 		vertex->first_of_stop = first;
 		vertex->place = location->place;
-		vertex->leaves_in_time = one_visit;
+		vertex->forces_waits = forces_waits;
 		vertex->stay = location->service + vertex->service;
 		vertex->longest_stay = all_service;
 		vertex->earliest = timing.ready_at + vertex->stay;
@@ -67,13 +76,14 @@ describe_stop(Graph *graph, int32_t first, int32_t end)
 }
 
 Graph
-graph_create(Relaxation *relaxation, const Discretisation *discrete)
+graph_create(Relaxation *relaxation, const Discretisation *discrete, uint64_t vehicles)
 {
 	Run *run = relaxation->run;
 	int32_t count = relaxation->domains->item_count;
 	SortEntry *order = ALLOCATE(run, SortEntry, count);
 	Graph graph = {.relaxation = relaxation,
 				   .discrete = discrete,
+				   .vehicles = vehicles,
 				   .count = count,
 				   .vertices = ALLOCATE(run, Vertex, count + 1),
 				   .vertex_of = ALLOCATE(run, int32_t, count),

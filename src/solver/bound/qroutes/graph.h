@@ -31,7 +31,7 @@ typedef struct Vertex
 	int32_t first_of_stop;
 	int32_t visit; /* its stop's first vertex with the same windows: no route comes back to it */
 	int32_t place;
-	bool leaves_in_time; /* a route leaves the stop by `latest`, as that has only one visit */
+	bool forces_waits;   /* a route leaves its stop by `latest`, and no break can fill a wait */
 	double service;      /* the item's own */
 	double stay;         /* with the customer's */
 	double longest_stay; /* with all the items of its stop */
@@ -47,7 +47,8 @@ typedef struct Graph
 {
 	Relaxation *relaxation;
 	const Discretisation *discrete;
-	int32_t count; /* of vertices, beside the depot, which has this number */
+	uint64_t vehicles; /* the types whose routes it is for */
+	int32_t count;     /* of vertices, beside the depot, which has this number */
 	Vertex *vertices;
 	int32_t *vertex_of; /* each item in the domains */
 
@@ -58,7 +59,8 @@ typedef struct Graph
 } Graph;
 
 /* It has no arcs yet. */
-extern Graph graph_create(Relaxation *relaxation, const Discretisation *discrete);
+extern Graph graph_create(Relaxation *relaxation, const Discretisation *discrete,
+						  uint64_t vehicles);
 extern void graph_add_arcs(Graph *graph);
 extern void graph_free(Graph *graph);
 
@@ -94,7 +96,7 @@ arc_duration(const Graph *graph, const Driver *driver, int32_t from, int32_t to,
 {
 	const Vertex *tail = &graph->vertices[from];
 
-	return tail->leaves_in_time && to != graph->count
+	return tail->forces_waits && to != graph->count
 			   ? MAX(time, graph->vertices[to].earliest - tail->latest - driver->stop_time)
 			   : time;
 }

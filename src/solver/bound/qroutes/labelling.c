@@ -72,6 +72,7 @@ struct Labelling
 
 	/* For the screening. */
 	bool thorough;
+	int32_t steps_left;
 	float *bonuses; /* of each arc, as Graph.lengths; NULL until there are cuts */
 	float *tops;    /* Graph.stride for each member: each vertex's best so far */
 	bool *listed;   /* each arc: it is a step */
@@ -156,7 +157,7 @@ labelling_create(const Graph *graph)
 		int32_t most = 0;
 
 		for (int32_t v = 0; v < graph->discrete->problem.vehicle_count; v++)
-			if (graph->relaxation->rankings[v].count > 0)
+			if ((graph->vehicles & BIT(v)) && graph->relaxation->rankings[v].count > 0)
 				most = MAX(most, count_labels(graph, v, vertex));
 		labels += most + 1;
 		spend(run, INT64_C(25) * graph->discrete->problem.vehicle_count);
@@ -351,6 +352,7 @@ add_step(Labelling *labelling, int32_t from, int32_t to)
 	if (labelling->most_bonus > 0)
 		bonus = in_units(labelling, arc_bonus(labelling, from, to));
 	step = &head->steps[head->step_count++];
+	labelling->steps_left--;
 	step->low = tail->first_label;
 	step->high = step->low + tail->closes - tail->opens + 1;
 	step->base = step->low + 1 - tail->opens - ticks;
@@ -569,16 +571,17 @@ label_vertex(Labelling *labelling, int32_t vertex, int32_t tick)
 	Label *label = label_at(labelling, vertex, tick);
 	int32_t listed = stage->step_count;
 
+	__builtin_prefetch(label + 2, 1);
 	step_in(labelling, vertex, 0, tick, label - 1, label);
 	stay_on(labelling, vertex, tick, label);
-	if (tick == stage->next_screening)
+	if (tick == stage->next_screening && labelling->steps_left >= 0)
 	{
 		screen_arcs(labelling, vertex, tick, label);
 		step_in(labelling, vertex, listed, tick, label, label);
 	}
 	for (int32_t m = 0; m < labelling->batch->count && labelling->thorough; m++)
 		labelling->tops[(size_t) m * labelling->graph->stride + vertex] = (float) label->best[m];
-	spend(labelling->run, 25 + 3 * stage->step_count);
+	spend(labelling->run, 30 + 4 * stage->step_count);
 }
 
 static void
@@ -631,7 +634,7 @@ open_stages(Labelling *labelling)
 	return last;
 }
 
-void
+bool
 label_batch(Labelling *labelling, const Batch *batch)
 {
 	const Graph *graph = labelling->graph;
@@ -639,6 +642,7 @@ label_batch(Labelling *labelling, const Batch *batch)
 	int32_t last;
 
 	labelling->batch = batch;
+	labelling->steps_left = MOST_STEPS_PER_VERTEX * graph->count;
 	labelling->driver =
 		problem->timings != NULL ? &problem->driving->drivers[batch->members[0].vehicle] : NULL;
 	last = open_stages(labelling);
@@ -670,6 +674,7 @@ label_batch(Labelling *labelling, const Batch *batch)
 				label_vertex(labelling, vertex, tick);
 		spend(labelling->run, graph->count);
 	}
+	return labelling->steps_left >= 0;
 }
 
 /* Sets what the way home from a vertex uses, and returns the last tick at which to take it. */

@@ -41,7 +41,8 @@ extern void labelling_free(Labelling *labelling);
 /* Takes up the master's duals for the batches to come, which take all arcs if `thorough`. */
 extern void labelling_open_round(Labelling *labelling, bool thorough);
 
-extern void label_batch(Labelling *labelling, const Batch *batch);
+/* Returns false if a thorough round took too many steps, and stopped looking for more. */
+extern bool label_batch(Labelling *labelling, const Batch *batch);
 
 /* Of a member's best q-route that ends at a vertex. */
 extern double best_profit(const Labelling *labelling, int32_t member, int32_t vertex);

@@ -2,6 +2,9 @@
  * pricer.c
  *	  Pricing that knows the order of the visits: q-routes, for problems with `driving`.
  *
+ * Where some types are paid by their driving, the others are priced by knapsacks in the same
+ *master.
+ *
  * Every valid route is a q-route of some class, and its leader is its last item.  A column lists
  * its items in visiting order, for the cuts on arcs.  A second visit's share is on the first.
  */
@@ -9,7 +12,9 @@
 
 #include <string.h>
 
+#include "solver/bound/knapsack/pricer.h"
 #include "solver/bound/qroutes/classes.h"
+#include "solver/bound/qroutes/first_duals.h"
 
 /* How many more visits than there are items a column may have. */
 #define SPARE_VISITS 512
@@ -17,6 +22,9 @@
 typedef struct QroutePricer
 {
 	Pricer pricer;
+	uint64_t vehicles;    /* the types that have q-routes */
+	bool paid_by_driving; /* as all of them are, or else none */
+	Pricer *knapsacks;    /* for the others; NULL if there are none */
 	Discretisation discrete;
 	Graph graph;
 	RouteClasses list;
@@ -186,6 +194,8 @@ price_qroutes(Pricer *pricer, bool thorough)
 	const RouteClasses *list = &qroutes->list;
 	const Run *run = pricer->relaxation->run;
 
+	if (qroutes->knapsacks != NULL)
+		qroutes->knapsacks->price(qroutes->knapsacks, thorough);
 	labelling_open_round(qroutes->labelling, thorough);
 	for (int32_t first = 0, end = 0; first < list->count && !run->expired; first = end)
 	{
@@ -194,7 +204,8 @@ price_qroutes(Pricer *pricer, bool thorough)
 		do
 			add_member(qroutes, &list->classes[end++]);
 		while (end < list->count && list->classes[end].joins);
-		label_batch(qroutes->labelling, &qroutes->batch);
+		if (!label_batch(qroutes->labelling, &qroutes->batch))
+			pricer->relaxation->gave_up = true;
 		for (int32_t c = first; c < end && !run->expired; c++)
 			collect_routes(qroutes, &list->classes[c], c - first);
 	}
@@ -265,60 +276,16 @@ offer_plan(QroutePricer *qroutes, const Plan *plan)
 	}
 }
 
-/* The mean length or time of a vertex's closest few arcs. */
-static double
-isolation_of(const Graph *graph, const Driver *quickest, int32_t to)
-{
-	const Vertex *vertex = &graph->vertices[to];
-	int32_t count = MIN(vertex->likely_count, ISOLATION_ARCS);
-	double sum = 0;
-
-	for (int32_t l = 0; l < count; l++)
-		sum += quickest != NULL ? arc_time(graph, quickest, vertex->likely[l], to)
-								: graph->lengths[arc_number(graph, vertex->likely[l], to)];
-	return count > 0 ? sum / count : 0;
-}
-
-/* What the items' shares of full vehicles leave of the freight is shared by their isolation. */
-static void
-set_first_duals(QroutePricer *qroutes, const Plan *plan)
-{
-	const Relaxation *relaxation = qroutes->pricer.relaxation;
-	const Graph *graph = &qroutes->graph;
-	Master *master = relaxation->master;
-	Driver quickest = quickest_driver(plan->problem);
-	const Driver *timed =
-		plan->problem->timings != NULL && !paid_by_length(plan) ? &quickest : NULL;
-	double rest = FIRST_DUALS * (plan->freight - plan->routes[NONE].freight);
-	double isolation = 0;
-
-	for (int32_t i = 0; i < plan->problem->item_count; i++)
-		if (plan->route_of[i] != NONE && qroutes->discrete.item_of[i] != NONE)
-		{
-			int32_t item = relaxation->domains->item_of[qroutes->discrete.item_of[i]];
-
-			rest -= master->duals[item];
-			isolation += isolation_of(graph, timed, graph->vertex_of[item]);
-		}
-	for (int32_t v = 0; v < graph->count && rest > 0 && isolation > 0; v++)
-	{
-		int32_t item = graph->vertices[v].item;
-		double dual = master->duals[item] + rest * isolation_of(graph, timed, v) / isolation;
-
-		dual = fmin(dual, problem_item(relaxation->domains, item)->spot_freight);
-		master_set_row(master, item, 1, fmax(dual, master->steps[item].scale), INFINITY);
-		master_set_dual(master, item, dual);
-	}
-	spend(relaxation->run, INT64_C(100) * graph->count);
-}
-
 static void
 close_relaxation(QroutePricer *qroutes)
 {
 	Run *run = qroutes->discrete.problem.run;
 
 	graph_free(&qroutes->graph);
-	relaxation_free(qroutes->pricer.relaxation);
+	if (qroutes->knapsacks != NULL)
+		qroutes->knapsacks->free(qroutes->knapsacks);
+	else
+		relaxation_free(qroutes->pricer.relaxation);
 	discretisation_close(&qroutes->discrete);
 	run_release(run, qroutes->list.classes);
 }
@@ -337,10 +304,10 @@ free_qroutes(Pricer *pricer)
 
 /* Lists the classes, and returns how long all the rounds would take. */
 static double
-try_classes(QroutePricer *qroutes, int32_t most)
+try_classes(QroutePricer *qroutes, int32_t most, double seconds)
 {
 	run_release(qroutes->discrete.problem.run, qroutes->list.classes);
-	qroutes->list = list_classes(&qroutes->graph, most);
+	qroutes->list = list_classes(&qroutes->graph, most, seconds);
 	return QUICK_ROUNDS * qroutes->list.quick_seconds +
 		   THOROUGH_ROUNDS * qroutes->list.thorough_seconds;
 }
@@ -352,9 +319,10 @@ open_relaxation(QroutePricer *qroutes, const Proof *proof, const Plan *plan, boo
 				bool strict, double seconds)
 {
 	const Run *run = plan->problem->run;
+	int32_t wanted = qroutes->paid_by_driving ? BATCH : MOST_HAUL_CLASSES;
 	double resolution = MOST_TICKS_PER_STEP;
 
-	for (int32_t most = MOST_CLASSES_PER_TYPE;
+	for (int32_t most = 4 * wanted;
 		 discretisation_open(&qroutes->discrete, proof, plan, by_time, resolution); most /= 2)
 	{
 		bool last = resolution <= FEWEST_TICKS_PER_STEP;
@@ -363,11 +331,13 @@ open_relaxation(QroutePricer *qroutes, const Proof *proof, const Plan *plan, boo
 		qroutes->pricer.relaxation =
 			relaxation_create(domains_create(&qroutes->discrete.problem, FULL_CIRCLE, 1), proof,
 							  (PlanScale){plan->freight, plan->route_count});
-		qroutes->graph = graph_create(qroutes->pricer.relaxation, &qroutes->discrete);
+		qroutes->graph =
+			graph_create(qroutes->pricer.relaxation, &qroutes->discrete, qroutes->vehicles);
 		qroutes->list.classes = NULL;
-		needed = run->expired ? INFINITY : try_classes(qroutes, most);
-		while (last && needed > seconds && most > (strict ? BATCH / 2 : 1) && !run->expired)
-			needed = try_classes(qroutes, most /= 2);
+		needed = run->expired ? INFINITY : try_classes(qroutes, most, seconds);
+		while (last && needed * (qroutes->paid_by_driving ? 1 : HAUL_PART_OF_ROUNDS) > seconds &&
+			   most > (strict ? BATCH / 2 : 1) && !run->expired)
+			needed = try_classes(qroutes, most /= 2, seconds);
 		if (needed * (last && !strict ? LEAST_PART_OF_ROUNDS : 1) <= seconds &&
 			qroutes->list.count > 0)
 			return true;
@@ -375,25 +345,22 @@ open_relaxation(QroutePricer *qroutes, const Proof *proof, const Plan *plan, boo
 		if (last || run->expired)
 			break;
 		resolution = fmax(resolution * COARSENING, FEWEST_TICKS_PER_STEP);
-		most = MAX(most, 2 * BATCH);
+		most = MAX(most, 2 * wanted);
 	}
 	return false;
 }
 
-/* How full the plan's vehicles are. */
-static double
-fill_of(const Plan *plan)
+/* Ticks count the day, unless the load is what keeps routes that are paid by driving short. */
+static bool
+choose_resource(QroutePricer *qroutes, const Proof *proof, const Plan *plan, double seconds)
 {
-	double quantity = 0;
-	double capacity = 0;
+	double fill = qroutes->paid_by_driving ? mean_fill(plan, qroutes->vehicles) : 0;
+	bool by_time =
+		plan->problem->timings != NULL && !(qroutes->paid_by_driving && load_binds(plan, fill));
 
-	for (int32_t r = 0; r < plan->route_limit; r++)
-		if (plan->routes[r].count > 0)
-		{
-			quantity += (double) plan->routes[r].cargo.quantity;
-			capacity += (double) plan->problem->vehicles[plan->routes[r].vehicle].capacity;
-		}
-	return quantity / fmax(capacity, 1);
+	return (by_time &&
+			open_relaxation(qroutes, proof, plan, true, fill > HALF_FULL_ROUTES, seconds)) ||
+		   open_relaxation(qroutes, proof, plan, false, false, seconds);
 }
 
 bool
@@ -407,36 +374,44 @@ qroute_pricer_create(const Proof *proof, const Plan *plan, double seconds)
 {
 	Run *run = plan->problem->run;
 	int32_t count = plan->problem->item_count;
-	double fill = fill_of(plan);
-	bool by_time = plan->problem->timings != NULL && (fill < FULL_ROUTES || !paid_by_length(plan));
+	uint64_t paid = types_paid_by_driving(plan->problem, proof->duties);
+	uint64_t others = 0;
 	QroutePricer *qroutes;
 
 	if (!qroutes_may_suit(plan->problem))
 		return NULL;
 	qroutes = ALLOCATE(run, QroutePricer, 1);
-	if (!(by_time && open_relaxation(qroutes, proof, plan, true, fill > LADEN_ROUTES, seconds)) &&
-		!open_relaxation(qroutes, proof, plan, false, false, seconds))
+	qroutes->paid_by_driving = paid != 0;
+	for (int32_t v = 0; v < plan->problem->vehicle_count; v++)
+		if (plan->problem->vehicles[v].available > 0)
+			*(paid == 0 || (paid & BIT(v)) ? &qroutes->vehicles : &others) |= BIT(v);
+	if (!choose_resource(qroutes, proof, plan, seconds))
 	{
 		run_release(run, qroutes);
 		return NULL;
 	}
 	qroutes->pricer.price = price_qroutes;
 	qroutes->pricer.free = free_qroutes;
+	qroutes->pricer.may_yield = true;
 	qroutes->pricer.thorough_seconds = qroutes->list.thorough_seconds;
-	qroutes->pricer.relaxation->lists_visits = true;
-	qroutes->pricer.relaxation->route_length =
-		(count - plan->routes[NONE].count + 1.0) / (plan->route_count + 1);
+	qroutes->pricer.relaxation->lists_visits = others == 0;
+	qroutes->pricer.relaxation->longest_step =
+		(paid != 0 ? QROUTE_STEP : HAUL_QROUTE_STEP) /
+		fmax((count - plan->routes[NONE].count) / (plan->route_count + 1.0),
+			 SHORTEST_STEPPED_ROUTE);
 	qroutes->labelling = labelling_create(&qroutes->graph);
 	qroutes->batch.carriers = ALLOCATE(run, uint8_t, count);
 	qroutes->entry_of = ALLOCATE(run, int32_t, count);
 	qroutes->passes = ALLOCATE(run, int32_t, count);
 	qroutes->ends = ALLOCATE(run, SortEntry, count);
 	qroutes->trail = ALLOCATE(run, int32_t, count + SPARE_VISITS);
+	if (others != 0)
+		qroutes->knapsacks = knapsack_pricer_on(qroutes->pricer.relaxation, others, seconds);
 	graph_add_arcs(&qroutes->graph);
 	add_limit_rows(qroutes);
 	if (!run->expired)
 	{
-		set_first_duals(qroutes, plan);
+		set_first_duals(&qroutes->graph, plan, qroutes->paid_by_driving);
 		offer_plan(qroutes, plan);
 	}
 	return &qroutes->pricer;

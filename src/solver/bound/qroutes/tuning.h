@@ -8,8 +8,7 @@
 /* The tables of roads grow with the square of the items. */
 #define MOST_VERTICES 2000
 
-/* A mean step takes up to so many ticks.  For want of time, that falls by a factor to the fewest.
- */
+/* A mean step takes up to so many ticks.  Want of time cuts that by a factor, to the fewest. */
 #define COARSENING 0.6
 #define MOST_TICKS_PER_STEP 24
 #define FEWEST_TICKS_PER_STEP 5
@@ -17,18 +16,22 @@
 /* Ticks of time are made up to this much shorter, to lose no item. */
 #define MOST_REFINEMENT 3
 
-/* A quick round enters a vertex from so many of the closest and quickest, and more that routes
- * took. */
+/* A quick round enters a vertex from so many closest and quickest, and those that routes took. */
 #define CLOSEST_ARCS 8
 #define QUICKEST_ARCS 7
 #define LIKELY_ARCS 24
+
+/* A thorough round gives up at this mean, which only a mass of ties comes to. */
+#define MOST_STEPS_PER_VERTEX 300
 
 /* A second that a step must wait counts as this much of one on the road, in what is close. */
 #define WAITING_WEIGHT 0.2
 
 /* The hauls of one class differ by this part of a route's freight, or more for want of time. */
 #define CLASS_WIDTH 0.02
-#define MOST_CLASSES_PER_TYPE 32 /* and clique */
+
+/* Where hauls differ, a type wants so many for a clique, before it tells departures apart. */
+#define MOST_HAUL_CLASSES 32
 
 /* Departures are told apart in so many classes, where a route lasts under this part of the day. */
 #define DEPARTURE_CLASSES 8
@@ -38,10 +41,28 @@
 #define QUICK_ROUNDS 50
 #define THOROUGH_ROUNDS 3
 #define LEAST_PART_OF_ROUNDS 0.3
+#define HAUL_PART_OF_ROUNDS 0.6 /* rather than merge classes of hauls */
 
-/* Ticks count the load where routes are this full; and from the second on, if time is short. */
+/*
+ * Ticks count the load where routes are this full.  So they do from the second fill on, if ticks of
+ * time would be too many.
+ */
 #define FULL_ROUTES 0.93
+#define HALF_FULL_ROUTES 0.5
+
+/* Where a mean window lasts this part of the day, they do if routes are so full or brief. */
+#define WIDE_WINDOWS 0.35
 #define LADEN_ROUTES 0.75
+#define BRIEF_ROUTES 0.4
+
+/*
+ * A q-route repeats whatever a step of the duals has overpriced, and the longer it is, the more
+ * often.  So the step is at most the first over the items of a mean route, or the second where only
+ * the haul is paid.  A route counts as no shorter than the third.
+ */
+#define QROUTE_STEP 0.6
+#define HAUL_QROUTE_STEP 2.0
+#define SHORTEST_STEPPED_ROUTE 6
 
 /* The first duals add up to this part of the plan's freight, and go by so many arcs of a vertex. */
 #define ISOLATION_ARCS 3

@@ -27,9 +27,8 @@ longest_step(const Relaxation *relaxation)
 {
 	double items = relaxation->domains->item_count;
 
-	/* A q-route repeats whatever a step has overpriced, and the longer it is, the more often. */
-	if (relaxation->lists_visits)
-		return fmin(MOST_STEP / relaxation->route_length, MOST_QROUTE_STEP);
+	if (relaxation->longest_step > 0)
+		return relaxation->longest_step;
 	return fmax(MOST_STEP * fmin(MOST_ITEMS_FOR_LONG_STEPS / items, 1), STEP_AFTER_CUTS / 2);
 }
 
@@ -141,7 +140,7 @@ generate_columns(Generation *generation, Start start, Proof *root)
 			if (state.bound >= generation->cutoff || relaxation->run->now >= generation->until)
 				return state;
 		}
-		generation->outdone = relaxation->lists_visits && lap >= FEWEST_LAPS_TO_YIELD &&
+		generation->outdone = generation->pricer->may_yield && lap >= FEWEST_LAPS_TO_YIELD &&
 							  state.value + HOPEFUL_LAPS * fmax(state.value - before, 0) < rival;
 		if (generation->outdone)
 			return state;
@@ -159,8 +158,7 @@ generate_columns(Generation *generation, Start start, Proof *root)
 			settled = fabs(state.value - *earlier) < STEADY_SEARCHES * steady;
 			*earlier = state.value;
 			if (!settled && seek_cuts(generation) > 0)
-				step = MAX(step, relaxation->lists_visits ? most_step * QROUTE_STEP_AFTER_CUTS
-														  : STEP_AFTER_CUTS);
+				step = MAX(step, fmin(STEP_AFTER_CUTS, most_step * PART_AFTER_CUTS));
 		}
 		step = MIN(MAX(step, LEAST_STEP), most_step);
 	}

@@ -27,14 +27,14 @@
 #define MOST_STEP 0.6
 #define LEAST_STEP 0.003
 #define STEP_FACTOR 0.7
-#define STEP_AFTER_CUTS 0.1 /* at least */
-#define LOSS_PER_RISE 4     /* the loss may be this many times the rise of a lap */
 
-/* With q-routes it is at most this, and after cuts at least this part of the most. */
-#define MOST_QROUTE_STEP 0.1
-#define QROUTE_STEP_AFTER_CUTS 0.3
+/* New cuts raise it to the first, but not beyond the second as a part of the longest. */
+#define STEP_AFTER_CUTS 0.1
+#define PART_AFTER_CUTS 0.3
+#define LOSS_PER_RISE 4 /* the loss may be this many times the rise of a lap */
 
-/* After so many laps they yield, if so many more like the last would not reach the best bound. */
+/* After so many laps q-routes yield, if so many more like the last would not reach the best bound.
+ */
 #define FEWEST_LAPS_TO_YIELD 3
 #define HOPEFUL_LAPS 6
 
