@@ -141,9 +141,9 @@ list_ranges(BinDomains *domains)
 	int32_t sectors = domains->sector_count;
 	size_t words = (size_t) lots->words;
 
-	domains->ranges = RESERVE(lots->problem->run, SectorRange, lots->count);
+	domains->ranges = RESERVE(lots->problem->run, SectorRun, lots->count);
 	for (int32_t p = 0; p < lots->count; p++)
-		domains->ranges[p] = (SectorRange){0, (int16_t) sectors};
+		domains->ranges[p] = (SectorRun){0, (int16_t) sectors};
 	for (int32_t leaving = 0; leaving < 2; leaving++)
 		for (int32_t s = 0; s < sectors; s++)
 		{
@@ -153,7 +153,7 @@ list_ranges(BinDomains *domains)
 			for (size_t word = 0; word < words; word++)
 				FOR_EACH_BIT (bit, (now[word] ^ before[word]) & (leaving ? before : now)[word])
 				{
-					SectorRange *range = &domains->ranges[word * 64 + bit];
+					SectorRun *range = &domains->ranges[word * 64 + bit];
 
 					if (leaving)
 						range->count = (int16_t) (s - range->first + (s < range->first) * sectors);
@@ -210,7 +210,7 @@ list_cliques(BinDomains *domains, const Plan *plan, const int32_t *routes, int32
 }
 
 BinDomains
-domains_create(const Lots *lots, const Plan *plan, const int32_t *routes, int32_t count)
+bin_domains_create(const Lots *lots, const Plan *plan, const int32_t *routes, int32_t count)
 {
 	BinDomains domains = {.lots = lots};
 
@@ -221,7 +221,7 @@ domains_create(const Lots *lots, const Plan *plan, const int32_t *routes, int32_
 }
 
 void
-domains_free(BinDomains *domains)
+bin_domains_free(BinDomains *domains)
 {
 	RELEASE(domains->lots->problem->run, domains->starts, domains->ranges, domains->by_sector,
 			domains->by_clique);
@@ -273,7 +273,7 @@ clique_with(const BinDomains *domains, int32_t clique, int32_t lot)
 BinDomain
 domain_with(const BinDomains *domains, int32_t lot)
 {
-	SectorRange range = domains->ranges[lot];
+	SectorRun range = domains->ranges[lot];
 	int32_t sector = range.first + random_below(domains->lots->problem->run, range.count);
 
 	return (BinDomain){sector % domains->sector_count, clique_with(domains, NONE, lot)};
@@ -283,7 +283,7 @@ int32_t
 sector_towards(const BinDomains *domains, int32_t sector, int32_t lot)
 {
 	Run *run = domains->lots->problem->run;
-	SectorRange range = domains->ranges[lot];
+	SectorRun range = domains->ranges[lot];
 	int32_t sectors = domains->sector_count;
 	int32_t ahead = range.first - sector + (range.first < sector) * sectors;
 	int32_t behind = sectors - ahead - range.count + 1;

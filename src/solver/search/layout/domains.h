@@ -36,18 +36,18 @@ typedef struct EligibleLots
 } EligibleLots;
 
 /* The run of sectors that hold a lot, which may pass through north. */
-typedef struct SectorRange
+typedef struct SectorRun
 {
 	int16_t first;
 	int16_t count;
-} SectorRange;
+} SectorRun;
 
 typedef struct BinDomains
 {
 	const Lots *lots;
 	int32_t sector_count;
 	int32_t *starts; /* of each sector, clockwise from north; NO_AZIMUTH if one holds everything */
-	SectorRange *ranges; /* for each lot */
+	SectorRun *ranges; /* for each lot */
 	int32_t clique_count;
 	uint64_t categories[MOST_CLIQUES]; /* of each: a maximal compatible set */
 	uint64_t *by_sector;               /* a set of lots for each, as is the next */
@@ -56,9 +56,9 @@ typedef struct BinDomains
 
 /* Enough for each of the routes, of which there are at most 64, and a sample of others.
  */
-extern BinDomains domains_create(const Lots *lots, const Plan *plan, const int32_t *routes,
-								 int32_t count);
-extern void domains_free(BinDomains *domains);
+extern BinDomains bin_domains_create(const Lots *lots, const Plan *plan, const int32_t *routes,
+									 int32_t count);
+extern void bin_domains_free(BinDomains *domains);
 
 /* At random, one of those that hold one of these routes. */
 extern BinDomain domain_around(const BinDomains *domains, const Cargo *cargo);

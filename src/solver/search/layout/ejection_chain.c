@@ -112,7 +112,7 @@ draw_candidates(const TentativeMove *tentative, int32_t target)
 {
 	const Assignment *assignment = tentative->assignment;
 	Run *run = assignment->run;
-	SectorRange range = assignment->domains->ranges[target];
+	SectorRun range = assignment->domains->ranges[target];
 	uint64_t with_category = UINT64_MAX;
 
 	FOR_EACH_BIT (category, assignment->lots->contents[target].cargo.categories)

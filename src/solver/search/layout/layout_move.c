@@ -71,7 +71,7 @@ layout_search_open(const Plan *plan, const int32_t *routes, int32_t count)
 	Run *run = plan->problem->run;
 	LayoutSearch *search = ALLOCATE(run, LayoutSearch, 1);
 
-	search->domains = domains_create(lots_create(plan, routes, count), plan, routes, count);
+	search->domains = bin_domains_create(lots_create(plan, routes, count), plan, routes, count);
 	search->assignment = assignment_create(&search->domains);
 	search->bottleneck.surplus = ALLOCATE(run, uint64_t, search->domains.lots->words);
 	load_routes(search, plan, routes, count);
@@ -84,7 +84,7 @@ layout_search_close(LayoutSearch *search)
 	Run *run = search->assignment->run;
 
 	assignment_free(search->assignment);
-	domains_free(&search->domains);
+	bin_domains_free(&search->domains);
 	lots_free((Lots *) search->domains.lots);
 	RELEASE(run, search->bottleneck.surplus, search);
 }
