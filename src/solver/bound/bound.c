@@ -167,17 +167,30 @@ raise_without_driving(Bound *bound, double until)
 	grow_layouts(bound, until);
 }
 
-/* Knapsacks settle soon.  Q-routes know the roads, and give way if they fall behind. */
+/* Q-routes know more than knapsacks only of the roads between the stops. */
+static bool
+roads_matter(const Bound *bound)
+{
+	const Plan *best = bound->best;
+	PlanSeconds seconds;
+
+	if (!qroutes_may_suit(best->problem))
+		return false;
+	if (types_paid_by_driving(best->problem, bound->proof.duties) != 0)
+		return true;
+	seconds = plan_seconds(best);
+	return seconds.between_stops >= LEAST_TRAVEL * seconds.staying &&
+		   bound->proof.bound < (1 - LEAST_GAP_FOR_QROUTES) * best->freight;
+}
+
+/* Knapsacks go first, as they settle soon, and take over again if q-routes fall behind. */
 static void
 raise_with_driving(Bound *bound, double until)
 {
-	const Plan *best = bound->best;
-	bool by_driving = types_paid_by_driving(best->problem, bound->proof.duties) != 0;
-
 	follow_shortfall(bound);
-	if (bound->qroutes.tree == NULL && qroutes_may_suit(best->problem))
-		price_knapsacks(bound, share_of_rest(best->problem->run, until, KNAPSACK_SHARE));
-	if (by_driving || bound->proof.bound < (1 - LEAST_GAP_FOR_QROUTES) * best->freight)
+	if (bound->qroutes.tree == NULL && roads_matter(bound))
+		price_knapsacks(bound, share_of_rest(bound->best->problem->run, until, KNAPSACK_SHARE));
+	if (roads_matter(bound))
 		price_qroutes(bound, until);
 	price_knapsacks(bound, until);
 }
