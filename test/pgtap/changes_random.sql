@@ -3,12 +3,19 @@ BEGIN;
 SELECT plan(1);
 \ir whole_day.psql
 
+ALTER TABLE day ADD crates int;
+
 CREATE PROCEDURE make_day(seed int) LANGUAGE sql AS $$
     DELETE FROM papecp_plans;
     DELETE FROM roads;
     CALL start_afresh();
     CALL make_fleet(seed);
     CALL make_orders(seed);
+    UPDATE day SET crates = pick('crates' || id, seed, 4) WHERE seed % 3 = 0;
+    INSERT INTO papecp_shifts (shift, vehicle, available, starts, ends, max_trips, reload_time, break_time, break_after,
+                               cost_per_shift, cost_per_hour)
+    SELECT vehicle || ' shift', vehicle, 2, '05:00', '20:00', 3, '10 min', '30 min', '4 hours', 40, 7.5
+    FROM papecp_vehicles WHERE speed IS NOT NULL AND vehicle <> '3' AND seed % 8 IN (2, 4);
 $$;
 
 CREATE FUNCTION freight_of(plan bigint) RETURNS numeric LANGUAGE sql RETURN (_papecp_saved_plan(plan)).freight;
@@ -38,7 +45,7 @@ END $$;
 CREATE FUNCTION fault_in_day(seed int) RETURNS text LANGUAGE plpgsql AS $$
 DECLARE
     options jsonb := jsonb_build_object('effort', 0.05, 'freight_decimals', CASE WHEN seed % 3 > 0 THEN 2 END,
-                                        'travel', CASE WHEN seed % 4 = 0 THEN 'roads' END);
+                                        'travel', CASE WHEN seed % 4 = 0 THEN 'roads' END, 'columns', '{"pickup": "crates"}'::jsonb);
     now interval := (7 + pick('now', seed, 4)) * interval '1 hour' + '1 min';
     first bigint;
     later bigint;
