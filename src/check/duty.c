@@ -101,7 +101,7 @@ drive_trip(const Instance *instance, const DutyToCheck *duty, int32_t index, Dri
 	driven->departure = (Window){fmax(driving->opens, shift->starts), INFINITY};
 	driven->end = (Window){0, is_last ? fmin(driving->closes, shift->ends) : INFINITY};
 	driven->steps[0] = (DutyStep){.departs = true,
-								  .allows_break = index > 0,
+								  .allows_break = index > 0 || shift->under_way,
 								  .windows = &driven->departure,
 								  .window_count = 1};
 	for (int32_t visit = 0; visit < list->count; visit++)
@@ -170,14 +170,15 @@ time_duty(const Instance *instance, const DutyToCheck *duty, const DrivenTrip *d
 {
 	const Shift *shift = shift_of(instance, duty);
 	double longest = instance->driving->drivers[duty->vehicle].max_duration;
-	DutyTimes times =
-		schedule_duty(driven[0].steps, step_count, shift, duty->leaves_early ? longest : 0, host);
+	DutyStep *steps = driven[0].steps - shift->under_way;
+	DutyTimes times = schedule_duty(steps, step_count + shift->under_way, shift,
+									duty->leaves_early ? longest : 0, host);
 	unsigned violations = times.lacks_break ? VIOLATES_BREAK : 0;
 	double end;
 
 	for (int32_t i = 0; i < duty->trip_count; i++)
 	{
-		int32_t step = times.break_step - (int32_t) (driven[i].steps - driven[0].steps);
+		int32_t step = times.break_step - (int32_t) (driven[i].steps - steps);
 
 		read_times(&driven[i], duty->trips[i].visits, &tours[i], host);
 		tours[i].has_break = step >= 0 && step < tours[i].visits + 2;
@@ -186,11 +187,12 @@ time_duty(const Instance *instance, const DutyToCheck *duty, const DrivenTrip *d
 	}
 
 	end = tours[duty->trip_count - 1].end;
+	tours[duty->trip_count - 1].duty_duration = end - steps[0].begin;
 	if (end > instance->driving->closes + TIME_TOLERANCE)
 		violations |= VIOLATES_CLOSES;
 	if (end > shift->ends + TIME_TOLERANCE)
 		violations |= VIOLATES_SHIFT_END;
-	if (end - tours[0].start > longest + TIME_TOLERANCE)
+	if (end - steps[0].begin > longest + TIME_TOLERANCE)
 		violations |= VIOLATES_MAX_DURATION;
 	return violations;
 }
@@ -200,10 +202,12 @@ drive_duty(const Instance *instance, const DutyToCheck *duty, Tour *tours, const
 {
 	DrivenTrip *driven =
 		host->allocate(host->context, sizeof(DrivenTrip) * (size_t) duty->trip_count);
+	const Shift *shift = shift_of(instance, duty);
+	Window resumes = {shift->starts, shift->starts};
 	Tour *last = &tours[duty->trip_count - 1];
 	int32_t step_count = 0;
 	DutyStep *steps;
-	double length = 0;
+	double length = shift->length_before;
 
 	for (int32_t i = 0; i < duty->trip_count; i++)
 	{
@@ -211,10 +215,11 @@ drive_duty(const Instance *instance, const DutyToCheck *duty, Tour *tours, const
 		driven[i].list = form_visits(instance, duty->trips[i].orders, duty->trips[i].count, host);
 		step_count += driven[i].list.count + 2;
 	}
-	steps = host->allocate(host->context, sizeof(DutyStep) * (size_t) step_count);
+	steps = host->allocate(host->context, sizeof(DutyStep) * ((size_t) step_count + 1));
+	steps[0] = (DutyStep){.windows = &resumes, .window_count = 1}; /* for a duty under way */
 	for (int32_t i = 0; i < duty->trip_count; i++)
 	{
-		driven[i].steps = i > 0 ? driven[i - 1].steps + driven[i - 1].list.count + 2 : steps;
+		driven[i].steps = i > 0 ? driven[i - 1].steps + driven[i - 1].list.count + 2 : steps + 1;
 		tours[i] = drive_trip(instance, duty, i, &driven[i], host);
 		length += tours[i].length;
 	}
@@ -227,13 +232,13 @@ drive_duty(const Instance *instance, const DutyToCheck *duty, Tour *tours, const
 	}
 	if (length > instance->driving->drivers[duty->vehicle].max_length + LENGTH_TOLERANCE)
 		last->violations |= VIOLATES_MAX_LENGTH;
-	if (duty->trip_count > shift_of(instance, duty)->max_trips)
+	if (duty->trip_count > shift->max_trips)
 		last->violations |= VIOLATES_MAX_TRIPS;
 
 	for (int32_t i = 0; i < duty->trip_count; i++)
 	{
 		tours[i].duty_length = length;
-		tours[i].duty_duration = last->end - tours[0].start;
+		tours[i].duty_duration = last->duty_duration;
 		release_visits(&driven[i].list, host);
 	}
 	host->release(host->context, steps);

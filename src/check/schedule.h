@@ -31,7 +31,7 @@ typedef struct DutyTimes
 } DutyTimes;
 
 /*
- * The first step is a departure with one window.  A step that cannot begin in time is as little
+ * The first step has one window and no leg.  A step that cannot begin in time is as little
  * late as it can be.  The duty is as short as it can be, and among such starts first.  With
  * `early_up_to` above zero it starts earlier still, as long as it then costs no more and takes no
  * longer than that.

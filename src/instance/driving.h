@@ -79,6 +79,13 @@ typedef struct Shift
 	double cost_per_second;
 	double overtime_after;
 	double overtime_cost; /* for each second */
+
+	/*
+	 * The rest of a duty whose first trips have left.  Its duration counts from `starts` exactly,
+	 * even before the depot opens, and its break may fall before its first departure.
+	 */
+	bool under_way;
+	double length_before; /* counts toward max_length, and is not billed */
 } Shift;
 
 /*

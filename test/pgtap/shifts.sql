@@ -1,6 +1,6 @@
 -- Plans with shifts: trips, breaks, pay, and what is saved of them.
 BEGIN;
-SELECT plan(14);
+SELECT plan(15);
 \ir shifts_setup.psql
 UPDATE papecp_vehicles SET available = 0;
 INSERT INTO papecp_shifts (shift, vehicle, available, ends, max_trips, reload_time, cost_per_shift, cost_per_hour)
@@ -87,6 +87,28 @@ END $$;
 SELECT is_empty('SELECT * FROM generate_series(1, 30) seed, fault_of(seed) fault WHERE fault IS NOT NULL',
                 'a plan with every rule passes its audit, and survives a repair');
 SELECT ok(count(break_start) > 30 AND max(trip) > 2, 'and such days do have breaks and third trips') FROM papecp_plan_duties;
+
+-- Some orders come in during the morning, when the drivers are out.
+CREATE FUNCTION fault_of_late_orders(seed int) RETURNS text LANGUAGE plpgsql AS $$
+DECLARE
+    morning papecp_plans;
+    noon bigint;
+BEGIN
+    CALL draw_day(seed);
+    UPDATE papecp_vehicles SET max_length = CASE WHEN seed % 2 = 0 THEN 200 END;
+    DELETE FROM day WHERE id % 4 = 1;
+    morning := planned_day('{"effort": 0.02}');
+    CALL draw_day(seed);
+    UPDATE papecp_vehicles SET max_length = CASE WHEN seed % 2 = 0 THEN 200 END;
+    noon := papecp_replan(morning.plan_id, interval '09:00' + seed % 7 * interval '40 min');
+    UPDATE day SET route_id = o.route_id, stop_seq = o.stop_seq, vehicle = o.vehicle, shift = d.shift, duty = d.duty, trip = d.trip
+    FROM papecp_plan_orders o LEFT JOIN papecp_plan_duties d USING (plan_id, route_id)
+    WHERE plan_id = noon AND order_id = id;
+    DELETE FROM day WHERE route_id IS NULL;
+    RETURN coalesce((SELECT min(violations[1]) FROM papecp_plan_routes WHERE plan_id = noon), nullif(faults('{"together": false}'), ''));
+END $$;
+SELECT is_empty('SELECT * FROM generate_series(1, 30) seed, fault_of_late_orders(seed) fault WHERE fault IS NOT NULL',
+                'after a re-plan, each whole duty still keeps every rule');
 
 SELECT * FROM finish();
 ROLLBACK;

@@ -295,6 +295,22 @@ weighs_the_load_after_each_visit(void)
 	EXPECT(check_all() == VIOLATES_PICKUP);
 }
 
+static void
+counts_a_duty_under_way_from_its_start(void)
+{
+	start_afresh();
+	shift.under_way = true;
+	shift.starts = 10;
+	shift.break_time = 15;
+	shift.break_latest = 20;
+	driving.opens = 50;
+	EXPECT(check_all() == 0 && reports[0].tour.start == 50 && reports[0].tour.break_start == 10);
+	EXPECT(reports[0].tour.duty_duration == 60);
+	driver.max_length = 25;
+	shift.length_before = 6;
+	EXPECT(check_all() == VIOLATES_MAX_LENGTH && reports[0].tour.length == 20);
+}
+
 static const char *
 fault_of(PlanRoute first, PlanRoute second, double freight)
 {
@@ -340,6 +356,7 @@ main(void)
 	RUN(joins_orders_while_their_windows_meet);
 	RUN(parks_once_at_a_place);
 	RUN(weighs_the_load_after_each_visit);
+	RUN(counts_a_duty_under_way_from_its_start);
 	RUN(verifies_a_plan_of_trips);
 	free_sample(sample);
 	test_host_close(&host);

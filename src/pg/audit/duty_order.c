@@ -202,8 +202,8 @@ reorder_late_duty(Route *const *routes, int32 count, Booking booking, const Host
 		.duty = {.vehicle = booking.vehicle, .shift = booking.shift, .trip_count = count},
 		.reports = palloc(sizeof(RouteReport) * count)};
 	int64 pairs = lay_out_trips(&search, routes);
-	int64 moves =
-		Min(MOVES_PER_PAIR * (pairs + search.count), ORDERS_CHECKED_PER_ROUND / search.count);
+	int64 moves = Min(MOVES_PER_PAIR * (pairs + search.count),
+					  ORDERS_CHECKED_PER_ROUND / Max(search.count, 1));
 	int32 *best = palloc(sizeof(int32) * search.count);
 	bool found;
 

@@ -22,8 +22,7 @@ typedef struct DriverOut
 	List *waiting; /* and those that have not */
 	bool stopped;
 	const ShiftType *shift;
-	ShiftType rest;     /* of the duty */
-	double break_start; /* at the depot before the next trip, or NO_TIME */
+	ShiftType rest; /* of the duty */
 } DriverOut;
 
 static DriverOut *
@@ -43,88 +42,53 @@ gather_duty(const SavedPlan *plan, const List *routes, const GivenRoute *first)
 			driver->waiting = lappend(driver->waiting, route);
 	}
 	driver->shift = first->shift;
-	driver->break_start = NO_TIME;
 	return driver;
 }
 
-static double
-planned_break(const List *routes)
-{
-	ListCell *cell;
-
-	foreach (cell, routes)
-		if (((const PlannedRoute *) lfirst(cell))->break_start != NO_TIME)
-			return ((const PlannedRoute *) lfirst(cell))->break_start;
-	return NO_TIME;
-}
-
-/*
- * The break is behind the driver, or taken before the next trip, or during the later ones, or not
- * at all in a duty that ends in time.  The choice leaves the trips that were planned valid.
- */
 static void
-place_break(DriverOut *driver, double began, double back)
-{
-	Shift *rest = &driver->rest.model;
-	const PlannedRoute *next = driver->waiting != NIL ? linitial(driver->waiting) : NULL;
-	double planned = planned_break(driver->waiting);
-	double soonest = fmax(back, rest->break_earliest);
-
-	if (rest->break_time == 0 || planned_break(driver->left) != NO_TIME ||
-		rest->ends <= began + rest->break_after)
-		rest->break_time = 0;
-	else if (next != NULL && planned != NO_TIME && planned < next->start)
-		driver->break_start = planned;
-	else if (planned != NO_TIME || (next == NULL && soonest > rest->starts))
-		rest->break_after = 0;
-	else if (next == NULL && soonest <= rest->break_latest)
-		driver->break_start = soonest;
-	else
-	{
-		rest->ends = began + rest->break_after;
-		rest->break_time = 0;
-	}
-
-	if (driver->break_start == NO_TIME)
-		return;
-	rest->starts =
-		fmax(rest->starts, driver->break_start + rest->break_time +
-							   (driver->break_start + TIME_TOLERANCE < back + rest->reload_time
-									? rest->reload_time
-									: 0));
-	rest->break_time = 0;
-}
-
-static void
-describe_rest(DriverOut *driver, double now)
+describe_rest(DriverOut *driver)
 {
 	const PlannedRoute *first = linitial(driver->left);
 	const PlannedRoute *last = llast(driver->left);
 	const Driver *type = &driver->shift->vehicle->driver;
 	Shift *rest = &driver->rest.model;
+	double worked;
+	ListCell *cell;
 
 	driver->rest = *driver->shift;
 	driver->rest.name = psprintf("%s, duty %d", driver->shift->name, first->given.duty);
 	driver->rest.depot = first->given.depot;
-	rest->starts = fmax(last->end + rest->reload_time, now);
+	rest->under_way = true;
+	rest->starts = last->end + rest->reload_time;
 	rest->ends = fmin(rest->ends, first->start + type->max_duration);
-	place_break(driver, first->start, last->end);
+	foreach (cell, driver->left)
+	{
+		const PlannedRoute *route = lfirst(cell);
+
+		rest->length_before += route->length;
+		if (route->break_start != NO_TIME)
+			rest->break_time = 0;
+	}
 
 	/* Times are saved to a microsecond, which must not make the next trip late. */
-	if (driver->waiting != NIL && ((const PlannedRoute *) linitial(driver->waiting))->start > now)
+	if (driver->waiting != NIL)
 		rest->starts =
 			fmin(rest->starts, ((const PlannedRoute *) linitial(driver->waiting))->start);
 
 	rest->max_trips -= list_length(driver->left);
-	rest->available = rest->max_trips > 0 && rest->starts <= rest->ends &&
-					  !isfinite(type->max_length) && (type->returns || driver->waiting != NIL);
+	rest->available = rest->max_trips > 0 && rest->starts <= rest->ends && !driver->stopped &&
+					  (type->returns || driver->waiting != NIL);
 	rest->max_trips = Max(rest->max_trips, 1);
 	rest->ends = fmax(rest->ends, rest->starts);
 
-	/* The wait until then is paid only if there is another trip. */
-	rest->overtime_after = fmax(rest->overtime_after - (rest->starts - first->start), 0);
-	rest->fixed_cost = rest->cost_per_second * (rest->starts - last->end);
+	/* The reload is paid only if there is another trip. */
+	worked = rest->starts - first->start;
+	rest->fixed_cost =
+		rest->cost_per_second * rest->reload_time +
+		rest->overtime_cost * fmin(fmax(worked - rest->overtime_after, 0), rest->reload_time);
 	driver->rest.cost_per_shift = decimal_from_double(rest->fixed_cost);
+	rest->overtime_after = fmax(rest->overtime_after - worked, 0);
+	rest->break_after = fmax(rest->break_after - worked, 0);
 }
 
 static int
@@ -175,8 +139,7 @@ add_drivers_out(SavedPlan *plan)
 			route->given.trip != 1)
 			continue;
 		driver = gather_duty(plan, routes, &route->given);
-		describe_rest(driver, plan->now);
-		driver->rest.model.available &= !driver->stopped;
+		describe_rest(driver);
 		plan->drivers_out = lappend(plan->drivers_out, driver);
 	}
 	if (plan->drivers_out == NIL)
@@ -212,11 +175,6 @@ rejoin_duty(const DriverOut *driver, const DayPlan *plan)
 
 		if (route->shift == NULL || strcmp(route->shift->name, driver->rest.name) != 0)
 			continue;
-		if (route->trip == 1 && driver->break_start != NO_TIME)
-		{
-			route->report.tour.has_break = true;
-			route->report.tour.break_start = driver->break_start;
-		}
 		route->shift = driver->shift;
 		route->duty = first->given.duty;
 		route->trip += list_length(driver->left);

@@ -161,7 +161,8 @@ read_routes(SavedPlan *plan)
 	Input *input = plan->input;
 	const SPITupleTable *rows = RUN_STATEMENT(
 		input->call,
-		"SELECT route_id, r.route_key, coalesce(r.freight, 0) AS freight, "
+		"SELECT route_id, coalesce(route_length, 0)::numeric AS length, "
+		"       r.route_key, coalesce(r.freight, 0) AS freight, "
 		"       r.violations <> '{}' AS broke_rules, "
 		"       coalesce(r.depot_id, s.depot_id) AS depot_id, coalesce(r.vehicle, s.vehicle) AS vehicle, "
 		"       s.shift, s.duty, s.route_id IS NOT NULL AS stopped, "
@@ -186,6 +187,7 @@ read_routes(SavedPlan *plan)
 								.depot_name = text_cell(rows, i, "depot_id"),
 								.vehicle_name = text_cell(rows, i, "vehicle"),
 								.shift_name = text_cell(rows, i, "shift"),
+								.length = decimal_to_double(decimal_cell(rows, i, "length")),
 								.freight = decimal_cell(rows, i, "freight"),
 								.duty_cost = int64_to_numeric(0),
 								.broke_rules = flag_cell(rows, i, "broke_rules"),

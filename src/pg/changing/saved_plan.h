@@ -16,6 +16,7 @@ typedef struct PlannedRoute
 	const char *depot_name;
 	const char *vehicle_name;
 	const char *shift_name;
+	double length;
 	Numeric freight;
 	Numeric duty_cost;
 	bool broke_rules;

@@ -231,9 +231,9 @@ best_schedule(Run *run, const Driving *driving, const Shift *shift, Service *ser
 	const Driver *driver = &driving->drivers[shift->vehicle];
 	Alternative at_hand[LABELS_AT_HAND];
 	Scheduler scheduler = {run, driving, shift, exact, at_hand, LABELS_AT_HAND, 0, 1};
-	Schedule schedule = {0, EMPTY_SEGMENT};
+	Schedule schedule = {0, EMPTY_SEGMENT, shift->length_before};
 
-	at_hand[0] = (Alternative){.times = EMPTY_SEGMENT};
+	at_hand[0] = (Alternative){.times = shift->under_way ? duty_opening(shift) : EMPTY_SEGMENT};
 	for (int32_t s = 0, size; s < count; s += size)
 	{
 		int32_t from = s == 0 ? DEPOT : services[s - 1].stop;
@@ -241,7 +241,8 @@ best_schedule(Run *run, const Driving *driving, const Shift *shift, Service *ser
 		bool driven = from != stop && (s + 1 < count || driver->returns);
 		Road road = driven ? road_between(driving, from, stop) : (Road){0, 0};
 		double travel = road_is_blocked(road) || !driving->timed ? 0 : road_time(driver, road);
-		bool may_pause = shift->break_time > 0 && s > 0 && (s + 1 < count || driver->returns);
+		bool may_pause = shift->break_time > 0 && (s > 0 || shift->under_way) &&
+						 (s + 1 < count || driver->returns);
 		Segment stay = {0, 0, MIN(driving->closes, shift->ends), 0};
 
 		size = mark_visit(driving, services + s, count - s);

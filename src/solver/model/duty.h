@@ -30,6 +30,7 @@ typedef struct Schedule
 {
 	double length; /* infinite if a leg is blocked */
 	Segment times;
+	double length_before;
 } Schedule;
 
 /*
@@ -51,6 +52,13 @@ static inline Shift
 single_trip_shift(int32_t vehicle)
 {
 	return (Shift){.vehicle = vehicle, .max_trips = 1, .ends = INFINITY};
+}
+
+/* What stands before a duty's first departure. */
+static inline Segment
+duty_opening(const Shift *shift)
+{
+	return (Segment){0, shift->starts, shift->under_way ? shift->starts : shift->ends, 0};
 }
 
 static inline bool
@@ -127,7 +135,8 @@ excess_length(double length, double max_length)
 static inline bool
 schedule_is_valid(const Driver *driver, Schedule schedule)
 {
-	return schedule.length < INFINITY && excess_length(schedule.length, driver->max_length) == 0 &&
+	return schedule.length < INFINITY &&
+		   excess_length(schedule.length + schedule.length_before, driver->max_length) == 0 &&
 		   duty_lateness(driver, schedule.times) == 0;
 }
 

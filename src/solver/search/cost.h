@@ -33,7 +33,8 @@ bill_duty(const Search *search, int32_t shift_number, Segment times, double leng
 		freight = round_freight(search->problem, duty_price(shift, segment_elapsed(times)));
 	}
 	return (DutyBill){freight, segment_elapsed(times), duty_lateness(driver, times),
-					  excess_length(length, max_length) * search->scales.length};
+					  excess_length(length + shift->length_before, max_length) *
+						  search->scales.length};
 }
 
 static inline double

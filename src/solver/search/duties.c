@@ -96,8 +96,8 @@ duty_measure(Search *search, int32_t number)
 	Trip *trips = search->trips;
 	const Shift *shift = &search->shifts[trips[number].shift];
 	int32_t *members = search->shortlist;
-	Segment times = shift_hours(shift);
-	Segment later = times;
+	Segment times = duty_opening(shift);
+	Segment later = shift_hours(shift);
 	double length = 0;
 	int32_t count = 0;
 	bool paused = false;
@@ -178,13 +178,14 @@ find_posting(Search *search, int32_t vehicle, Segment times, double length, int3
 	for (int32_t s = on_shifts ? search->problem->vehicle_count : vehicle;
 		 s < (on_shifts ? search->shift_count : vehicle + 1); s++)
 	{
-		Segment hours = shift_hours(&search->shifts[s]);
+		Segment begun;
 		DutyBill bill;
 		double cost;
 
 		if (search->shifts[s].vehicle != vehicle || search->idle[s] <= 0)
 			continue;
-		bill = bill_duty(search, s, segment_join(segment_join(hours, 0, times), 0, hours), length,
+		begun = segment_join(duty_opening(&search->shifts[s]), 0, times);
+		bill = bill_duty(search, s, segment_join(begun, 0, shift_hours(&search->shifts[s])), length,
 						 false);
 		cost = duty_cost(search, &bill, search->new_penalty);
 		spend(search->run, 15);
