@@ -51,7 +51,7 @@ def regional(session: Session) -> str:
                      percent(mean(len(result.spot) / size for result in results)),
                      percent(mean(savings)), percent(min(savings)), mean_time(results)])
     return table(["Orders", "All served", "Mean gap", "Sent as parcels", "Mean saving",
-                  "Least saving", "Mean time"], rows, labels=0)
+                  "Least saving", "Mean CPU"], rows, labels=0)
 
 
 def mip(session: Session) -> str:
@@ -72,6 +72,6 @@ def mip(session: Session) -> str:
         results.append(result)
         short += best.shortfall > 0
     return table(["At CBC's optimum", "Missed", "Days that cannot serve all", "Proved by papecp",
-                  "Mean gap", "Mean time"],
+                  "Mean gap", "Mean CPU"],
                  [[share(len(results) - len(missed), len(results)), "; ".join(missed) or "none",
                    short, proved(results), mean_gap(results), mean_time(results)]], labels=2)

@@ -22,7 +22,7 @@ def row(session: Session, case: Case) -> list[object]:
     seconds, wait, began = probe(database, statement)
     delay = interrupt(database, statement, min(began, 0.8 * seconds), "pg_cancel_backend")
     return [amount(size), amount(len(result.left)), amount(len(result.routes)), percent(result.gap),
-            duration(result.seconds), f"{peak:.0f} MB", duration(wait),
+            duration(result.cpu_seconds), f"{peak:.0f} MB", duration(wait),
             "too late" if delay is None else duration(delay)]
 
 
@@ -31,6 +31,6 @@ def large_days(session: Session) -> str:
     cases = [("Windows", window_case(session.size(5_000), seed=seed)),
              ("Every rule", every_rule_case(session.size(5_000), seed)),
              ("Windows", window_case(session.size(50_000), seed=seed))]
-    return table(["Day", "Orders", "Left behind", "Routes", "Gap", "Time", "Backend peak",
+    return table(["Day", "Orders", "Left behind", "Routes", "Gap", "CPU time", "Backend peak",
                   "Longest wait for a check", "Cancel near then"],
                  [[name, *row(session, case)] for name, case in cases])

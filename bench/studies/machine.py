@@ -16,6 +16,4 @@ def machine(session: Session) -> str:
     settings = session.settings
     return (f"Measured with papecp {papecp}, PostgreSQL {server} and PostGIS {postgis}, on "
             f"{os.cpu_count()} cores of {models[0] if models else os.uname().machine} with "
-            f"{memory:.0f} GiB, and `papecp.max_workers` at {settings.workers}. Each day ran "
-            f"on {settings.seeds} seeds by default, and on {settings.long_seeds} at 20 s. A "
-            f"generated family has {settings.generated_days} days, from seed {settings.first_day}.")
+            f"{memory:.0f} GiB, and `papecp.max_workers` at {settings.workers}.")

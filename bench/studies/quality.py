@@ -13,7 +13,7 @@ from .summary import longest_time, mean_excess, mean_gap, mean_time, proved, ser
 
 LONG_CALL_SECONDS = 20
 
-COLUMNS = ["Orders", "All served", "Mean", "Worst", "Mean gap", "Mean time", "Longest"]
+COLUMNS = ["Orders", "All served", "Mean", "Worst", "Mean gap", "Mean CPU", "Longest"]
 LONG_COLUMNS = [f"Mean at {LONG_CALL_SECONDS} s", f"Gap at {LONG_CALL_SECONDS} s"]
 
 
@@ -33,7 +33,16 @@ def cells(results: list[Result]) -> list[object]:
 
 
 def long_cells(results: list[Result]) -> list[str]:
-    return [mean_excess(results), mean_gap(results)] if results else ["", ""]
+    return [mean_excess(results), mean_gap(results)] if results else []
+
+
+def family_table(session: Session, rows: list[list[object]], *further: str) -> str:
+    """With the long calls' columns, if there were any."""
+    seeds, long_seeds = len(session.seeds), len(session.long_seeds)
+    caption = f"Seeds on each day: {seeds}" + (
+        f", and {long_seeds} at {LONG_CALL_SECONDS} s." if long_seeds else ".")
+    columns = ["Days", *COLUMNS, *(LONG_COLUMNS if long_seeds else []), *further]
+    return f"{table(columns, rows)}\n\n{caption}"
 
 
 def against_vroom(session: Session, results: list[Result]) -> str:
@@ -49,7 +58,7 @@ def public_days(session: Session, families: tuple[str, ...]) -> str:
         default, longer = solve_family(session, name)
         rows.append([f"`{name}`", *cells(default), *long_cells(longer),
                      against_vroom(session, default)])
-    return table(["Set", *COLUMNS, *LONG_COLUMNS, "Against VROOM"], rows)
+    return family_table(session, rows, "Against VROOM")
 
 
 def records(session: Session) -> str:
@@ -75,7 +84,7 @@ def generated(session: Session) -> str:
         default, longer = solve_family(session, name)
         rows.append([f"`{name}`", *cells(against_the_best(default, default + longer)),
                      *long_cells(against_the_best(longer, default + longer))])
-    return table(["Family", *COLUMNS, *LONG_COLUMNS], rows)
+    return family_table(session, rows)
 
 
 def plain(session: Session) -> str:
@@ -84,7 +93,7 @@ def plain(session: Session) -> str:
         results = [session.solve(case, Call(seed=seed)) for case in family_cases(session, name)
                    for seed in session.seeds[:1 if name == "huge" else None]]
         rows.append([f"`{name}`", *cells(results), proved(results)])
-    return table(["Set", *COLUMNS, "Proved"], rows)
+    return table(["Days", *COLUMNS, "Proved"], rows)
 
 
 def each_case(session: Session, call: Call) -> str:

@@ -33,7 +33,7 @@ def replanning_row(session: Session, cases: list[Case]) -> list[object]:
         now = {order.order_id: route.route_id
                for route in repairs[-1].routes for order in route.orders}
         moved.append(mean(now.get(order) != route for order, route in routes.items()))
-    time = sum(result.seconds for result in repairs) / sum(result.seconds for result in fresh)
+    time = sum(each.cpu_seconds for each in repairs) / sum(each.cpu_seconds for each in fresh)
     return [served(repairs), percent(mean(moved)), percent(max(moved)),
             percent(mean(a.freight / b.freight - 1 for a, b in zip(repairs, fresh)), signed=True),
             mean_gap(repairs), mean_time(repairs), f"{time:.2f}×"]
@@ -47,7 +47,7 @@ def replanning(session: Session) -> str:
         "With windows": lambda seed: window_case(orders, fleet=FLEETS[seed % 3], seed=seed),
     }
     return table(["Days", "All served", "Other orders moved", "Most moved",
-                  "Freight against a fresh plan", "Mean gap", "Mean time",
+                  "Freight against a fresh plan", "Mean gap", "Mean CPU",
                   "Time against a fresh plan"],
                  [[name, *replanning_row(session, list(map(draw, session.day_seeds)))]
                   for name, draw in kinds.items()])

@@ -20,11 +20,11 @@ def worst_excess(results: Iterable[Result]) -> str:
 
 
 def mean_time(results: Iterable[Result]) -> str:
-    return duration(mean(result.seconds for result in results))
+    return duration(mean(result.cpu_seconds for result in results))
 
 
 def longest_time(results: Iterable[Result]) -> str:
-    return duration(max(result.seconds for result in results))
+    return duration(max(result.cpu_seconds for result in results))
 
 
 def served(results: Sequence[Result]) -> str:
