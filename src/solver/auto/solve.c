@@ -47,6 +47,8 @@ construct(Plan *best, const Parameters *parameters, Mandate mandate, Outcome *ou
 		return false;
 	}
 	choose_vehicles(best);
+	if (!problem->is_subproblem)
+		problem->run->progress.freight = best->freight;
 	return true;
 }
 

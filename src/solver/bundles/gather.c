@@ -165,8 +165,10 @@ quote_alone(const Plan *plan, const Itinerary *alone, const int32_t *idle, Liste
 		   itinerary_roster(alone, idle, &route->quote, &route->roster);
 }
 
-/* Takes the members off a listed duty, of which `kept` gets what is left.  Returns whether that is
- * valid. */
+/*
+ * Takes the members off a listed duty, of which `kept` gets what is left.  If given roads leave
+ * that unable to do without them, it is given up.  Returns false if a lock forbids that.
+ */
 static bool
 keep_rest_of_duty(const BundleMerge *merge, const Listing *all, const ListedRoute *routes,
 				  int32_t count, Listing *kept)
@@ -175,6 +177,7 @@ keep_rest_of_duty(const BundleMerge *merge, const Listing *all, const ListedRout
 	ListedRoute *first = kept->routes + kept->route_count;
 	Shift shift = routes->roster.trip > 0 ? driving->shifts[routes->roster.shift]
 										  : single_trip_shift(routes->quote.vehicle);
+	int32_t items_before = kept->item_count;
 	bool changed = false;
 	int32_t trips = 0;
 
@@ -190,13 +193,19 @@ keep_rest_of_duty(const BundleMerge *merge, const Listing *all, const ListedRout
 		changed |= first[trips].count < route->count;
 		trips += first[trips].count > 0;
 	}
-	kept->route_count += trips;
-	return !changed || trips == 0 ||
-		   price_duty(merge->plan, &shift, first, trips, kept->items) < INFINITY;
+	if (!changed || trips == 0 ||
+		price_duty(merge->plan, &shift, first, trips, kept->items) < INFINITY)
+	{
+		kept->route_count += trips;
+		return true;
+	}
+	for (; kept->item_count > items_before; kept->item_count--)
+		if (merge->plan->problem->items[kept->items[kept->item_count - 1]].lock != NONE)
+			return false;
+	return true;
 }
 
-/* On a day with shifts, a change to one route changes its whole duty, so the plan is written anew.
- */
+/* The last resort with `driving`.  It may change whole duties, so the plan is written anew. */
 static bool
 gather_on_own_route(const BundleMerge *merge, const ListedRoute *own)
 {
@@ -261,7 +270,7 @@ gather_members(const BundleMerge *merge, bool *changed)
 		best = cheaper_destination(best, price_destination(merge, NONE, false));
 	if (best.cost < INFINITY)
 		move_destination(merge, best);
-	else if (!must || problem->on_shifts == 0 || !gather_on_own_route(merge, &own))
+	else if (!must || problem->driving == NULL || !gather_on_own_route(merge, &own))
 		return !must;
 	*changed = true;
 	return true;

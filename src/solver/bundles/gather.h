@@ -10,8 +10,8 @@
 
 /*
  * Makes the plan keep instance.h's rule on bundles, and leaves no item behind that an idle vehicle
- * could take.  It never serves less.  Returns false if given roads or its shift leave a route
- * unable to do without some item, so that the rule is still broken.
+ * could take.  It serves less only where given roads leave a route unable to do without some item.
+ * Returns false if that route has a lock, so that the rule is still broken.
  */
 extern bool gather_bundles(Plan *plan, const Bundling *bundling);
 

@@ -197,6 +197,8 @@ anneal(Plan *current, Plan *best, const Stage *stage, Pool *pool)
 		annealing.pool =
 			stage_progress(stage, annealing.started, run->now) > POOLED_PROGRESS ? pool : NULL;
 		run_round(&annealing, run->now >= closing);
+		if (!best->problem->is_subproblem && incumbent->totals.freight < best->freight)
+			run->progress.freight = incumbent->totals.freight;
 		if (stage->goal == SERVE_MOST &&
 			shortfall_priority(&incumbent->totals.shortfall) != marginal)
 		{

@@ -219,7 +219,9 @@ shortlist_trips(const Inserter *inserter, bool all)
 	for (int32_t i = 0; i < search->open.count && (all || returning); i++)
 		if (all || !is_moved(search, inserter->number, search->open.members[i]))
 			count = list_trip(inserter, count, search->open.members[i]);
-	if (near > 0 && search->open.count > 0)
+
+	/* Where the farthest stop is paid for, a trip far from the item may take it for nothing. */
+	if (near > 0 && search->weights.reach > 0 && search->open.count > 0)
 		count = list_trip(inserter, count,
 						  search->open.members[random_below(search->run, search->open.count)]);
 	spend(search->run, 10 + search->target_count + INT64_C(2) * near +
@@ -238,7 +240,7 @@ find_company(const Inserter *inserter)
 	int32_t trip = NONE;
 
 	for (int32_t other = problem->sibling[item]; other != item && search->counts_stops;
-		 other = problem->sibling[other], work += 2)
+		 other = problem->sibling[other], work += 3)
 		search->trip_stamps[AT_STOP][search->trip_of[other] + 1] = inserter->stamp;
 	for (int32_t mate = next_mate(problem, item); mate != item && trip == NONE;
 		 mate = next_mate(problem, mate), work += 2)
@@ -269,7 +271,7 @@ find_insertion(Search *search, Removal removal, Breadth breadth, double ceiling)
 																	search->matrix->width == 0));
 	else if ((search->shortlist[0] = bound ? removal.from : only) != NONE)
 		count = 1;
-	spend(search->run, 15 + INT64_C(6) * count);
+	spend(search->run, search->matrix == NULL ? 20 + INT64_C(6) * count : 50 + INT64_C(12) * count);
 
 	for (int32_t i = 0; i < count; i++)
 	{

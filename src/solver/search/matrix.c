@@ -29,8 +29,7 @@ void
 matrix_fill(const Matrix *matrix, int32_t row, int32_t other)
 {
 	enter_road(matrix, LEAVING, other, matrix_compute(matrix, row, other));
-	if (matrix->lengths[ARRIVING] != matrix->lengths[LEAVING])
-		enter_road(matrix, ARRIVING, other, matrix_compute(matrix, other, row));
+	enter_road(matrix, ARRIVING, other, matrix_compute(matrix, other, row));
 }
 
 /* A step reads the cells of a few nearby routes, which then share lines of the cache. */
@@ -43,12 +42,15 @@ number_rows(Matrix *matrix)
 	matrix->size = problem->stop_count + 2;
 	matrix->row_of = RESERVE(problem->run, int32_t, problem->stop_count);
 	matrix->stop_at = RESERVE(problem->run, int32_t, matrix->size);
+	matrix->locations = RESERVE(problem->run, Location, matrix->size);
 	matrix->stop_at[DEPOT_ROW] = matrix->stop_at[OPEN_END_ROW] = DEPOT;
 	for (int32_t stop = 0; stop < problem->stop_count; stop++)
 		points[stop] = (Point){problem->stops[stop].x, problem->stops[stop].y};
 	order_along_curve(problem->run, points, problem->stop_count, matrix->stop_at + 2);
 	for (int32_t row = 2; row < matrix->size; row++)
 		matrix->row_of[matrix->stop_at[row]] = row;
+	for (int32_t row = 0; row < matrix->size; row++)
+		matrix->locations[row] = *location_of(problem->driving, matrix->stop_at[row]);
 	run_release(problem->run, points);
 }
 
@@ -168,9 +170,11 @@ matrix_create(const Problem *problem, double seconds)
 	double cell_seconds = problem->driving->site_count > 0 ? 25e-9 : 5e-9;
 
 	matrix->problem = problem;
+	matrix->roads = problem->driving->site_count > 0;
+	matrix->curvature = problem->driving->curvature;
 	matrix->blocked_length = find_blocked_length(problem);
 	number_rows(matrix);
-	matrix->tabled = matrix->size <= MOST_TABLED_STOPS &&
+	matrix->tabled = matrix->size <= (matrix->roads ? MOST_TABLED_STOPS : MOST_STRAIGHT_STOPS) &&
 					 cell_seconds * matrix->size * matrix->size <= SETUP_SHARE * seconds;
 	table_roads(matrix);
 	rank_neighbours(matrix, seconds);
@@ -184,6 +188,6 @@ matrix_free(Matrix *matrix)
 
 	if (matrix->lengths[ARRIVING] != matrix->lengths[LEAVING])
 		run_release(run, matrix->lengths[ARRIVING]);
-	RELEASE(run, matrix->row_of, matrix->stop_at, matrix->lengths[LEAVING],
+	RELEASE(run, matrix->row_of, matrix->stop_at, matrix->locations, matrix->lengths[LEAVING],
 			matrix->durations[LEAVING], matrix->durations[ARRIVING], matrix->neighbours, matrix);
 }

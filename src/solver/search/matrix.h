@@ -18,14 +18,17 @@ typedef struct Matrix
 {
 	const Problem *problem;
 	int32_t size;
-	int32_t *row_of;  /* each stop */
-	int32_t *stop_at; /* each row */
+	int32_t *row_of;     /* each stop */
+	int32_t *stop_at;    /* each row */
+	Location *locations; /* of each row */
+	double curvature;
+	bool roads; /* some legs are given */
 
 	/* The length of a blocked leg, which no duty on open roads comes near; infinite if none is. */
 	double blocked_length;
 
 	/*
-	 * [direction][row * size + other row], or else one row each, which matrix_fill() writes.  The
+	 * [direction][row * size + other row], or else one row each, filled in as it is needed.  The
 	 * durations are as in a Road, and NULL unless the day is timed and has roads.
 	 */
 	bool tabled;
@@ -42,8 +45,13 @@ extern void matrix_free(Matrix *matrix);
 
 extern Road matrix_compute(const Matrix *matrix, int32_t from, int32_t to);
 
-/* Where it is not tabled: enters the roads between two rows, in the place of the second. */
-extern void matrix_fill(const Matrix *matrix, int32_t row, int32_t other);
+static inline double
+matrix_straight_length(const Matrix *matrix, int32_t from, int32_t to)
+{
+	return to == OPEN_END_ROW ? 0
+							  : straight_length(&matrix->locations[from], &matrix->locations[to],
+												matrix->curvature);
+}
 
 static inline Road
 matrix_road(const Matrix *matrix, int32_t from, int32_t to)
@@ -51,9 +59,14 @@ matrix_road(const Matrix *matrix, int32_t from, int32_t to)
 	size_t cell = (size_t) from * matrix->size + to;
 
 	if (!matrix->tabled)
-		return matrix_compute(matrix, from, to);
+		return matrix->roads ? matrix_compute(matrix, from, to)
+							 : (Road){matrix_straight_length(matrix, from, to), -1};
 	return (Road){matrix->lengths[LEAVING][cell],
 				  matrix->durations[LEAVING] != NULL ? matrix->durations[LEAVING][cell] : -1};
 }
+
+/* Where it has roads and is not tabled: enters those between two rows, in the place of the second.
+ */
+extern void matrix_fill(const Matrix *matrix, int32_t row, int32_t other);
 
 #endif

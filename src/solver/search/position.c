@@ -6,9 +6,6 @@
 #include "solver/search/cost.h"
 #include "solver/search/trip.h"
 
-/* In a longer trip, a binary search finds the positions that the windows allow. */
-#define SHORT_TRIP 12
-
 /* One trip, as it is tried. */
 typedef struct Trial
 {
@@ -199,17 +196,26 @@ try_visits_to_stop(const Trial *trial)
 	return false;
 }
 
-/* Outside these nodes, the item's windows alone would make the duty later than could pay. */
-static inline void
-narrow_by_windows(const Trip *trip, double done, double begun, int32_t *first, int32_t *last)
+/* Before this node, the rest of the trip could not wait for a visit that is over at `done`. */
+static inline int32_t
+first_in_time(const Trip *trip, double done)
 {
-	const NodeTimes *times = trip->times;
+	int32_t first = 0;
 
-	for (int32_t count = *last + 1; count > 1; count -= count / 2)
-		*first += (times[*first + count / 2].after.latest < done) * (count / 2);
-	*last = *first;
-	for (int32_t count = trip->count + 1 - *first; count > 1; count -= count / 2)
-		*last += (segment_earliest_end(times[*last + count / 2].before) <= begun) * (count / 2);
+	for (int32_t at = 1; at <= trip->count; at++)
+		first += trip->times[at].after.latest < done;
+	return first;
+}
+
+/* After this node, the trip could not begin the visit by `begun`. */
+static inline int32_t
+last_in_time(const Trip *trip, int32_t first, double begun)
+{
+	int32_t last = first;
+
+	while (last < trip->count && segment_earliest_end(trip->times[last + 1].before) <= begun)
+		last++;
+	return last;
 }
 
 static inline Trial
@@ -233,6 +239,26 @@ typedef struct Ways
 	const double *lengths[2];
 	const double *durations[2];
 } Ways;
+
+/* Where the matrix is not tabled, this fills in its one row for these nodes. */
+static inline void
+measure_ways(Search *search, int32_t row, const Node *nodes, int32_t count)
+{
+	const Matrix *matrix = search->matrix;
+	const Location from = matrix->locations[row];
+	const Location *locations = matrix->locations;
+	double *lengths = matrix->lengths[LEAVING];
+	double curvature = matrix->curvature;
+
+	if (matrix->roads)
+		for (int32_t at = 0; at < count; at++)
+			matrix_fill(matrix, row, nodes[at].row);
+	else
+		for (int32_t at = 0; at < count; at++)
+			lengths[nodes[at].row] = straight_length(&from, &locations[nodes[at].row], curvature);
+	lengths[OPEN_END_ROW] = 0;
+	spend(search->run, INT64_C(2) * count);
+}
 
 /*
  * Where nothing but the length depends on the position, the shortest detour is the best.  The loop
@@ -303,11 +329,12 @@ try_positions(Inserter *inserter, const Insertion *insertion, double cost_per_km
 
 		done = trial.timing->window_start + trial.timing->service - slack;
 		begun = trial.timing->window_end + slack;
-		if (trip->count > SHORT_TRIP)
-			narrow_by_windows(trip, done, begun, &first, &last);
+		first = first_in_time(trip, done);
+		last = last_in_time(trip, first, begun);
+		spend(search->run, 10 + trip->count);
 	}
-	for (int32_t at = first; !matrix->tabled && at <= last + 1; at++)
-		matrix_fill(matrix, inserter->facts->row, nodes[at].row);
+	if (!matrix->tabled)
+		measure_ways(search, inserter->facts->row, nodes + first, last + 2 - first);
 	if (times == NULL && trip->loads == NULL &&
 		isinf(MIN(trial.driver->max_length, matrix->blocked_length)))
 	{

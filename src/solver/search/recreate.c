@@ -165,9 +165,12 @@ recreate(Search *search, Ruin ruin, double ceiling)
 		bool must_return = search->problem->items[removal.item].lock != NONE ||
 						   (search->confined && removal.from != NONE);
 		bool optimistic = r < optimism.items && !must_return;
-		Breadth breadth = opening && random_chance(run, 0.5)                         ? NEW_TRIP
-						  : ruin == STRINGS && random_chance(run, CHANCE_TO_TRY_ALL) ? ALL_TRIPS
-																					 : NEAR_TRIPS;
+		Breadth breadth = opening && random_chance(run, 0.5) ? NEW_TRIP
+						  : ruin == STRINGS && random_chance(run, search->weights.reach > 0
+																	  ? CHANCE_TO_TRY_ALL
+																	  : CHANCE_TO_TRY_ALL / 8)
+							  ? ALL_TRIPS
+							  : NEAR_TRIPS;
 		Insertion insertion = find_insertion(search, removal, breadth,
 											 must_return  ? 1e150
 											 : optimistic ? to_leave / MAX(optimism.share, 1e-3)

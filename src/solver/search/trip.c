@@ -154,7 +154,7 @@ time_nodes(Search *search, Trip *trip, int32_t first, int32_t last)
 	}
 	times[0].before = times[0].stay;
 	times[end].after = times[end].stay;
-	spend(search->run, INT64_C(6) * (last - first) + INT64_C(4) * (end - first + last));
+	spend(search->run, INT64_C(6) * (last - first) + INT64_C(5) * (end - first + last));
 
 	/* Each join waits for the one before it, so the two directions go side by side. */
 	first = MAX(first, 1);

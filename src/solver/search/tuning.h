@@ -42,10 +42,11 @@
 #define MOVES_PER_VEHICLE 8  /* another vehicle for a kept route upsets as much as these items */
 
 /* Inserting */
-#define BLINK_RARITY 100       /* one position in this many is overlooked */
-#define NEIGHBOURS_TRIED 12    /* an item tries the trips of so many */
-#define CHANCE_OF_UPGRADES 0.3 /* after strings, which else would only ever enlarge the vehicles   \
-								*/
+#define BLINK_RARITY 100    /* one position in this many is overlooked */
+#define NEIGHBOURS_TRIED 12 /* an item tries the trips of so many */
+#define CHANCE_OF_UPGRADES                                                                         \
+	0.3 /* after strings, which else would only ever enlarge the vehicles                          \
+		 */
 #define CHANCE_TO_TRY_ALL 0.03
 #define CHANCE_OF_DEAREST_FIRST 0.3 /* where items are unrouted */
 #define CHANCE_TO_PERTURB_ORDER 0.4 /* by a few swaps of items this near in it: */
@@ -60,7 +61,9 @@
 #define NEIGHBOUR_LATE_WEIGHT 1.0
 #define NEIGHBOUR_SECONDS 6e-8 /* to find one */
 #define SETUP_SHARE 0.15       /* of a search's time, for either */
-#define MOST_TABLED_STOPS 1300
+#define MOST_TABLED_STOPS 1300 /* with roads */
+#define MOST_STRAIGHT_STOPS                                                                        \
+	250 /* a larger table of straight lines misses the cache, and is slower than none */
 
 /* The temperature with `driving`, in mean legs at what a leg costs at first */
 #define FIRST_HEAT 2.0
