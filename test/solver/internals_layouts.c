@@ -43,7 +43,7 @@ expect_index_fresh(const LayoutSearch *search)
 		EXPECT(assignment_successors(search->assignment, bin) == successors[bin]);
 	for (int32_t p = 0; p < search->domains.lots->count; p++)
 	{
-		SectorRange range = search->domains.ranges[p];
+		SectorRun range = search->domains.ranges[p];
 		uint64_t facing = 0;
 
 		FOR_EACH_BIT (bin, tentative->all_bins)
