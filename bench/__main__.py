@@ -26,11 +26,10 @@ MAIN: list[Study] = [
     machine.machine, quality.records, quality.generated, quality.farthest_stop, quality.plain,
     large_days.large_days, contracts.mip, contracts.regional, replanning.replanning,
     saved_plans.saved_plans, workers.workers]
-FURTHER: list[Study] = [scaling.scaling, cancel.cancel, fidelity.mspt, peers.peers]
-NOT_IN_THE_DOCS: list[Study] = [comparison.compare]
+FURTHER: list[Study] = [fidelity.mspt, peers.peers]
+NOT_IN_THE_DOCS: list[Study] = [comparison.compare, scaling.scaling, cancel.cancel]
 STUDIES = {study.__name__: study for study in MAIN + FURTHER + NOT_IN_THE_DOCS}
 GROUPS = {"main": MAIN, "all": MAIN + FURTHER}
-ON_THE_LIMITS_PAGE = (scaling.scaling, cancel.cancel)
 
 
 def run_study(settings: Settings, study: Study) -> bool:
@@ -47,8 +46,7 @@ def run_study(settings: Settings, study: Study) -> bool:
         return False
     print(f"## {study.__name__} ({time.monotonic() - start:.0f} s)\n\n{markdown}\n", flush=True)
     if settings.write_docs and study not in NOT_IN_THE_DOCS:
-        page = "limits.md" if study in ON_THE_LIMITS_PAGE else "benchmarks.md"
-        write_into(DOCS / page, study.__name__, markdown)
+        write_into(DOCS / "benchmarks.md", study.__name__, markdown)
     return True
 
 
