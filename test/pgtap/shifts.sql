@@ -67,6 +67,7 @@ DECLARE
     options jsonb := whole_day(jsonb_build_object('effort', 0.02, 'margin', seed % 2 * 10 || ' min',
                                                   'freight_decimals', CASE WHEN seed % 4 < 2 THEN 2 END,
                                                   'leave', CASE WHEN seed % 5 = 0 THEN 'early' END));
+    unnamed jsonb := CASE WHEN seed % 2 = 0 THEN '{"stop": null}' ELSE '{"stop": null, "shift": null}' END;
     first papecp_plans;
     again papecp_plans;
 BEGIN
@@ -82,7 +83,7 @@ BEGIN
         WHEN (SELECT sum(f) FROM unnest(billed(options)) f) <> first.freight THEN 'the audit has another freight'
         WHEN (SELECT sum(freight_share) FROM papecp_plan_orders WHERE plan_id = first.plan_id) <> first.freight THEN 'the shares are off'
         WHEN again.freight > first.freight OR array_to_string(again.warnings, ' ') NOT LIKE '%: 0 of its%' THEN 'a repair changes the plan'
-        ELSE 'with no stop_seq, ' || nullif(faults(jsonb_set(options, '{columns,stop}', 'null')), '') END;
+        ELSE 'with no stop_seq, ' || nullif(faults(jsonb_set(options, '{columns}', options -> 'columns' || unnamed)), '') END;
 END $$;
 SELECT is_empty('SELECT * FROM generate_series(1, 30) seed, fault_of(seed) fault WHERE fault IS NOT NULL',
                 'a plan with every rule passes its audit, and survives a repair');

@@ -29,6 +29,9 @@
 #define BROKEN_RULE 600.0
 #define UNIT_OF_LENGTH 1.0
 
+/* For one duty, however many shifts it is tried on. */
+#define MOST_SEARCHES 8
+
 typedef struct DutySearch
 {
 	const DepotGroup *group;
@@ -193,6 +196,37 @@ lay_out_trips(DutySearch *search, Route *const *routes)
 	return pairs;
 }
 
+/* Returns a valid order for the whole duty, or NULL. */
+static const int32 *
+find_duty_order(DutySearch *search, Route *first, int64 pairs)
+{
+	Size size = sizeof(int32) * search->count;
+	int64 moves = Min(MOVES_PER_PAIR * (pairs + search->count),
+					  ORDERS_CHECKED_PER_ROUND / Max(search->count, 1));
+	int32 *best = memcpy(palloc(size), search->orders, size);
+	bool found = false;
+	ListCell *cell;
+
+	foreach (cell, first->duty_orders)
+	{
+		memcpy(search->orders, lfirst(cell), size);
+		weigh_duty(search, &found);
+		if (found)
+			return lfirst(cell);
+	}
+	if (first->duty_searches++ >= MOST_SEARCHES)
+		return NULL;
+
+	memcpy(search->orders, best, size);
+	pg_prng_seed(&search->random, 1);
+	for (int round = 0; round < ROUNDS && !found; round++)
+		found = run_round(search, moves, best);
+	if (!found)
+		return NULL;
+	first->duty_orders = lappend(first->duty_orders, best);
+	return best;
+}
+
 void
 reorder_late_duty(Route *const *routes, int32 count, Booking booking, const Host *host)
 {
@@ -202,19 +236,14 @@ reorder_late_duty(Route *const *routes, int32 count, Booking booking, const Host
 		.duty = {.vehicle = booking.vehicle, .shift = booking.shift, .trip_count = count},
 		.reports = palloc(sizeof(RouteReport) * count)};
 	int64 pairs = lay_out_trips(&search, routes);
-	int64 moves = Min(MOVES_PER_PAIR * (pairs + search.count),
-					  ORDERS_CHECKED_PER_ROUND / Max(search.count, 1));
-	int32 *best = palloc(sizeof(int32) * search.count);
-	bool found;
+	const int32 *orders;
+	bool valid;
 
-	weigh_duty(&search, &found);
-	if (found || pairs == 0 || (search.reports[count - 1].violations & VIOLATES_MAX_TRIPS))
+	weigh_duty(&search, &valid);
+	if (valid || pairs == 0 || (search.reports[count - 1].violations & VIOLATES_MAX_TRIPS))
 		return;
-	pg_prng_seed(&search.random, 1);
-	for (int round = 0; round < ROUNDS && !found; round++)
-		found = run_round(&search, moves, best);
-
-	for (int32 trip = 0, place = 0; trip < count && found; trip++)
+	orders = find_duty_order(&search, routes[0], pairs);
+	for (int32 trip = 0; trip < count && orders != NULL; trip++)
 		for (int32 i = 0; i < routes[trip]->located; i++)
-			routes[trip]->deliveries[i] = search.group->deliveries[best[place++]];
+			routes[trip]->deliveries[i] = search.group->deliveries[*orders++];
 }

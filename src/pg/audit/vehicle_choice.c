@@ -107,16 +107,22 @@ try_booking(const GivenDuty *duty, Booking booking, double *price, const Host *h
 	return violations;
 }
 
+static bool
+has_unordered_route(const GivenDuty *duty)
+{
+	for (int32 i = 0; i < duty->count; i++)
+		if (duty->routes[i]->unordered)
+			return true;
+	return false;
+}
+
 static double
 price_on(const GivenDuty *duty, Booking booking, const Host *host)
 {
 	double price;
 	unsigned violations = try_booking(duty, booking, &price, host);
-	bool unordered = false;
 
-	for (int32 i = 0; i < duty->count; i++)
-		unordered |= duty->routes[i]->unordered;
-	if (unordered && (violations & (~TOUR_RULES | VIOLATES_MAX_TRIPS)) == 0)
+	if (has_unordered_route(duty) && (violations & (~TOUR_RULES | VIOLATES_MAX_TRIPS)) == 0)
 	{
 		order_for_booking(duty->routes, duty->count, booking, host);
 		violations = try_booking(duty, booking, &price, host);

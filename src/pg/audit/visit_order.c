@@ -12,6 +12,9 @@
 #include "pg/audit/duty_order.h"
 #include "pg/audit/visit_order.h"
 
+/* Among more shifts, those that begin and end in the same hours share an order of visits. */
+#define FEW_SHIFTS 8
+
 /* What the order of a route's visits depends on. */
 typedef struct TripLimits
 {
@@ -162,6 +165,7 @@ order_trip(Route *route, int32 vehicle, const TripLimits *limits, const Host *ho
 	return fmin(known->end, MAX_SECONDS);
 }
 
+/* Too many trips count for more than all that another order of visits might mend. */
 static int
 count_broken_rules(Route *const *routes, int32 count, Booking booking, const Host *host)
 {
@@ -170,6 +174,8 @@ count_broken_rules(Route *const *routes, int32 count, Booking booking, const Hos
 
 	for (int32 i = 0; i < count; i++)
 		broken += pg_popcount32(reports[i].violations & VEHICLE_RULES);
+	if (reports[count - 1].violations & VIOLATES_MAX_TRIPS)
+		broken += count * pg_popcount32(TOUR_RULES);
 	pfree(reports);
 	return broken;
 }
@@ -186,6 +192,11 @@ order_for_booking(Route *const *routes, int32 count, Booking booking, const Host
 		return;
 	if (booking.shift != NONE)
 		shift = driving->shifts[booking.shift];
+	if (driving->shift_count > FEW_SHIFTS)
+	{
+		shift.starts = floor(shift.starts / SECS_PER_HOUR) * SECS_PER_HOUR;
+		shift.ends = ceil(shift.ends / SECS_PER_HOUR) * SECS_PER_HOUR;
+	}
 	limits =
 		(TripLimits){.driver = driving->drivers[booking.vehicle],
 					 .vehicle = group->pickups != NULL ? &group->vehicles[booking.vehicle] : NULL,
@@ -198,14 +209,15 @@ order_for_booking(Route *const *routes, int32 count, Booking booking, const Host
 		limits.leaves =
 			order_trip(routes[trip], booking.vehicle, &limits, host) + shift.reload_time;
 	}
+	if (booking.shift != NONE)
+		reorder_late_duty(routes, count, booking, host);
 }
 
 void
 measure_in_order(Route *const *routes, int32 count, Booking booking, const Host *host)
 {
+	routes[0]->duty_searches = 0;
 	order_for_booking(routes, count, booking, host);
-	if (booking.shift != NONE)
-		reorder_late_duty(routes, count, booking, host);
 	measure_duty(routes, count, booking, host);
 }
 

@@ -16,8 +16,7 @@ extern void shorten_routes(const DepotGroup *group, const List *routes, const Ho
  */
 extern void order_for_booking(Route *const *routes, int32 count, Booking booking, const Host *host);
 
-/* measure_duty(), in that order or, if it is late on a shift, in a better one for the whole duty.
- */
+/* measure_duty(), in that order. */
 extern void measure_in_order(Route *const *routes, int32 count, Booking booking, const Host *host);
 
 /* For a duty that nothing can run: what breaks the fewest rules, of one type or, given NONE, any.

@@ -28,6 +28,8 @@ typedef struct Route
 	/* Where the order of its visits is still to be found: see audit/visit_order.h. */
 	bool unordered;
 	List *known_orders;
+	List *duty_orders;   /* on a first trip: those that were found for its whole duty */
+	int32 duty_searches; /* and how often one was searched for */
 
 	/* Set by measure_duty(), which needs a located order. */
 	RouteReport report;
