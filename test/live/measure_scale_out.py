@@ -1,4 +1,4 @@
-"""Measures the speed-up of the recipes in docs/scale-out.md. Run it through scripts/cluster.sh."""
+"""Measures the speed-up of the recipes in docs/limits.md. Run it through scripts/cluster.sh."""
 
 import argparse
 import os

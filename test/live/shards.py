@@ -1,11 +1,11 @@
-"""Sets up the recipes of docs/scale-out.md, for its tests and for its measurements."""
+"""Sets up the recipes of docs/limits.md, for its tests and for its measurements."""
 
 import secrets
 
 from harness import ROOT
 from manual import example
 
-PAGE = "docs/scale-out.md"
+PAGE = "docs/limits.md"
 
 
 def load_depot(database, depot):

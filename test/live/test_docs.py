@@ -15,7 +15,7 @@ PAGES = ["README.md"] + sorted(str(page.relative_to(ROOT)) for page in ROOT.glob
 # These need servers of their own: see test_scheduling.py and test_scale_out.py.
 RUN_ELSEWHERE = {
     "docs/scheduling.md": ["schedule", "status", "stop"],
-    "docs/scale-out.md": ["standby", "shard", "coordinator", "attach", "gather"],
+    "docs/limits.md": ["standby", "shard", "coordinator", "attach", "gather"],
 }
 RUN_BELOW = ["docs/tutorial.md", "docs/fleets.md", "docs/roads.md"]
 MUST_FAIL = """\\set ON_ERROR_STOP off
