@@ -213,7 +213,7 @@ knapsack_pricer_on(Relaxation *relaxation, uint64_t types, double seconds)
 	KnapsackPricer *loads = ALLOCATE(run, KnapsackPricer, 1);
 
 	*loads = (KnapsackPricer){
-		.pricer = {price_knapsacks, free_pricer, relaxation, 0, false},
+		.pricer = {price_knapsacks, free_pricer, relaxation, THOROUGH_KNAPSACK_SHARE, 0, false},
 		.limits = ALLOCATE(run, Limits, vehicles),
 		.classes = ALLOCATE(run, KnapsackClass, most * vehicles * domains->clique_count),
 		.exact_work = (int64_t) fmin(seconds / FEWEST_ROUNDS / SECONDS_PER_WORK, 1e15),

@@ -27,6 +27,9 @@
 #define SWEEPS 80
 #define SECONDS_PER_MEMBER 2e-8
 
+/* About this share of the time goes to rounds that prove. */
+#define THOROUGH_KNAPSACK_SHARE 0.3
+
 /* A class spans this part of the angle limit. */
 #define CLASSES_PER_ANGLE 2
 #define MOST_CLASSES 4096

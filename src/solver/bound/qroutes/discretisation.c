@@ -191,7 +191,8 @@ discretisation_close(Discretisation *discrete)
 			discrete->item_of);
 }
 
-double
+/* How full the plan's vehicles of these types are. */
+static double
 mean_fill(const Plan *plan, uint64_t vehicles)
 {
 	double quantity = 0;
@@ -218,17 +219,31 @@ length_of_day(const Problem *problem)
 	return day;
 }
 
-bool
-load_binds(const Plan *plan, double fill)
+/* The part of the day for which a mean window is open. */
+static double
+window_share(const Problem *problem, double day)
 {
-	const Problem *problem = plan->problem;
-	double day = length_of_day(problem);
 	double open = 0;
 
 	for (const Timing *timing = problem->timings; timing < problem->timings + problem->item_count;
 		 timing++)
 		open += fmin(timing->window_end - fmax(timing->window_start, problem->driving->opens), day);
-	if (open < WIDE_WINDOWS * day * problem->item_count)
-		return fill >= FULL_ROUTES;
-	return fill >= LADEN_ROUTES || plan_seconds(plan).busy < BRIEF_ROUTES * day * plan->route_count;
+	return day > 0 ? open / (day * problem->item_count) : 1;
+}
+
+Tightest
+tightest_resource(const Plan *plan, uint64_t vehicles)
+{
+	double fill = mean_fill(plan, vehicles);
+	double day;
+	double share;
+
+	if (plan->problem->timings == NULL || fill >= FULL_ROUTES)
+		return TIGHT_LOAD;
+	day = length_of_day(plan->problem);
+	share = window_share(plan->problem, day);
+	if (share >= WIDE_WINDOWS &&
+		(fill >= LADEN_ROUTES || plan_seconds(plan).busy < BRIEF_ROUTES * day * plan->route_count))
+		return TIGHT_LOAD;
+	return share > NARROW_WINDOWS && fill > HALF_FULL_ROUTES ? TIGHT_BOTH : TIGHT_TIME;
 }

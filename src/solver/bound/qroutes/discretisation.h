@@ -31,11 +31,15 @@ extern bool discretisation_open(Discretisation *discrete, const Proof *proof, co
 								bool by_time, double resolution);
 extern void discretisation_close(Discretisation *discrete);
 
-/* How full the plan's vehicles of these types are. */
-extern double mean_fill(const Plan *plan, uint64_t vehicles);
+typedef enum Tightest
+{
+	TIGHT_LOAD,
+	TIGHT_BOTH,
+	TIGHT_TIME
+} Tightest;
 
-/* Whether on a timed day the load keeps routes that are so full shorter than the clock does. */
-extern bool load_binds(const Plan *plan, double fill);
+/* What keeps the plan's routes on these types short. */
+extern Tightest tightest_resource(const Plan *plan, uint64_t vehicles);
 
 /* A straight line is taken as its chord, so that a detour is never shorter. */
 extern Road least_road(const Driving *driving, int32_t from, int32_t to);

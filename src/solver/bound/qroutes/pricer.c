@@ -350,16 +350,15 @@ open_relaxation(QroutePricer *qroutes, const Proof *proof, const Plan *plan, boo
 	return false;
 }
 
-/* Ticks count the day, unless the load is what keeps routes that are paid by driving short. */
+/* Where both bind, ticks count the day only if there is time to do that well. */
 static bool
 choose_resource(QroutePricer *qroutes, const Proof *proof, const Plan *plan, double seconds)
 {
-	double fill = qroutes->paid_by_driving ? mean_fill(plan, qroutes->vehicles) : 0;
-	bool by_time =
-		plan->problem->timings != NULL && !(qroutes->paid_by_driving && load_binds(plan, fill));
+	Tightest tightest =
+		qroutes->paid_by_driving ? tightest_resource(plan, qroutes->vehicles) : TIGHT_TIME;
 
-	return (by_time &&
-			open_relaxation(qroutes, proof, plan, true, fill > HALF_FULL_ROUTES, seconds)) ||
+	return (tightest != TIGHT_LOAD &&
+			open_relaxation(qroutes, proof, plan, true, tightest == TIGHT_BOTH, seconds)) ||
 		   open_relaxation(qroutes, proof, plan, false, false, seconds);
 }
 
@@ -392,6 +391,7 @@ qroute_pricer_create(const Proof *proof, const Plan *plan, double seconds)
 	}
 	qroutes->pricer.price = price_qroutes;
 	qroutes->pricer.free = free_qroutes;
+	qroutes->pricer.thorough_share = THOROUGH_QROUTE_SHARE;
 	qroutes->pricer.may_yield = true;
 	qroutes->pricer.thorough_seconds = qroutes->list.thorough_seconds;
 	qroutes->pricer.relaxation->lists_visits = others == 0;

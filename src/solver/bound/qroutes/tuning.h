@@ -21,6 +21,9 @@
 #define QUICKEST_ARCS 7
 #define LIKELY_ARCS 24
 
+/* Thorough rounds get this share of the time, as they also find the arcs that quick ones lack. */
+#define THOROUGH_QROUTE_SHARE 0.55
+
 /* A thorough round gives up at this mean, which only a mass of ties comes to. */
 #define MOST_STEPS_PER_VERTEX 300
 
@@ -43,17 +46,17 @@
 #define LEAST_PART_OF_ROUNDS 0.3
 #define HAUL_PART_OF_ROUNDS 0.6 /* rather than merge classes of hauls */
 
-/*
- * Ticks count the load where routes are this full.  So they do from the second fill on, if ticks of
- * time would be too many.
- */
+/* The load binds on routes that are this full. */
 #define FULL_ROUTES 0.93
-#define HALF_FULL_ROUTES 0.5
 
-/* Where a mean window lasts this part of the day, they do if routes are so full or brief. */
+/* Where a mean window lasts this part of the day, it does on routes that are so full or brief. */
 #define WIDE_WINDOWS 0.35
 #define LADEN_ROUTES 0.75
 #define BRIEF_ROUTES 0.4
+
+/* Otherwise the clock binds, and the load too if windows and routes are above these. */
+#define NARROW_WINDOWS 0.1
+#define HALF_FULL_ROUTES 0.5
 
 /*
  * A q-route repeats whatever a step of the duals has overpriced, and the longer it is, the more

@@ -69,7 +69,7 @@ run_round(Generation *generation, DualState *state, double step)
 	Relaxation *relaxation = generation->pricer->relaxation;
 	Run *run = relaxation->run;
 	double started = run->now;
-	double allowed = THOROUGH_SHARE * (started - generation->started);
+	double allowed = generation->pricer->thorough_share * (started - generation->started);
 	bool thorough = rounds_left(generation) < 2 ||
 					generation->thorough_time + generation->last_thorough <= allowed;
 	double estimate = relaxation_price(generation->pricer, thorough);

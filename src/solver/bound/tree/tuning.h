@@ -44,10 +44,9 @@
 /* In this last share of the time no cut is added, and the step fades. */
 #define CLOSING_SHARE 0.3
 
-/* Of the time so far, about this share goes to rounds that prove. */
-#define THOROUGH_SHARE 0.3
+/* Of all the time, for one search for cuts. */
 
-#define MOST_CUT_SHARE 0.04 /* of all the time, for one search for cuts */
+#define MOST_CUT_SHARE 0.04
 
 /* Progress is judged, and cuts are sought, once in so many rounds. */
 #define LAP_ROUNDS 5
