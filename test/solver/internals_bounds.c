@@ -261,8 +261,8 @@ compare_screening(Graph *graph, int32_t vehicle)
 	Run *run = graph->relaxation->run;
 	Labelling *labelling = labelling_create(graph);
 	uint8_t carriers[LIKELY_ARCS];
-	Batch batch = {.count = 1 + random_below(run, BATCH), .carriers = carriers};
-	double profits[BATCH][LIKELY_ARCS];
+	ClassBatch batch = {.count = 1 + random_below(run, BATCH), .carriers = carriers};
+	double profits[BATCH][LIKELY_ARCS] = {{0}};
 	double per_km = graph->relaxation->route_cost / 200;
 
 	for (int32_t m = 0; m < batch.count; m++)
@@ -271,7 +271,8 @@ compare_screening(Graph *graph, int32_t vehicle)
 										  [USE_TIME] = per_km / 100 * random_below(run, 2)},
 										 .ends = INFINITY};
 	for (int32_t v = 0; v < graph->count; v++)
-		carriers[v] = (uint8_t) ((random_bits(run) | random_bits(run)) & (BIT(batch.count) - 1));
+		carriers[v] = (uint8_t) ((random_bits(run) | BIT(random_below(run, batch.count))) &
+								 (BIT(batch.count) - 1));
 	for (int32_t screened = 0; screened < 2; screened++)
 	{
 		list_likely_arcs(graph, !screened);

@@ -176,6 +176,32 @@ two_limits_on_short_routes_leave_little_gap(void)
 	}
 }
 
+/* Knapsacks know only the way out and back, and so prove far less of such days. */
+static void
+pay_by_the_km_leaves_little_gap(void)
+{
+	double gaps = 0;
+	int32_t count = seed_count(4);
+
+	for (int32_t seed = 1; seed <= count; seed++)
+	{
+		Sample *sample = generate_sample(seed, 80, WITH_PAY_BY_KM | WITH_CLOCK);
+		Parameters parameters = default_parameters();
+		TestHost host;
+		InstancePlan plan;
+
+		set_context("seed %d", seed);
+		parameters.effort = 0.5;
+		test_host_open(&host);
+		plan = solve_checked(&sample->instance, &parameters, &host).plan;
+		gaps += 1 - plan.lower_bound / plan.freight;
+		test_host_close(&host);
+		free_sample(sample);
+	}
+	if (!EXPECT(gaps <= 0.06 * count) || request.show)
+		printf("# a mean gap of %.3f\n", gaps / count);
+}
+
 int
 main(int argc, char **argv)
 {
@@ -185,5 +211,6 @@ main(int argc, char **argv)
 	RUN(selected_routes_keep_every_rule);
 	RUN(a_full_pool_keeps_the_latest_routes);
 	RUN(two_limits_on_short_routes_leave_little_gap);
+	RUN(pay_by_the_km_leaves_little_gap);
 	return suite_status();
 }

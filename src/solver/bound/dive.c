@@ -63,7 +63,7 @@ run_lap(Dive *dive)
 
 /* How much of the item the column carries. */
 static double
-amount_carried(const Dive *dive, const Column *column, int32_t item)
+amount_carried(const Dive *dive, const MasterColumn *column, int32_t item)
 {
 	const Relaxation *relaxation = dive->relaxation;
 	const Coefficient *entries = relaxation->master->entries + column->first;
@@ -79,13 +79,13 @@ amount_carried(const Dive *dive, const Column *column, int32_t item)
 }
 
 /* The column that carries much of the item, in a type that does.  NULL if it should go by spot. */
-static const Column *
+static const MasterColumn *
 choose_column(Dive *dive, int32_t item)
 {
 	const Master *master = dive->relaxation->master;
-	const Column *columns = master->columns;
+	const MasterColumn *columns = master->columns;
 	SortEntry *carriers = dive->carriers;
-	const Column *best = NULL;
+	const MasterColumn *best = NULL;
 	int32_t count = 0;
 	double riding = 0;
 	double most = 0;
@@ -98,7 +98,7 @@ choose_column(Dive *dive, int32_t item)
 	}
 	for (int32_t i = 0; i < count; i++)
 	{
-		const Column *column = &columns[carriers[i].index];
+		const MasterColumn *column = &columns[carriers[i].index];
 		double by_type = 0;
 
 		for (int32_t j = 0; j < count; j++)
@@ -148,7 +148,8 @@ descend(Dive *dive, double lap_seconds)
 
 		for (; item >= 0 && due >= 0 && !run->expired; item--)
 		{
-			const Column *column = has_bit(dive->done, item) ? NULL : choose_column(dive, item);
+			const MasterColumn *column =
+				has_bit(dive->done, item) ? NULL : choose_column(dive, item);
 
 			if (column != NULL)
 				due -= (column->type.count < SETTLED_AMOUNT) *

@@ -105,7 +105,7 @@ by_worth(const ColumnLoading *loading, int32_t d, bool leads)
 }
 
 static void
-load_own_items(ColumnLoading *loading, const Column *column, int32_t leader, SortEntry *order)
+load_own_items(ColumnLoading *loading, const MasterColumn *column, int32_t leader, SortEntry *order)
 {
 	const Domains *domains = loading->relaxation->domains;
 	const Coefficient *entries = loading->relaxation->master->entries + column->first;
@@ -142,7 +142,7 @@ fill_up(ColumnLoading *loading, const RouteType *type, SortEntry *order)
 }
 
 double
-load_column(Plan *plan, const Relaxation *relaxation, const Column *column, int32_t leader,
+load_column(Plan *plan, const Relaxation *relaxation, const MasterColumn *column, int32_t leader,
 			uint64_t *done)
 {
 	const Problem *problem = plan->problem;

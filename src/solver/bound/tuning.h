@@ -13,8 +13,8 @@
 #define KNAPSACK_SHARE 0.1
 
 /*
- * Unless routes are paid by their driving, q-routes are tried only where driving between stops takes
- * this much beside staying at them, and on a gap this wide.
+ * Unless routes are paid by their driving, q-routes are tried only where driving between stops
+ * takes this much beside staying at them, and on a gap this wide.
  */
 #define LEAST_TRAVEL 0.45
 #define LEAST_GAP_FOR_QROUTES 0.07

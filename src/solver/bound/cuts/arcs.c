@@ -69,7 +69,7 @@ add_flow(ArcSeparation *separation, int32_t stop, int32_t other, double flow)
 }
 
 static void
-add_column(ArcSeparation *separation, const Column *column)
+add_column(ArcSeparation *separation, const MasterColumn *column)
 {
 	const Domains *domains = separation->relaxation->domains;
 	const Coefficient *entries = separation->relaxation->master->entries + column->first;

@@ -10,8 +10,7 @@
 #include "solver/bound/cuts/separation.h"
 #include "solver/bound/master/relaxation.h"
 
-/* The worst such sets, at most `most`, where columns list visits.  The caller releases both arrays.
- */
+/* The worst such sets, at most `most`, if columns list visits.  The caller releases the arrays. */
 extern Cuts find_arc_cuts(const Relaxation *relaxation, int32_t most, double until);
 
 #endif

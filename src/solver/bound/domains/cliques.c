@@ -34,7 +34,7 @@ extend(CliqueListing *listing, uint64_t chosen, uint64_t open, uint64_t passed, 
 		return true;
 	if (open == 0 || forks == 0)
 	{
-		if (listing->cliques.count == MOST_CLIQUES)
+		if (listing->cliques.count == MAX_CATEGORIES)
 			return false;
 		listing->cliques.sets[listing->cliques.count++] = chosen | open;
 		return true;

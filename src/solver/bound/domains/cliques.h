@@ -7,12 +7,10 @@
 
 #include "solver/model/plan.h"
 
-#define MOST_CLIQUES MAX_CATEGORIES
-
 typedef struct Cliques
 {
 	int32_t count;
-	uint64_t sets[MOST_CLIQUES];
+	uint64_t sets[MAX_CATEGORIES];
 } Cliques;
 
 /*

@@ -12,7 +12,7 @@
 
 #define MOST_PERIODS 6
 
-typedef enum Measure
+typedef enum RouteMeasure
 {
 	MEASURE_QUANTITY,
 	MEASURE_VOLUME,
@@ -23,7 +23,7 @@ typedef enum Measure
 	MEASURE_PARKINGS, /* the stops that surely take the driver's stop_time */
 	MEASURE_PERIOD,   /* and on: the time that must fall within each period */
 	MOST_MEASURES = MEASURE_PERIOD + MOST_PERIODS
-} Measure;
+} RouteMeasure;
 
 /* A stretch of the day that the windows crowd. */
 typedef struct Period

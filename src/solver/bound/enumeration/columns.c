@@ -24,7 +24,7 @@ typedef struct PartialRoute
 } PartialRoute;
 
 static bool
-add_column(Lister *lister, ListedRoute column)
+add_column(Lister *lister, EnumeratedRoute column)
 {
 	if (lister->columns->count == lister->most)
 		return false;
@@ -44,8 +44,7 @@ narrowest_arc(const Problem *problem, uint64_t items)
 	return arc_narrowest(problem->run, azimuths, count);
 }
 
-/* Makes `load` of `before` and these items, and returns whether it keeps the angle and categories.
- */
+/* Makes `load` of `before` and these items, and tells if it keeps the angle and categories. */
 static bool
 extend_load(const Lister *lister, const PartialRoute *before, uint64_t items, PartialRoute *load)
 {
@@ -90,7 +89,8 @@ add_routes(Lister *lister, const PartialRoute *load)
 	spend(problem->run, INT64_C(10) * problem->vehicle_count);
 	for (int32_t v = 0; v < problem->vehicle_count; v++)
 		if ((v == plentiful.vehicle || freights[v] < plentiful.freight) &&
-			!add_column(lister, (ListedRoute){load->items, freights[v], v, lister->quota_of[v], 1}))
+			!add_column(lister,
+						(EnumeratedRoute){load->items, freights[v], v, lister->quota_of[v], 1}))
 			return NONE;
 	return takers;
 }
@@ -185,10 +185,11 @@ add_absence(Lister *lister, int32_t number, int32_t quota)
 	const Item *item = &lister->columns->problem->items[number];
 
 	if (!item_must_ride(item))
-		return add_column(lister, (ListedRoute){BIT(number), item->spot_freight, NONE, NONE, 0});
+		return add_column(lister,
+						  (EnumeratedRoute){BIT(number), item->spot_freight, NONE, NONE, 0});
 	if (item->lock != NONE || quota == NONE || draw_of(item) > lister->columns->quotas[quota])
 		return true;
-	return add_column(lister, (ListedRoute){BIT(number), 0, NONE, quota, draw_of(item)});
+	return add_column(lister, (EnumeratedRoute){BIT(number), 0, NONE, quota, draw_of(item)});
 }
 
 bool
@@ -199,7 +200,8 @@ list_columns(RouteList *columns, const Problem *problem, const Plan *model, int3
 	uint64_t leaders;
 	PartialRoute empty = {.cargo = EMPTY_CARGO};
 
-	*columns = (RouteList){.problem = problem, .columns = RESERVE(problem->run, ListedRoute, most)};
+	*columns =
+		(RouteList){.problem = problem, .columns = RESERVE(problem->run, EnumeratedRoute, most)};
 	for (int32_t v = 0; v < problem->vehicle_count; v++)
 	{
 		lister.fleet[v] = problem->vehicles[v].available;

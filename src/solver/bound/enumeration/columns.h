@@ -12,21 +12,21 @@
 /* A quota limits the vehicles of a type, or what is left behind at a priority or of no quantity. */
 #define MOST_QUOTAS (MAX_VEHICLES + MOST_COLUMN_ITEMS + 1)
 
-typedef struct ListedRoute
+typedef struct EnumeratedRoute
 {
 	uint64_t items;
 	double freight;
 	int32_t vehicle; /* NONE for one item on no route */
 	int32_t quota;   /* the one that it draws on, or NONE */
 	int64_t draws;
-} ListedRoute;
+} EnumeratedRoute;
 
 /* They are listed by their leader, which is their lowest item. */
 typedef struct RouteList
 {
 	const Problem *problem;
 	int32_t count;
-	ListedRoute *columns;
+	EnumeratedRoute *columns;
 	int32_t ends[MOST_COLUMN_ITEMS]; /* of each leader's */
 	int32_t quota_count;
 	int64_t quotas[MOST_QUOTAS];

@@ -35,7 +35,7 @@ open_master(const RouteList *list, double freight)
 }
 
 static void
-offer_route(Master *master, const RouteList *list, const ListedRoute *route)
+offer_route(Master *master, const RouteList *list, const EnumeratedRoute *route)
 {
 	Coefficient entries[MOST_COLUMN_ITEMS + 1];
 	int32_t length = 0;
@@ -78,7 +78,7 @@ price_list(Master *master, const RouteList *list)
 
 	for (int32_t leader = 0, c = 0; leader < list->problem->item_count; leader++)
 	{
-		const ListedRoute *best = NULL;
+		const EnumeratedRoute *best = NULL;
 		double least = 0;
 
 		for (; c < list->ends[leader]; c++)

@@ -7,8 +7,7 @@
 
 #include "solver/bound/enumeration/columns.h"
 
-/* No column has a negative reduced cost, and a plan costs at least the bound plus those of its own.
- */
+/* No reduced cost is negative, and a plan costs at least the bound plus its own columns'. */
 typedef struct ListDuals
 {
 	double items[MOST_COLUMN_ITEMS];
@@ -17,10 +16,10 @@ typedef struct ListDuals
 } ListDuals;
 
 /* The bound will not exceed `freight`, which is above zero. */
-extern ListDuals find_duals(const RouteList *columns, double freight, double until);
+extern ListDuals find_duals(const RouteList *list, double freight, double until);
 
 static inline double
-reduced_cost(const ListDuals *duals, const ListedRoute *column)
+reduced_cost(const ListDuals *duals, const EnumeratedRoute *column)
 {
 	double cost = column->freight;
 

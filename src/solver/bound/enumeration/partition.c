@@ -20,7 +20,7 @@ typedef struct GapRoute
 {
 	uint64_t items;
 	double reduced;
-	const ListedRoute *column;
+	const EnumeratedRoute *column;
 } GapRoute;
 
 /* The least freight at which the search has been in some state. */
@@ -50,7 +50,7 @@ typedef struct Partitioner
 	int32_t ends[MOST_COLUMN_ITEMS];
 	uint64_t mates[MOST_COLUMN_ITEMS];
 	uint64_t quota_keys[MOST_QUOTAS];
-	const ListedRoute *chosen[MOST_COLUMN_ITEMS];
+	const EnumeratedRoute *chosen[MOST_COLUMN_ITEMS];
 	VisitedState *memos;
 	double ceiling; /* on the freight of the plan sought */
 	double limit;   /* of the reduced costs, in this pass */
@@ -99,7 +99,7 @@ take_plan(Partitioner *search, int32_t depth)
 	plan_reset(search->found);
 	for (int32_t d = 0; d < depth; d++)
 	{
-		const ListedRoute *column = search->chosen[d];
+		const EnumeratedRoute *column = search->chosen[d];
 		int32_t items[MOST_COLUMN_ITEMS];
 		int32_t count = 0;
 
@@ -136,7 +136,7 @@ was_reached_cheaper(const Partitioner *search, const PartitionNode *node)
 static PartitionNode
 choose(const Partitioner *search, const PartitionNode *node, const GapRoute *option)
 {
-	const ListedRoute *column = option->column;
+	const EnumeratedRoute *column = option->column;
 	PartitionNode child = {node->open & ~option->items,
 						   node->grounded,
 						   node->drawn,
@@ -167,7 +167,7 @@ descend(Partitioner *search, const PartitionNode *node)
 		   node->reduced + option->reduced < search->limit;
 		 option++)
 	{
-		const ListedRoute *column = option->column;
+		const EnumeratedRoute *column = option->column;
 		PartitionNode child;
 
 		if ((option->items & ~node->open) != 0 ||

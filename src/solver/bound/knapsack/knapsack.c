@@ -10,7 +10,7 @@
 #include "instance/instance.h"
 #include "solver/base/vectors.h"
 
-#define BLOCK 8
+#define ROW_BLOCK 8
 
 void
 filling_clear(FractionalKnapsack *filling)
@@ -90,12 +90,12 @@ VECTORISED static void
 extend_row(double *restrict after, const double *restrict before, int32_t end, int32_t cells,
 		   double value)
 {
-	for (int32_t block = 0; block < cells; block += BLOCK)
-		memcpy(after + block, before + block, sizeof(double) * BLOCK);
-	for (ptrdiff_t block = cells; block < end; block += BLOCK)
+	for (int32_t block = 0; block < cells; block += ROW_BLOCK)
+		memcpy(after + block, before + block, sizeof(double) * ROW_BLOCK);
+	for (ptrdiff_t block = cells; block < end; block += ROW_BLOCK)
 	{
 #pragma GCC unroll 8
-		for (ptrdiff_t i = 0; i < BLOCK; i++)
+		for (ptrdiff_t i = 0; i < ROW_BLOCK; i++)
 		{
 			double with = before[block + i - cells] + value;
 

@@ -38,8 +38,8 @@ add_size_limit(LimitListing *listing, const Vehicle *vehicle, const Ranking *ran
 					  [MEASURE_VOLUME] = (double) vehicle->volume};
 	bool by_volume = listing->totals[MEASURE_VOLUME] / rooms[MEASURE_VOLUME] >
 					 MAX(listing->totals[MEASURE_QUANTITY] / rooms[MEASURE_QUANTITY], 1);
-	Measure size;
-	Measure other;
+	RouteMeasure size;
+	RouteMeasure other;
 	Limit limit = {0};
 
 	for (int32_t level = 0; level < ranking->level_count; level++)
@@ -55,8 +55,7 @@ add_size_limit(LimitListing *listing, const Vehicle *vehicle, const Ranking *ran
 	add_limit(listing, limit);
 }
 
-/* A tour is at least as long as the way to its farthest stop and back, and as all its stops' ways.
- */
+/* A route is no shorter than the way to its farthest stop and back, nor than its stops' ways. */
 static void
 add_length_limits(LimitListing *listing, const Consumption *consumption, const Vehicle *vehicle,
 				  const Driver *driver, const DutyBound *duty)

@@ -26,7 +26,7 @@ typedef struct Limit
 
 typedef struct Limits
 {
-	Measure size; /* the one that loads must fit exactly: quantity, unless volume is scarcer */
+	RouteMeasure size; /* the one that loads must fit exactly: quantity, unless volume is scarcer */
 	double capacity;
 	double per_capacity;
 	double loads; /* as in a Limit */

@@ -14,19 +14,19 @@
 
 #define TRIAL_OWNER INT32_MAX
 
-typedef struct StrongBranching
+typedef struct LayoutTrials
 {
 	Layout *layout;
 	int32_t count;
 	Branching branchings[MOST_TRIALS + 1]; /* the last is the one being drawn up */
 	double merits[MOST_TRIALS];
 	double hauls[MOST_TRIALS]; /* of the routes counted, which tells two trials apart */
-} StrongBranching;
+} LayoutTrials;
 
 /* Keeps the branching being drawn up if its count, for these vehicles, is among the most
  * fractional. */
 static void
-consider_count(StrongBranching *trials, uint64_t vehicles, double preference)
+consider_count(LayoutTrials *trials, uint64_t vehicles, double preference)
 {
 	const Layout *layout = trials->layout;
 	Run *run = layout->domains->problem->run;
@@ -74,7 +74,7 @@ consider_count(StrongBranching *trials, uint64_t vehicles, double preference)
 }
 
 static void
-consider(StrongBranching *trials, double preference)
+consider(LayoutTrials *trials, double preference)
 {
 	int32_t vehicles = trials->layout->domains->problem->vehicle_count;
 
@@ -84,7 +84,7 @@ consider(StrongBranching *trials, double preference)
 }
 
 static void
-list_trials(StrongBranching *trials)
+list_trials(LayoutTrials *trials)
 {
 	const Layout *layout = trials->layout;
 	const Domains *domains = layout->domains;
@@ -138,7 +138,7 @@ choose_branching(Layout *layout, double cutoff, Branching *branching)
 	size_t domains = layout->domains->domain_count;
 	int32_t *storage = ALLOCATE(run, int32_t, (MOST_TRIALS + 1) * domains);
 	int32_t *from_level = branching->from_level;
-	StrongBranching trials = {.layout = layout};
+	LayoutTrials trials = {.layout = layout};
 	double value = layout->value;
 	double best = -1;
 

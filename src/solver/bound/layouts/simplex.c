@@ -11,7 +11,7 @@
 #define OPTIMAL 1e-11 /* and a reduced cost */
 #define PIVOTABLE 1e-7
 #define NEGLIGIBLE 1e-12
-#define BLOCK 8 /* lines are padded to this many entries, so that their loops vectorise */
+#define TABLEAU_BLOCK 8 /* lines are padded to this many entries, so that their loops vectorise */
 
 Simplex *
 simplex_create(Run *run, int32_t most_rows, int32_t most_columns)
@@ -19,7 +19,7 @@ simplex_create(Run *run, int32_t most_rows, int32_t most_columns)
 	Simplex *simplex = ALLOCATE(run, Simplex, 1);
 
 	simplex->run = run;
-	simplex->stride = (most_columns / BLOCK + 1) * BLOCK;
+	simplex->stride = (most_columns / TABLEAU_BLOCK + 1) * TABLEAU_BLOCK;
 	simplex->storage = ALLOCATE(run, double, (size_t) most_rows * simplex->stride);
 	simplex->lines = ALLOCATE(run, double *, most_rows);
 	simplex->values = ALLOCATE(run, double, most_rows);
@@ -66,10 +66,11 @@ set_place(Simplex *simplex, int32_t variable, int32_t place)
 static inline void
 add_multiple(double *restrict to, const double *restrict from, double factor, int32_t count)
 {
-	for (int32_t block = 0; block < count; block += BLOCK, to += BLOCK, from += BLOCK)
+	for (int32_t block = 0; block < count;
+		 block += TABLEAU_BLOCK, to += TABLEAU_BLOCK, from += TABLEAU_BLOCK)
 	{
 #pragma GCC unroll 8
-		for (int32_t e = 0; e < BLOCK; e++)
+		for (int32_t e = 0; e < TABLEAU_BLOCK; e++)
 			to[e] += factor * from[e];
 	}
 }
@@ -77,16 +78,16 @@ add_multiple(double *restrict to, const double *restrict from, double factor, in
 static double
 squared_norm(const double *line, int32_t count)
 {
-	double sums[BLOCK] = {0};
+	double sums[TABLEAU_BLOCK] = {0};
 	double sum = 1;
 
-	for (int32_t block = 0; block < count; block += BLOCK, line += BLOCK)
+	for (int32_t block = 0; block < count; block += TABLEAU_BLOCK, line += TABLEAU_BLOCK)
 	{
 #pragma GCC unroll 8
-		for (int32_t e = 0; e < BLOCK; e++)
+		for (int32_t e = 0; e < TABLEAU_BLOCK; e++)
 			sums[e] += line[e] * line[e];
 	}
-	for (int32_t e = 0; e < BLOCK; e++)
+	for (int32_t e = 0; e < TABLEAU_BLOCK; e++)
 		sum += sums[e];
 	return sum;
 }

@@ -15,8 +15,7 @@
 
 #define STAND_IN_COST 20 /* times the plan's freight */
 
-/* A solve prices so often.  The tableau is rebuilt this often, and for its errors up to so often.
- */
+/* A solve has so many rounds.  It rebuilds the tableau this often, and up to so many times. */
 #define MOST_ROUNDS 200
 #define ROUNDS_BETWEEN_REBUILDS 50
 #define MOST_REBUILDS 3

@@ -16,7 +16,7 @@ master_create(Run *run, int32_t column_room, int32_t entry_room)
 
 	*master = (Master){.run = run,
 					   .column_room = column_room,
-					   .columns = ALLOCATE(run, Column, column_room),
+					   .columns = ALLOCATE(run, MasterColumn, column_room),
 					   .entry_room = entry_room,
 					   .entries = ALLOCATE(run, Coefficient, entry_room),
 					   .active = ALLOCATE(run, int32_t, column_room),
@@ -133,7 +133,7 @@ master_add_column(Master *master, RouteType type, double cost, const Coefficient
 	for (int32_t e = 0; e < length && type.count > 0; e++)
 		master->rows[entries[e].row].lack -= type.count * entries[e].share;
 	master->columns[master->column_count++] =
-		(Column){type, cost, 0, hash, master->columns_added++, master->entry_count, length};
+		(MasterColumn){type, cost, 0, hash, master->columns_added++, master->entry_count, length};
 	memcpy(master->entries + master->entry_count, entries, sizeof(Coefficient) * length);
 	master->entry_count += length;
 	return true;
@@ -141,7 +141,7 @@ master_add_column(Master *master, RouteType type, double cost, const Coefficient
 
 /* Takes a column's amount out of the lacks, and leaves the duals alone. */
 static void
-forget_column(Master *master, const Column *column)
+forget_column(Master *master, const MasterColumn *column)
 {
 	const Coefficient *entries = master->entries + column->first;
 
@@ -158,7 +158,7 @@ drop_columns(Master *master, int32_t idle, double amount)
 	master->column_count = master->entry_count = 0;
 	for (int32_t c = 0; c < count; c++)
 	{
-		Column column = master->columns[c];
+		MasterColumn column = master->columns[c];
 
 		spend(master->run, 10 + column.length / 4);
 		if (column.type.idle >= idle && column.type.count <= amount)
@@ -206,7 +206,7 @@ master_rewrite_rows(Master *master, const bool *marked, int32_t most, Coefficien
 	master->entry_count = 0;
 	for (int32_t c = 0; c < master->column_count; c++)
 	{
-		Column column = master->columns[c];
+		MasterColumn column = master->columns[c];
 		Coefficient *entries = master->entries + master->entry_count;
 		int32_t length = 0;
 		int32_t written;
@@ -261,7 +261,7 @@ master_restore(Master *master, const MasterSnapshot *snapshot)
 
 	for (int32_t c = 0; c < master->column_count; c++)
 	{
-		Column *column = &master->columns[c];
+		MasterColumn *column = &master->columns[c];
 		double amount;
 
 		while (next < end && next->serial < column->serial)
@@ -297,7 +297,7 @@ master_estimate(const Master *master)
 double
 master_reduced_cost(const Master *master, int32_t column)
 {
-	const Column *priced = &master->columns[column];
+	const MasterColumn *priced = &master->columns[column];
 	double cost = priced->cost;
 
 	for (int32_t e = priced->first; e < priced->first + priced->length; e++)
@@ -343,7 +343,7 @@ close_centring(Master *master)
 
 /* What a column earns at the duals of the moment, less its cost. */
 static inline double
-column_profit(const Master *master, const Column *column)
+column_profit(const Master *master, const MasterColumn *column)
 {
 	const Coefficient *entries = master->entries + column->first;
 	double sums[2] = {0, 0};
@@ -361,7 +361,7 @@ column_profit(const Master *master, const Column *column)
 
 /* The amount that is best with all others fixed, or a step towards it where duals are clipped. */
 static inline void
-adjust_amount(Master *master, Column *column, double profit)
+adjust_amount(Master *master, MasterColumn *column, double profit)
 {
 	const Coefficient *entries = master->entries + column->first;
 	MasterRow *rows = master->rows;
@@ -401,7 +401,7 @@ pass(Master *master, int32_t count)
 	for (int32_t at = 0; at < count; at++)
 	{
 		int32_t c = active[at];
-		Column *column = &master->columns[c];
+		MasterColumn *column = &master->columns[c];
 		double profit;
 
 		if (at + 2 < count)

@@ -37,7 +37,7 @@ typedef struct RowStep
 	double last_move;
 } RowStep;
 
-typedef struct Column
+typedef struct MasterColumn
 {
 	RouteType type; /* its count is the column's amount */
 	double cost;
@@ -46,7 +46,7 @@ typedef struct Column
 	int64_t serial; /* rises from one to the next */
 	int32_t first;  /* of its entries */
 	int32_t length;
-} Column;
+} MasterColumn;
 
 typedef struct Master
 {
@@ -58,7 +58,7 @@ typedef struct Master
 
 	int32_t column_count;
 	int32_t column_room;
-	Column *columns;
+	MasterColumn *columns;
 	int64_t columns_added;
 	int32_t entry_count;
 	int32_t entry_room;
@@ -108,8 +108,7 @@ extern bool master_add_column(Master *master, RouteType type, double cost,
 /* Drops the idle columns, and then the least used, until there is room for a round of new ones. */
 extern void master_make_room(Master *master);
 
-/* Adds a column's entries in the rows being rewritten to its first `length`, and returns how many.
- */
+/* Adds a column's entries in the rewritten rows to its first `length`.  Returns how many. */
 typedef int32_t (*CoefficientWriter)(void *context, const RouteType *type, Coefficient *entries,
 									 int32_t length);
 

@@ -66,7 +66,7 @@ typedef struct Pricer
 	void (*price)(struct Pricer *pricer, bool thorough);
 	void (*free)(struct Pricer *pricer); /* with its relaxation */
 	Relaxation *relaxation;
-	double thorough_share; /* of the time that such rounds should get */
+	double thorough_share;   /* of the time that such rounds should get */
 	double thorough_seconds; /* a guess at one such round, until there has been one */
 	bool may_yield;          /* to a bound from elsewhere that is out of its reach */
 } Pricer;

@@ -15,7 +15,7 @@ is_count(const Relaxation *relaxation, int32_t row)
 }
 
 static int32_t
-copy_entries(const Relaxation *relaxation, const Column *column, Coefficient *copies)
+copy_entries(const Relaxation *relaxation, const MasterColumn *column, Coefficient *copies)
 {
 	const Coefficient *entries = relaxation->master->entries + column->first;
 	int32_t length = 0;
@@ -33,24 +33,24 @@ static void
 warm_start_columns(const Relaxation *relaxation, WarmStart *warm_start)
 {
 	const Master *master = relaxation->master;
-	const Column *end = master->columns + master->column_count;
+	const MasterColumn *end = master->columns + master->column_count;
 	size_t columns = 0;
 	int32_t entries = 0;
 
-	for (const Column *column = master->columns; column < end; column++)
+	for (const MasterColumn *column = master->columns; column < end; column++)
 		if (column->type.count > LEAST_SAVED_AMOUNT)
 		{
 			columns++;
 			entries += copy_entries(relaxation, column, NULL);
 		}
-	warm_start->bytes += sizeof(Column) * columns + sizeof(Coefficient) * entries;
-	warm_start->columns = RESERVE(relaxation->run, Column, columns);
+	warm_start->bytes += sizeof(MasterColumn) * columns + sizeof(Coefficient) * entries;
+	warm_start->columns = RESERVE(relaxation->run, MasterColumn, columns);
 	warm_start->entries = RESERVE(relaxation->run, Coefficient, entries);
 	entries = 0;
-	for (const Column *column = master->columns; column < end; column++)
+	for (const MasterColumn *column = master->columns; column < end; column++)
 		if (column->type.count > LEAST_SAVED_AMOUNT)
 		{
-			Column *copy = &warm_start->columns[warm_start->column_count++];
+			MasterColumn *copy = &warm_start->columns[warm_start->column_count++];
 
 			*copy = *column;
 			copy->first = entries;
@@ -139,7 +139,7 @@ warm_start_restore(Relaxation *relaxation, const WarmStart *warm_start)
 	counts_settle(counts);
 	for (int32_t c = 0; c < warm_start->column_count; c++)
 	{
-		const Column *column = &warm_start->columns[c];
+		const MasterColumn *column = &warm_start->columns[c];
 
 		memcpy(relaxation->draft, warm_start->entries + column->first,
 			   sizeof(Coefficient) * column->length);

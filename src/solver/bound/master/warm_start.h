@@ -20,7 +20,7 @@ typedef struct WarmStart
 	SavedCount *counts;
 	uint64_t *sets; /* Domains.words for each of those */
 	int32_t column_count;
-	Column *columns;
+	MasterColumn *columns;
 	Coefficient *entries; /* less those in the counts */
 	size_t bytes;
 } WarmStart;

@@ -54,8 +54,7 @@ make_class(const Graph *graph, int32_t v, Charge charge)
 	return class;
 }
 
-/* Where the ticks do not count the load, far routes must not share its multiplier with near ones.
- */
+/* Unless the ticks count the load, far routes must not share its multiplier with near ones. */
 static double
 level_key(const Graph *graph, int32_t vehicle, const Level *level)
 {

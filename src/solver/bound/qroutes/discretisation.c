@@ -169,7 +169,7 @@ discretisation_open(Discretisation *discrete, const Proof *proof, const Plan *pl
 		find_horizon(discrete, proof);
 	discrete->by_time = by_time && !isinf(discrete->horizon);
 	steps = ALLOCATE(problem->run, double, problem->item_count);
-	if (discrete->by_time)
+	if (discrete->by_time && problem->timings != NULL)
 		choose_time_tick(discrete, plan, resolution, steps);
 	else
 		choose_load_tick(discrete, problem, resolution, steps);

@@ -40,7 +40,7 @@ typedef struct Step
 } Step;
 
 /* A vertex in one batch. */
-typedef struct Stage
+typedef struct VertexState
 {
 	int32_t profit[BATCH];        /* for beginning a visit with it, without the arc */
 	int32_t onward_profit[BATCH]; /* for adding it to one */
@@ -53,18 +53,18 @@ typedef struct Stage
 	int32_t step_count;
 	int32_t step_room;
 	Step *steps;
-} Stage;
+} VertexState;
 
 struct Labelling
 {
 	Run *run;
 	const Graph *graph;
-	const Batch *batch;
+	const ClassBatch *batch;
 	const Driver *driver; /* of the batch; NULL unless the day is timed */
 	double unit;          /* of profit */
 	float length_costs[BATCH];
 	float time_costs[BATCH];
-	Stage *stages; /* the depot's last */
+	VertexState *states; /* the depot's last */
 	Label *labels;
 
 	CountSet cuts;     /* those on arcs that have a dual */
@@ -99,7 +99,7 @@ last_tick(const Graph *graph, double limit)
 
 /* A route is at a vertex once it has served it. */
 static void
-set_ticks(const Graph *graph, int32_t vehicle, int32_t number, Stage *stage)
+set_ticks(const Graph *graph, int32_t vehicle, int32_t number, VertexState *state)
 {
 	const Discretisation *discrete = graph->discrete;
 	const Domains *domains = graph->relaxation->domains;
@@ -111,27 +111,27 @@ set_ticks(const Graph *graph, int32_t vehicle, int32_t number, Stage *stage)
 		double parking = driving->drivers[vehicle].stop_time;
 		double latest = fmin(vertex->latest, discrete->horizon + vertex->longest_stay) + parking;
 
-		stage->closes = last_tick(graph, fmax(latest - driving->opens, 0));
-		stage->opens = ticks_in(
+		state->closes = last_tick(graph, fmax(latest - driving->opens, 0));
+		state->opens = ticks_in(
 			graph, fmax(vertex->earliest + (vertex->place == 0 ? parking : 0) - driving->opens, 0));
-		stage->onward_ticks = ticks_in(graph, vertex->service);
+		state->onward_ticks = ticks_in(graph, vertex->service);
 	}
 	else
 	{
-		stage->closes = last_tick(graph, domains->capacity[vehicle][QUANTITY]);
-		stage->opens = stage->onward_ticks =
+		state->closes = last_tick(graph, domains->capacity[vehicle][QUANTITY]);
+		state->opens = state->onward_ticks =
 			ticks_in(graph, domains->items[vertex->item].size[QUANTITY]);
 	}
-	stage->opens = MIN(stage->opens, stage->closes);
+	state->opens = MIN(state->opens, state->closes);
 }
 
 int32_t
 count_labels(const Graph *graph, int32_t vehicle, int32_t vertex)
 {
-	Stage stage;
+	VertexState state;
 
-	set_ticks(graph, vehicle, vertex, &stage);
-	return stage.closes - stage.opens + 2;
+	set_ticks(graph, vehicle, vertex, &state);
+	return state.closes - state.opens + 2;
 }
 
 static int32_t
@@ -164,7 +164,7 @@ labelling_create(const Graph *graph)
 	}
 	*labelling = (Labelling){.run = run,
 							 .graph = graph,
-							 .stages = ALLOCATE(run, Stage, graph->count + 1),
+							 .states = ALLOCATE(run, VertexState, graph->count + 1),
 							 .labels = ALLOCATE(run, Label, labels),
 							 .tops = ALLOCATE(run, float, BATCH * graph->stride),
 							 .listed = RESERVE(run, bool, (size_t) graph->count * graph->stride),
@@ -176,8 +176,8 @@ void
 labelling_free(Labelling *labelling)
 {
 	for (int32_t vertex = 0; vertex < labelling->graph->count; vertex++)
-		run_release(labelling->run, labelling->stages[vertex].steps);
-	RELEASE(labelling->run, labelling->stages, labelling->labels, labelling->bonuses,
+		run_release(labelling->run, labelling->states[vertex].steps);
+	RELEASE(labelling->run, labelling->states, labelling->labels, labelling->bonuses,
 			labelling->tops, labelling->listed, labelling->hits, labelling);
 }
 
@@ -283,21 +283,21 @@ set_profits(Labelling *labelling, int32_t number)
 	const Graph *graph = labelling->graph;
 	const Vertex *vertex = &graph->vertices[number];
 	const Item *item = problem_item(graph->relaxation->domains, vertex->item);
-	Stage *stage = &labelling->stages[number];
+	VertexState *state = &labelling->states[number];
 
 	for (int32_t m = 0; m < BATCH; m++)
 	{
 		const double *costs = labelling->batch->members[m].costs;
 		double profit;
 
-		stage->profit[m] = stage->onward_profit[m] = WORTHLESS;
+		state->profit[m] = state->onward_profit[m] = WORTHLESS;
 		if ((labelling->batch->carriers[number] >> m & 1) == 0)
 			continue;
 		profit = graph->relaxation->master->duals[vertex->item] -
 				 costs[USE_QUANTITY] * (double) item->quantity -
 				 costs[USE_VOLUME] * (double) item->volume;
-		stage->profit[m] = in_units(labelling, profit - costs[USE_STOPS]);
-		stage->onward_profit[m] = in_units(labelling, profit - costs[USE_TIME] * vertex->service);
+		state->profit[m] = in_units(labelling, profit - costs[USE_STOPS]);
+		state->onward_profit[m] = in_units(labelling, profit - costs[USE_TIME] * vertex->service);
 	}
 }
 
@@ -306,7 +306,7 @@ static inline int32_t
 measure_arc(const Labelling *labelling, int32_t from, int32_t to, float *duration)
 {
 	const Graph *graph = labelling->graph;
-	int32_t ticks = labelling->stages[to].onward_ticks;
+	int32_t ticks = labelling->states[to].onward_ticks;
 
 	*duration = 0;
 	if (labelling->driver != NULL)
@@ -324,8 +324,8 @@ static void
 add_step(Labelling *labelling, int32_t from, int32_t to)
 {
 	const Graph *graph = labelling->graph;
-	const Stage *tail = &labelling->stages[from];
-	Stage *head = &labelling->stages[to];
+	const VertexState *tail = &labelling->states[from];
+	VertexState *head = &labelling->states[to];
 	float length = graph->lengths[arc_number(graph, from, to)];
 	float duration;
 	int32_t ticks;
@@ -373,26 +373,26 @@ list_steps(Labelling *labelling, int32_t to)
 {
 	const Graph *graph = labelling->graph;
 	const Vertex *vertex = &graph->vertices[to];
-	Stage *stage = &labelling->stages[to];
+	VertexState *state = &labelling->states[to];
 
-	stage->step_count = 0;
-	stage->next_screening = labelling->thorough ? stage->opens : INT32_MAX;
+	state->step_count = 0;
+	state->next_screening = labelling->thorough ? state->opens : INT32_MAX;
 	if (labelling->thorough)
 		memset(labelling->listed + arc_number(graph, 0, to), 0, graph->stride);
 
 	/* The way from the depot bars nothing, so it serves as the second best too. */
 	add_step(labelling, graph->count, to);
-	if (stage->step_count == 1)
+	if (state->step_count == 1)
 	{
-		stage->steps[stage->step_count++] = stage->steps[0];
-		stage->steps[1].visit = SOME_VISIT;
+		state->steps[state->step_count++] = state->steps[0];
+		state->steps[1].visit = SOME_VISIT;
 	}
 	for (int32_t l = 0; l < vertex->likely_count; l++)
 		add_step(labelling, vertex->likely[l], to);
-	stage->period = stage->onward_ticks;
+	state->period = state->onward_ticks;
 	if (!labelling->thorough || !graph->discrete->by_time)
 		return;
-	stage->period = INT16_MAX;
+	state->period = INT16_MAX;
 	for (int32_t from = 0; from < graph->count; from++)
 	{
 		size_t arc = arc_number(graph, from, to);
@@ -402,7 +402,7 @@ list_steps(Labelling *labelling, int32_t to)
 		{
 			int32_t ticks = measure_arc(labelling, from, to, &duration);
 
-			stage->period = MIN(stage->period, ticks);
+			state->period = MIN(state->period, ticks);
 		}
 	}
 	spend(labelling->run, INT64_C(5) * graph->count);
@@ -411,10 +411,10 @@ list_steps(Labelling *labelling, int32_t to)
 static inline Label *
 label_at(const Labelling *labelling, int32_t vertex, int32_t tick)
 {
-	const Stage *stage = &labelling->stages[vertex];
+	const VertexState *state = &labelling->states[vertex];
 
 	return &labelling
-				->labels[stage->first_label + MAX(MIN(tick, stage->closes) - stage->opens + 1, 0)];
+				->labels[state->first_label + MAX(MIN(tick, state->closes) - state->opens + 1, 0)];
 }
 
 static inline const Label *
@@ -453,11 +453,11 @@ VECTORISED static void
 step_in(const Labelling *labelling, int32_t vertex, int32_t first, int32_t tick, const Label *start,
 		Label *result)
 {
-	const Stage *stage = &labelling->stages[vertex];
+	const VertexState *state = &labelling->states[vertex];
 	int32_t visit = labelling->graph->vertices[vertex].visit;
 	Label label = *start;
 
-	for (const Step *step = stage->steps + first; step < stage->steps + stage->step_count; step++)
+	for (const Step *step = state->steps + first; step < state->steps + state->step_count; step++)
 	{
 		const Label *before = label_before(labelling, step, tick);
 
@@ -472,17 +472,17 @@ step_in(const Labelling *labelling, int32_t vertex, int32_t first, int32_t tick,
 static void
 stay_on(const Labelling *labelling, int32_t vertex, int32_t tick, Label *label)
 {
-	const Stage *stage = &labelling->stages[vertex];
+	const VertexState *state = &labelling->states[vertex];
 
 	for (int32_t earlier = labelling->graph->vertices[vertex].first_of_stop; earlier < vertex;
 		 earlier++)
 	{
-		const Label *before = label_at(labelling, earlier, tick - stage->onward_ticks);
+		const Label *before = label_at(labelling, earlier, tick - state->onward_ticks);
 
 		for (int32_t m = 0; m < BATCH; m++)
 		{
-			rank_route(label, m, before->best[m] + stage->onward_profit[m], before->from[m]);
-			rank_route(label, m, before->second[m] + stage->onward_profit[m], SOME_VISIT);
+			rank_route(label, m, before->best[m] + state->onward_profit[m], before->from[m]);
+			rank_route(label, m, before->second[m] + state->onward_profit[m], SOME_VISIT);
 		}
 		spend(labelling->run, 20);
 	}
@@ -522,12 +522,12 @@ VECTORISED static void
 screen_arcs(Labelling *labelling, int32_t to, int32_t tick, const Label *label)
 {
 	const Graph *graph = labelling->graph;
-	Stage *stage = &labelling->stages[to];
+	VertexState *state = &labelling->states[to];
 	size_t row = arc_number(graph, 0, to);
 	bool has_cuts = labelling->most_bonus > 0;
 	const float *bonuses = has_cuts ? labelling->bonuses + row : labelling->tops;
 	float per_bonus = has_cuts ? (float) (1 / labelling->unit) : 0;
-	int32_t last = MIN(tick + stage->period - 1, stage->closes);
+	int32_t last = MIN(tick + state->period - 1, state->closes);
 	int32_t *hits = memset(labelling->hits, 0, sizeof(int32_t) * graph->stride);
 	float least[BATCH];
 	int64_t work = graph->stride / 2;
@@ -535,10 +535,10 @@ screen_arcs(Labelling *labelling, int32_t to, int32_t tick, const Label *label)
 	for (int32_t m = 0; m < BATCH; m++)
 	{
 		least[m] = INFINITY;
-		if (stage->profit[m] <= WORTHLESS)
+		if (state->profit[m] <= WORTHLESS)
 			continue;
 		least[m] =
-			(float) (MAX(label->second[m], -2 * MOST_PROFIT) - stage->profit[m]) - SCREENING_ERROR;
+			(float) (MAX(label->second[m], -2 * MOST_PROFIT) - state->profit[m]) - SCREENING_ERROR;
 
 		/* An infinite length then fails, whatever its cost. */
 		mark_hits(hits, graph->stride, labelling->tops + (size_t) m * graph->stride,
@@ -560,28 +560,28 @@ screen_arcs(Labelling *labelling, int32_t to, int32_t tick, const Label *label)
 			work += 14;
 		}
 	}
-	stage->next_screening = last + 1;
+	state->next_screening = last + 1;
 	spend(labelling->run, work);
 }
 
 static void
 label_vertex(Labelling *labelling, int32_t vertex, int32_t tick)
 {
-	const Stage *stage = &labelling->stages[vertex];
+	const VertexState *state = &labelling->states[vertex];
 	Label *label = label_at(labelling, vertex, tick);
-	int32_t listed = stage->step_count;
+	int32_t listed = state->step_count;
 
 	__builtin_prefetch(label + 2, 1);
 	step_in(labelling, vertex, 0, tick, label - 1, label);
 	stay_on(labelling, vertex, tick, label);
-	if (tick == stage->next_screening && labelling->steps_left >= 0)
+	if (tick == state->next_screening && labelling->steps_left >= 0)
 	{
 		screen_arcs(labelling, vertex, tick, label);
 		step_in(labelling, vertex, listed, tick, label, label);
 	}
 	for (int32_t m = 0; m < labelling->batch->count && labelling->thorough; m++)
 		labelling->tops[(size_t) m * labelling->graph->stride + vertex] = (float) label->best[m];
-	spend(labelling->run, 30 + 4 * stage->step_count);
+	spend(labelling->run, 30 + 4 * state->step_count);
 }
 
 static void
@@ -596,27 +596,27 @@ clear_label(Label *label)
 
 /* Lays out the labels, sets the depot's, and returns the last tick. */
 static int32_t
-open_stages(Labelling *labelling)
+open_states(Labelling *labelling)
 {
 	const Graph *graph = labelling->graph;
-	const Batch *batch = labelling->batch;
-	Stage *depot = &labelling->stages[graph->count];
+	const ClassBatch *batch = labelling->batch;
+	VertexState *depot = &labelling->states[graph->count];
 	int32_t labels = 0;
 	int32_t last = 0;
 
 	depot->closes = last_departure(graph);
 	for (int32_t vertex = 0; vertex <= graph->count; vertex++)
 	{
-		Stage *stage = &labelling->stages[vertex];
+		VertexState *state = &labelling->states[vertex];
 
-		if (stage != depot)
-			set_ticks(graph, batch->members[0].vehicle, vertex, stage);
-		if (stage != depot && batch->carriers[vertex] == 0)
-			stage->closes = stage->opens - 1;
-		stage->first_label = labels;
+		if (state != depot)
+			set_ticks(graph, batch->members[0].vehicle, vertex, state);
+		if (state != depot && batch->carriers[vertex] == 0)
+			state->closes = state->opens - 1;
+		state->first_label = labels;
 		clear_label(&labelling->labels[labels]);
-		labels += stage->closes - stage->opens + 2;
-		last = MAX(last, stage->closes);
+		labels += state->closes - state->opens + 2;
+		last = MAX(last, state->closes);
 		spend(labelling->run, 40);
 	}
 	for (int32_t tick = 0; tick <= depot->closes; tick++)
@@ -635,7 +635,7 @@ open_stages(Labelling *labelling)
 }
 
 bool
-label_batch(Labelling *labelling, const Batch *batch)
+label_batch(Labelling *labelling, const ClassBatch *batch)
 {
 	const Graph *graph = labelling->graph;
 	const Problem *problem = &graph->discrete->problem;
@@ -645,7 +645,7 @@ label_batch(Labelling *labelling, const Batch *batch)
 	labelling->steps_left = MOST_STEPS_PER_VERTEX * graph->count;
 	labelling->driver =
 		problem->timings != NULL ? &problem->driving->drivers[batch->members[0].vehicle] : NULL;
-	last = open_stages(labelling);
+	last = open_states(labelling);
 	choose_unit(labelling, last);
 
 	/* They are taken low by more than a product of floats can err. */
@@ -670,7 +670,7 @@ label_batch(Labelling *labelling, const Batch *batch)
 	for (int32_t tick = 0; tick <= last && !labelling->run->expired; tick++)
 	{
 		for (int32_t vertex = 0; vertex < graph->count; vertex++)
-			if (tick >= labelling->stages[vertex].opens && tick <= labelling->stages[vertex].closes)
+			if (tick >= labelling->states[vertex].opens && tick <= labelling->states[vertex].closes)
 				label_vertex(labelling, vertex, tick);
 		spend(labelling->run, graph->count);
 	}
@@ -716,13 +716,13 @@ typedef struct Trace
 static Trace
 step_back(const Labelling *labelling, int32_t member, Trace at)
 {
-	const Stage *stage = &labelling->stages[at.vertex];
+	const VertexState *state = &labelling->states[at.vertex];
 	const Vertex *vertex = &labelling->graph->vertices[at.vertex];
-	int32_t tick = MIN(at.tick, stage->closes);
+	int32_t tick = MIN(at.tick, state->closes);
 	int32_t most = WORTHLESS;
 	Trace before = {labelling->graph->count, 0, 0};
 
-	for (const Step *step = stage->steps; step < stage->steps + stage->step_count; step++)
+	for (const Step *step = state->steps; step < state->steps + state->step_count; step++)
 	{
 		int32_t value =
 			best_unless_from(label_before(labelling, step, tick), member, vertex->visit) +
@@ -732,21 +732,21 @@ step_back(const Labelling *labelling, int32_t member, Trace at)
 			continue;
 		most = value;
 		before = (Trace){step->vertex,
-						 step->base + tick - step->low - 1 + labelling->stages[step->vertex].opens,
+						 step->base + tick - step->low - 1 + labelling->states[step->vertex].opens,
 						 vertex->visit};
 	}
 	for (int32_t earlier = vertex->first_of_stop; earlier < at.vertex; earlier++)
 	{
-		int32_t then = tick - stage->onward_ticks;
+		int32_t then = tick - state->onward_ticks;
 		int32_t value = best_unless_from(label_at(labelling, earlier, then), member, at.barred) +
-						stage->onward_profit[member];
+						state->onward_profit[member];
 
 		if (value <= most)
 			continue;
 		most = value;
 		before = (Trace){earlier, then, at.barred};
 	}
-	spend(labelling->run, 20 + 6 * (stage->step_count + at.vertex - vertex->first_of_stop));
+	spend(labelling->run, 20 + 6 * (state->step_count + at.vertex - vertex->first_of_stop));
 	return before;
 }
 

@@ -23,12 +23,12 @@ typedef struct BatchMember
 	double ends;
 } BatchMember;
 
-typedef struct Batch
+typedef struct ClassBatch
 {
 	int32_t count;
 	BatchMember members[BATCH];
 	uint8_t *carriers; /* for each vertex: a bit for each member that may take it */
-} Batch;
+} ClassBatch;
 
 typedef struct Labelling Labelling;
 
@@ -42,7 +42,7 @@ extern void labelling_free(Labelling *labelling);
 extern void labelling_open_round(Labelling *labelling, bool thorough);
 
 /* Returns false if a thorough round took too many steps, and stopped looking for more. */
-extern bool label_batch(Labelling *labelling, const Batch *batch);
+extern bool label_batch(Labelling *labelling, const ClassBatch *batch);
 
 /* Of a member's best q-route that ends at a vertex. */
 extern double best_profit(const Labelling *labelling, int32_t member, int32_t vertex);

@@ -29,7 +29,7 @@ typedef struct QroutePricer
 	Graph graph;
 	RouteClasses list;
 	Labelling *labelling;
-	Batch batch;
+	ClassBatch batch;
 	int32_t *entry_of; /* each vertex's in the draft, plus one */
 	int32_t *passes;   /* each vertex */
 	SortEntry *ends;

@@ -41,8 +41,7 @@ extern double longest_step(const Relaxation *relaxation);
 
 extern Generation generation_open(Pricer *pricer, double cutoff, double until);
 
-/* The bound holds for all plans that meet the master's rows.  `root` is raised on the way, or NULL.
- */
+/* The bound holds for all plans that meet the master's rows.  It raises `root`, unless NULL. */
 extern DualState generate_columns(Generation *generation, Start start, Proof *root);
 
 /* Whether more rounds could bring the bound much nearer to the value. */

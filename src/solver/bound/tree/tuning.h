@@ -33,8 +33,7 @@
 #define PART_AFTER_CUTS 0.3
 #define LOSS_PER_RISE 4 /* the loss may be this many times the rise of a lap */
 
-/* After so many laps q-routes yield, if so many more like the last would not reach the best bound.
- */
+/* After so many laps q-routes yield, if so many more like the last would miss the best bound. */
 #define FEWEST_LAPS_TO_YIELD 3
 #define HOPEFUL_LAPS 6
 
