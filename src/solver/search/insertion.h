@@ -25,7 +25,8 @@ typedef enum Breadth
 {
 	NEAR_TRIPS, /* the step's targets and the neighbours' trips, overlooking a place now and then */
 	ALL_TRIPS,
-	ONE_TRIP, /* the one given as Removal.from */
+	OTHER_TRIPS, /* as the first, but not the trip that it came from */
+ONE_TRIP, /* the one given as Removal.from */
 	NEW_TRIP  /* as the first, but a new trip if any place there costs more than nothing */
 } Breadth;
 

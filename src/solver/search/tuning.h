@@ -47,6 +47,7 @@
 #define CHANCE_OF_UPGRADES                                                                         \
 	0.3 /* after strings, which else would only ever enlarge the vehicles                          \
 		 */
+#define CHANCE_TO_FORCE_MOVE 0.0 /* of the first item, to another trip: else half the steps change nothing */
 #define CHANCE_TO_TRY_ALL 0.03
 #define CHANCE_OF_DEAREST_FIRST 0.3 /* where items are unrouted */
 #define CHANCE_TO_PERTURB_ORDER 0.4 /* by a few swaps of items this near in it: */
@@ -86,7 +87,7 @@
 #define REACH_GUIDE 1
 
 /* The second objective, beside the time on the road or the length */
-#define DUTY_TIME_WEIGHT 0.25  /* of a second on duty */
+#define DUTY_TIME_WEIGHT 0.1  /* of a second on duty */
 #define VISIT_WEIGHT 0.05      /* of a visit, in mean legs */
 #define SHORTENING_WEIGHT 0.05 /* of all that, as a part of the freight */
 
