@@ -2,7 +2,6 @@
  * visits.c
  *	  Orders the visits of one given route, whether or not it can keep its limits.
  */
-#include "solver/model/itinerary.h"
 #include "solver/search/search.h"
 #include "solver/solver.h"
 #include "solver/tours/direction.h"
@@ -56,40 +55,17 @@ list_orders(OneRoute *route, const Instance *instance, const SortEntry *by_stop,
 	route->driving.locations = locations;
 }
 
-/* A short tour, with the items whose windows close sooner moved ahead. */
 static Plan *
 make_first_tour(const Problem *problem)
 {
-	Run *run = problem->run;
-	int32_t count = problem->item_count;
-	int32_t *items = RESERVE(run, int32_t, count);
-	SortEntry *entries = RESERVE(run, SortEntry, count);
+	int32_t *items = RESERVE(problem->run, int32_t, problem->item_count);
 	Plan *plan = plan_create(problem);
 
-	for (int32_t i = 0; i < count; i++)
+	for (int32_t i = 0; i < problem->item_count; i++)
 		items[i] = i;
-	plan_write_route(plan, items, count, (Quote){0, 0});
+	plan_write_route(plan, items, problem->item_count, (Quote){0, 0});
 	sequence_routes(plan);
-	list_items(plan, 0, items);
-
-	/* The sorts are stable, so this brings together the items of a stop with the same windows. */
-	for (int32_t at = 0; at < count; at++)
-		entries[at].index = items[at];
-	for (int32_t key = 0; key < 3 && problem->timings != NULL; key++)
-	{
-		for (int32_t at = 0; at < count; at++)
-		{
-			const Timing *timing = &problem->timings[entries[at].index];
-
-			entries[at].key = key == 0   ? timing->first_window
-							  : key == 1 ? timing->window_start
-										 : timing->window_end;
-		}
-		sort_entries(run, entries, count);
-	}
-	for (int32_t at = count - 1; at >= 0; at--)
-		plan_move(plan, entries[at].index, 0);
-	RELEASE(run, items, entries);
+	run_release(problem->run, items);
 	return plan;
 }
 

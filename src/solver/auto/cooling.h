@@ -1,7 +1,6 @@
 /*
  * cooling.h
- *	  One cooling of the search, whose hot part gives way to dives on the days where those do
- *better.
+ *	  One cooling, whose hot part gives way to a relaxation where that does better.
  */
 #ifndef PAPECP_AUTO_COOLING_H
 #define PAPECP_AUTO_COOLING_H
@@ -20,7 +19,8 @@ cooling_until(const Bound *bound, double until)
 /* For a plan that serves every item.  Where one cooling would settle early, it runs several. */
 extern void cool(Plan *best, Stage stage);
 
-/* For a PlanTask whose terms are the first Stage of a cooling.  It leaves the plan to go on from.
+/* For a PlanTask whose terms are the first Stage of a cooling.  It leaves the plan to go on from,
+ * and sets the stage's `to` at how far that has cooled.
  */
 extern Bytes cooling_task(const Host *host, Bytes input, int64_t argument, double seconds);
 

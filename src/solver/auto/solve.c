@@ -92,6 +92,7 @@ run_parallel_round(Plan *best, Bound *bound, double gap, Stage stage)
 	run_plan_tasks(run, tasks, 2, until);
 	bound_accept(bound, claim.bound);
 	plan_keep_better(best, current);
+	stage.from = hot.to;
 	stage.enough = bound_enough(bound);
 	search_in_parallel(current, best, stage);
 	plan_free(current);

@@ -103,7 +103,8 @@ drive_on(const Explorer *explorer, Beginning *beginning, int32_t stop, double st
 							  : visit_setup(driving, explorer->driver, beginning->stop, stop);
 	beginning->stop = stop;
 	return !road_is_blocked(road) &&
-		   schedule_is_valid(explorer->driver, (Schedule){beginning->length, beginning->times});
+		   schedule_is_valid(explorer->driver,
+							 (Schedule){beginning->length, .times = beginning->times});
 }
 
 /* The duty ends here. */

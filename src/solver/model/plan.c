@@ -12,7 +12,21 @@ static const Route no_route = {.cargo = {.allowed = UINT64_MAX, .arc = {NO_AZIMU
 							   .next_trip = NONE,
 							   .origin = {NONE, NONE}};
 
-/* Most of its room for routes is never touched, and so takes neither time nor pages. */
+static void
+reserve_routes(Plan *plan, int32_t count)
+{
+	Run *run = plan->problem->run;
+	Route *old = plan->routes - 1;
+
+	if (count <= plan->route_room)
+		return;
+	plan->route_room = count + count / 2 + 4;
+	plan->routes = RESERVE(run, Route, 1 + plan->route_room) + 1;
+	memcpy(plan->routes - 1, old, sizeof(Route) * (1 + plan->route_limit));
+	run_release(run, old);
+	spend(run, 50 + INT64_C(8) * plan->route_limit);
+}
+
 static Plan *
 allocate_plan(const Problem *problem)
 {
@@ -21,7 +35,7 @@ allocate_plan(const Problem *problem)
 	Plan *plan = ALLOCATE(run, Plan, 1);
 
 	plan->problem = problem;
-	plan->routes = RESERVE(run, Route, 1 + count + SPARE_ROUTES) + 1;
+	plan->routes = RESERVE(run, Route, 1) + 1;
 	plan->route_of = ALLOCATE(run, int32_t, count);
 	plan->next = ALLOCATE(run, int32_t, count);
 	plan->previous = ALLOCATE(run, int32_t, count);
@@ -137,6 +151,7 @@ plan_copy(Plan *to, const Plan *from)
 
 	shortfall_copy(&to->shortfall, &from->shortfall);
 	forget_zones(to);
+	reserve_routes(to, from->route_limit);
 	to->route_limit = from->route_limit;
 	to->route_count = from->route_count;
 	to->first_closed = from->first_closed;
@@ -178,7 +193,10 @@ plan_open_route(Plan *plan)
 	int32_t route = plan->first_closed;
 
 	if (route == NONE)
+	{
+		reserve_routes(plan, plan->route_limit + 1);
 		route = plan->route_limit++;
+	}
 	else
 		plan->first_closed = plan->routes[route].next_closed;
 	plan->routes[route] = no_route;

@@ -53,10 +53,11 @@ typedef struct Plan
 	double freight;      /* of the routes, the duties, and the items that go at a spot price */
 	Shortfall shortfall; /* the other items on none */
 	int32_t route_limit; /* routes are numbered below this; closed ones have no items */
+	int32_t route_room;
 	int32_t route_count; /* of open routes */
 	int32_t first_closed;
 	int32_t fleet_left[MAX_VEHICLES];
-	Route *routes;     /* routes[NONE] lists the items that are on no route */
+	Route *routes;     /* routes[NONE] lists the items on no route; they move when one opens */
 	int32_t *route_of; /* for each item, as are the next two */
 	int32_t *next;
 	int32_t *previous;

@@ -209,7 +209,8 @@ shortlist_trips(const Inserter *inserter, bool all, int32_t barred)
 	bool returning = previous != NULL && previous[inserter->number] >= 0;
 	int32_t count = 0;
 
-	search->trip_stamps[LISTED][NONE + 1] = search->trip_stamps[LISTED][barred + 1] = inserter->stamp;
+	search->trip_stamps[LISTED][NONE + 1] = search->trip_stamps[LISTED][barred + 1] =
+		inserter->stamp;
 	for (int32_t i = 0; i < search->target_count; i++)
 		count = list_trip(inserter, count, search->targets[i]);
 	for (int32_t k = 0; k < near; k++)
@@ -267,11 +268,14 @@ find_insertion(Search *search, Removal removal, Breadth breadth, double ceiling)
 	int32_t full = 0;
 
 	if (free)
-		count = shortlist_trips(&inserter, breadth == ALL_TRIPS || (search->matrix != NULL &&
-																	search->matrix->width == 0), breadth == OTHER_TRIPS ? removal.from : NONE);
+		count = shortlist_trips(&inserter,
+								breadth == ALL_TRIPS ||
+									(search->matrix != NULL && search->matrix->width == 0),
+								breadth == OTHER_TRIPS ? removal.from : NONE);
 	else if ((search->shortlist[0] = bound ? removal.from : only) != NONE)
 		count = 1;
-	spend(search->run, search->matrix == NULL ? 45 + INT64_C(10) * count : 50 + INT64_C(12) * count);
+	spend(search->run,
+		  search->matrix == NULL ? 45 + INT64_C(10) * count : 50 + INT64_C(12) * count);
 
 	for (int32_t i = 0; i < count; i++)
 	{

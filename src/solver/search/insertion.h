@@ -26,8 +26,8 @@ typedef enum Breadth
 	NEAR_TRIPS, /* the step's targets and the neighbours' trips, overlooking a place now and then */
 	ALL_TRIPS,
 	OTHER_TRIPS, /* as the first, but not the trip that it came from */
-ONE_TRIP, /* the one given as Removal.from */
-	NEW_TRIP  /* as the first, but a new trip if any place there costs more than nothing */
+	ONE_TRIP,    /* the one given as Removal.from */
+	NEW_TRIP     /* as the first, but a new trip if any place there costs more than nothing */
 } Breadth;
 
 /* For a removed item.  It finds only what costs less than `ceiling`. */

@@ -76,7 +76,6 @@ search_with_pool(Plan *current, Plan *best, Stage stage)
 		cooling.until = share_of_rest(run, until, 1.0 / left);
 		anneal(current, best, &cooling, pool);
 		pool_add_plan(pool, current);
-		cooling.from = REHEATED_PROGRESS;
 	}
 	pool_add_plan(pool, best);
 	select_routes(
@@ -96,8 +95,8 @@ search_small(Plan *current, Plan *best, Stage stage)
 
 	if (full && problem->driving == NULL)
 		search_with_layouts(current, best, stage);
-	else if (full && USE_POOL && stage.to >= 1 && problem->on_shifts == 0 &&
-			 problem->previous_route == NULL && plan_serves_all(best))
+	else if (full && stage.to >= 1 && problem->on_shifts == 0 && problem->previous_route == NULL &&
+			 plan_serves_all(best))
 		search_with_pool(current, best, stage);
 	else
 		anneal(current, best, &stage, NULL);

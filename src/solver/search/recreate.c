@@ -91,7 +91,7 @@ order_removed(Search *search, Ruin ruin)
 		entries[r] =
 			(SortEntry){precedence_key(search, search->removed[r].item, precedence, weight), r};
 	sort_entries(run, entries, count);
-spend(run, INT64_C(18) * count);
+	spend(run, INT64_C(18) * count);
 
 	/* The sorted orders alone would put the same items back in the same way. */
 	if (ruin == RELATED_TRIPS && random_chance(run, CHANCE_TO_PERTURB_ORDER))
@@ -166,7 +166,9 @@ recreate(Search *search, Ruin ruin, double ceiling)
 		bool must_return = search->problem->items[removal.item].lock != NONE ||
 						   (search->confined && removal.from != NONE);
 		bool optimistic = r < optimism.items && !must_return;
-		Breadth breadth = r == 0 && ruin == STRINGS && random_chance(run, CHANCE_TO_FORCE_MOVE) ? OTHER_TRIPS : opening && random_chance(run, 0.5) ? NEW_TRIP
+		Breadth breadth = r == 0 && ruin == STRINGS && random_chance(run, CHANCE_TO_FORCE_MOVE)
+							  ? OTHER_TRIPS
+						  : opening && random_chance(run, 0.5) ? NEW_TRIP
 						  : ruin == STRINGS && random_chance(run, search->weights.reach > 0
 																	  ? CHANCE_TO_TRY_ALL
 																	  : CHANCE_TO_TRY_ALL / 8)

@@ -47,7 +47,8 @@
 #define CHANCE_OF_UPGRADES                                                                         \
 	0.3 /* after strings, which else would only ever enlarge the vehicles                          \
 		 */
-#define CHANCE_TO_FORCE_MOVE 0.0 /* of the first item, to another trip: else half the steps change nothing */
+#define CHANCE_TO_FORCE_MOVE                                                                       \
+	0.3 /* of the first item, to another trip: else half the steps change nothing */
 #define CHANCE_TO_TRY_ALL 0.03
 #define CHANCE_OF_DEAREST_FIRST 0.3 /* where items are unrouted */
 #define CHANCE_TO_PERTURB_ORDER 0.4 /* by a few swaps of items this near in it: */
@@ -87,7 +88,7 @@
 #define REACH_GUIDE 1
 
 /* The second objective, beside the time on the road or the length */
-#define DUTY_TIME_WEIGHT 0.1  /* of a second on duty */
+#define DUTY_TIME_WEIGHT 0.1   /* of a second on duty */
 #define VISIT_WEIGHT 0.05      /* of a visit, in mean legs */
 #define SHORTENING_WEIGHT 0.05 /* of all that, as a part of the freight */
 
@@ -117,13 +118,13 @@
 		  */
 
 /* With `driving`: coolings of at least so long for an item feed a pool of routes. */
-#define USE_POOL 1
+
 #define COOLING_SECONDS 3e-3
 #define MOST_COOLINGS 40
-#define REHEATED_PROGRESS 0.0 /* from which all but the first start */
-#define POOLED_PROGRESS 0.4   /* after which their routes are kept */
-#define SELECTION_SHARE 0.06  /* of the time, for set partitioning */
-#define POLISHING_SHARE 0.04  /* and for the search from its plan, which starts this cool: */
+
+#define POOLED_PROGRESS 0.4  /* after which their routes are kept */
+#define SELECTION_SHARE 0.06 /* of the time, for set partitioning */
+#define POLISHING_SHARE 0.04 /* and for the search from its plan, which starts this cool: */
 #define POLISHING_PROGRESS 0.75
 
 /* The size of a part, with `driving` and on the fast path */

@@ -81,6 +81,33 @@ sequence_route(Plan *plan, int32_t route, RouteStops *nodes, bool afresh)
 		}
 }
 
+/* The sorts are stable, so this also brings together a stop's items with the same windows. */
+static void
+sort_by_windows(Plan *plan, int32_t route)
+{
+	const Problem *problem = plan->problem;
+	SortEntry *entries = RESERVE(problem->run, SortEntry, plan->routes[route].count);
+	int32_t count = 0;
+
+	FOR_EACH_ITEM (item, plan, route)
+		entries[count++].index = item;
+	for (int32_t key = 0; key < 3; key++)
+	{
+		for (int32_t at = 0; at < count; at++)
+		{
+			const Timing *timing = &problem->timings[entries[at].index];
+
+			entries[at].key = key == 0   ? timing->first_window
+							  : key == 1 ? timing->window_start
+										 : timing->window_end;
+		}
+		sort_entries(problem->run, entries, count);
+	}
+	while (count > 0)
+		plan_move(plan, entries[--count].index, route);
+	run_release(problem->run, entries);
+}
+
 static void
 sequence_all(Plan *plan, bool afresh)
 {
@@ -107,6 +134,8 @@ void
 sequence_routes(Plan *plan)
 {
 	sequence_all(plan, true);
+	for (int32_t route = 0; route < plan->route_limit && plan->problem->timings != NULL; route++)
+		sort_by_windows(plan, route);
 }
 
 void

@@ -9,7 +9,8 @@
 
 /*
  * Puts each route's list of items in visiting order, with those of one stop adjacent: by 3-opt from
- * a space-filling curve.  Stops at the depot come first.
+ * a space-filling curve.  Stops at the depot come first.  Under a clock, the items whose windows
+ * close sooner are then moved ahead.
  */
 extern void sequence_routes(Plan *plan);
 
