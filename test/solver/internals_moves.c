@@ -129,12 +129,11 @@ static void
 shorten_briefly(Workshop *workshop)
 {
 	Plan *plan = workshop->plan;
-	int32_t left = plan->shortfall.items;
-	double before = plan->freight;
+	Plan *before = plan_clone(plan);
 
-	shorten_plan(plan, 5e-4, false, workshop->run.now + 1e-3);
-	EXPECT(plan->freight <= before * (1 + 1e-9));
-	EXPECT(plan->shortfall.items <= left);
+shorten_plan(plan, 5e-4, false, workshop->run.now + 1e-3);
+	EXPECT(plan->freight <= before->freight * (1 + 1e-9));
+EXPECT(shortfall_compare(&plan->shortfall, &before->shortfall) <= 0);
 	expect_caches_fresh(workshop);
 }
 
