@@ -13,7 +13,7 @@ from ..synthetic.regional import regional_case
 from ..verify import require, route_freight
 from .summary import mean_gap, mean_time, proved, served
 
-MIXED_DAYS = 200
+MIXED_DAYS = 150
 
 
 def booked_freight(case: Case, route: Route) -> float:
