@@ -11,7 +11,7 @@
 #define MOST_SECONDS 24
 
 /* The same for 500 items with `driving`, below that size and above it. */
-#define DRIVING_SECONDS 3.0
+#define DRIVING_SECONDS 2.85
 #define SMALL_DRIVING_EXPONENT 0.7
 #define LARGE_DRIVING_EXPONENT 0.22
 

@@ -32,7 +32,7 @@ find_paths(const ShortestPaths *paths, bool by_time, bool homewards)
 	for (int32_t stop = 0; stop < count; stop++)
 		least[open[stop] = stop] = INFINITY;
 
-	while (count > 0 && (settled == DEPOT || !direct))
+	while (count > 0 && (settled == DEPOT || !direct) && !paths->run->expired)
 	{
 		double start = settled == DEPOT ? 0 : least[settled];
 		int32_t nearest = 0;
@@ -75,11 +75,12 @@ may_be_on_time(ShortestPaths *paths, const Shift *shift, int32_t stop, const Tim
 								 segment_within(stay, timing->window_start, timing->window_end));
 	double home = driver->returns ? least_way(paths, true, true, stop) : 0;
 
-	return duty_lateness(driver, segment_join(there, home, hours)) == 0;
+	return home < INFINITY && there.duration < INFINITY &&
+		   duty_lateness(driver, segment_join(there, home, hours)) == 0;
 }
 
-bool
-may_reach(ShortestPaths *paths, int32_t vehicle, int32_t stop, const Timing *timing)
+static bool
+is_within_reach(ShortestPaths *paths, int32_t vehicle, int32_t stop, const Timing *timing)
 {
 	const Driving *driving = paths->instance->driving;
 	const Driver *driver = &driving->drivers[vehicle];
@@ -96,6 +97,13 @@ may_reach(ShortestPaths *paths, int32_t vehicle, int32_t stop, const Timing *tim
 			may_be_on_time(paths, &driving->shifts[s], stop, timing))
 			return true;
 	return false;
+}
+
+/* Once the time limit has passed, the paths may be unfinished and prove nothing. */
+bool
+may_reach(ShortestPaths *paths, int32_t vehicle, int32_t stop, const Timing *timing)
+{
+	return is_within_reach(paths, vehicle, stop, timing) || paths->run->expired;
 }
 
 void

@@ -10,7 +10,7 @@
 #define SERVING_SHARE 0.2  /* where items are left behind */
 #define SURVEY_SHARE 0.025 /* for the brief fresh solve */
 #define MOVING_SHARE 0.025 /* for each price of a move */
-#define REPAIR_BOUND_SHARE 0.1
+#define REPAIR_BOUND_SHARE 0.15
 #define ADVICE_SHARE 0.1
 
 /* A small day is proved within this long, which a repair can spare. */

@@ -70,7 +70,7 @@ search_with_pool(Plan *current, Plan *best, Stage stage)
 	double coolings = (until - run->now) / (COOLING_SECONDS * problem->item_count);
 	Stage cooling = stage;
 
-	for (int32_t left = (int32_t) MIN(coolings + 1, MOST_COOLINGS);
+	for (int32_t left = (int32_t) MIN(sqrt(coolings) + 1, INT32_MAX);
 		 left > 0 && !stage_is_met(&stage, &best->shortfall, best->freight); left--)
 	{
 		cooling.until = share_of_rest(run, until, 1.0 / left);

@@ -117,10 +117,10 @@
 	30.0 /* quantity of one priority is worth this many times that of the next                     \
 		  */
 
-/* With `driving`: coolings of at least so long for an item feed a pool of routes. */
+/* With `driving`, two coolings feed a pool from so long for an item, and more with its square root.
+ */
 
-#define COOLING_SECONDS 3e-3
-#define MOST_COOLINGS 40
+#define COOLING_SECONDS 2.5e-3
 
 #define POOLED_PROGRESS 0.4  /* after which their routes are kept */
 #define SELECTION_SHARE 0.06 /* of the time, for set partitioning */
