@@ -17,6 +17,9 @@
 #define MOST_ORDERS 150
 #define MOST_QUICK_ORDERS 30
 
+/* A repair does less work than a fresh plan, and may prove this much less of the freight. */
+#define MOST_BOUND_LOST 0.05
+
 /* A planted day and its first plan, which lacks the day's last order. */
 typedef struct Morning
 {
@@ -122,6 +125,16 @@ starting_from_it_does_no_harm(Morning *morning)
 	Outcome outcome = plan_from(morning, *morning->instance, &morning->plan, 0.01);
 
 	return is_no_worse(morning, &outcome);
+}
+
+static bool
+a_repair_keeps_the_bound(Morning *morning)
+{
+	const InstancePlan *plan = &morning->plan;
+	Outcome outcome = plan_from(morning, *morning->instance, plan, 0.01);
+
+	return outcome.verdict == SOLVED &&
+		   outcome.plan.lower_bound >= plan->lower_bound - MOST_BOUND_LOST * plan->freight;
 }
 
 /* Routes cut anew at random, on any type or on one that is gone, break every rule there is. */
@@ -265,6 +278,7 @@ revise_planted_days(unsigned features)
 	Tally locking = {.claim = "locking the routes serves no less, and costs no more"};
 	Tally vehicle = {.claim = "one more vehicle serves no less"};
 	Tally previous = {.claim = "starting from the plan serves no less, and costs no more"};
+	Tally bound = {.claim = "and proves nearly as much"};
 	Tally late = {.claim = "a late order that fits moves no other"};
 
 	for (int32_t seed = seeds.first; seed <= seeds.last; seed++)
@@ -296,6 +310,7 @@ revise_planted_days(unsigned features)
 			tally_strictly(&locking, seed, locking_the_routes_does_no_harm(&morning));
 			tally_strictly(&vehicle, seed, one_more_vehicle_serves_no_less(&morning));
 			tally_strictly(&previous, seed, starting_from_it_does_no_harm(&morning));
+			tally(&bound, seed, a_repair_keeps_the_bound(&morning));
 			if (has_late_order && the_late_order_fits(&morning))
 				tally_strictly(&late, seed, the_late_order_moves_no_other(&morning));
 			expect_a_wreck_is_repaired(&morning);
@@ -306,6 +321,7 @@ revise_planted_days(unsigned features)
 	report_rate(&locking);
 	report_rate(&vehicle);
 	report_rate(&previous);
+	expect_rate(&bound, 90);
 	report_rate(&late);
 }
 
