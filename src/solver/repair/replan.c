@@ -308,9 +308,7 @@ replan(const Bundling *whole, const Parameters *parameters, double seconds, Outc
 	if (repaired.freight <= tolerable_freight(&repair, &repaired, &fresh))
 	{
 		prove_repair(&repair, &fresh, parameters->gap,
-					 share >= 0.5 && fresh.verdict == SOLVED
-						 ? 0
-						 : MAX(REPAIR_BOUND_SHARE * seconds, MIN(seconds / 2, LEAST_BOUND_SECONDS)),
+					 MAX(REPAIR_BOUND_SHARE * seconds, MIN(seconds, LEAST_BOUND_SECONDS)),
 					 &repaired);
 		outcome->plan = repaired;
 	}

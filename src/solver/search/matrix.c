@@ -126,7 +126,8 @@ proximity(const Matrix *matrix, int32_t a, int32_t b)
 	Road back = problem->driving->site_count > 0 ? matrix_road(matrix, rows[1], rows[0]) : there;
 	const Driver *driver = problem->driving->drivers;
 
-	if ((problem->compatible[problem->items[a].category] & BIT(problem->items[b].category)) == 0)
+	if ((problem->compatible[problem->items[a].category] & BIT(problem->items[b].category)) == 0 ||
+		(all_types(problem) & ~problem->items[a].barred & ~problem->items[b].barred) == 0)
 		return INFINITY;
 	if (problem->timings == NULL)
 		return MIN(there.length, back.length);

@@ -57,7 +57,8 @@ search_with_layouts(Plan *current, Plan *best, Stage stage)
 }
 
 /*
- * Several coolings end in different plans, whose best routes set partitioning can bring together.
+ * Several coolings end in different plans, whose best routes set partitioning can bring together,
+ * unless they are bound in duties.
  * A last, cool search goes on from there.
  */
 static void
@@ -65,8 +66,9 @@ search_with_pool(Plan *current, Plan *best, Stage stage)
 {
 	const Problem *problem = current->problem;
 	Run *run = problem->run;
-	Pool *pool = pool_create(problem);
-	double until = share_of_rest(run, stage.until, 1 - SELECTION_SHARE - POLISHING_SHARE);
+	Pool *pool = problem->on_shifts == 0 ? pool_create(problem) : NULL;
+	double until =
+		share_of_rest(run, stage.until, 1 - (pool != NULL ? SELECTION_SHARE : 0) - POLISHING_SHARE);
 	double coolings = (until - run->now) / (COOLING_SECONDS * problem->item_count);
 	Stage cooling = stage;
 
@@ -75,13 +77,17 @@ search_with_pool(Plan *current, Plan *best, Stage stage)
 	{
 		cooling.until = share_of_rest(run, until, 1.0 / left);
 		anneal(current, best, &cooling, pool);
-		pool_add_plan(pool, current);
+		if (pool != NULL)
+			pool_add_plan(pool, current);
 	}
-	pool_add_plan(pool, best);
-	select_routes(
-		best, pool,
-		share_of_rest(run, stage.until, SELECTION_SHARE / (SELECTION_SHARE + POLISHING_SHARE)));
-	pool_free(pool);
+	if (pool != NULL)
+	{
+		pool_add_plan(pool, best);
+		select_routes(
+			best, pool,
+			share_of_rest(run, stage.until, SELECTION_SHARE / (SELECTION_SHARE + POLISHING_SHARE)));
+		pool_free(pool);
+	}
 	stage.from = POLISHING_PROGRESS;
 	if (run->now < stage.until)
 		anneal(best, best, &stage, NULL);
@@ -95,8 +101,7 @@ search_small(Plan *current, Plan *best, Stage stage)
 
 	if (full && problem->driving == NULL)
 		search_with_layouts(current, best, stage);
-	else if (full && stage.to >= 1 && problem->on_shifts == 0 && problem->previous_route == NULL &&
-			 plan_serves_all(best))
+	else if (full && stage.to >= 1 && problem->previous_route == NULL && plan_serves_all(best))
 		search_with_pool(current, best, stage);
 	else
 		anneal(current, best, &stage, NULL);

@@ -43,7 +43,7 @@
 
 /* Inserting */
 #define BLINK_RARITY 100    /* one position in this many is overlooked */
-#define NEIGHBOURS_TRIED 12 /* an item tries the trips of so many */
+#define NEIGHBOURS_TRIED 18 /* an item tries the trips of so many */
 #define CHANCE_OF_UPGRADES                                                                         \
 	0.3 /* after strings, which else would only ever enlarge the vehicles                          \
 		 */

@@ -125,7 +125,7 @@ two_opt(Search *search, int32_t item)
 	if (matrix->width == 0)
 		return NONE;
 	other = matrix->neighbours[(size_t) item * matrix->width +
-							   random_below(search->run, MIN(matrix->width, NEIGHBOURS_TRIED))];
+							   random_below(search->run, MIN(matrix->width, FEWEST_NEIGHBOURS))];
 	numbers[1] = search->trip_of[other];
 	if (numbers[1] == NONE ||
 		(numbers[0] == numbers[1] ? search->problem->timings != NULL && !search->confined

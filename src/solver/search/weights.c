@@ -107,6 +107,7 @@ weigh_guides(Search *search, const Magnitudes *magnitudes, double progress)
 {
 	double guide = guide_at(magnitudes, progress);
 	double items = magnitudes->freight / magnitudes->per_item;
+	double unbilled = MAX(magnitudes->freight - magnitudes->driven, 0);
 
 	/* Even where the length is billed, the tariff may hide a part of it. */
 	set_way_weight(search, MAX(guide, 1e-4 * magnitudes->freight) / magnitudes->way);
@@ -115,8 +116,11 @@ weigh_guides(Search *search, const Magnitudes *magnitudes, double progress)
 	search->weights.reach = REACH_GUIDE * guide / magnitudes->reach;
 	search->weights.depth =
 		DEPTH_GUIDE * guide / magnitudes->reach * magnitudes->per_item / magnitudes->per_trip;
-	return geometric_step(FIRST_HEAT, LAST_HEAT, progress) * magnitudes->leg / magnitudes->way *
-		   (UNBILLED_HEAT * MAX(magnitudes->freight - magnitudes->driven, 0) + magnitudes->driven);
+
+	/* As on the fast path, the fewer items a trip has, the more room a change wastes. */
+	return geometric_step(FIRST_HEAT, LAST_HEAT, progress) *
+		   (magnitudes->leg / magnitudes->way * (UNBILLED_HEAT * unbilled + magnitudes->driven) +
+			LUMPINESS * unbilled * magnitudes->trips / magnitudes->riders / magnitudes->riders);
 }
 
 static double
