@@ -31,14 +31,14 @@ struct Background
 };
 
 /* Some shapes in a row, on their way through queries/shape_parts.sql. */
-typedef struct Batch
+typedef struct ShapeBatch
 {
 	SPIPlanPtr plan;
 	Oid type;
 	Datum *places;
 	Datum *shapes;
 	int count;
-} Batch;
+} ShapeBatch;
 
 typedef struct Parts
 {
@@ -145,7 +145,7 @@ make_array(Datum *elements, int count, Oid type)
 static void
 cut_batch(void *argument)
 {
-	const Batch *batch = argument;
+	const ShapeBatch *batch = argument;
 	MemoryContext memory = CurrentMemoryContext;
 
 	run_file(batch->plan, (Datum[]){make_array(batch->places, batch->count, INT8OID),
@@ -161,9 +161,9 @@ skip_shape(Parts *parts, Datum place)
 }
 
 static void
-add_parts(Parts *parts, Batch batch)
+add_parts(Parts *parts, ShapeBatch batch)
 {
-	Batch rest = batch;
+	ShapeBatch rest = batch;
 
 	if (run_tolerating_bad_data(cut_batch, &batch))
 	{
@@ -196,7 +196,7 @@ add_parts(Parts *parts, Batch batch)
 
 /* Returns false at the end of the shapes. */
 static bool
-fill_batch(Batch *batch, Tuplestorestate *shapes, TupleTableSlot *slot)
+fill_batch(ShapeBatch *batch, Tuplestorestate *shapes, TupleTableSlot *slot)
 {
 	/* Each query that read them has added a pointer of its own. */
 	tuplestore_select_read_pointer(shapes, 0);
@@ -217,9 +217,9 @@ static Parts
 keep_parts(Queries *queries, KeptRows shapes)
 {
 	Oid types[] = {INT8ARRAYOID, get_array_type(queries->geometry_type)};
-	Batch batch = {prepare_file(queries, "shape_parts", lengthof(types), types),
-				   queries->geometry_type, palloc(sizeof(Datum) * SHAPES_AT_ONCE),
-				   palloc(sizeof(Datum) * SHAPES_AT_ONCE), 0};
+	ShapeBatch batch = {prepare_file(queries, "shape_parts", lengthof(types), types),
+						queries->geometry_type, palloc(sizeof(Datum) * SHAPES_AT_ONCE),
+						palloc(sizeof(Datum) * SHAPES_AT_ONCE), 0};
 	TupleTableSlot *slot = MakeSingleTupleTableSlot(shapes.columns, &TTSOpsMinimalTuple);
 	Parts parts = {.rows = begin_rows(queries)};
 	MemoryContext scratch = begin_scratch();

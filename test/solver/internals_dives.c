@@ -94,7 +94,7 @@ check_selection(Workshop *workshop)
 			if (other->route_of[item] == NONE)
 				plan_start_route(other, item);
 		}
-		seat_unserved(other);
+		insert_unserved(other);
 		pool_add_plan(pool, other);
 	}
 	better = select_routes(workshop->plan, pool, workshop->run.now + SECONDS / 50);

@@ -68,12 +68,13 @@ compare_deliveries(const void *left, const void *right, void *unused)
 	return order;
 }
 
-static Route *
+static PricedRoute *
 form_route(Delivery **deliveries, int32 count, int32 id)
 {
-	Route *route = palloc(sizeof(Route));
+	PricedRoute *route = palloc(sizeof(PricedRoute));
 
-	*route = (Route){.key = deliveries[0]->route_key, .deliveries = deliveries, .count = count};
+	*route =
+		(PricedRoute){.key = deliveries[0]->route_key, .deliveries = deliveries, .count = count};
 	if (route->key != NULL)
 	{
 		route->id = id;
@@ -108,7 +109,7 @@ form_routes(const Input *input)
 
 /* An order of unknown category takes that of another on its route, and so adds no clash. */
 static void
-excuse_unknown_categories(const Route *route)
+excuse_unknown_categories(const PricedRoute *route)
 {
 	Order *orders = route->group->orders;
 	const Delivery *known = NULL;
@@ -129,14 +130,14 @@ excuse_unknown_categories(const Route *route)
 
 /* With all its stop_seq null, or all alike, a route says no more than one without the column. */
 static bool
-lacks_visit_order(const Route *route)
+lacks_visit_order(const PricedRoute *route)
 {
 	return !route->group->input->has_stop_order ||
 		   route->deliveries[0]->given_stop == route->deliveries[route->located - 1]->given_stop;
 }
 
 static void
-follow_given_stops(const Route *route, const Host *host)
+follow_given_stops(const PricedRoute *route, const Host *host)
 {
 	double *stops = palloc(sizeof(double) * route->located);
 
@@ -149,7 +150,7 @@ follow_given_stops(const Route *route, const Host *host)
 /* A second visit for the same windows changes the times and the length, and no plan of papecp's may
  * make one. */
 static void
-describe_repeat_visits(Route *route)
+describe_repeat_visits(PricedRoute *route)
 {
 	const RouteReport *report = &route->report;
 
@@ -168,7 +169,7 @@ audit_group(DepotGroup *group, const List *routes, Host *host)
 	scale_loads(group, ROUND_DOWN);
 	foreach (cell, routes)
 	{
-		Route *route = lfirst(cell);
+		PricedRoute *route = lfirst(cell);
 
 		route->group = group;
 		route->unordered = order_matters && lacks_visit_order(route);
@@ -210,7 +211,7 @@ mark_spot_orders(Input *input)
 }
 
 static void
-price_spot_orders(Route *row)
+price_spot_orders(PricedRoute *row)
 {
 	static const Key label = {.text = "spot"};
 
@@ -239,7 +240,7 @@ audit_input(Input *input)
 	plan->routes = form_routes(input);
 	foreach (cell, plan->routes)
 	{
-		Route *route = lfirst(cell);
+		PricedRoute *route = lfirst(cell);
 
 		if (spot_freight(route->deliveries[0]) != NULL)
 			price_spot_orders(route);

@@ -14,13 +14,13 @@
 /* The routes that carry the orders of one lock or one bundle. */
 typedef struct CarryingRoutes
 {
-	const Route *first;
-	const Route *second; /* any other one */
-	const Route *told;   /* the last that got the violation */
+	const PricedRoute *first;
+	const PricedRoute *second; /* any other one */
+	const PricedRoute *told;   /* the last that got the violation */
 } CarryingRoutes;
 
 static void
-note_carrier(CarryingRoutes *carriers, const Route *route)
+note_carrier(CarryingRoutes *carriers, const PricedRoute *route)
 {
 	if (carriers->first == NULL)
 		carriers->first = route;
@@ -29,8 +29,8 @@ note_carrier(CarryingRoutes *carriers, const Route *route)
 }
 
 /* Another route that shares the orders, or NULL if there is none or this route was told of it. */
-static const Route *
-tell_once(CarryingRoutes *carriers, const Route *route)
+static const PricedRoute *
+tell_once(CarryingRoutes *carriers, const PricedRoute *route)
 {
 	if (carriers->second == NULL || carriers->told == route)
 		return NULL;
@@ -47,7 +47,7 @@ describe_split_locks(const DayPlan *plan)
 
 	foreach (cell, plan->routes)
 	{
-		const Route *route = lfirst(cell);
+		const PricedRoute *route = lfirst(cell);
 
 		for (int32 i = 0; i < route->count && route->key != NULL; i++)
 		{
@@ -58,12 +58,12 @@ describe_split_locks(const DayPlan *plan)
 	}
 	foreach (cell, plan->routes)
 	{
-		Route *route = lfirst(cell);
+		PricedRoute *route = lfirst(cell);
 
 		for (int32 i = 0; i < route->count && route->key != NULL; i++)
 		{
 			const Key *lock = route->deliveries[i]->lock;
-			const Route *other = lock != NULL ? tell_once(&locks[lock->index], route) : NULL;
+			const PricedRoute *other = lock != NULL ? tell_once(&locks[lock->index], route) : NULL;
 
 			CHECK_FOR_INTERRUPTS();
 			if (other != NULL)
@@ -82,7 +82,7 @@ count_uses(const DepotGroup *group, const List *routes)
 
 	foreach (cell, routes)
 	{
-		const Route *route = lfirst(cell);
+		const PricedRoute *route = lfirst(cell);
 
 		if (route->shift == NULL || route->trip == 1)
 			used[booking_number(group, (Booking){route->report.vehicle, route->report.shift})]++;
@@ -97,7 +97,7 @@ must_stay_whole(const DepotGroup *group, int32 first, int32 end, const int32 *us
 {
 	Delivery **free_orders = palloc(sizeof(Delivery *) * (end - first));
 	int32 count = 0;
-	Route *route;
+	PricedRoute *route;
 
 	for (int32 i = first; i < end; i++)
 	{
@@ -144,7 +144,7 @@ describe_split_bundles(const DepotGroup *group, const List *routes, const Host *
 
 	foreach (cell, routes)
 	{
-		const Route *route = lfirst(cell);
+		const PricedRoute *route = lfirst(cell);
 
 		for (int32 i = 0; i < route->located; i++)
 		{
@@ -156,14 +156,14 @@ describe_split_bundles(const DepotGroup *group, const List *routes, const Host *
 	excuse_divisible_bundles(group, bundles, count_uses(group, routes), host);
 	foreach (cell, routes)
 	{
-		Route *route = lfirst(cell);
+		PricedRoute *route = lfirst(cell);
 
 		for (int32 i = 0; i < route->located; i++)
 		{
 			const Delivery *delivery = route->deliveries[i];
 			const Category *category = delivery->category;
 			CarryingRoutes *bundle = &bundles[group->orders[delivery->index].bundle];
-			const Route *other = delivery->lock == NULL ? tell_once(bundle, route) : NULL;
+			const PricedRoute *other = delivery->lock == NULL ? tell_once(bundle, route) : NULL;
 
 			CHECK_FOR_INTERRUPTS();
 			if (other != NULL)
@@ -184,7 +184,7 @@ describe_fleet_use(const DepotGroup *group, const List *routes)
 
 	foreach (cell, routes)
 	{
-		Route *route = lfirst(cell);
+		PricedRoute *route = lfirst(cell);
 		int32 number = booking_number(group, (Booking){route->report.vehicle, route->report.shift});
 		int32 limit = count_available(group, number);
 		int32 busy = count_busy(group->input, group->depot, route->vehicle, route->shift);

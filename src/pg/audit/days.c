@@ -22,7 +22,7 @@ find_routes_of_orders(const List *routes)
 
 	foreach (cell, routes)
 	{
-		Route *route = lfirst(cell);
+		PricedRoute *route = lfirst(cell);
 
 		for (int32 i = 0; i < route->count && route->id != 0; i++)
 		{
@@ -51,7 +51,7 @@ describe_repeated_orders(const List *routes)
 			continue;
 		foreach (cell, carriers)
 		{
-			const Route *other = list_nth(carriers, foreach_current_index(cell) == 0 ? 1 : 0);
+			const PricedRoute *other = list_nth(carriers, foreach_current_index(cell) == 0 ? 1 : 0);
 
 			CHECK_FOR_INTERRUPTS();
 			add_violation(lfirst(cell), "repeated_order: order \"%s\" is also on route \"%s\"",
@@ -65,12 +65,13 @@ static void
 refuse_other_repeats(const DayPlan *day)
 {
 	const Input *input = day->input;
-	const Route **last = palloc0(sizeof(Route *) * list_length(input->order_keys->keys));
+	const PricedRoute **last =
+		palloc0(sizeof(PricedRoute *) * list_length(input->order_keys->keys));
 	ListCell *cell;
 
 	foreach (cell, day->routes)
 	{
-		const Route *route = lfirst(cell);
+		const PricedRoute *route = lfirst(cell);
 
 		for (int32 i = 0; i < route->count; i++)
 		{
@@ -106,7 +107,7 @@ audit_days(Call *call)
 
 		foreach (cell, day->routes)
 		{
-			Route *route = lfirst(cell);
+			PricedRoute *route = lfirst(cell);
 
 			if (route->id != 0)
 				route->id = ++last_id;

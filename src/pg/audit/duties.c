@@ -17,14 +17,14 @@
 
 typedef struct NamedTrip
 {
-	Route *route;
+	PricedRoute *route;
 	const Key *shift;
 	const Key *duty;
 	double trip;
 } NamedTrip;
 
 const Key *
-agreed_key(Route *route, size_t offset, const char *rule)
+agreed_key(PricedRoute *route, size_t offset, const char *rule)
 {
 	const Key *name = NULL;
 
@@ -46,7 +46,7 @@ agreed_key(Route *route, size_t offset, const char *rule)
 }
 
 static NamedTrip
-name_trip(Route *route)
+name_trip(PricedRoute *route)
 {
 	NamedTrip named = {.route = route, .trip = INFINITY};
 
@@ -99,7 +99,7 @@ form_duty(NamedTrip *trips, int32 count)
 {
 	GivenDuty *duty = palloc(sizeof(GivenDuty));
 
-	*duty = (GivenDuty){palloc(sizeof(Route *) * count), count, trips[0].shift};
+	*duty = (GivenDuty){palloc(sizeof(PricedRoute *) * count), count, trips[0].shift};
 	qsort_interruptible(trips, count, sizeof(NamedTrip), compare_trips, NULL);
 	for (int32 i = 0; i < count; i++)
 		duty->routes[i] = trips[i].route;

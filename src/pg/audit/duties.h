@@ -10,7 +10,7 @@
 /* One driver's routes, in turn.  Most are one route. */
 typedef struct GivenDuty
 {
-	Route **routes;
+	PricedRoute **routes;
 	int32 count;
 	const Key *shift; /* as named, or NULL */
 } GivenDuty;
@@ -22,6 +22,6 @@ extern List *form_duties(const List *routes);
  * The one key that a route's orders have at this offset in Delivery, or NULL if they have none.
  * Two keys are a violation of `rule`, and give NULL too.
  */
-extern const Key *agreed_key(Route *route, size_t offset, const char *rule);
+extern const Key *agreed_key(PricedRoute *route, size_t offset, const char *rule);
 
 #endif

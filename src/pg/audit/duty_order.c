@@ -170,7 +170,7 @@ run_round(DutySearch *search, int64 moves, int32 *best)
 
 /* Returns the number of pairs of orders that may change places. */
 static int64
-lay_out_trips(DutySearch *search, Route *const *routes)
+lay_out_trips(DutySearch *search, PricedRoute *const *routes)
 {
 	TripToCheck *trips = palloc(sizeof(TripToCheck) * search->duty.trip_count);
 	int64 pairs = 0;
@@ -181,7 +181,7 @@ lay_out_trips(DutySearch *search, Route *const *routes)
 	search->trips = palloc(sizeof(int32) * search->count);
 	for (int32 trip = 0, place = 0; trip < search->duty.trip_count; trip++)
 	{
-		const Route *route = routes[trip];
+		const PricedRoute *route = routes[trip];
 
 		trips[trip] = (TripToCheck){search->orders + place, route->located,
 									palloc(sizeof(Visit) * route->located)};
@@ -198,7 +198,7 @@ lay_out_trips(DutySearch *search, Route *const *routes)
 
 /* Returns a valid order for the whole duty, or NULL. */
 static const int32 *
-find_duty_order(DutySearch *search, Route *first, int64 pairs)
+find_duty_order(DutySearch *search, PricedRoute *first, int64 pairs)
 {
 	Size size = sizeof(int32) * search->count;
 	int64 moves = Min(MOVES_PER_PAIR * (pairs + search->count),
@@ -228,7 +228,7 @@ find_duty_order(DutySearch *search, Route *first, int64 pairs)
 }
 
 void
-reorder_late_duty(Route *const *routes, int32 count, Booking booking, const Host *host)
+reorder_late_duty(PricedRoute *const *routes, int32 count, Booking booking, const Host *host)
 {
 	DutySearch search = {
 		.group = routes[0]->group,

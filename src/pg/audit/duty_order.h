@@ -11,6 +11,7 @@
  * Changes only the routes that are `unordered`, and only to make the duty keep every rule.  After a
  * few searches for one duty, it only tries the orders that those found.
  */
-extern void reorder_late_duty(Route *const *routes, int32 count, Booking booking, const Host *host);
+extern void reorder_late_duty(PricedRoute *const *routes, int32 count, Booking booking,
+							  const Host *host);
 
 #endif

@@ -25,7 +25,7 @@
 
 /* Returns NONE if the orders name no vehicle that their depot has. */
 static int32
-named_vehicle(Route *route)
+named_vehicle(PricedRoute *route)
 {
 	const Key *name = agreed_key(route, offsetof(Delivery, vehicle_key), "vehicle");
 	const VehicleType *vehicle;

@@ -33,7 +33,7 @@ typedef struct KnownOrder
 } KnownOrder;
 
 static void
-follow(Route *route, const int32 *orders)
+follow(PricedRoute *route, const int32 *orders)
 {
 	for (int32 i = 0; i < route->located; i++)
 		route->deliveries[i] = route->group->deliveries[orders[i]];
@@ -58,7 +58,7 @@ locked_instance(const DepotGroup *group, const List *routes)
 	vehicles[1].stays_out = true;
 	foreach (cell, routes)
 	{
-		const Route *route = lfirst(cell);
+		const PricedRoute *route = lfirst(cell);
 
 		locks[foreach_current_index(cell)] = (Lock){.vehicle = !route->vehicle->driver.returns};
 		for (int32 i = 0; i < route->located; i++)
@@ -118,7 +118,7 @@ same_limits(const TripLimits *a, const TripLimits *b)
 }
 
 static const KnownOrder *
-find_known_order(const Route *route, const TripLimits *limits)
+find_known_order(const PricedRoute *route, const TripLimits *limits)
 {
 	ListCell *cell;
 
@@ -130,7 +130,7 @@ find_known_order(const Route *route, const TripLimits *limits)
 
 /* The solver sees the trip as the only route of a depot with these hours. */
 static const KnownOrder *
-solve_trip(Route *route, int32 vehicle, const TripLimits *limits, const Host *host)
+solve_trip(PricedRoute *route, int32 vehicle, const TripLimits *limits, const Host *host)
 {
 	Instance instance = route->group->instance;
 	Driving driving = *instance.driving;
@@ -155,7 +155,7 @@ solve_trip(Route *route, int32 vehicle, const TripLimits *limits, const Host *ho
 
 /* Returns when it ends. */
 static double
-order_trip(Route *route, int32 vehicle, const TripLimits *limits, const Host *host)
+order_trip(PricedRoute *route, int32 vehicle, const TripLimits *limits, const Host *host)
 {
 	const KnownOrder *known = find_known_order(route, limits);
 
@@ -167,7 +167,7 @@ order_trip(Route *route, int32 vehicle, const TripLimits *limits, const Host *ho
 
 /* Too many trips count for more than all that another order of visits might mend. */
 static int
-count_broken_rules(Route *const *routes, int32 count, Booking booking, const Host *host)
+count_broken_rules(PricedRoute *const *routes, int32 count, Booking booking, const Host *host)
 {
 	RouteReport *reports = try_duty(routes, count, booking, host);
 	int broken = 0;
@@ -181,7 +181,7 @@ count_broken_rules(Route *const *routes, int32 count, Booking booking, const Hos
 }
 
 void
-order_for_booking(Route *const *routes, int32 count, Booking booking, const Host *host)
+order_for_booking(PricedRoute *const *routes, int32 count, Booking booking, const Host *host)
 {
 	const DepotGroup *group = routes[0]->group;
 	const Driving *driving = group->instance.driving;
@@ -214,7 +214,7 @@ order_for_booking(Route *const *routes, int32 count, Booking booking, const Host
 }
 
 void
-measure_in_order(Route *const *routes, int32 count, Booking booking, const Host *host)
+measure_in_order(PricedRoute *const *routes, int32 count, Booking booking, const Host *host)
 {
 	routes[0]->duty_searches = 0;
 	order_for_booking(routes, count, booking, host);
@@ -222,7 +222,7 @@ measure_in_order(Route *const *routes, int32 count, Booking booking, const Host 
 }
 
 Booking
-least_bad_booking(Route *const *routes, int32 count, int32 vehicle, const Host *host)
+least_bad_booking(PricedRoute *const *routes, int32 count, int32 vehicle, const Host *host)
 {
 	const DepotGroup *group = routes[0]->group;
 	Booking best = {NONE, NONE};

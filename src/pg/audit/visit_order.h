@@ -14,14 +14,16 @@ extern void shorten_routes(const DepotGroup *group, const List *routes, const Ho
  * Otherwise the best order depends on the vehicle and the shift.  This gives each `unordered` route
  * of a duty the shortest that is on time, or else one that is as little late as it can find.
  */
-extern void order_for_booking(Route *const *routes, int32 count, Booking booking, const Host *host);
+extern void order_for_booking(PricedRoute *const *routes, int32 count, Booking booking,
+							  const Host *host);
 
 /* measure_duty(), in that order. */
-extern void measure_in_order(Route *const *routes, int32 count, Booking booking, const Host *host);
+extern void measure_in_order(PricedRoute *const *routes, int32 count, Booking booking,
+							 const Host *host);
 
 /* For a duty that nothing can run: what breaks the fewest rules, of one type or, given NONE, any.
  */
-extern Booking least_bad_booking(Route *const *routes, int32 count, int32 vehicle,
+extern Booking least_bad_booking(PricedRoute *const *routes, int32 count, int32 vehicle,
 								 const Host *host);
 
 #endif

@@ -20,7 +20,7 @@
 #include "pg/runtime/host.h"
 
 static bool
-is_on_the_road(const Route *route)
+is_on_the_road(const PricedRoute *route)
 {
 	const LockTerms *terms = route->key != NULL ? route->key->value : NULL;
 
@@ -44,10 +44,10 @@ compare_saved_stops(const void *left, const void *right, void *unused)
 }
 
 static bool
-restore_stops(Route *route, const Host *host)
+restore_stops(PricedRoute *route, const Host *host)
 {
 	Size size = sizeof(Delivery *) * route->count;
-	Route planned = *route;
+	PricedRoute planned = *route;
 	RouteReport report;
 
 	planned.deliveries = memcpy(palloc(size), route->deliveries, size);
@@ -82,7 +82,7 @@ keep_closed_routes(DayPlan *plan)
 
 /* Leaves the route alone if that would make it miss a window. */
 static void
-leave_at(Route *route, double start)
+leave_at(PricedRoute *route, double start)
 {
 	Tour *tour = &route->report.tour;
 	Size size = sizeof(Visit) * tour->visits;
@@ -113,7 +113,7 @@ keep_closed_departures(const DayPlan *plan)
 
 	foreach (cell, plan->input->timed ? plan->routes : NIL)
 	{
-		Route *route = lfirst(cell);
+		PricedRoute *route = lfirst(cell);
 		const SPITupleTable *saved;
 		double start;
 

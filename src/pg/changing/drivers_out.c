@@ -171,7 +171,7 @@ rejoin_duty(const DriverOut *driver, const DayPlan *plan)
 	CHECK_FOR_INTERRUPTS();
 	foreach (cell, plan->routes)
 	{
-		Route *route = lfirst(cell);
+		PricedRoute *route = lfirst(cell);
 
 		if (route->shift == NULL || strcmp(route->shift->name, driver->rest.name) != 0)
 			continue;
@@ -189,7 +189,7 @@ static Numeric
 settle_duty(const DriverOut *driver, const DayPlan *plan)
 {
 	const List *trips = rejoin_duty(driver, plan);
-	Route **later = palloc(sizeof(Route *) * list_length(trips));
+	PricedRoute **later = palloc(sizeof(PricedRoute *) * list_length(trips));
 	double began = ((const PlannedRoute *) linitial(driver->left))->start;
 	double end = ((const PlannedRoute *) llast(driver->left))->end;
 	Numeric zero = int64_to_numeric(0);
@@ -201,7 +201,7 @@ settle_duty(const DriverOut *driver, const DayPlan *plan)
 	foreach (cell, trips)
 	{
 		later[foreach_current_index(cell)] = lfirst(cell);
-		end = fmax(end, ((const Route *) lfirst(cell))->report.tour.end);
+		end = fmax(end, ((const PricedRoute *) lfirst(cell))->report.tour.end);
 	}
 	rest = duty_pay(driver->shift, end - began, plan->input->call->request.freight_decimals);
 	foreach (cell, driver->left)

@@ -75,19 +75,19 @@ price_touched(const Explanation *explanation, const List *routes, const GivenRou
 	return plan;
 }
 
-static const Route *
+static const PricedRoute *
 priced_route(const DayPlan *plan, int32 id)
 {
 	ListCell *cell;
 
 	foreach (cell, plan->routes)
-		if (((const Route *) lfirst(cell))->id == id)
+		if (((const PricedRoute *) lfirst(cell))->id == id)
 			return lfirst(cell);
 	return NULL;
 }
 
 static bool
-breaks_rule_of(const Route *route, const char *violation)
+breaks_rule_of(const PricedRoute *route, const char *violation)
 {
 	size_t length = strcspn(violation, ":") + 1;
 	ListCell *cell;
@@ -100,7 +100,7 @@ breaks_rule_of(const Route *route, const char *violation)
 
 /* The target's own, and what the move breaks elsewhere, as it may on the driver's next trip. */
 static List *
-list_violations(const Route *target, const DayPlan *before, const DayPlan *after)
+list_violations(const PricedRoute *target, const DayPlan *before, const DayPlan *after)
 {
 	List *violations = list_copy(target->violations);
 	ListCell *of_routes;
@@ -108,7 +108,7 @@ list_violations(const Route *target, const DayPlan *before, const DayPlan *after
 
 	foreach (of_routes, after->routes)
 	{
-		const Route *route = lfirst(of_routes);
+		const PricedRoute *route = lfirst(of_routes);
 
 		foreach (cell, route->violations)
 			if (!breaks_rule_of(target, lfirst(cell)) &&
@@ -120,7 +120,7 @@ list_violations(const Route *target, const DayPlan *before, const DayPlan *after
 }
 
 static int32
-stop_of(const Route *route, const Delivery *order)
+stop_of(const PricedRoute *route, const Delivery *order)
 {
 	int32 stop_seq = 0;
 
@@ -136,12 +136,12 @@ stop_of(const Route *route, const Delivery *order)
 static void
 put_move(Explanation *explanation, int32 route_id, const VehicleType *vehicle)
 {
-	Move move = {list_make1(explanation->order), route_id, BEST_STOP, vehicle};
+	HandMove move = {list_make1(explanation->order), route_id, BEST_STOP, vehicle};
 	List *routes = copy_routes(explanation->routes);
 	const GivenRoute *target = apply_move(explanation->saved, explanation->placer, &routes, &move);
 	const DayPlan *before = price_touched(explanation, explanation->routes, target);
 	const DayPlan *after = price_touched(explanation, routes, target);
-	const Route *route = priced_route(after, target->id);
+	const PricedRoute *route = priced_route(after, target->id);
 	Row *row = &explanation->row;
 
 	add_integer(row, route_id != NEW_ROUTE, route_id);

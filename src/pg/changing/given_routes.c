@@ -92,7 +92,7 @@ routes_of_plan(const DayPlan *plan, const Input *input)
 
 	foreach (cell, plan->routes)
 	{
-		const Route *route = lfirst(cell);
+		const PricedRoute *route = lfirst(cell);
 		GivenRoute *given;
 
 		if (route->located == 0)
@@ -209,7 +209,7 @@ restore_names(const DayPlan *plan, int32 last_duty, const Host *host)
 
 	foreach (cell, plan->routes)
 	{
-		Route *route = lfirst(cell);
+		PricedRoute *route = lfirst(cell);
 		const GivenRoute *given = route->key->value;
 
 		route->id = given->id;
@@ -227,7 +227,7 @@ static int
 compare_ids(const ListCell *a, const ListCell *b)
 {
 	CHECK_FOR_INTERRUPTS();
-	return ((const Route *) lfirst(a))->id - ((const Route *) lfirst(b))->id;
+	return ((const PricedRoute *) lfirst(a))->id - ((const PricedRoute *) lfirst(b))->id;
 }
 
 void
@@ -237,7 +237,7 @@ add_up_freight(DayPlan *plan)
 
 	plan->freight = int64_to_numeric(0);
 	foreach (cell, plan->routes)
-		decimal_accumulate(&plan->freight, ((const Route *) lfirst(cell))->freight);
+		decimal_accumulate(&plan->freight, ((const PricedRoute *) lfirst(cell))->freight);
 	for (int32 i = 0; i < plan->input->count; i++)
 	{
 		CHECK_FOR_INTERRUPTS();
@@ -286,14 +286,14 @@ price_routes(const Input *input, const List *routes, const List *loose)
 void
 report_violations(const DayPlan *plan, bool refuse)
 {
-	const Route *first = NULL;
+	const PricedRoute *first = NULL;
 	int32 count = 0;
 	const char *detail;
 	ListCell *cell;
 
 	foreach (cell, plan->routes)
 	{
-		const Route *route = lfirst(cell);
+		const PricedRoute *route = lfirst(cell);
 
 		if (route->violations != NIL && count++ == 0)
 			first = route;

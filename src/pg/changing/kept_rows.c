@@ -51,7 +51,7 @@
 /* Each part's rows are `t`, and some of their columns are replaced. */
 static const struct
 {
-	Part part;
+	SavedPart part;
 	const char *from;
 	const char *replaced[MAX_REPLACED + 1][2];
 } copies[] = {
@@ -195,7 +195,7 @@ copy_departed_routes(PlanRows *rows, const SavedPlan *saved, const List *pay_cha
 
 	for (size_t i = 0; routes != NULL && i < lengthof(copies); i++)
 	{
-		Part part = copies[i].part;
+		SavedPart part = copies[i].part;
 		const SPITupleTable *selected;
 
 		if ((part == PART_DUTIES || part == PART_PICKUPS) &&

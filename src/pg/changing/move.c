@@ -57,7 +57,7 @@ take_off_routes(const List *routes, const List *orders)
 }
 
 static GivenRoute *
-add_route(const SavedPlan *saved, List **routes, const Move *move)
+add_route(const SavedPlan *saved, List **routes, const HandMove *move)
 {
 	GivenRoute *route = palloc(sizeof(GivenRoute));
 
@@ -74,7 +74,7 @@ add_route(const SavedPlan *saved, List **routes, const Move *move)
 }
 
 GivenRoute *
-apply_move(const SavedPlan *saved, const Placer *placer, List **routes, const Move *move)
+apply_move(const SavedPlan *saved, const Placer *placer, List **routes, const HandMove *move)
 {
 	GivenRoute *route;
 	bool needs_driver;
@@ -241,7 +241,7 @@ read_vehicle(const Input *input, NullableDatum name, const Depot *depot)
 }
 
 static const Depot *
-depot_of_target(const SavedPlan *saved, const Move *move, bool is_new)
+depot_of_target(const SavedPlan *saved, const HandMove *move, bool is_new)
 {
 	const PlannedRoute *route;
 
@@ -256,13 +256,13 @@ depot_of_target(const SavedPlan *saved, const Move *move, bool is_new)
 	return route->given.depot;
 }
 
-static Move
+static HandMove
 read_move(const SavedPlan *saved, const NullableDatum *arguments)
 {
 	bool is_new = arguments[MOVE_ROUTE].isnull;
-	Move move = {.orders = read_moved_orders(saved, arguments[MOVE_ORDERS]),
-				 .route_id = is_new ? NEW_ROUTE : DatumGetInt32(arguments[MOVE_ROUTE].value),
-				 .stop_seq = BEST_STOP};
+	HandMove move = {.orders = read_moved_orders(saved, arguments[MOVE_ORDERS]),
+					 .route_id = is_new ? NEW_ROUTE : DatumGetInt32(arguments[MOVE_ROUTE].value),
+					 .stop_seq = BEST_STOP};
 	const Depot *depot;
 
 	if (move.orders == NIL && (is_new || arguments[MOVE_VEHICLE].isnull))
@@ -302,7 +302,7 @@ move_orders(Call *call, FunctionCallInfo fcinfo)
 	const NullableDatum none = {.isnull = true};
 	SavedPlan *saved;
 	List *routes;
-	Move move;
+	HandMove move;
 	const GivenRoute *target;
 	DayPlan *plan;
 

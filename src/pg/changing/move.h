@@ -12,17 +12,17 @@
 #define NEW_ROUTE (-1)
 #define BEST_STOP PG_INT32_MIN
 
-typedef struct Move
+typedef struct HandMove
 {
 	List *orders;   /* each a Delivery of the input */
 	int32 route_id; /* or one of the above */
 	int32 stop_seq;
 	const VehicleType *vehicle; /* NULL to keep the route's, or for the cheapest */
-} Move;
+} HandMove;
 
 /* Changes the routes, and may add one.  Returns the route that was moved to, or NULL. */
 extern GivenRoute *apply_move(const SavedPlan *saved, const Placer *placer, List **routes,
-							  const Move *move);
+							  const HandMove *move);
 
 /* The orders that are on none of the routes and have not left, each with its reason. */
 extern List *loose_orders(const SavedPlan *saved, const List *routes, const List *held);

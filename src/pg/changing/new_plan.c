@@ -44,7 +44,7 @@ carry_marks(PlanRows *rows, const SavedPlan *saved, const DayPlan *plan, const L
 		just_moved = bms_add_member(just_moved, ((const Delivery *) lfirst(cell))->key->index);
 	foreach (cell, plan->routes)
 	{
-		const Route *route = lfirst(cell);
+		const PricedRoute *route = lfirst(cell);
 
 		for (int32 i = 0; i < route->count; i++)
 		{

@@ -38,7 +38,7 @@ static int
 compare_ids(const ListCell *a, const ListCell *b)
 {
 	CHECK_FOR_INTERRUPTS();
-	return ((const Route *) lfirst(a))->id - ((const Route *) lfirst(b))->id;
+	return ((const PricedRoute *) lfirst(a))->id - ((const PricedRoute *) lfirst(b))->id;
 }
 
 /* Labels that are distinct route numbers already are those that the drivers know. */
@@ -52,14 +52,14 @@ take_own_numbers(List *routes)
 	foreach (cell, routes)
 	{
 		CHECK_FOR_INTERRUPTS();
-		if (!key_to_integer(((const Route *) lfirst(cell))->key, &number) || number < 1 ||
+		if (!key_to_integer(((const PricedRoute *) lfirst(cell))->key, &number) || number < 1 ||
 			number > PG_INT32_MAX / 2 ||
 			dictionary_add(taken, &number, sizeof(number))->index < foreach_current_index(cell))
 			return;
 	}
 	foreach (cell, routes)
 	{
-		Route *route = lfirst(cell);
+		PricedRoute *route = lfirst(cell);
 
 		key_to_integer(route->key, &number);
 		route->id = (int32) number;
@@ -86,7 +86,7 @@ save_own_routes(Call *call)
 
 	plan = audit_input(input);
 	foreach (cell, plan->routes)
-		if (((const Route *) lfirst(cell))->id == 0)
+		if (((const PricedRoute *) lfirst(cell))->id == 0)
 			plan->routes = foreach_delete_current(plan->routes, cell);
 	take_own_numbers(plan->routes);
 	add_up_freight(plan);

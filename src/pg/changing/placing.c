@@ -215,17 +215,17 @@ insert_at_stop(const Placer *placer, GivenRoute *route, const List *orders, int3
 }
 
 /* The search for a route's driver. */
-typedef struct Choice
+typedef struct DriverChoice
 {
 	const Placer *placer;
 	const DepotGroup *group;
 	List *others; /* the routes of its depot that have orders */
 	GivenRoute best;
 	Merit merit;
-} Choice;
+} DriverChoice;
 
 static void
-consider(Choice *choice, const GivenRoute *candidate, Merit merit)
+consider(DriverChoice *choice, const GivenRoute *candidate, Merit merit)
 {
 	bool is_smaller =
 		choice->best.vehicle != NULL && !is_better(choice->merit, merit) &&
@@ -239,7 +239,7 @@ consider(Choice *choice, const GivenRoute *candidate, Merit merit)
 }
 
 static void
-consider_own_duty(Choice *choice, GivenRoute candidate, int32 available)
+consider_own_duty(DriverChoice *choice, GivenRoute candidate, int32 available)
 {
 	Input counted = {0};
 	Merit merit = try_trips(choice->placer, list_make1(&candidate), &candidate);
@@ -252,7 +252,7 @@ consider_own_duty(Choice *choice, GivenRoute candidate, int32 available)
 
 /* Trips are numbered 2, 4, 6 and so on by then, which leaves room between them. */
 static void
-consider_further_trip(Choice *choice, GivenRoute candidate, const GivenRoute *first)
+consider_further_trip(DriverChoice *choice, GivenRoute candidate, const GivenRoute *first)
 {
 	List *trips = trips_with(choice->others, first);
 	Merit before;
@@ -279,7 +279,7 @@ void
 choose_driver(const Placer *placer, const List *routes, GivenRoute *route, const VehicleType *type)
 {
 	const DepotGroup *group = placer->groups[route->depot->rank];
-	Choice choice = {.placer = placer, .group = group, .merit = {.broken = PG_INT32_MAX}};
+	DriverChoice choice = {.placer = placer, .group = group, .merit = {.broken = PG_INT32_MAX}};
 	GivenRoute candidate = *route;
 	ListCell *cell;
 

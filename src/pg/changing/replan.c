@@ -25,13 +25,13 @@ enum
 	REPLAN_OPTIONS
 };
 
-typedef struct Repair
+typedef struct PlanRepair
 {
 	SavedPlan *saved;
 	List *waiting;   /* the routes at the depot, as they were planned */
 	List *overruled; /* those of them that stay as they are */
 	List *by_hand;   /* the others that have orders placed by hand, with those orders alone */
-} Repair;
+} PlanRepair;
 
 static GivenRoute *
 placed_by_hand(const SavedPlan *saved, const GivenRoute *route)
@@ -48,7 +48,7 @@ placed_by_hand(const SavedPlan *saved, const GivenRoute *route)
 /* A route is overruled if it was saved with a violation that it still has, or if no lock could
  * hold. */
 static void
-sort_out_hand_routes(Repair *repair)
+sort_out_hand_routes(PlanRepair *repair)
 {
 	const SavedPlan *saved = repair->saved;
 	List *tried = NIL;
@@ -71,7 +71,7 @@ sort_out_hand_routes(Repair *repair)
 
 	foreach (cell, price_routes(saved->input, tried, NIL)->routes)
 	{
-		const Route *route = lfirst(cell);
+		const PricedRoute *route = lfirst(cell);
 
 		if (route->violations != NIL)
 			repair->overruled = list_concat_unique_ptr(
@@ -145,7 +145,7 @@ lock_by_hand(Input *open, Delivery *const *places, const GivenRoute *whole, cons
 
 /* The orders and the fleet that are the solver's to plan. */
 static Input *
-open_part_of_day(Repair *repair)
+open_part_of_day(PlanRepair *repair)
 {
 	const SavedPlan *saved = repair->saved;
 	Input *input = saved->input;
@@ -185,7 +185,7 @@ open_part_of_day(Repair *repair)
 
 /* A driver keeps the number of the duty, by the first of the routes that continues an old one. */
 static void
-number_duties(const Repair *repair, const List *routes)
+number_duties(const PlanRepair *repair, const List *routes)
 {
 	int32 *numbers = palloc0(sizeof(int32) * (list_length(routes) + 1));
 	int32 last = repair->saved->input->last_duty;
@@ -233,7 +233,7 @@ restore_order_of_stops(const Placer *placer, const List *routes, GivenRoute *rou
 }
 
 static DayPlan *
-join_parts(const Repair *repair, const DayPlan *solved)
+join_parts(const PlanRepair *repair, const DayPlan *solved)
 {
 	const Input *input = repair->saved->input;
 	List *routes = routes_of_plan(solved, input);
@@ -258,7 +258,7 @@ join_parts(const Repair *repair, const DayPlan *solved)
 int64
 repair_saved_plan(Call *call, FunctionCallInfo fcinfo)
 {
-	Repair repair = {0};
+	PlanRepair repair = {0};
 	DayPlan *solved;
 	DayPlan *plan;
 

@@ -28,7 +28,7 @@ copy_input(const Input *input)
 }
 
 static Input *
-starting_from_its_plan(const Trial *trial)
+starting_from_its_plan(const ScenarioTrial *trial)
 {
 	Input *input = copy_input(trial->input);
 	ListCell *cell;
@@ -38,7 +38,7 @@ starting_from_its_plan(const Trial *trial)
 		input->deliveries[i].saved_route = NULL;
 	foreach (cell, trial->plan->routes)
 	{
-		const Route *route = lfirst(cell);
+		const PricedRoute *route = lfirst(cell);
 		SavedRoute *start = palloc(sizeof(SavedRoute));
 		int32 stop_seq = 0;
 
@@ -69,11 +69,11 @@ solve_trials(const List *inputs)
 	foreach (cell, solve_inputs(copies))
 	{
 		const DayPlan *plan = lfirst(cell);
-		Trial *trial = palloc(sizeof(Trial));
+		ScenarioTrial *trial = palloc(sizeof(ScenarioTrial));
 
-		*trial = (Trial){.input = list_nth(inputs, foreach_current_index(cell)),
-						 .plan = plan,
-						 .lower_bound = plan->lower_bound};
+		*trial = (ScenarioTrial){.input = list_nth(inputs, foreach_current_index(cell)),
+								 .plan = plan,
+								 .lower_bound = plan->lower_bound};
 		trials = lappend(trials, trial);
 	}
 	return trials;
@@ -92,7 +92,7 @@ search_from_borrowed_plans(const List *trials)
 
 	foreach (cell, trials)
 	{
-		Trial *trial = lfirst(cell);
+		ScenarioTrial *trial = lfirst(cell);
 
 		if (!trial->borrowed || trial->lower_bound == NULL)
 			continue;
@@ -102,7 +102,7 @@ search_from_borrowed_plans(const List *trials)
 	plans = solve_inputs(inputs);
 	forboth(cell, plans, of_trials, searched)
 	{
-		Trial *trial = lfirst(of_trials);
+		ScenarioTrial *trial = lfirst(of_trials);
 
 		if (!is_better_plan(lfirst(cell), trial->plan))
 			continue;
@@ -137,12 +137,12 @@ warn_of_unequal_service(Call *call, const List *trials)
 
 	for (int i = 0; i < list_length(trials); i++)
 	{
-		const Trial *trial = list_nth(trials, i);
+		const ScenarioTrial *trial = list_nth(trials, i);
 
 		served[i] = add_quantities(trial->plan->input, false, &count);
 		for (int j = 0; j < i; j++)
 		{
-			const Trial *other = list_nth(trials, j);
+			const ScenarioTrial *other = list_nth(trials, j);
 
 			if (!is_same_day(trial, other) || decimal_compare(served[i], served[j]) == 0)
 				continue;
@@ -159,7 +159,7 @@ warn_of_unequal_service(Call *call, const List *trials)
 }
 
 static void
-put_trial(Row *row, const Trial *trial)
+put_trial(Row *row, const ScenarioTrial *trial)
 {
 	const DayPlan *plan = trial->plan;
 	Numeric bound = trial->lower_bound;
@@ -169,7 +169,7 @@ put_trial(Row *row, const Trial *trial)
 	ListCell *cell;
 
 	foreach (cell, plan->routes)
-		length += ((const Route *) lfirst(cell))->length;
+		length += ((const PricedRoute *) lfirst(cell))->length;
 	add_text(row, trial->input->call->scenario);
 	add_date(row, plan_day(&trial->input->call->request));
 	add_integer(row, true, list_length(plan->routes));

@@ -26,7 +26,7 @@ typedef struct LeftBehind
 } LeftBehind;
 
 bool
-is_same_day(const Trial *a, const Trial *b)
+is_same_day(const ScenarioTrial *a, const ScenarioTrial *b)
 {
 	const Request *request = &a->input->call->request;
 
@@ -127,7 +127,7 @@ join_repeated_visits(const DayPlan *priced, const List *routes)
 
 	foreach (cell, priced->routes)
 	{
-		const Route *route = lfirst(cell);
+		const PricedRoute *route = lfirst(cell);
 		GivenRoute *given =
 			route->report.visits > route->report.stops ? find_route(routes, route->id) : NULL;
 
@@ -169,13 +169,13 @@ carry_over(const DayPlan *plan, const Input *input, bool same_vehicles)
 	if (join_repeated_visits(carried, routes))
 		carried = price_routes(input, routes, loose);
 	foreach (cell, carried->routes)
-		if (((const Route *) lfirst(cell))->violations != NIL)
+		if (((const PricedRoute *) lfirst(cell))->violations != NIL)
 			return NULL;
 	return carried;
 }
 
 static bool
-offer(const DayPlan *plan, Trial *trial, bool same_vehicles)
+offer(const DayPlan *plan, ScenarioTrial *trial, bool same_vehicles)
 {
 	MemoryContext memory =
 		AllocSetContextCreate(CurrentMemoryContext, "papecp offer", ALLOCSET_DEFAULT_SIZES);
@@ -202,12 +202,12 @@ exchange_plans(const List *trials, List *offering)
 
 	while (offering != NIL)
 	{
-		const Trial *from = linitial(offering);
+		const ScenarioTrial *from = linitial(offering);
 
 		offering = list_delete_first(offering);
 		foreach (cell, trials)
 		{
-			Trial *to = lfirst(cell);
+			ScenarioTrial *to = lfirst(cell);
 			bool taken;
 
 			if (to == from || !is_same_day(from, to))

@@ -8,15 +8,15 @@
 #include "pg/pricing/day_plan.h"
 
 /* One scenario on one day. */
-typedef struct Trial
+typedef struct ScenarioTrial
 {
 	const Input *input; /* as it was read */
 	const DayPlan *plan;
 	Numeric lower_bound;
 	bool borrowed; /* its plan came from another scenario */
-} Trial;
+} ScenarioTrial;
 
-extern bool is_same_day(const Trial *a, const Trial *b);
+extern bool is_same_day(const ScenarioTrial *a, const ScenarioTrial *b);
 
 /* Serves more, by priority, or else as much for less freight. */
 extern bool is_better_plan(const DayPlan *a, const DayPlan *b);

@@ -32,13 +32,13 @@ typedef struct Scale
 } Scale;
 
 static int64 *
-order_load(DepotGroup *group, int32 order, Measure measure)
+order_load(DepotGroup *group, int32 order, LoadMeasure measure)
 {
 	return measure == QUANTITY ? &group->orders[order].quantity : &group->orders[order].volume;
 }
 
 static Numeric
-largest_limit(const DepotGroup *group, Measure measure)
+largest_limit(const DepotGroup *group, LoadMeasure measure)
 {
 	Numeric largest = NULL;
 
@@ -78,7 +78,7 @@ add_to_total(Numeric load, Numeric largest, Numeric *total, int *decimals)
 }
 
 static Scale
-choose_scale(const DepotGroup *group, Measure measure, Numeric largest)
+choose_scale(const DepotGroup *group, LoadMeasure measure, Numeric largest)
 {
 	Scale scale = {.largest = largest};
 	Numeric total = int64_to_numeric(0);
@@ -112,7 +112,7 @@ choose_scale(const DepotGroup *group, Measure measure, Numeric largest)
 }
 
 static void
-scale_vehicles(DepotGroup *group, Measure measure, const Scale *scale)
+scale_vehicles(DepotGroup *group, LoadMeasure measure, const Scale *scale)
 {
 	for (int32 i = 0; i < group->instance.vehicle_count; i++)
 	{
@@ -159,7 +159,7 @@ scale_load(const Scale *scale, Numeric load, LoadRounding rounding)
 }
 
 static void
-scale_orders(DepotGroup *group, Measure measure, const Scale *scale, LoadRounding rounding)
+scale_orders(DepotGroup *group, LoadMeasure measure, const Scale *scale, LoadRounding rounding)
 {
 	MemoryContext memory = CurrentMemoryContext;
 	Numeric *lock_totals = palloc0(sizeof(Numeric) * group->instance.lock_count);
@@ -191,7 +191,7 @@ scale_loads(DepotGroup *group, LoadRounding rounding)
 {
 	bool exact = true;
 
-	for (Measure measure = 0; measure < MEASURE_COUNT; measure++)
+	for (LoadMeasure measure = 0; measure < MEASURE_COUNT; measure++)
 	{
 		Numeric largest = largest_limit(group, measure);
 		Scale scale = {.exact = true};

@@ -12,11 +12,11 @@
 #include "pg/base/dictionary.h"
 
 /* The two ways in which an order takes up room. */
-typedef enum Measure
+typedef enum LoadMeasure
 {
 	QUANTITY,
 	VOLUME
-} Measure;
+} LoadMeasure;
 
 #define MEASURE_COUNT (VOLUME + 1)
 

@@ -49,7 +49,7 @@ warn_of_clock_changes(const DayPlan *plan)
 		return;
 	foreach (cell, plan->routes)
 	{
-		const Route *route = lfirst(cell);
+		const PricedRoute *route = lfirst(cell);
 
 		CHECK_FOR_INTERRUPTS();
 		if (route->located == 0 ||

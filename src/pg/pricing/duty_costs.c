@@ -39,14 +39,14 @@ duty_pay(const ShiftType *shift, double duration, int32 decimals)
 }
 
 static double
-route_duration(const Route *route)
+route_duration(const PricedRoute *route)
 {
 	return route->report.tour.end - route->report.tour.start;
 }
 
 /* It is the running total that is rounded, so the shares add up. */
 void
-share_pay(Route *const *routes, int32 count, Numeric cost)
+share_pay(PricedRoute *const *routes, int32 count, Numeric cost)
 {
 	int32 decimals = routes[0]->group->input->call->request.freight_decimals;
 	Numeric given_out = int64_to_numeric(0);
@@ -59,7 +59,7 @@ share_pay(Route *const *routes, int32 count, Numeric cost)
 		total += route_duration(routes[i]);
 	for (int32 i = 0; i < count; i++)
 	{
-		Route *route = routes[i];
+		PricedRoute *route = routes[i];
 		double fraction;
 		Numeric so_far;
 
@@ -74,7 +74,7 @@ share_pay(Route *const *routes, int32 count, Numeric cost)
 }
 
 void
-share_duty_costs(Route *const *routes, int32 count)
+share_duty_costs(PricedRoute *const *routes, int32 count)
 {
 	share_pay(routes, count,
 			  duty_pay(routes[0]->shift, routes[0]->report.tour.duty_duration,

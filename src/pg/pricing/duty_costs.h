@@ -8,10 +8,10 @@
 #include "pg/pricing/route.h"
 
 /* Needs the routes' reports.  Sets each one's duty_cost, and adds it to its freight. */
-extern void share_duty_costs(Route *const *routes, int32 count);
+extern void share_duty_costs(PricedRoute *const *routes, int32 count);
 
 /* Its two steps.  `decimals` may be NONE. */
 extern Numeric duty_pay(const ShiftType *shift, double duration, int32 decimals);
-extern void share_pay(Route *const *routes, int32 count, Numeric cost);
+extern void share_pay(PricedRoute *const *routes, int32 count, Numeric cost);
 
 #endif

@@ -27,13 +27,13 @@ greater(Numeric a, Numeric b)
 }
 
 static const ZonePrice *
-zone_price(const Route *route, int32 order)
+zone_price(const PricedRoute *route, int32 order)
 {
 	return price_in_zone(route->vehicle, route->group->deliveries[order]->terms->zone);
 }
 
 Numeric
-quantity_rate(const Route *route)
+quantity_rate(const PricedRoute *route)
 {
 	const VehicleType *vehicle = route->vehicle;
 	const Bill *bill = &route->report.bill;
@@ -49,7 +49,7 @@ quantity_rate(const Route *route)
 
 /* The part of the price that depends on where the route goes. */
 static Numeric
-carriage(const Route *route)
+carriage(const PricedRoute *route)
 {
 	const VehicleType *vehicle = route->vehicle;
 	const Bill *bill = &route->report.bill;
@@ -81,7 +81,7 @@ round_length(double length)
 }
 
 Numeric
-route_freight(const Route *route)
+route_freight(const PricedRoute *route)
 {
 	const VehicleType *vehicle = route->vehicle;
 	int decimals = route->group->input->call->request.freight_decimals;

@@ -8,7 +8,7 @@
 #include "pg/pricing/route.h"
 
 /* Needs the route's report and vehicle. */
-extern Numeric route_freight(const Route *route);
+extern Numeric route_freight(const PricedRoute *route);
 
 /* A length as it is shown, and billed. */
 extern double round_length(double length);
@@ -17,6 +17,6 @@ extern double round_length(double length);
 extern Numeric spot_freight(const Delivery *delivery);
 
 /* What a measured route pays for each unit of quantity. */
-extern Numeric quantity_rate(const Route *route);
+extern Numeric quantity_rate(const PricedRoute *route);
 
 #endif

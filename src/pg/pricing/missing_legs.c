@@ -16,7 +16,7 @@ typedef struct LegCount
 } LegCount;
 
 static const char *
-describe_end(const Route *route, const Delivery *delivery)
+describe_end(const PricedRoute *route, const Delivery *delivery)
 {
 	if (delivery == NULL)
 		return describe_depot(route->depot);
@@ -29,7 +29,7 @@ describe_end(const Route *route, const Delivery *delivery)
 /* NULL stands for the depot.  Between two visits to one customer or place there is no road to look
  * for. */
 static void
-count_leg(LegCount *count, const Route *route, const Delivery *from, const Delivery *to,
+count_leg(LegCount *count, const PricedRoute *route, const Delivery *from, const Delivery *to,
 		  bool by_road)
 {
 	if (from != NULL && to != NULL && travel_key(from) == travel_key(to) &&
@@ -42,7 +42,7 @@ count_leg(LegCount *count, const Route *route, const Delivery *from, const Deliv
 }
 
 static void
-count_legs(LegCount *count, const Route *route)
+count_legs(LegCount *count, const PricedRoute *route)
 {
 	const Delivery *from = NULL;
 
@@ -67,7 +67,7 @@ report_missing_legs(const DayPlan *plan)
 	if (plan->input->travel == NULL)
 		return;
 	foreach (cell, plan->routes)
-		if (((const Route *) lfirst(cell))->visits != NULL)
+		if (((const PricedRoute *) lfirst(cell))->visits != NULL)
 			count_legs(&count, lfirst(cell));
 	if (count.missing > 0)
 		tell_caller(

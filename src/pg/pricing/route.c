@@ -16,32 +16,32 @@
 #include "pg/pricing/route.h"
 
 void
-add_up_loads(Route *route)
+add_up_loads(PricedRoute *route)
 {
 	for (int32 i = 0; i < route->count; i++)
 	{
 		CHECK_FOR_INTERRUPTS();
-		for (Measure measure = 0; measure < MEASURE_COUNT; measure++)
+		for (LoadMeasure measure = 0; measure < MEASURE_COUNT; measure++)
 			decimal_accumulate(&route->load[measure], route->deliveries[i]->load[measure]);
 	}
 }
 
-Route *
+PricedRoute *
 create_route(const DepotGroup *group, Delivery **deliveries, int32 count)
 {
-	Route *route = palloc(sizeof(Route));
+	PricedRoute *route = palloc(sizeof(PricedRoute));
 
-	*route = (Route){.depot = group->depot,
-					 .group = group,
-					 .deliveries = deliveries,
-					 .count = count,
-					 .located = count};
+	*route = (PricedRoute){.depot = group->depot,
+						   .group = group,
+						   .deliveries = deliveries,
+						   .count = count,
+						   .located = count};
 	add_up_loads(route);
 	return route;
 }
 
 int32 *
-route_orders(const Route *route)
+route_orders(const PricedRoute *route)
 {
 	int32 *orders = palloc(sizeof(int32) * route->located);
 
@@ -54,7 +54,7 @@ route_orders(const Route *route)
 }
 
 static PeakLoad
-find_peak(const Route *route, const Visit *visits, int32 visit_count, Measure measure)
+find_peak(const PricedRoute *route, const Visit *visits, int32 visit_count, LoadMeasure measure)
 {
 	MemoryContext memory = CurrentMemoryContext;
 	PeakLoad peak = {0};
@@ -96,12 +96,12 @@ exceeds(Numeric load, Numeric limit)
 
 /* The checker's loads may have been rounded.  Fills `peaks` too. */
 static void
-weigh_exactly(const Route *route, const Visit *visits, RouteReport *report, PeakLoad *peaks)
+weigh_exactly(const PricedRoute *route, const Visit *visits, RouteReport *report, PeakLoad *peaks)
 {
 	const VehicleType *type = route->group->types[report->vehicle];
 
 	report->violations &= ~(VIOLATES_CAPACITY | VIOLATES_VOLUME | VIOLATES_PICKUP);
-	for (Measure measure = 0; measure < MEASURE_COUNT; measure++)
+	for (LoadMeasure measure = 0; measure < MEASURE_COUNT; measure++)
 	{
 		peaks[measure] = route->group->pickups != NULL
 							 ? find_peak(route, visits, report->tour.visits, measure)
@@ -115,7 +115,7 @@ weigh_exactly(const Route *route, const Visit *visits, RouteReport *report, Peak
 
 /* With `keeps`, each route gets its visits and its peaks. */
 static RouteReport *
-check_routes(Route *const *routes, int32 count, Booking booking, bool keeps, const Host *host)
+check_routes(PricedRoute *const *routes, int32 count, Booking booking, bool keeps, const Host *host)
 {
 	const DepotGroup *group = routes[0]->group;
 	bool lists_visits = group->instance.driving != NULL && (keeps || group->pickups != NULL);
@@ -147,13 +147,13 @@ check_routes(Route *const *routes, int32 count, Booking booking, bool keeps, con
 }
 
 RouteReport *
-try_duty(Route *const *routes, int32 count, Booking booking, const Host *host)
+try_duty(PricedRoute *const *routes, int32 count, Booking booking, const Host *host)
 {
 	return check_routes(routes, count, booking, false, host);
 }
 
 static Booking
-best_booking(const Route *route, int32 vehicle, const Host *host)
+best_booking(const PricedRoute *route, int32 vehicle, const Host *host)
 {
 	int32 *orders;
 	RouteReport report;
@@ -167,9 +167,9 @@ best_booking(const Route *route, int32 vehicle, const Host *host)
 }
 
 RouteReport
-try_vehicle(const Route *route, int32 vehicle, const Host *host)
+try_vehicle(const PricedRoute *route, int32 vehicle, const Host *host)
 {
-	Route *alone = unconstify(Route *, route);
+	PricedRoute *alone = unconstify(PricedRoute *, route);
 	RouteReport *reports = try_duty(&alone, 1, best_booking(route, vehicle, host), host);
 	RouteReport report = reports[0];
 
@@ -178,14 +178,14 @@ try_vehicle(const Route *route, int32 vehicle, const Host *host)
 }
 
 void
-measure_duty(Route *const *routes, int32 count, Booking booking, const Host *host)
+measure_duty(PricedRoute *const *routes, int32 count, Booking booking, const Host *host)
 {
 	const DepotGroup *group = routes[0]->group;
 	RouteReport *reports = check_routes(routes, count, booking, true, host);
 
 	for (int32 i = 0; i < count; i++)
 	{
-		Route *route = routes[i];
+		PricedRoute *route = routes[i];
 
 		route->report = reports[i];
 		route->vehicle = group->types[booking.vehicle];
@@ -201,7 +201,7 @@ measure_duty(Route *const *routes, int32 count, Booking booking, const Host *hos
 }
 
 void
-measure_route(Route *route, int32 vehicle, const Host *host)
+measure_route(PricedRoute *route, int32 vehicle, const Host *host)
 {
 	measure_duty(&route, 1, best_booking(route, vehicle, host), host);
 }
@@ -213,7 +213,7 @@ compare_with_visit(const void *position, const void *visit)
 }
 
 bool
-begins_stop(const Route *route, int32 position)
+begins_stop(const PricedRoute *route, int32 position)
 {
 	const Order *orders = route->group->orders;
 
@@ -225,13 +225,13 @@ begins_stop(const Route *route, int32 position)
 }
 
 int32
-end_of_visit(const Route *route, int32 visit)
+end_of_visit(const PricedRoute *route, int32 visit)
 {
 	return visit + 1 < route->report.tour.visits ? route->visits[visit + 1].first : route->located;
 }
 
 Window
-visit_window(const Route *route, int32 visit)
+visit_window(const PricedRoute *route, int32 visit)
 {
 	const Visit *times = &route->visits[visit];
 	Window common = {-INFINITY, INFINITY};
@@ -254,7 +254,7 @@ compare_order_keys(const void *a, const void *b, void *unused)
 }
 
 void
-sort_within_visits(Route *route, const Host *host)
+sort_within_visits(PricedRoute *route, const Host *host)
 {
 	double *stops = palloc(sizeof(double) * route->count);
 

@@ -14,7 +14,7 @@ typedef struct PeakLoad
 	int32 visit;
 } PeakLoad;
 
-typedef struct Route
+typedef struct PricedRoute
 {
 	int32 id;                /* 0 for a row of an audit that is no route */
 	const Key *key;          /* the user's label, or NULL */
@@ -37,9 +37,9 @@ typedef struct Route
 	Numeric freight; /* with duty_cost */
 	Visit *visits;   /* NULL where the instance has no `driving` */
 	PeakLoad peak[MEASURE_COUNT];
-	struct Route *first_trip; /* of its duty; itself, on no shift */
-	int32 trip;               /* from 1 */
-	const ShiftType *shift;   /* NULL for none, and then so is duty_cost */
+	struct PricedRoute *first_trip; /* of its duty; itself, on no shift */
+	int32 trip;                     /* from 1 */
+	const ShiftType *shift;         /* NULL for none, and then so is duty_cost */
 	Numeric duty_cost;
 
 	/* Set by finish_routes(). */
@@ -47,35 +47,37 @@ typedef struct Route
 	int32 duty; /* from 1, through the plan; 0 on no shift */
 
 	List *violations; /* of C strings */
-} Route;
+} PricedRoute;
 
 /* A route of located orders.  It keeps the array. */
-extern Route *create_route(const DepotGroup *group, Delivery **deliveries, int32 count);
-extern void add_up_loads(Route *route);
+extern PricedRoute *create_route(const DepotGroup *group, Delivery **deliveries, int32 count);
+extern void add_up_loads(PricedRoute *route);
 
 /* The located orders' places in the instance. */
-extern int32 *route_orders(const Route *route);
+extern int32 *route_orders(const PricedRoute *route);
 
 /* Checks it as a duty of its own, on its best shift of one type or, given NONE, of any type. */
-extern RouteReport try_vehicle(const Route *route, int32 vehicle, const Host *host);
+extern RouteReport try_vehicle(const PricedRoute *route, int32 vehicle, const Host *host);
 
 /* Checks routes of one group as one driver's, in turn.  Returns a new array of their reports. */
-extern RouteReport *try_duty(Route *const *routes, int32 count, Booking booking, const Host *host);
+extern RouteReport *try_duty(PricedRoute *const *routes, int32 count, Booking booking,
+							 const Host *host);
 
 /* These two do the same, and keep the reports, the times and the exact freight. */
-extern void measure_route(Route *route, int32 vehicle, const Host *host);
-extern void measure_duty(Route *const *routes, int32 count, Booking booking, const Host *host);
+extern void measure_route(PricedRoute *route, int32 vehicle, const Host *host);
+extern void measure_duty(PricedRoute *const *routes, int32 count, Booking booking,
+						 const Host *host);
 
 /* Does the located order at this position begin a visit?  Needs the route measured. */
-extern bool begins_stop(const Route *route, int32 position);
+extern bool begins_stop(const PricedRoute *route, int32 position);
 
 /* The position after a visit's last order.  Needs `visits`. */
-extern int32 end_of_visit(const Route *route, int32 visit);
+extern int32 end_of_visit(const PricedRoute *route, int32 visit);
 
 /* The part that its orders' true windows have in common, around the time of a visit. */
-extern Window visit_window(const Route *route, int32 visit);
+extern Window visit_window(const PricedRoute *route, int32 visit);
 
 /* So a route that is planned again has the same rows, whichever way the solver came to it. */
-extern void sort_within_visits(Route *route, const Host *host);
+extern void sort_within_visits(PricedRoute *route, const Host *host);
 
 #endif

@@ -30,7 +30,7 @@ struct Shares
 };
 
 static double
-weigh_orders(const Route *route, double *running, bool by_quantity, bool by_distance)
+weigh_orders(const PricedRoute *route, double *running, bool by_quantity, bool by_distance)
 {
 	double total = 0;
 
@@ -47,7 +47,7 @@ weigh_orders(const Route *route, double *running, bool by_quantity, bool by_dist
 
 /* Where quantity times distance is zero for all, whichever of them is left decides. */
 static void
-weigh_route(const Route *route, double *running, bool by_distance)
+weigh_route(const PricedRoute *route, double *running, bool by_distance)
 {
 	if (weigh_orders(route, running, true, by_distance) == 0 &&
 		weigh_orders(route, running, true, false) == 0 &&
@@ -56,7 +56,7 @@ weigh_route(const Route *route, double *running, bool by_distance)
 }
 
 static int32
-orders_at_stop(const Route *route, int32 first)
+orders_at_stop(const PricedRoute *route, int32 first)
 {
 	int32 end = first + 1;
 
@@ -67,7 +67,7 @@ orders_at_stop(const Route *route, int32 first)
 
 /* What the tariff charges for each order's quantity and stop.  All stops share the free ones. */
 static double *
-own_charges(const Route *route, double *total)
+own_charges(const PricedRoute *route, double *total)
 {
 	double *charges = palloc(sizeof(double) * route->count);
 	double rate = decimal_to_double(quantity_rate(route));
@@ -89,7 +89,7 @@ own_charges(const Route *route, double *total)
 
 /* Turns the weights into money: each order's own charges, and its part of the rest by weight. */
 static void
-charge_by_contract(const Route *route, double *running)
+charge_by_contract(const PricedRoute *route, double *running)
 {
 	double all_weight = running[route->count - 1];
 	double all_charges = 0;
@@ -105,7 +105,7 @@ charge_by_contract(const Route *route, double *running)
 }
 
 static int
-share_decimals(const Route *route)
+share_decimals(const PricedRoute *route)
 {
 	int decimals = route->group->input->call->request.freight_decimals;
 
@@ -113,7 +113,7 @@ share_decimals(const Route *route)
 }
 
 Shares *
-begin_shares(const Route *route)
+begin_shares(const PricedRoute *route)
 {
 	Shares *shares = palloc(sizeof(Shares));
 	double *running = palloc(sizeof(double) * route->count);

@@ -10,7 +10,7 @@
 typedef struct Shares Shares;
 
 /* next_share() takes the route's orders in turn, and may run in a short-lived context. */
-extern Shares *begin_shares(const Route *route);
+extern Shares *begin_shares(const PricedRoute *route);
 extern Numeric next_share(Shares *shares);
 
 #endif

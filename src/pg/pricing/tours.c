@@ -15,7 +15,7 @@
 
 /* The depot, each stop and any way back: in their own coordinates, or else the world's. */
 static Position *
-tour_positions(const Route *route, Position depot, bool as_given, int32 *count)
+tour_positions(const PricedRoute *route, Position depot, bool as_given, int32 *count)
 {
 	Position *positions = palloc(sizeof(Position) * (route->located + 2));
 
@@ -35,7 +35,7 @@ tour_positions(const Route *route, Position depot, bool as_given, int32 *count)
 }
 
 static double
-straight_length(const Route *route)
+straight_length(const PricedRoute *route)
 {
 	const Place *depot = route->depot->place;
 	int32 count;
@@ -59,10 +59,10 @@ number_duties(const List *routes)
 	ListCell *cell;
 
 	foreach (cell, routes)
-		((Route *) lfirst(cell))->duty = 0;
+		((PricedRoute *) lfirst(cell))->duty = 0;
 	foreach (cell, routes)
 	{
-		Route *route = lfirst(cell);
+		PricedRoute *route = lfirst(cell);
 
 		if (route->shift == NULL)
 			continue;
@@ -81,7 +81,7 @@ finish_routes(const DayPlan *plan)
 
 	foreach (cell, plan->routes)
 	{
-		Route *route = lfirst(cell);
+		PricedRoute *route = lfirst(cell);
 
 		next_scratch(scratch);
 		if (route->located > 0)
@@ -94,7 +94,7 @@ finish_routes(const DayPlan *plan)
 
 /* In the orders' own SRID if they share one, and it covers the depot; else in WGS 84. */
 Datum
-tour_line(const Route *route)
+tour_line(const PricedRoute *route)
 {
 	const Input *input = route->group->input;
 	Postgis *postgis = input->call->postgis;

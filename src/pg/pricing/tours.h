@@ -10,6 +10,6 @@
 /* Gives measured routes their lengths, and numbers their duties. */
 extern void finish_routes(const DayPlan *plan);
 
-extern Datum tour_line(const Route *route);
+extern Datum tour_line(const PricedRoute *route);
 
 #endif

@@ -16,7 +16,7 @@
 #define ORDERS_NAMED 5
 
 void
-add_violation(Route *route, const char *format, ...)
+add_violation(PricedRoute *route, const char *format, ...)
 {
 	StringInfoData text;
 	int needed;
@@ -53,7 +53,7 @@ time_text(double seconds)
 }
 
 static void
-describe_loads(Route *route)
+describe_loads(PricedRoute *route)
 {
 	const RouteReport *report = &route->report;
 	const VehicleType *vehicle = route->vehicle;
@@ -70,7 +70,7 @@ describe_loads(Route *route)
 }
 
 static void
-describe_missing_rate(Route *route)
+describe_missing_rate(PricedRoute *route)
 {
 	const VehicleType *vehicle = route->vehicle;
 	const Delivery *order = route->group->deliveries[route->report.bill.unrated];
@@ -89,7 +89,7 @@ describe_missing_rate(Route *route)
 
 /* Each feature once, with the first order that needs it. */
 static void
-describe_missing_features(Route *route)
+describe_missing_features(PricedRoute *route)
 {
 	Bitmapset *told = NULL;
 
@@ -110,7 +110,7 @@ describe_missing_features(Route *route)
 
 /* The order whose window closes first. */
 static const Delivery *
-most_urgent(const Route *route, int32 visit)
+most_urgent(const PricedRoute *route, int32 visit)
 {
 	double margin = route->group->input->call->request.margin;
 	double end = visit_window(route, visit).end;
@@ -122,7 +122,7 @@ most_urgent(const Route *route, int32 visit)
 }
 
 static void
-describe_late_stops(Route *route)
+describe_late_stops(PricedRoute *route)
 {
 	for (int32 i = 0; i < route->report.tour.visits; i++)
 	{
@@ -145,9 +145,9 @@ describe_late_stops(Route *route)
 }
 
 static void
-describe_pickups(Route *route)
+describe_pickups(PricedRoute *route)
 {
-	for (Measure measure = 0; measure < MEASURE_COUNT; measure++)
+	for (LoadMeasure measure = 0; measure < MEASURE_COUNT; measure++)
 	{
 		const PeakLoad *peak = &route->peak[measure];
 		Numeric limit = route->vehicle->limit[measure];
@@ -164,7 +164,7 @@ describe_pickups(Route *route)
 }
 
 static void
-describe_blocked_legs(Route *route)
+describe_blocked_legs(PricedRoute *route)
 {
 	for (int32 i = 0; i < route->report.tour.visits; i++)
 		if (route->visits[i].way == BLOCKED)
@@ -177,7 +177,7 @@ describe_blocked_legs(Route *route)
 
 /* These stand on the duty's last route. */
 static void
-describe_duty(Route *route)
+describe_duty(PricedRoute *route)
 {
 	const Tour *tour = &route->report.tour;
 	const Driver *driver = &route->vehicle->driver;
@@ -206,7 +206,7 @@ describe_duty(Route *route)
 }
 
 static void
-describe_tour(Route *route)
+describe_tour(PricedRoute *route)
 {
 	unsigned violations = route->report.violations;
 
@@ -220,7 +220,7 @@ describe_tour(Route *route)
 }
 
 static void
-describe_locks(Route *route)
+describe_locks(PricedRoute *route)
 {
 	const RouteReport *report = &route->report;
 	Delivery *const *deliveries = route->group->deliveries;
@@ -249,7 +249,7 @@ describe_locks(Route *route)
 
 /* Needs the route measured. */
 void
-describe_violations(Route *route)
+describe_violations(PricedRoute *route)
 {
 	const RouteReport *report = &route->report;
 	Delivery *const *deliveries = route->group->deliveries;
@@ -277,7 +277,7 @@ describe_violations(Route *route)
 }
 
 static void
-describe_reason(Route *route, Reason reason)
+describe_reason(PricedRoute *route, Reason reason)
 {
 	StringInfoData keys;
 	int32 count = 0;
@@ -298,7 +298,7 @@ describe_reason(Route *route, Reason reason)
 }
 
 void
-describe_bad_orders(Route *route)
+describe_bad_orders(PricedRoute *route)
 {
 	unsigned reasons = 0;
 

@@ -8,8 +8,8 @@
 #include "pg/pricing/route.h"
 
 /* Each adds to route->violations. */
-extern void add_violation(Route *route, const char *format, ...) pg_attribute_printf(2, 3);
-extern void describe_violations(Route *route);
-extern void describe_bad_orders(Route *route);
+extern void add_violation(PricedRoute *route, const char *format, ...) pg_attribute_printf(2, 3);
+extern void describe_violations(PricedRoute *route);
+extern void describe_bad_orders(PricedRoute *route);
 
 #endif

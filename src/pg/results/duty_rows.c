@@ -17,7 +17,7 @@ put_duties(const DayPlan *plan, Tuplestorestate *rows, TupleDesc columns)
 
 	foreach (cell, plan->routes)
 	{
-		const Route *route = lfirst(cell);
+		const PricedRoute *route = lfirst(cell);
 
 		next_scratch(scratch);
 		if (route->shift == NULL)

@@ -45,13 +45,13 @@ static const struct
 };
 
 const char *
-part_table(Part part)
+part_table(SavedPart part)
 {
 	return parts[part].table;
 }
 
 TupleDesc
-part_columns(const Call *call, Part part)
+part_columns(const Call *call, SavedPart part)
 {
 	const char *const *names = parts[part].columns;
 	const Source *table = open_setup_table(call, parts[part].table);
@@ -84,7 +84,7 @@ column_list(TupleDesc columns)
 }
 
 PartRows *
-open_part(PlanRows *plan, Part part)
+open_part(PlanRows *plan, SavedPart part)
 {
 	PartRows *rows = &plan->parts[part];
 
@@ -95,7 +95,7 @@ open_part(PlanRows *plan, Part part)
 }
 
 int32
-count_rows(const PlanRows *plan, Part part)
+count_rows(const PlanRows *plan, SavedPart part)
 {
 	Tuplestorestate *rows = plan->parts[part].rows;
 
@@ -104,7 +104,7 @@ count_rows(const PlanRows *plan, Part part)
 
 /* The name of a registered tuplestore is looked up before any schema. */
 void
-show_rows(PlanRows *plan, Part part, const char *name)
+show_rows(PlanRows *plan, SavedPart part, const char *name)
 {
 	const PartRows *rows = open_part(plan, part);
 	EphemeralNamedRelation relation = palloc(sizeof(EphemeralNamedRelationData));
@@ -125,7 +125,7 @@ hide_rows(const char *name)
 }
 
 static Row
-begin_rows(PlanRows *plan, Part part)
+begin_rows(PlanRows *plan, SavedPart part)
 {
 	const PartRows *rows = open_part(plan, part);
 
@@ -133,7 +133,7 @@ begin_rows(PlanRows *plan, Part part)
 }
 
 static void
-put_part(PlanRows *rows, Part part, const DayPlan *plan,
+put_part(PlanRows *rows, SavedPart part, const DayPlan *plan,
 		 void (*put)(const DayPlan *plan, Tuplestorestate *rows, TupleDesc columns))
 {
 	const PartRows *opened = open_part(rows, part);
@@ -176,7 +176,7 @@ put_vehicles(PlanRows *rows, const DayPlan *plan)
 
 	foreach (cell, plan->routes)
 	{
-		const VehicleType *vehicle = ((const Route *) lfirst(cell))->vehicle;
+		const VehicleType *vehicle = ((const PricedRoute *) lfirst(cell))->vehicle;
 		int index = (int) (vehicle - plan->input->vehicles);
 
 		CHECK_FOR_INTERRUPTS();

@@ -7,7 +7,7 @@
 
 #include "pg/pricing/day_plan.h"
 
-typedef enum Part
+typedef enum SavedPart
 {
 	PART_DEPOTS,
 	PART_ROUTES,
@@ -18,7 +18,7 @@ typedef enum Part
 	PART_VEHICLES,
 	PART_SETUP,
 	PART_MARKS
-} Part;
+} SavedPart;
 
 #define PART_COUNT (PART_MARKS + 1)
 
@@ -39,18 +39,18 @@ typedef struct PlanRows
 	Jsonb *history; /* what a changed plan adds to its parameters, or NULL */
 } PlanRows;
 
-extern const char *part_table(Part part);
-extern TupleDesc part_columns(const Call *call, Part part);
+extern const char *part_table(SavedPart part);
+extern TupleDesc part_columns(const Call *call, SavedPart part);
 extern char *column_list(TupleDesc columns);
 
 extern PlanRows *collect_rows(const DayPlan *plan);
 
 /* Begins the part, if the plan did not have it. */
-extern PartRows *open_part(PlanRows *plan, Part part);
-extern int32 count_rows(const PlanRows *plan, Part part);
+extern PartRows *open_part(PlanRows *plan, SavedPart part);
+extern int32 count_rows(const PlanRows *plan, SavedPart part);
 
 /* Until hide_rows(), statements can select from it under this name. */
-extern void show_rows(PlanRows *plan, Part part, const char *name);
+extern void show_rows(PlanRows *plan, SavedPart part, const char *name);
 extern void hide_rows(const char *name);
 
 #endif

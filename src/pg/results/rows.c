@@ -26,7 +26,7 @@
 /* An order's place in the plan. */
 typedef struct OrderOnRoute
 {
-	const Route *route; /* NULL if it has none */
+	const PricedRoute *route; /* NULL if it has none */
 	int32 stop_seq;
 	Numeric share;
 } OrderOnRoute;
@@ -41,7 +41,7 @@ stop_point(const Input *input, const Place *place)
 
 /* Null for no route, or with no clock. */
 static void
-add_times(Row *row, const Route *route, int32 stop_seq)
+add_times(Row *row, const PricedRoute *route, int32 stop_seq)
 {
 	bool timed = route != NULL && route->group->input->timed;
 	Tour tour = timed ? route->report.tour : (Tour){0};
@@ -58,7 +58,7 @@ static void
 put_delivery(Row *row, const DayPlan *plan, const Delivery *delivery,
 			 const OrderOnRoute *assignment, bool with_times)
 {
-	const Route *route = assignment->route;
+	const PricedRoute *route = assignment->route;
 
 	add_integer(row, route != NULL, route != NULL ? route->id : 0);
 	add_integer(row, route != NULL, assignment->stop_seq);
@@ -90,7 +90,7 @@ put_delivery(Row *row, const DayPlan *plan, const Delivery *delivery,
 }
 
 static void
-put_route_deliveries(Row *row, const DayPlan *plan, const Route *route, bool with_times)
+put_route_deliveries(Row *row, const DayPlan *plan, const PricedRoute *route, bool with_times)
 {
 	Shares *shares = begin_shares(route);
 	OrderOnRoute assignment = {.route = route};
@@ -171,7 +171,7 @@ put_stops(const DayPlan *plan, Tuplestorestate *rows, TupleDesc columns)
 
 	foreach (cell, plan->routes)
 	{
-		const Route *route = lfirst(cell);
+		const PricedRoute *route = lfirst(cell);
 
 		for (int32 i = 0; i < route->report.tour.visits; i++)
 		{
@@ -190,11 +190,11 @@ put_stops(const DayPlan *plan, Tuplestorestate *rows, TupleDesc columns)
 }
 
 static Numeric
-utilization(const Route *route)
+utilization(const PricedRoute *route)
 {
 	double fullest = 0;
 
-	for (Measure measure = 0; measure < MEASURE_COUNT; measure++)
+	for (LoadMeasure measure = 0; measure < MEASURE_COUNT; measure++)
 	{
 		Numeric limit = route->vehicle->limit[measure];
 		Numeric loads[] = {route->load[measure], route->peak[measure].load};
@@ -213,7 +213,7 @@ compare_strings(const ListCell *a, const ListCell *b)
 }
 
 static List *
-category_names(const Route *route)
+category_names(const PricedRoute *route)
 {
 	Bitmapset *seen = NULL;
 	List *names = NIL;
@@ -233,7 +233,7 @@ category_names(const Route *route)
 }
 
 static List *
-order_keys(const Route *route)
+order_keys(const PricedRoute *route)
 {
 	List *keys = NIL;
 
@@ -246,7 +246,7 @@ order_keys(const Route *route)
 }
 
 static void
-put_route(Row *row, const Route *route)
+put_route(Row *row, const PricedRoute *route)
 {
 	const RouteReport *report = &route->report;
 	bool measured = route->located > 0;

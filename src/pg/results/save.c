@@ -38,7 +38,7 @@ rehearse_insert(const Call *call, const char *table, const char *columns, const 
 }
 
 static void
-rehearse_part(const Call *call, Part part)
+rehearse_part(const Call *call, SavedPart part)
 {
 	rehearse_insert(call, part_table(part),
 					psprintf("plan_id, %s", column_list(part_columns(call, part))), "");
@@ -49,7 +49,7 @@ prepare_to_save(Call *call, const char *function)
 {
 	PreventCommandIfReadOnly(function);
 	rehearse_insert(call, "papecp_plans", PLAN_COLUMNS, " RETURNING plan_id");
-	for (Part part = 0; part < PART_STOPS; part++)
+	for (SavedPart part = 0; part < PART_STOPS; part++)
 		rehearse_part(call, part);
 	call->keeps_setup = has_table(call, part_table(PART_SETUP));
 }
@@ -197,7 +197,7 @@ insert_plan(const PlanRows *plan, const Jsonb *parameters)
 }
 
 static void
-insert_part(PlanRows *plan, Part part, int64 plan_id)
+insert_part(PlanRows *plan, SavedPart part, int64 plan_id)
 {
 	show_rows(plan, part, "part");
 	RUN_STATEMENT(plan->input->call,
@@ -218,7 +218,7 @@ save_plan(PlanRows *plan)
 	/* The user's triggers on the tables run under the search path that they expect. */
 	unpin_search_path(plan->input->call);
 	plan_id = insert_plan(plan, parameters);
-	for (Part part = 0; part < PART_COUNT; part++)
+	for (SavedPart part = 0; part < PART_COUNT; part++)
 	{
 		if (part < PART_STOPS || count_rows(plan, part) > 0)
 			insert_part(plan, part, plan_id);

@@ -23,7 +23,7 @@
  */
 #define SECONDS_WORTH_SHARING 0.2
 
-typedef struct Batch
+typedef struct TaskBatch
 {
 	const Host *host;
 	double deadline;
@@ -39,7 +39,7 @@ typedef struct Batch
 	bool memory_short; /* workers get no further task */
 	WorkerGroup *group;
 	double busy_until; /* the deadline of the backend's own task */
-} Batch;
+} TaskBatch;
 
 static int
 compare_tasks(const void *left, const void *right)
@@ -53,20 +53,20 @@ compare_tasks(const void *left, const void *right)
 }
 
 static int
-count_waiting(const Batch *batch)
+count_waiting(const TaskBatch *batch)
 {
 	return batch->longest - batch->shortest + 1;
 }
 
 static int
-count_workers(const Batch *batch)
+count_workers(const TaskBatch *batch)
 {
 	return batch->group != NULL ? batch->group->count : 0;
 }
 
 /* The seconds that all the processes together have not yet promised to a task. */
 static double
-free_seconds(const Batch *batch, double now)
+free_seconds(const TaskBatch *batch, double now)
 {
 	double seconds = batch->deadline - Max(batch->busy_until, now);
 
@@ -86,7 +86,7 @@ free_seconds(const Batch *batch, double now)
  * limit, the shortest do: they are the likeliest to end early, and to pass their time on.
  */
 static Task *
-take_task(Batch *batch, double *deadline)
+take_task(TaskBatch *batch, double *deadline)
 {
 	bool timed = batch->deadline != NO_DEADLINE;
 	Task *task = timed && count_workers(batch) == 0 ? batch->waiting[batch->shortest++]
@@ -105,7 +105,7 @@ take_task(Batch *batch, double *deadline)
 }
 
 static void
-note_memory_short(Batch *batch)
+note_memory_short(TaskBatch *batch)
 {
 	if (!batch->memory_short && count_workers(batch) > 0)
 		ereport(DEBUG1, errmsg_internal("papecp.max_memory is used up, so the rest runs in turn"));
@@ -113,14 +113,14 @@ note_memory_short(Batch *batch)
 }
 
 static bool
-keeps_workers(const Batch *batch)
+keeps_workers(const TaskBatch *batch)
 {
 	return host_account(batch->host)->keeps_workers && !batch->memory_short;
 }
 
 /* Collects what has been done, and hands out more.  Returns whether any worker is still busy. */
 static bool
-poll_workers(Batch *batch)
+poll_workers(TaskBatch *batch)
 {
 	bool busy = false;
 
@@ -154,14 +154,14 @@ poll_workers(Batch *batch)
 }
 
 static void
-launch(Batch *batch, int wanted)
+launch(TaskBatch *batch, int wanted)
 {
 	batch->may_launch = false;
 	batch->group = launch_workers(wanted, host_account(batch->host));
 }
 
 static void
-end_workers(Batch *batch)
+end_workers(TaskBatch *batch)
 {
 	if (batch->group != NULL)
 		finish_workers(batch->group, host_account(batch->host));
@@ -171,7 +171,7 @@ end_workers(Batch *batch)
 
 /* Takes over the last batch's workers, unless this one could have more. */
 static void
-reuse_workers(Batch *batch)
+reuse_workers(TaskBatch *batch)
 {
 	Account *account = host_account(batch->host);
 	WorkerGroup *group = account->idle;
@@ -191,7 +191,7 @@ reuse_workers(Batch *batch)
 static void
 at_cancel_check(void *argument)
 {
-	Batch *batch = argument;
+	TaskBatch *batch = argument;
 
 	if (batch->may_launch && count_waiting(batch) > 0 &&
 		monotonic_seconds() - host_account(batch->host)->opened >= SECONDS_BEFORE_WORKERS)
@@ -204,7 +204,7 @@ at_cancel_check(void *argument)
 static bool
 make_room(void *argument)
 {
-	Batch *batch = argument;
+	TaskBatch *batch = argument;
 	bool was_busy = false;
 
 	note_memory_short(batch);
@@ -216,7 +216,7 @@ make_room(void *argument)
 }
 
 static void
-run_in_backend(Batch *batch)
+run_in_backend(TaskBatch *batch)
 {
 	Task *task = take_task(batch, &batch->busy_until);
 	Host *host = create_task_host(batch->host, task->subject);
@@ -234,7 +234,7 @@ run_batch(const Host *host, Task *tasks, int count, double seconds)
 	Account *account = host_account(host);
 	const BatchHooks *outer = account->hooks;
 	bool leads = outer == NULL || outer->alone;
-	Batch batch = {
+	TaskBatch batch = {
 		.host = host,
 		.deadline = seconds < 0 ? NO_DEADLINE : monotonic_seconds() + seconds,
 		.waiting = (Task **) palloc(sizeof(Task *) * count),

@@ -26,12 +26,12 @@ refuse_wrong_plan(const DepotGroup *group, Fault fault)
 		errhint("This is a bug in papecp. Please report it; another seed may avoid it."));
 }
 
-static Route *
+static PricedRoute *
 take_route(const DepotGroup *group, const InstancePlan *plan, const PlanRoute *planned)
 {
 	Delivery **deliveries = palloc(sizeof(Delivery *) * planned->count);
 	const Key *lock = NULL;
-	Route *route;
+	PricedRoute *route;
 
 	for (int32 i = 0; i < planned->count; i++)
 	{
@@ -55,11 +55,11 @@ take_duty(DepotPlan *taken, int32 first, const Host *host)
 	const InstancePlan *plan = &taken->solved;
 	const PlanRoute *planned = &plan->routes[first];
 	int32 count = 1;
-	Route **routes;
+	PricedRoute **routes;
 
 	while (first + count < plan->route_count && planned[count].trip > 1)
 		count++;
-	routes = palloc(sizeof(Route *) * count);
+	routes = palloc(sizeof(PricedRoute *) * count);
 	for (int32 i = 0; i < count; i++)
 		routes[i] = take_route(taken->group, plan, &planned[i]);
 	measure_duty(routes, count,
@@ -84,8 +84,8 @@ lesser(Numeric a, Numeric b)
 static int
 compare_routes(const ListCell *left, const ListCell *right)
 {
-	const Route *a = lfirst(left);
-	const Route *b = lfirst(right);
+	const PricedRoute *a = lfirst(left);
+	const PricedRoute *b = lfirst(right);
 
 	CHECK_FOR_INTERRUPTS();
 	if (a->first_trip == b->first_trip)

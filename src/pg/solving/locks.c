@@ -40,12 +40,12 @@ refuse_locks_across_depots(const Input *input, const List *groups)
 	}
 }
 
-static Route *
+static PricedRoute *
 route_of_lock(const DepotGroup *group, int32 lock)
 {
 	Delivery **deliveries = palloc(sizeof(Delivery *) * group->instance.order_count);
 	int32 count = 0;
-	Route *route;
+	PricedRoute *route;
 
 	for (int32 i = 0; i < group->instance.order_count; i++)
 		if (group->orders[i].lock == lock)
@@ -58,7 +58,7 @@ route_of_lock(const DepotGroup *group, int32 lock)
 static char *
 explain_lock(const DepotGroup *group, int32 lock, const Host *host)
 {
-	Route *route = route_of_lock(group, lock);
+	PricedRoute *route = route_of_lock(group, lock);
 	int untold;
 	StringInfoData explanation;
 	ListCell *cell;

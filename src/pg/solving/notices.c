@@ -162,7 +162,7 @@ count_staying(const DayPlan *plan)
 
 	foreach (cell, plan->routes)
 	{
-		const Route *route = lfirst(cell);
+		const PricedRoute *route = lfirst(cell);
 
 		CHECK_FOR_INTERRUPTS();
 		for (int32 i = 0; i < route->count; i++)

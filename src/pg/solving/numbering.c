@@ -14,14 +14,14 @@
 
 /* A lock is a truck that is being loaded, so its orders alone say which route this is. */
 static bool
-has_a_say(const Route *route, const Delivery *delivery)
+has_a_say(const PricedRoute *route, const Delivery *delivery)
 {
 	return route->key == NULL || delivery->lock != NULL;
 }
 
 /* The saved route that most of its orders were on, by Boyer and Moore's vote, or NULL. */
 static const SavedRoute *
-main_origin(const Route *route)
+main_origin(const PricedRoute *route)
 {
 	const SavedRoute *leader = NULL;
 	int32 lead = 0;
@@ -48,7 +48,7 @@ inherit_numbers(const DepotPlan *plan, bool locked, Dictionary *taken)
 
 	foreach (cell, plan->routes)
 	{
-		Route *route = lfirst(cell);
+		PricedRoute *route = lfirst(cell);
 		const SavedRoute *origin = (route->key != NULL) == locked ? main_origin(route) : NULL;
 
 		CHECK_FOR_INTERRUPTS();
@@ -62,7 +62,7 @@ inherit_numbers(const DepotPlan *plan, bool locked, Dictionary *taken)
 }
 
 static bool
-is_loaded(const Route *route)
+is_loaded(const PricedRoute *route)
 {
 	return route->key != NULL && route->key->value != NULL;
 }
@@ -76,15 +76,15 @@ number_loaded_trucks(const DepotPlan *plan)
 
 	foreach (cell, plan->routes)
 	{
-		Route *route = lfirst(cell);
+		PricedRoute *route = lfirst(cell);
 		const SavedRoute *origin = is_loaded(route) ? main_origin(route) : NULL;
-		Route *holder = NULL;
+		PricedRoute *holder = NULL;
 
 		CHECK_FOR_INTERRUPTS();
 		if (origin == NULL || origin->depot != route->depot)
 			continue;
 		foreach (other, plan->routes)
-			if (((const Route *) lfirst(other))->id == origin->route_id)
+			if (((const PricedRoute *) lfirst(other))->id == origin->route_id)
 				holder = lfirst(other);
 		if (holder != NULL && is_loaded(holder) && main_origin(holder) == origin)
 			continue;
@@ -107,8 +107,8 @@ recognize_routes(const DepotPlan *plan)
 static int
 compare_ids(const ListCell *a, const ListCell *b)
 {
-	int32 left = ((const Route *) lfirst(a))->id;
-	int32 right = ((const Route *) lfirst(b))->id;
+	int32 left = ((const PricedRoute *) lfirst(a))->id;
+	int32 right = ((const PricedRoute *) lfirst(b))->id;
 
 	CHECK_FOR_INTERRUPTS();
 	return (left > right) - (left < right);
@@ -133,7 +133,7 @@ number_routes(const Input *input, const List *depot_plans)
 	}
 	foreach (cell, routes)
 	{
-		Route *route = lfirst(cell);
+		PricedRoute *route = lfirst(cell);
 
 		if (route->id != 0)
 			continue;

@@ -26,11 +26,11 @@ write_routes(const Plan *plan, const Bundling *bundling, InstancePlan *result)
 				result->sequence[written++] = o;
 			spend(run, 20);
 		}
-		result->routes[r] = (PlanRoute){route->vehicle,      first,
-										written - first,     route->freight,
-										route->origin.route, route->roster.trip,
-										route->roster.shift};
-		result->freight += route->freight + route->roster.cost;
+		result->routes[r] = (PlanRoute){route->vehicle,         first,
+										written - first,        route->freight,
+										route->origin.route,    route->duty_place.trip,
+										route->duty_place.shift};
+		result->freight += route->freight + route->duty_place.cost;
 	}
 	run_release(run, routes);
 }

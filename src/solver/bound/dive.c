@@ -202,7 +202,7 @@ dive(Dives *dives, Plan *plan, double until)
 		plan_reset(plan);
 		descend(&dive, lap_seconds);
 		choose_vehicles(plan);
-		seat_unserved(plan);
+		insert_unserved(plan);
 	}
 	dive.pricer->free(dive.pricer);
 	RELEASE(run, dive.done, dive.carriers, dive.guides.guides);

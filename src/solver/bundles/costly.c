@@ -105,7 +105,7 @@ is_candidate(const Plan *plan, const Bundling *bundling, int32_t item)
 	uint64_t types = plan->problem->items[item].barred & bundling->screening.in_service;
 
 	if (plan->route_of[item] == NONE || plan->problem->items[item].lock != NONE ||
-		plan->routes[plan->route_of[item]].roster.trip > 0)
+		plan->routes[plan->route_of[item]].duty_place.trip > 0)
 		return false;
 	FOR_EACH_ORDER (o, bundling, item)
 		types &= ~bundling->screening.barred[o];

@@ -91,7 +91,7 @@ quote_tour(const BundleMerge *merge, int32_t route, bool with_members, int32_t *
 	*count = list_tour(merge, route, with_members);
 
 	/* That would change its whole duty. */
-	if (route != NONE && plan->routes[route].roster.trip > 0)
+	if (route != NONE && plan->routes[route].duty_place.trip > 0)
 		return NO_QUOTE;
 	itinerary_measure(&itinerary, plan, merge->tour, *count);
 	if (with_members)
@@ -162,7 +162,7 @@ quote_alone(const Plan *plan, const Itinerary *alone, const int32_t *idle, Liste
 	*route = (ListedRoute){0, alone->count, itinerary_quote(alone, plan->fleet_left, NONE),
 						   .origin = NO_ORIGIN};
 	return route->quote.vehicle != NONE ||
-		   itinerary_roster(alone, idle, &route->quote, &route->roster);
+		   itinerary_roster(alone, idle, &route->quote, &route->duty_place);
 }
 
 /*
@@ -175,8 +175,8 @@ keep_rest_of_duty(const BundleMerge *merge, const Listing *all, const ListedRout
 {
 	const Driving *driving = merge->plan->problem->driving;
 	ListedRoute *first = kept->routes + kept->route_count;
-	Shift shift = routes->roster.trip > 0 ? driving->shifts[routes->roster.shift]
-										  : single_trip_shift(routes->quote.vehicle);
+	Shift shift = routes->duty_place.trip > 0 ? driving->shifts[routes->duty_place.shift]
+											  : single_trip_shift(routes->quote.vehicle);
 	int32_t items_before = kept->item_count;
 	bool changed = false;
 	int32_t trips = 0;
@@ -185,7 +185,7 @@ keep_rest_of_duty(const BundleMerge *merge, const Listing *all, const ListedRout
 	{
 		first[trips] = *route;
 		first[trips].first = kept->item_count;
-		first[trips].roster.trip = route->roster.trip > 0 ? trips + 1 : 0;
+		first[trips].duty_place.trip = route->duty_place.trip > 0 ? trips + 1 : 0;
 		for (int32_t at = route->first; at < route->first + route->count; at++)
 			if (!merge->is_member[all->items[at]])
 				kept->items[kept->item_count++] = all->items[at];
@@ -217,7 +217,7 @@ gather_on_own_route(const BundleMerge *merge, const ListedRoute *own)
 
 	for (int32_t first = 0, end = 1; first < all.route_count && valid; first = end++)
 	{
-		while (end < all.route_count && all.routes[end].roster.trip > 1)
+		while (end < all.route_count && all.routes[end].duty_place.trip > 1)
 			end++;
 		valid = keep_rest_of_duty(merge, &all, all.routes + first, end - first, &kept);
 	}
@@ -344,8 +344,8 @@ use_idle_vehicles(Plan *plan)
 		if (!quote_alone(plan, &alone, idle, &route))
 			continue;
 		write_listing(plan, &(Listing){1, &route, 1, &i});
-		if (route.roster.trip > 0)
-			idle[route.roster.shift]--;
+		if (route.duty_place.trip > 0)
+			idle[route.duty_place.shift]--;
 		started = true;
 	}
 	run_release(problem->run, idle);

@@ -73,7 +73,7 @@ list_duty(Plan *plan, const Shift *shift, int32_t shift_number, CheapestDuty dut
 	{
 		routes[t].first += listing->item_count;
 		if (shift_number != NONE)
-			routes[t].roster = (Roster){t + 1, shift_number, routes[t].roster.cost};
+			routes[t].duty_place = (DutyPlace){t + 1, shift_number, routes[t].duty_place.cost};
 	}
 	listing->route_count += count_bits(duty.starts);
 	listing->item_count += count;

@@ -190,7 +190,7 @@ cut_plan(const Plan *plan, int32_t most_routes, int32_t most_items, double parts
 	int32_t count = 0;
 
 	for (int32_t route = 0; route < plan->route_limit; route++)
-		if (plan->routes[route].count > 0 && plan->routes[route].roster.trip <= 1)
+		if (plan->routes[route].count > 0 && plan->routes[route].duty_place.trip <= 1)
 			elements[count++] = duty_element(plan, route);
 	FOR_EACH_ITEM (item, plan, NONE)
 	{

@@ -99,7 +99,7 @@ first_fit(RouteIndex *route_index, Plan *plan, int32_t item)
 	int32_t route;
 
 	for (int32_t i = 0; i < count; i++)
-		if (plan_seat(plan, route_index->found[i], item))
+		if (plan_insert(plan, route_index->found[i], item))
 			return;
 	route = plan_start_route(plan, item);
 	if (route != NONE)
@@ -124,7 +124,7 @@ list_unserved(const Plan *plan)
 }
 
 void
-seat_unserved(Plan *plan)
+insert_unserved(Plan *plan)
 {
 	int32_t before = INT32_MAX;
 	RouteIndex *route_index;

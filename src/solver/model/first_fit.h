@@ -33,6 +33,6 @@ extern void first_fit(RouteIndex *route_index, Plan *plan, int32_t item);
 
 /* First fit for all items that are left behind, by priority and distance: the way out when time is
  * up. */
-extern void seat_unserved(Plan *plan);
+extern void insert_unserved(Plan *plan);
 
 #endif

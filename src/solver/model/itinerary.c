@@ -126,7 +126,8 @@ itinerary_quote(const Itinerary *itinerary, const int32_t *fleet_left, int32_t o
 }
 
 bool
-itinerary_roster(const Itinerary *itinerary, const int32_t *idle, Quote *quote, Roster *roster)
+itinerary_roster(const Itinerary *itinerary, const int32_t *idle, Quote *quote,
+				 DutyPlace *duty_place)
 {
 	const Problem *problem = itinerary->problem;
 
@@ -140,7 +141,7 @@ itinerary_roster(const Itinerary *itinerary, const int32_t *idle, Quote *quote, 
 		*quote = (Quote){freight_on_shift(itinerary, shift, &schedule), shift->vehicle};
 		if (isinf(quote->freight))
 			continue;
-		*roster = (Roster){
+		*duty_place = (DutyPlace){
 			1, s, round_freight(problem, duty_price(shift, segment_elapsed(schedule.times)))};
 		return true;
 	}

@@ -37,7 +37,7 @@ extern double trip_freight(const Itinerary *itinerary, int32_t vehicle, const Se
 
 /* The first shift with a driver in `idle` that can run it as a duty, and what that comes to. */
 extern bool itinerary_roster(const Itinerary *itinerary, const int32_t *idle, Quote *quote,
-							 Roster *roster);
+							 DutyPlace *duty_place);
 
 /* On the cheapest vehicle that is left, or on `own`, which may be NONE. */
 extern Quote itinerary_quote(const Itinerary *itinerary, const int32_t *fleet_left, int32_t own);

@@ -40,7 +40,7 @@ list_plan(const Plan *plan, const int32_t *routes, int32_t count)
 
 		listing.routes[listing.route_count++] =
 			(ListedRoute){listing.item_count, route->count, (Quote){route->freight, route->vehicle},
-						  route->roster, route->origin};
+						  route->duty_place, route->origin};
 		listing.item_count += list_items(plan, routes[r], listing.items + listing.item_count);
 	}
 	run_release(run, all);
@@ -66,7 +66,7 @@ price_duty(Plan *plan, const Shift *shift, ListedRoute *routes, int32_t count, c
 	if (!schedule_is_valid(driver, schedule))
 		return INFINITY;
 
-	freight = routes[0].roster.cost =
+	freight = routes[0].duty_place.cost =
 		round_freight(problem, duty_price(shift, segment_elapsed(schedule.times)));
 	for (int32_t t = 0; t < count; services += routes[t++].count + 2)
 	{
@@ -96,10 +96,10 @@ write_listing(Plan *plan, const Listing *listing)
 		int32_t route =
 			plan_write_route(plan, listing->items + listed->first, listed->count, listed->quote);
 
-		plan->routes[route].roster = listed->roster;
+		plan->routes[route].duty_place = listed->duty_place;
 		plan->routes[route].origin = listed->origin;
-		plan->freight += listed->roster.cost;
-		if (listed->roster.trip > 1)
+		plan->freight += listed->duty_place.cost;
+		if (listed->duty_place.trip > 1)
 			plan->routes[before].next_trip = route;
 		before = route;
 	}

@@ -13,7 +13,7 @@ typedef struct ListedRoute
 	int32_t first; /* its items are Listing.items[first] on, in visiting order */
 	int32_t count;
 	Quote quote;
-	Roster roster; /* the routes of a duty stand in a row */
+	DutyPlace duty_place; /* the routes of a duty stand in a row */
 	Origin origin;
 } ListedRoute;
 

@@ -171,7 +171,7 @@ plan_copy(Plan *to, const Plan *from)
 	for (int32_t r = 0; r < from->route_limit; r++)
 	{
 		to->routes[r] = from->routes[r];
-		to->freight += from->routes[r].freight + from->routes[r].roster.cost;
+		to->freight += from->routes[r].freight + from->routes[r].duty_place.cost;
 	}
 	spend(from->problem->run, from->problem->item_count + INT64_C(8) * from->route_limit + 30);
 }
@@ -315,8 +315,8 @@ plan_clear_route(Plan *plan, int32_t route)
 			plan_move(plan, item, NONE);
 		spend(plan->problem->run, 15);
 	}
-	plan->freight -= cleared->roster.cost;
-	cleared->roster = (Roster){0};
+	plan->freight -= cleared->duty_place.cost;
+	cleared->duty_place = (DutyPlace){0};
 	cleared->next_trip = NONE;
 	if (cleared->count == 0)
 	{
@@ -416,7 +416,7 @@ list_routes(const Plan *plan)
 	int32_t count = 0;
 
 	for (int32_t first = 0; first < plan->route_limit; first++)
-		if (plan->routes[first].count > 0 && plan->routes[first].roster.trip <= 1)
+		if (plan->routes[first].count > 0 && plan->routes[first].duty_place.trip <= 1)
 			for (int32_t route = first; route != NONE; route = plan->routes[route].next_trip)
 				routes[count++] = route;
 	spend(plan->problem->run, INT64_C(4) * plan->route_limit);
@@ -434,8 +434,8 @@ count_idle_drivers(const Plan *plan)
 	for (int32_t s = 0; s < count_shifts(problem); s++)
 		idle[s] = problem->driving->shifts[s].available;
 	for (int32_t route = 0; route < plan->route_limit; route++)
-		if (plan->routes[route].roster.trip == 1)
-			idle[plan->routes[route].roster.shift]--;
+		if (plan->routes[route].duty_place.trip == 1)
+			idle[plan->routes[route].duty_place.shift]--;
 	spend(problem->run, INT64_C(4) * plan->route_limit);
 	return idle;
 }
@@ -527,7 +527,7 @@ plan_try_item(Plan *plan, int32_t route, int32_t removed, int32_t item, Cargo *c
 }
 
 bool
-plan_seat(Plan *plan, int32_t route, int32_t item)
+plan_insert(Plan *plan, int32_t route, int32_t item)
 {
 	Cargo cargo = plan->routes[route].cargo;
 	Quote quote = plan_try_item(plan, route, NONE, item, &cargo);

@@ -18,12 +18,12 @@
 #define SPARE_ROUTES 64
 
 /* A route's place in a duty on a shift.  All zeros for a type without shifts. */
-typedef struct Roster
+typedef struct DutyPlace
 {
 	int32_t trip; /* from 1 */
 	int32_t shift;
 	double cost; /* the duty's own, on its first trip */
-} Roster;
+} DutyPlace;
 
 /* The route of a previous plan that one continues. */
 typedef struct Origin
@@ -43,7 +43,7 @@ typedef struct Route
 	int32_t count;
 	int32_t next_closed;
 	int32_t next_trip; /* in its duty, or NONE */
-	Roster roster;
+	DutyPlace duty_place;
 	Origin origin;
 } Route;
 
@@ -156,7 +156,7 @@ extern int32_t plan_shared_stops(Plan *plan, int32_t a, int32_t b);
 extern Quote plan_try_item(Plan *plan, int32_t route, int32_t removed, int32_t item, Cargo *cargo);
 
 /* Moves an unserved item to the route, if the rules allow it. */
-extern bool plan_seat(Plan *plan, int32_t route, int32_t item);
+extern bool plan_insert(Plan *plan, int32_t route, int32_t item);
 
 /* Moves an unserved item to a new route, and returns it, or NONE if it can have none. */
 extern int32_t plan_start_route(Plan *plan, int32_t item);

@@ -214,10 +214,10 @@ select_fleet(Subproblem *subproblem, const Listing *listing, IdleFleet *idle, do
 	for (const ListedRoute *route = listing->routes; route < listing->routes + listing->route_count;
 		 route++)
 	{
-		if (route->roster.trip == 0)
+		if (route->duty_place.trip == 0)
 			vehicles[route->quote.vehicle].available++;
-		else if (route->roster.trip == 1)
-			shifts[route->roster.shift].available++;
+		else if (route->duty_place.trip == 1)
+			shifts[route->duty_place.shift].available++;
 	}
 	for (int32_t s = 0; s < count_shifts(rules); s++)
 	{

@@ -96,10 +96,10 @@ construct_clusters(Plan *plan)
 	{
 		int32_t route = choose_route(&clusters, waiting[i].index).route;
 
-		if (route == NONE || !plan_seat(plan, route, waiting[i].index))
+		if (route == NONE || !plan_insert(plan, route, waiting[i].index))
 			seed_route(&clusters, waiting[i].index);
 	}
 	route_index_free(clusters.route_index);
-	seat_unserved(plan);
+	insert_unserved(plan);
 	RELEASE(run, clusters.seeds, waiting);
 }

@@ -127,7 +127,7 @@ extend_route(const Savings *savings, int32_t *skip, int32_t seed, int32_t route)
 			if (savings->shape == 0)
 				break;
 		}
-		if (best.rank == NONE || !plan_seat(plan, route, savings->ranking[best.rank].index))
+		if (best.rank == NONE || !plan_insert(plan, route, savings->ranking[best.rank].index))
 			return;
 		ends[best_end] = best.rank;
 	}
@@ -157,7 +157,7 @@ construct_sequential_savings(Plan *plan, const Parameters *parameters)
 			extend_route(&savings, skip, rank, route);
 		spend(run, 30);
 	}
-	seat_unserved(plan);
+	insert_unserved(plan);
 	RELEASE(run, savings.ranking, skip, extended);
 }
 
@@ -301,6 +301,6 @@ construct_parallel_savings(Plan *plan, const Parameters *parameters)
 	}
 	if (run->expired)
 		dissolve_single_routes(plan);
-	seat_unserved(plan);
+	insert_unserved(plan);
 	RELEASE(run, savings.ranking, offers.entries, resume, head);
 }

@@ -205,7 +205,7 @@ copy_plan(const Bundling *bundling, const InstancePlan *plan)
 		listing.routes[listing.route_count++] = (ListedRoute){
 			listing.item_count, route->count,
 			(Quote){problem->vehicles[route->vehicle].fixed_cost, route->vehicle},
-			(Roster){route->trip, route->shift, route->trip == 1 ? OWN_VEHICLE_COST : 0},
+			(DutyPlace){route->trip, route->shift, route->trip == 1 ? OWN_VEHICLE_COST : 0},
 			NO_ORIGIN};
 		for (int32_t at = route->first; at < route->first + route->count; at++)
 			listing.items[listing.item_count++] = bundling->item_of[plan->sequence[at]];
@@ -252,7 +252,7 @@ count_more_vehicles(Run *run, const Screening *screening, const Parameters *give
 	parameters.gap = 0;
 	solve_problem(hired, &parameters, (Mandate){.seconds = seconds, .search = true}, &outcome);
 	for (const Route *route = hired->routes; route < hired->routes + hired->route_limit; route++)
-		if (route->count > 0 && route->vehicle >= hiring->types && route->roster.trip <= 1)
+		if (route->count > 0 && route->vehicle >= hiring->types && route->duty_place.trip <= 1)
 			plan->more_vehicles[route->vehicle - hiring->types]++;
 
 	plan_free(hired);

@@ -304,13 +304,13 @@ recall_duties(const Recall *recall)
 		if (p == 0 || before->trip <= 1 || before[-1].trip != before->trip - 1 ||
 			before[-1].shift != before->shift)
 			last = NONE;
-		trip = last == NONE ? 1 : plan->routes[last].roster.trip + 1;
+		trip = last == NONE ? 1 : plan->routes[last].duty_place.trip + 1;
 		if (number == NONE || before->trip == 0 ||
 			driving->shifts[before->shift].vehicle != plan->routes[number].vehicle ||
 			(last == NONE ? idle[before->shift] <= 0
 						  : trip > driving->shifts[before->shift].max_trips))
 			continue;
-		plan->routes[number].roster = (Roster){trip, before->shift, 0};
+		plan->routes[number].duty_place = (DutyPlace){trip, before->shift, 0};
 		if (last == NONE)
 			idle[before->shift]--;
 		else

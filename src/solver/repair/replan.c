@@ -58,7 +58,7 @@ pro_rata_freight(const Plan *plan)
 	for (const Route *route = plan->routes; route < plan->routes + plan->route_limit; route++)
 		if (route->origin.route != NONE)
 		{
-			freight += route->freight + route->roster.cost;
+			freight += route->freight + route->duty_place.cost;
 			items += route->count;
 		}
 	return items > 0 && items < plan->problem->item_count

@@ -276,7 +276,7 @@ lacks_duties(const Plan *plan)
 	bool lacks = false;
 
 	for (const Route *route = plan->routes; route < plan->routes + plan->route_limit; route++)
-		lacks |= route->count > 0 && route->roster.trip == 0 &&
+		lacks |= route->count > 0 && route->duty_place.trip == 0 &&
 				 (plan->problem->on_shifts & BIT(route->vehicle));
 	return lacks;
 }
@@ -329,7 +329,7 @@ lock_can_run(Plan *plan, int32_t lock)
 		idle.vehicles[v] = 1;
 	for (int32_t s = 0; s < count_shifts(problem); s++)
 		idle.drivers[s] = 1;
-	plan->routes[lock].roster = (Roster){0};
+	plan->routes[lock].duty_place = (DutyPlace){0};
 	runs = complete_subproblem(subproblem_open(plan, (Part){1, .routes = &lock}, &idle, 1), 0, 1) ==
 		   NONE;
 	run_release(problem->run, idle.drivers);

@@ -13,12 +13,12 @@
 #define MOST_LOTS (1 + MOST_LOOKED_AT * (MOST_LOOKED_AT + 1) / 2)
 
 /* None, one or two items of one side. */
-typedef struct Lot
+typedef struct ExchangedItems
 {
 	double size[3]; /* quantity, volume and stops, in typical items */
 	double cost;    /* of their going to the other side, beside any overload */
 	int32_t items[2];
-} Lot;
+} ExchangedItems;
 
 /* A trip, or else the unrouted items, which are never overloaded. */
 typedef struct Side
@@ -27,7 +27,7 @@ typedef struct Side
 	double excess[3]; /* over its limits, or negative */
 	double penalty;
 	int32_t count;
-	Lot lots[MOST_LOTS];
+	ExchangedItems lots[MOST_LOTS];
 } Side;
 
 static void
@@ -45,7 +45,7 @@ open_side(const Search *search, Side *side, int32_t number)
 						  ? 0
 						  : (double) (trip->cargo.volume - vehicle->volume) * search->scales.volume;
 	side->excess[2] = number == NONE ? 0 : trip->cargo.stops - vehicle->max_stops;
-	side->lots[0] = (Lot){.items = {NONE, NONE}};
+	side->lots[0] = (ExchangedItems){.items = {NONE, NONE}};
 	side->count = 1;
 }
 
@@ -82,29 +82,32 @@ list_lots(Search *search, Side *side, int32_t other)
 											: search->trips[side->trip].nodes[1 + at].item;
 		const Item *item = &search->problem->items[number];
 
-		side->lots[side->count] = (Lot){{(double) item->quantity * search->scales.quantity,
-										 (double) item->volume * search->scales.volume, 1},
-										cost_of_going(search, number, side->trip, other),
-										{number, NONE}};
+		side->lots[side->count] =
+			(ExchangedItems){{(double) item->quantity * search->scales.quantity,
+							  (double) item->volume * search->scales.volume, 1},
+							 cost_of_going(search, number, side->trip, other),
+							 {number, NONE}};
 		side->count += side->lots[side->count].cost < INFINITY;
 		spend(search->run, 15);
 	}
 	singles = side->count;
-	for (const Lot *a = side->lots + 1; a < side->lots + singles; a++)
-		for (const Lot *b = side->lots + 1; b < a; b++)
-			side->lots[side->count++] = (Lot){{a->size[0] + b->size[0], a->size[1] + b->size[1], 2},
-											  a->cost + b->cost,
-											  {a->items[0], b->items[0]}};
+	for (const ExchangedItems *a = side->lots + 1; a < side->lots + singles; a++)
+		for (const ExchangedItems *b = side->lots + 1; b < a; b++)
+			side->lots[side->count++] =
+				(ExchangedItems){{a->size[0] + b->size[0], a->size[1] + b->size[1], 2},
+								 a->cost + b->cost,
+								 {a->items[0], b->items[0]}};
 }
 
 /* Sets the best pair of lots, of which at least one has an item. */
 static void
-choose_lots(Search *search, const Side *sides, const Lot **chosen)
+choose_lots(Search *search, const Side *sides, const ExchangedItems **chosen)
 {
 	double least = INFINITY;
 
-	for (const Lot *given = sides[0].lots; given < sides[0].lots + sides[0].count; given++)
-		for (const Lot *taken = sides[1].lots + (given == sides[0].lots);
+	for (const ExchangedItems *given = sides[0].lots; given < sides[0].lots + sides[0].count;
+		 given++)
+		for (const ExchangedItems *taken = sides[1].lots + (given == sides[0].lots);
 			 taken < sides[1].lots + sides[1].count; taken++)
 		{
 			double cost = given->cost + taken->cost;
@@ -127,7 +130,7 @@ choose_lots(Search *search, const Side *sides, const Lot **chosen)
 }
 
 static void
-remove_lot(Search *search, const Lot *lot, int32_t trip)
+remove_lot(Search *search, const ExchangedItems *lot, int32_t trip)
 {
 	for (int32_t i = 0; i < 2 && lot->items[i] != NONE; i++)
 		step_remove(search, lot->items[i]);
@@ -139,7 +142,7 @@ remove_lot(Search *search, const Lot *lot, int32_t trip)
 }
 
 static bool
-insert_lot(Search *search, const Lot *lot, int32_t trip)
+insert_lot(Search *search, const ExchangedItems *lot, int32_t trip)
 {
 	for (int32_t i = 0; i < 2 && lot->items[i] != NONE && trip != NONE; i++)
 	{
@@ -160,7 +163,7 @@ exchange_items(Search *search)
 					  ? draw_invalid_trip(search)
 					  : search->open.members[random_below(run, search->open.count)];
 	int32_t other = search->trip_of[random_below(run, search->problem->item_count)];
-	const Lot *chosen[2] = {NULL, NULL};
+	const ExchangedItems *chosen[2] = {NULL, NULL};
 	Side sides[2];
 
 	if (own == other)

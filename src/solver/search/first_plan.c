@@ -210,5 +210,5 @@ open_by_first_fit(Plan *plan)
 			plan_reset(plan);
 		close_losing_routes(plan);
 	}
-	seat_unserved(plan);
+	insert_unserved(plan);
 }

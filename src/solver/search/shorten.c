@@ -86,7 +86,7 @@ shorten_plan(Plan *plan, double seconds, bool confined, double until)
 
 	/* The search may have freed a vehicle, or some room. */
 	if (problem->driving == NULL)
-		seat_unserved(plan);
+		insert_unserved(plan);
 	else if (!plan_serves_all(plan) && !run->expired)
 		complete_plan(plan, 0, false);
 	choose_vehicles(plan);

@@ -52,14 +52,14 @@ load_duties(Search *search, const Listing *listing)
 	{
 		const ListedRoute *route = &listing->routes[r];
 
-		if (route->roster.trip == 0 && (problem->on_shifts & BIT(route->quote.vehicle)))
+		if (route->duty_place.trip == 0 && (problem->on_shifts & BIT(route->quote.vehicle)))
 			continue;
 		trips[count++] = load_route(search, listing, route);
-		if (r + 1 < listing->route_count && route[1].roster.trip > 1)
+		if (r + 1 < listing->route_count && route[1].duty_place.trip > 1)
 			continue;
 		duty_form(search,
-				  route->roster.trip > 0 ? problem->vehicle_count + route->roster.shift
-										 : route->quote.vehicle,
+				  route->duty_place.trip > 0 ? problem->vehicle_count + route->duty_place.shift
+											 : route->quote.vehicle,
 				  trips, count);
 		keep_loaded(search);
 		count = 0;
@@ -79,7 +79,7 @@ post_remaining_routes(Search *search, const Listing *listing)
 		int32_t number;
 		Trip *trip;
 
-		if (route->roster.trip > 0 || (search->problem->on_shifts & BIT(vehicle)) == 0)
+		if (route->duty_place.trip > 0 || (search->problem->on_shifts & BIT(vehicle)) == 0)
 			continue;
 		number = load_route(search, listing, route);
 		trip = &search->trips[number];
@@ -118,14 +118,14 @@ list_trips(const Search *search, Listing *listing)
 			 t = search->trips[t].next)
 		{
 			const Trip *trip = &search->trips[t];
-			Roster roster = {0};
+			DutyPlace duty_place = {0};
 
 			if (is_on_shift(search, trip))
-				roster = (Roster){number++, trip->shift - search->problem->vehicle_count,
-								  t == first ? trip->duty.freight : 0};
+				duty_place = (DutyPlace){number++, trip->shift - search->problem->vehicle_count,
+										 t == first ? trip->duty.freight : 0};
 			listing->routes[listing->route_count++] =
 				(ListedRoute){listing->item_count, trip->count,
-							  (Quote){trip->bill.freight, trip->vehicle}, roster, trip->origin};
+							  (Quote){trip->bill.freight, trip->vehicle}, duty_place, trip->origin};
 			for (int32_t at = 1; at <= trip->count; at++)
 				listing->items[listing->item_count++] = trip->nodes[at].item;
 		}
@@ -144,16 +144,16 @@ price_duties_exactly(const Problem *problem, Listing *listing)
 		 first++)
 	{
 		const Shift *shift =
-			first->roster.trip == 1 ? &problem->driving->shifts[first->roster.shift] : NULL;
+			first->duty_place.trip == 1 ? &problem->driving->shifts[first->duty_place.shift] : NULL;
 		int32_t count = 0;
 
 		if (shift == NULL || (shift->cost_per_second == 0 && shift->overtime_cost == 0))
 			continue;
 		for (const ListedRoute *route = first;
-			 route == first || (route < end && route->roster.trip > 1); route++)
+			 route == first || (route < end && route->duty_place.trip > 1); route++)
 			count += list_services(problem, listing->items + route->first, route->count,
 								   services + count);
-		first->roster.cost = round_freight(
+		first->duty_place.cost = round_freight(
 			problem, duty_price(shift, segment_elapsed(best_schedule(problem->run, problem->driving,
 																	 shift, services, count, true)
 														   .times)));

@@ -90,7 +90,7 @@ choose_directions(Plan *plan)
 		while (first < count &&
 			   squared_distance(item_point(problem, items[first]), DEPOT_POINT) == 0)
 			first++;
-		if (count == 0 || plan->routes[route].roster.trip > 0 ||
+		if (count == 0 || plan->routes[route].duty_place.trip > 0 ||
 			plan->routes[route].origin.route != NONE ||
 			!unloads_sooner_backwards(problem, items + first, count - first) ||
 			!try_reversing(plan, route, items, first))

@@ -27,7 +27,7 @@ for_each_workshop(int32_t seeds, int32_t orders, unsigned features, void (*test)
 		if (outcome.verdict == SOLVED && workshop.bundling.problem->item_count > 0)
 		{
 			workshop.plan = plan_create(workshop.bundling.problem);
-			seat_unserved(workshop.plan);
+			insert_unserved(workshop.plan);
 			test(&workshop);
 			tested++;
 		}

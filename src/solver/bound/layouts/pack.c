@@ -213,10 +213,10 @@ write_routes(const Packing *packing, Plan *plan)
 		if (written[route] == NONE)
 			written[route] = plan_start_route(plan, item);
 		else
-			plan_seat(plan, written[route], item);
+			plan_insert(plan, written[route], item);
 		spend(domains->problem->run, 40);
 	}
-	seat_unserved(plan);
+	insert_unserved(plan);
 }
 
 void
