@@ -1,6 +1,6 @@
 -- Changing a plan whose drivers make several trips.
 BEGIN;
-SELECT plan(16);
+SELECT plan(17);
 \ir shifts_setup.psql
 INSERT INTO papecp_shifts (shift, vehicle, ends, max_trips, reload_time, cost_per_shift, cost_per_hour)
 VALUES ('ana', 'van', '18:00', 3, '20 min', 100, 60), ('bia', 'van', '18:00', 3, '20 min', 500, 60);
@@ -39,6 +39,9 @@ SELECT is(cost(:late), cost(:moved), 'for the same pay');
 SELECT is(trips(papecp_replan(:morning, '17:30')), trips(:morning), 'but not past the shift');
 SELECT is(trips(papecp_replan(:morning, '10:00', '{"stopped": [2]}')) ~ '^\{1\} ana 1.1 08:00:00 \| \{[23]\} bia .* bia ', true,
           'nor with a truck that has broken down');
+SELECT papecp_replan(:morning, '10:00', '{"stopped": [2]}') AS towed \gset
+SELECT alike(array_to_string(warnings, ' '), '%: 1 of its 2 orders changed route%', 'whose orders count as moved')
+FROM papecp_plans WHERE plan_id = :towed;
 
 UPDATE day SET ready_at = '17:00' WHERE id = 3;
 UPDATE papecp_shifts SET cost_per_shift = 200 WHERE shift = 'bia';

@@ -175,7 +175,12 @@ open_part_of_day(PlanRepair *repair)
 	foreach (cell, repair->overruled)
 		open->routed_elsewhere += list_length(((const GivenRoute *) lfirst(cell))->orders);
 	for (int32 i = 0; i < open->count; i++)
+	{
+		const PlannedOrder *was = planned_order(saved, &open->deliveries[i]);
+
 		places[open->deliveries[i].key->index] = &open->deliveries[i];
+		open->from_stopped += was != NULL && was->route != NULL && was->route->stopped;
+	}
 	foreach (cell, repair->by_hand)
 		lock_by_hand(open, places,
 					 find_route(repair->waiting, ((const GivenRoute *) lfirst(cell))->id),

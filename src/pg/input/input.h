@@ -34,6 +34,7 @@ typedef struct Input
 	ShiftType *shifts; /* of all depots and weekdays, by name */
 	int32 shift_count;
 	int32 routed_elsewhere; /* the orders on routes outside the input, for messages */
+	int32 from_stopped;     /* likewise, its orders that were on a truck which has broken down */
 	List *busy;             /* each a BusyVehicle */
 
 	Dictionary *places;

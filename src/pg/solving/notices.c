@@ -178,7 +178,7 @@ report_replanning(const DayPlan *plan, const List *depot_plans)
 	const Input *input = plan->input;
 	long long previous = input->call->request.previous;
 	const Depot *afresh = NULL;
-	int32 carried = 0;
+	int32 carried = input->from_stopped;
 	const char *moves;
 	ListCell *cell;
 
