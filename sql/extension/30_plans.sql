@@ -73,7 +73,7 @@ CREATE TABLE @extschema@.papecp_plan_orders (
 COMMENT ON TABLE @extschema@.papecp_plan_orders IS 'the orders of saved plans, assigned or not';
 COMMENT ON COLUMN @extschema@.papecp_plan_orders.plan_id IS 'the plan';
 
--- Triggers in 55_references.sql stand in for its foreign key.
+-- Triggers in 80_references.sql stand in for its foreign key.
 CREATE TABLE @extschema@.papecp_plan_stops (
     plan_id       bigint,
     route_id      integer,

@@ -169,12 +169,16 @@ typedef struct Instance
 	 */
 	double freight_step;
 
-	/* NULL unless the clock is on, orders are collected, or the length driven is limited or billed.
+	/*
+	 * NULL unless the clock is on, orders are collected, or the length driven is limited or
+	 * billed.
 	 */
 	const Driving *driving;
 	const PreviousPlan *previous; /* NULL to plan afresh */
 
-	/* Plans from which the search may set out, where they are valid.  Their min_saving is not read.
+	/*
+	 * Plans from which the search may set out, where they are valid.  Their min_saving is not
+	 * read.
 	 */
 	int32_t start_count;
 	const PreviousPlan *starts;

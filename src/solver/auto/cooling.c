@@ -3,7 +3,7 @@
  *	  One cooling, whose hot part gives way to a relaxation where that does better.
  *
  * A dive chooses the outer routes and their vehicles well, and leaves the last ones ragged.  So
- *each is quenched by a brief search before it is judged, and guides the next ones.
+ * each is quenched by a brief search before it is judged, and guides the next ones.
  *
  * Where hours are ample, the freight is decided by which routes reach how far.  The layout search,
  * which knows no clock, is better at that than ruin and recreate.
@@ -86,7 +86,8 @@ search_relaxation(Plan *plan, double until)
 	return complete_plan(plan, 0, false) == NONE && plan_serves_all(plan);
 }
 
-/* Tries briefly whether the clock matters little, and if so replaces the plan after a longer try.
+/*
+ * Tries briefly whether the clock matters little, and if so replaces the plan after a longer try.
  */
 static bool
 relax_and_mend(Plan *plan, double until)

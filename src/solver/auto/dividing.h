@@ -8,8 +8,10 @@
 #include "solver/model/bundling.h"
 #include "solver/model/plan.h"
 
-/* Fills in the outcome by the default method.  It sets out from `start` unless that is NULL, and
- * frees it. */
+/*
+ * Fills in the outcome by the default method.  It sets out from `start` unless that is NULL, and
+ * frees it.
+ */
 extern void solve_bundles(const Bundling *whole, const Parameters *parameters, double seconds,
 						  Plan *start, Outcome *outcome);
 

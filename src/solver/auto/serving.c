@@ -7,7 +7,8 @@
 #include "solver/model/subproblem.h"
 #include "solver/search/search.h"
 
-/* If the items with the first claim on a short fleet can all be packed, there is no better choice.
+/*
+ * If the items with the first claim on a short fleet can all be packed, there is no better choice.
  */
 static void
 serve_first_claims(Plan *best, double until)

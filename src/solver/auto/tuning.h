@@ -56,13 +56,15 @@
 #define QUENCHED 0.7
 #define QUENCH_SHARE 0.3
 
-/* The same for the search that ignores `driving`, and the share of its time for mending its plan.
+/*
+ * The same for the search that ignores `driving`, and the share of its time for mending its plan.
  */
 #define RELAXED 0.7
 #define RELAXATION_SHARE 0.5
 #define MENDING_SHARE 0.3
 
-/* It is first tried for this share of its time, and must come this near, before and after mending.
+/*
+ * It is first tried for this share of its time, and must come this near, before and after mending.
  */
 #define PROBE_SHARE 0.12
 #define MOST_RELAXATION_GAIN 1.4

@@ -117,7 +117,8 @@ search_tree(Query *query, const TreePoint *sites, int32_t count)
 	beyond = coordinate(query->from.point, middle->splits_x) -
 			 coordinate(middle->point, middle->splits_x);
 
-	/* On a tie, stay on the point's own side, so that many points at one address are well linked.
+	/*
+	 * On a tie, stay on the point's own side, so that many points at one address are well linked.
 	 */
 	near = beyond == 0 ? query->place > middle : beyond > 0;
 	search_tree(query, halves[near], counts[near]);

@@ -3,9 +3,9 @@
  *	  Takes into a plan the cheaper parts of another set of routes.
  *
  * GroupLink the items that share a route on either side.  Each connected component is served by
- *whole routes on both sides, so it can take the cheaper side whatever the others do, as in the
- *partition crossover of Whitley, Hains and Howe (2009).  Only the fleet's limits tie components
- *together.
+ * whole routes on both sides, so it can take the cheaper side whatever the others do, as in the
+ * partition crossover of Whitley, Hains and Howe (2009).  Only the fleet's limits tie components
+ * together.
  */
 #include "solver/bound/recombination.h"
 

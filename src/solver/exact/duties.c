@@ -3,7 +3,7 @@
  *	  A depth-first search over orders of visits and returns to the depot.
  *
  * It drives each beginning on a relaxed clock, with no break, no gap between windows and no
- *ready_at. That shows where to stop, and which duties are worth scheduling exactly.
+ * ready_at.  That shows where to stop, and which duties are worth scheduling exactly.
  */
 #include "solver/exact/duties.h"
 #include "solver/model/itinerary.h"
@@ -79,7 +79,9 @@ list_duty(Plan *plan, const Shift *shift, int32_t shift_number, CheapestDuty dut
 	listing->item_count += count;
 }
 
-/* Goes on to a stop, where the next stay begins within these hours.  Returns whether that is valid.
+/*
+ * Goes on to a stop, where the next stay begins within these hours.  Returns whether that is
+ * valid.
  */
 static bool
 drive_on(const Explorer *explorer, Beginning *beginning, int32_t stop, double start, double end)

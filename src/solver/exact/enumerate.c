@@ -3,8 +3,8 @@
  *	  The optimum of a tiny problem, under every rule, by dynamic programming over subsets.
  *
  * Drivers join one stage at a time: one of a scarce shift, or any number of a plentiful one.  A
- *type without shifts counts as a shift.  After each stage, every set of items has its least freight
- *so far.
+ * type without shifts counts as a shift.  After each stage, every set of items has its least
+ * freight so far.
  *
  * Whether a divisible bundle is best kept together depends on which of its items ride, so the most
  * hopeful sets of riders are partitioned again, each with its own ties.
@@ -112,7 +112,30 @@ price_set(const Table *table, uint32_t set)
 	spend(problem->run, 100 + INT64_C(10) * problem->vehicle_count);
 }
 
-/* Turns the prices of routes into those of duties, and rules out the sets that none can drive. */
+/* Whether any vehicle or driver could run these items, of one bundle, as one route. */
+static bool
+runs_whole(Plan *plan, uint32_t set)
+{
+	const Problem *problem = plan->problem;
+	int32_t items[MOST_ENUMERATED];
+	int32_t count = 0;
+	bool runs = false;
+
+	FOR_EACH_BIT (i, set)
+		items[count++] = (int32_t) i;
+	for (int32_t row = 0; row < problem->vehicle_count + count_shifts(problem) && !runs; row++)
+	{
+		Shift shift = shift_at(problem, row);
+
+		runs = shift.available > 0 &&
+			   price_duty(plan, &shift, &(ListedRoute){.count = count}, 1, items) < INFINITY;
+	}
+	return runs;
+}
+
+/*
+ * Turns the prices of routes into those of duties, and rules out the bundles that none can drive.
+ */
 static void
 price_duties(const Table *table, Plan *plan)
 {
@@ -128,22 +151,25 @@ price_duties(const Table *table, Plan *plan)
 	}
 	for (uint32_t set = 1; set < table->sets; set++)
 	{
-		uint64_t able = 0;
+		int32_t bundle = problem->items[lowest_bit(set)].bundle;
 
 		for (int32_t row = 0; row < table->shift_count; row++)
 		{
-			Shift shift = shift_at(problem, row);
 			size_t cell = (size_t) row * table->sets + set;
 
-			table->prices[cell] = shift.available > 0 ? table->duties[cell].freight : INFINITY;
-			able |= table->prices[cell] < INFINITY ? BIT(shift.vehicle) : 0;
-			spend(problem->run, 10);
+			table->prices[cell] =
+				shift_at(problem, row).available > 0 ? table->duties[cell].freight : INFINITY;
 		}
-		table->fits[set] &= able;
+		FOR_EACH_BIT (i, set)
+			bundle = problem->items[i].bundle == bundle ? bundle : NONE;
+		if (bundle != NONE && !runs_whole(plan, set))
+			table->fits[set] = 0;
+		spend(problem->run, INT64_C(10) * table->shift_count);
 	}
 }
 
-/* Ties each bundle's part of `riders`.  A divisible one is tied only if `neatly`, and if it fits.
+/*
+ * Ties each bundle's part of `riders`.  A divisible one is tied only if `neatly`, and if it fits.
  */
 static void
 tie_bundles(const Table *table, uint32_t riders, bool neatly)

@@ -9,8 +9,10 @@
 #include "solver/model/duty.h"
 #include "solver/model/locks.h"
 
-/* The searches walk a bundle's items at each step.  A longer one is gathered afterwards
- * instead, unless that would change a duty on a shift. */
+/*
+ * The searches walk a bundle's items at each step.  A longer one is gathered afterwards instead,
+ * unless that would change a duty on a shift.
+ */
 #define MOST_MATES 64
 
 typedef struct Bundler

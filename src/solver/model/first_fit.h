@@ -31,8 +31,10 @@ extern int32_t route_index_find(RouteIndex *route_index, int32_t azimuth);
 /* Puts an unserved item on the first route that takes it, else on a new one if there is one. */
 extern void first_fit(RouteIndex *route_index, Plan *plan, int32_t item);
 
-/* First fit for all items that are left behind, by priority and distance: the way out when time is
- * up. */
+/*
+ * First fit for all items that are left behind, by priority and distance: the way out when time is
+ * up.
+ */
 extern void insert_unserved(Plan *plan);
 
 #endif

@@ -1,7 +1,7 @@
 /*
  * listing.h
  *	  Routes written out one after another, to carry them from one plan, problem or process to
- *another.
+ *	  another.
  */
 #ifndef PAPECP_MODEL_LISTING_H
 #define PAPECP_MODEL_LISTING_H

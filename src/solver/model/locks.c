@@ -57,8 +57,10 @@ find_vehicle(Matching *matching, int32_t lock, uint64_t *tried)
 	return false;
 }
 
-/* Overwrites the entries of the lock's members.  `last_lock` is the last lock at each stop, plus
- * one. */
+/*
+ * Overwrites the entries of the lock's members.  `last_lock` is the last lock at each stop, plus
+ * one.
+ */
 static LockChoice
 list_choices(const Problem *problem, SortEntry *members, int32_t count, int32_t *last_lock)
 {

@@ -7,7 +7,8 @@
 
 #include "solver/model/duty.h"
 
-/* It starts as zeros but for the first two fields, and finds the paths when they are first asked.
+/*
+ * It starts as zeros but for the first two fields, and finds the paths when they are first asked.
  */
 typedef struct ShortestPaths
 {

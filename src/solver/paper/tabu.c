@@ -12,7 +12,8 @@
 /* The tenure is this times the square root of the number of items. */
 #define TENURE_FACTOR 1.0
 
-/* Among moves that cost nothing, those of this many items compete, by tie_break() and some noise.
+/*
+ * Among moves that cost nothing, those of this many items compete, by tie_break() and some noise.
  */
 #define TIE_SAMPLE 16
 #define TIE_BREAK_NOISE 0.02

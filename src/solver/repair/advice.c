@@ -281,8 +281,10 @@ advise_on_shortage(Run *run, const Screening *screening, const Parameters *param
 	plan->serves_most = plan->serves_most || fleet_is_exhausted(run, screening, plan);
 	count_more_vehicles(run, screening, parameters, plan);
 
-	/* That plan divides bundles at will and is not the cheapest, so it may need none where this
-	 * does. */
+	/*
+	 * That plan divides bundles at will and is not the cheapest, so it may need none where this
+	 * does.
+	 */
 	for (int32_t v = 0; v < screening->instance->vehicle_count; v++)
 		hired += plan->more_vehicles[v];
 	if (hired == 0)

@@ -285,8 +285,10 @@ recall_free_routes(const Recall *recall)
 	run_release(run, routes);
 }
 
-/* A duty stays as far as its routes have kept their type, and its shift has the driver and the
- * trips. */
+/*
+ * A duty stays as far as its routes have kept their type, and its shift has the driver and the
+ * trips.
+ */
 static void
 recall_duties(const Recall *recall)
 {

@@ -2,9 +2,9 @@
  * replan.c
  *	  Changes a previous plan as little as keeps it within `min_saving` of a fresh one.
  *
- * First only what must move does.  A brief fresh solve then tells what is to be had.  If that saves
- * too much to forgo, ever cheaper moves are allowed until it no longer does.  Only when they fail
- *is the day planned afresh in full.
+ * First only what must move does.  A brief fresh solve then tells what is to be had.  If that
+ * saves too much to forgo, ever cheaper moves are allowed until it no longer does.  Only when
+ * they fail is the day planned afresh in full.
  *
  * A brief solve overstates what a fresh plan costs.  So where the repair had to add routes, it also
  * tries the dearest moves to get back to the previous plan's freight for each item.
@@ -248,7 +248,9 @@ allow_moves(Repair *repair, InstancePlan *repaired, double tolerable, double sec
 	}
 }
 
-/* The bound works on a copy, since it may improve its plan, and of a problem that covers all plans.
+/*
+ * The bound works on a copy, since it may improve its plan, and of a problem that covers all
+ * plans.
  */
 static void
 prove_repair(const Repair *repair, const Outcome *fresh, double gap, double seconds,

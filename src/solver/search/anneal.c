@@ -2,8 +2,8 @@
  * anneal.c
  *	  Ruin and recreate under simulated annealing.
  *
- * Trips may be late or overloaded at a penalty of their own, which rises while they are.  That lets
- *the search pass between plans that no chain of valid steps joins.
+ * Trips may be late or overloaded at a penalty of their own, which rises while they are.  That
+ * lets the search pass between plans that no chain of valid steps joins.
  */
 #include "solver/search/anneal.h"
 #include "solver/search/cost.h"
@@ -222,9 +222,6 @@ anneal(Plan *current, Plan *best, const Stage *stage, Pool *pool)
 	annealing_close(&annealing);
 }
 
-/* When routes are only reordered, their penalties are up to this many times the unit. */
-#define MOST_SEVERITY 1e5
-
 void
 reorder_routes(Plan *plan, int64_t least, int64_t most, bool confined)
 {
@@ -237,7 +234,8 @@ reorder_routes(Plan *plan, int64_t least, int64_t most, bool confined)
 
 	for (int64_t steps = 0; steps < least || (steps < last && excess > 0); steps += STEPS_PER_ROUND)
 	{
-		/* Mild rounds let the route find a new shape, and severe ones press the last seconds out.
+		/*
+		 * Mild rounds let the route find a new shape, and severe ones press the last seconds out.
 		 */
 		double severity = geometric_step(1, MOST_SEVERITY, random_fraction(search->run));
 

@@ -1,7 +1,7 @@
 /*
  * anneal.h
  *	  Ruin and recreate under simulated annealing, on a plan that is small enough to be searched
- *whole.
+ *	  whole.
  */
 #ifndef PAPECP_SEARCH_ANNEAL_H
 #define PAPECP_SEARCH_ANNEAL_H

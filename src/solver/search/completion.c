@@ -13,24 +13,6 @@
 #include "solver/search/trip.h"
 #include "solver/search/weights.h"
 
-/* Steps for each item of a route that breaks a limit: before items are shed, and before giving up.
- */
-#define FIRST_REORDERING_STEPS 20
-#define LAST_REORDERING_STEPS 4000
-#define MOST_REORDERING_WORK 3e7 /* steps times the items of a route */
-
-/* Steps for each item of a route that is only to be shortened. */
-#define SHORTENING_STEPS 60
-
-/* Every item of a duty this long is tried for each one that is shed; of longer ones, fewer. */
-#define MOST_TRIED 40
-
-/*
- * In a first plan, an item rides if that adds less than this many times its spot price.  The search
- * closes a route that does not pay far more easily than it finds one that does.
- */
-#define FIRST_OPTIMISM 1e4
-
 static double
 excess_of(const Trip *trip)
 {

@@ -1,7 +1,7 @@
 /*
  * exchange.c
  *	  Osman's 2-interchange, with the items chosen by their sizes and the prices of overload and
- *absence.
+ *	  absence.
  */
 #include "solver/search/exchange.h"
 #include "solver/search/cost.h"

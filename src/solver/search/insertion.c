@@ -1,7 +1,7 @@
 /*
  * insertion.c
- *	  Chooses the trips that an item tries, and prices it on each, on a larger vehicle and on a new
- *trip.
+ *	  Chooses the trips that an item tries, and prices it on each, on a larger vehicle and on a
+ *	  new trip.
  */
 #include "solver/search/insertion.h"
 #include "solver/search/cost.h"

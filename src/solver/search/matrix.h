@@ -65,7 +65,8 @@ matrix_road(const Matrix *matrix, int32_t from, int32_t to)
 				  matrix->durations[LEAVING] != NULL ? matrix->durations[LEAVING][cell] : -1};
 }
 
-/* Where it has roads and is not tabled: enters those between two rows, in the place of the second.
+/*
+ * Where it has roads and is not tabled: enters those between two rows, in the place of the second.
  */
 extern void matrix_fill(const Matrix *matrix, int32_t row, int32_t other);
 

@@ -30,7 +30,8 @@ nth_window(const Driving *driving, const Timing *timing, int32_t n)
 	return n == 0 ? first_window_of(driving, timing) : driving->windows[timing->first_window + n];
 }
 
-/* The item rides on the legs up to the one that leaves `before`, and its pick-up from `after` on.
+/*
+ * The item rides on the legs up to the one that leaves `before`, and its pick-up from `after` on.
  */
 static double
 pickup_penalty(const Trial *trial, int32_t before, int32_t after)
@@ -76,7 +77,8 @@ consider(const Trial *trial, double cost, int32_t after, double detour, Segment 
 	inserter->best.window = window;
 }
 
-/* From the node after `at` to the end, where the item comes before it and may have parked for it.
+/*
+ * From the node after `at` to the end, where the item comes before it and may have parked for it.
  */
 static Segment
 times_after_place(const Trial *trial, int32_t at)

@@ -1,7 +1,7 @@
 /*
  * search.h
  *	  The search, for a plan of any size.  This is all that the rest of the solver sees of this
- *folder.
+ *	  folder.
  *
  * With `driving`, a plan's routes are in visiting order throughout.
  */
@@ -41,7 +41,8 @@ extern void search_plan(Plan *current, Plan *best, Stage stage);
 extern void search_in_parallel(Plan *current, Plan *best, Stage stage);
 extern bool parallel_search_suits(const Plan *plan, double seconds);
 
-/* Reorders the one route of a plan, to keep its limits or else break them least, and to be short.
+/*
+ * Reorders the one route of a plan, to keep its limits or else break them least, and to be short.
  */
 extern void order_only_route(Plan *plan);
 

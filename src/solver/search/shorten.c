@@ -9,10 +9,6 @@
 #include "solver/tours/direction.h"
 #include "solver/tours/sequence.h"
 
-/* Routes that stay out are searched at least this long for an item, since 3-opt closes its tours.
- */
-#define OPEN_ROUTE_SECONDS 2e-5
-
 /* A problem, and what it may point to. */
 typedef struct StraightLines
 {

@@ -3,8 +3,8 @@
  *	  The routes under search, and the step that is being tried on them.
  *
  * A step touches trips, removes items and inserts them again.  It ends in step_keep() or
- *step_undo(). A trip always keeps the rules on categories, angle, features and locks.  It may be
- *overloaded and its duty late, at a penalty.
+ * step_undo().  A trip always keeps the rules on categories, angle, features and locks.  It may
+ * be overloaded and its duty late, at a penalty.
  *
  * Where the problem has no `driving`, a trip's items are in no order, and nothing that depends on
  * their order is kept or read.  That is the fast path.

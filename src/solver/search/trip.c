@@ -270,7 +270,8 @@ trip_charge_on(Search *search, const Trip *trip, int32_t vehicle)
 	return charge;
 }
 
-/* Its azimuths lie within the arc that it had.  With `driving`, the legs are taken as they stand.
+/*
+ * Its azimuths lie within the arc that it had.  With `driving`, the legs are taken as they stand.
  */
 static void
 measure_cargo(Search *search, Trip *trip)

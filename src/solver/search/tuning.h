@@ -44,11 +44,13 @@
 /* Inserting */
 #define BLINK_RARITY 100    /* one position in this many is overlooked */
 #define NEIGHBOURS_TRIED 18 /* an item tries the trips of so many */
-#define CHANCE_OF_UPGRADES                                                                         \
-	0.3 /* after strings, which else would only ever enlarge the vehicles                          \
-		 */
-#define CHANCE_TO_FORCE_MOVE                                                                       \
-	0.3 /* of the first item, to another trip: else half the steps change nothing */
+
+/* That a step after strings may enlarge vehicles.  If all did, a fleet could never get smaller. */
+#define CHANCE_OF_UPGRADES 0.3
+
+/* That the first item must go to another trip.  Else half the steps change nothing. */
+#define CHANCE_TO_FORCE_MOVE 0.3
+
 #define CHANCE_TO_TRY_ALL 0.03
 #define CHANCE_OF_DEAREST_FIRST 0.3 /* where items are unrouted */
 #define CHANCE_TO_PERTURB_ORDER 0.4 /* by a few swaps of items this near in it: */
@@ -64,8 +66,9 @@
 #define NEIGHBOUR_SECONDS 6e-8 /* to find one */
 #define SETUP_SHARE 0.15       /* of a search's time, for either */
 #define MOST_TABLED_STOPS 1300 /* with roads */
-#define MOST_STRAIGHT_STOPS                                                                        \
-	250 /* a larger table of straight lines misses the cache, and is slower than none */
+
+/* A larger table of straight lines misses the cache, and is slower than none */
+#define MOST_STRAIGHT_STOPS 250
 
 /* The temperature with `driving`, in mean legs at what a leg costs at first */
 #define FIRST_HEAT 2.0
@@ -76,9 +79,9 @@
 /* The temperature on the fast path: see haul_temperature() */
 #define FIRST_HAUL_HEAT 3.1
 #define LAST_HAUL_HEAT 0.11
-#define LUMPINESS                                                                                  \
-	0.25 /* the part of a route's freight that counts at heat 1, if it has one item                \
-		  */
+
+/* The part of a route's freight that counts at heat 1, if it has one item */
+#define LUMPINESS 0.25
 
 /* The guide on the way, in all, as a part of the freight that does not go by the km */
 #define FIRST_GUIDE 0.2
@@ -107,21 +110,22 @@
 #define FASTEST_FALL 0.02
 #define SLOWEST_FALL 0.0002
 
-/* A short fleet: leaving an item behind, in the freight of one, and the temperature in that price
+/*
+ * A short fleet: leaving an item behind, in the freight of one, and the temperature in that price
  */
 #define FIRST_ABSENCE 4.0
 #define LAST_ABSENCE 300.0
 #define FIRST_ABSENCE_HEAT 0.2
 #define LAST_ABSENCE_HEAT 0.003
-#define PRIORITY_STEP                                                                              \
-	30.0 /* quantity of one priority is worth this many times that of the next                     \
-		  */
 
-/* With `driving`, two coolings feed a pool from so long for an item, and more with its square root.
+/* Quantity of one priority is worth this many times that of the next */
+#define PRIORITY_STEP 300.0
+
+/*
+ * With `driving`, two coolings feed a pool from so long for an item, and more with its square
+ * root.
  */
-
 #define COOLING_SECONDS 2.5e-3
-
 #define POOLED_PROGRESS 0.4  /* after which their routes are kept */
 #define SELECTION_SHARE 0.06 /* of the time, for set partitioning */
 #define POLISHING_SHARE 0.04 /* and for the search from its plan, which starts this cool: */
@@ -144,9 +148,42 @@
 /* On the fast path, ruin and recreate takes turns of this long an item with the layout search. */
 #define TURN_SECONDS 1e-5
 #define LEAST_RUIN_SHARE 0.12 /* of a turn */
-#define RUIN_SHARE_OF_SINGLES                                                                      \
-	1.5                          /* more, over the items of a route: packing decides short ones    \
-								  */
+
+/* And this much more over the items of a route, since packing decides short ones. */
+#define RUIN_SHARE_OF_SINGLES 1.5
+
 #define RUIN_SHARE_TO_CHOOSE 0.4 /* at least, where items may stay unrouted */
+
+/* The tasks cannot follow the number of processes.  Six keep two, three or six of those busy. */
+#define MOST_TASKS 6
+#define ROUTES_FOR_MOST_TASKS 400
+#define PARALLEL_PASSES 6
+
+/*
+ * Steps for each item of a route that breaks a limit: before items are shed, and before giving up.
+ */
+#define FIRST_REORDERING_STEPS 20
+#define LAST_REORDERING_STEPS 4000
+#define MOST_REORDERING_WORK 3e7 /* steps times the items of a route */
+
+/* Steps for each item of a route that is only to be shortened. */
+#define SHORTENING_STEPS 60
+
+/* Every item of a duty this long is tried for each one that is shed; of longer ones, fewer. */
+#define MOST_TRIED 40
+
+/*
+ * In a first plan, an item rides if that adds less than this many times its spot price.  The search
+ * closes a route that does not pay far more easily than it finds one that does.
+ */
+#define FIRST_OPTIMISM 1e4
+
+/* When routes are only reordered, their penalties are up to this many times the unit. */
+#define MOST_SEVERITY 1e5
+
+/*
+ * Routes that stay out are searched at least this long for an item, since 3-opt closes its tours.
+ */
+#define OPEN_ROUTE_SECONDS 2e-5
 
 #endif

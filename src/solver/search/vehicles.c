@@ -288,7 +288,8 @@ cost_with_tail(const Search *search, const Trip *head, const Trip *tail)
 	return duty_cost(search, &bill, head->penalty) - duty_cost(search, &head->duty, head->penalty);
 }
 
-/* Trades the trips after this one for those after a trip of the same shift, where that pays most.
+/*
+ * Trades the trips after this one for those after a trip of the same shift, where that pays most.
  */
 static void
 settle_tail(Search *search, int32_t number)

@@ -3,9 +3,9 @@
  *	  Guides, penalties and the temperature.
  *
  * A freight that goes by the farthest stop is the same after most steps.  With `driving`, the
- *guides lean towards trips from which a saving is near: quick ones, which leave time for more
- *stops; uneven ones, of which the least may be emptied; and those whose far stops are gathered on
- *few.  They fade as the search cools.
+ * guides lean towards trips from which a saving is near: quick ones, which leave time for more
+ * stops; uneven ones, of which the least may be emptied; and those whose far stops are gathered
+ * on few.  They fade as the search cools.
  */
 #include "solver/search/weights.h"
 #include "solver/search/cost.h"
@@ -169,7 +169,7 @@ weigh_service(Search *search, const Shortfall *shortfall)
 	for (int32_t i = 0; i < problem->item_count; i++)
 	{
 		const Item *item = &problem->items[i];
-		int32_t above = MAX(MIN(item->priority - marginal, 3), -3);
+		int32_t above = MAX(MIN(item->priority - marginal, 2), -2);
 
 		/* An order of no quantity comes after any quantity of its priority, and before the next. */
 		search->facts[i].worth =

@@ -3,7 +3,7 @@
  *	  Finds odd sets of items that a layout covers only by halves of routes.
  *
  * CountRow each route once for every two of the set that it could carry, and once for one left
- *over. Then the routes number at least half the set, rounded up.
+ * over.  Then the routes number at least half the set, rounded up.
  */
 #ifndef PAPECP_BOUND_CUTS_PARITY_H
 #define PAPECP_BOUND_CUTS_PARITY_H

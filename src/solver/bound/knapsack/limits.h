@@ -2,10 +2,10 @@
  * limits.h
  *	  A vehicle's limits beside its capacity, and the parts of its price that depend on the load.
  *
- * Each has a Lagrangian multiplier.  A route pays it for what it uses, and is paid it for its room.
- *A valid route gains by that whatever the multiplier, so the best load need only fit the capacity.
- *Where the tariff sells more room, at a price for each stop or kilometre, the multiplier is a
- *fraction of that price.
+ * Each has a Lagrangian multiplier.  A route pays it for what it uses, and is paid it for its
+ * room.  A valid route gains by that whatever the multiplier, so the best load need only fit the
+ * capacity.  Where the tariff sells more room, at a price for each stop or kilometre, the
+ * multiplier is a fraction of that price.
  */
 #ifndef PAPECP_BOUND_KNAPSACK_LIMITS_H
 #define PAPECP_BOUND_KNAPSACK_LIMITS_H

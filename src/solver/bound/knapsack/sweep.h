@@ -52,8 +52,10 @@ typedef struct Sweep
 extern Sweep sweep_create(Relaxation *relaxation);
 extern void sweep_free(Sweep *sweep);
 
-/* For the open valuation.  Notes the profits in the relaxation, and each level's best in
- * `best_loads`. */
+/*
+ * For the open valuation.  Notes the profits in the relaxation, and each level's best in
+ * `best_loads`.
+ */
 extern void sweep_domain(Sweep *sweep, int32_t sector);
 
 /* Empties the table.  With a sector it will remember its steps, so that loads can be read back. */

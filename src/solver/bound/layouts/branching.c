@@ -23,8 +23,10 @@ typedef struct LayoutTrials
 	double hauls[MOST_TRIALS]; /* of the routes counted, which tells two trials apart */
 } LayoutTrials;
 
-/* Keeps the branching being drawn up if its count, for these vehicles, is among the most
- * fractional. */
+/*
+ * Keeps the branching being drawn up if its count, for these vehicles, is among the most
+ * fractional.
+ */
 static void
 consider_count(LayoutTrials *trials, uint64_t vehicles, double preference)
 {
@@ -98,7 +100,8 @@ list_trials(LayoutTrials *trials)
 		consider(trials, 1);
 	}
 
-	/* All domains, those of the type's clique, or its own: the last always tells the types apart.
+	/*
+	 * All domains, those of the type's clique, or its own: the last always tells the types apart.
 	 */
 	for (int32_t t = 0; t < layout->support_count; t++)
 		for (int32_t scope = 0; scope < 3; scope++)

@@ -100,8 +100,10 @@ extern void master_set_duals(Master *master, const double *duals);
 /* Empties the pool. */
 extern void master_clear(Master *master);
 
-/* Its amount is the type's count.  Returns false if the column is there already, or there is no
- * room for it. */
+/*
+ * Its amount is the type's count.  Returns false if the column is there already, or there is no
+ * room for it.
+ */
 extern bool master_add_column(Master *master, RouteType type, double cost,
 							  const Coefficient *entries, int32_t length);
 

@@ -3,7 +3,7 @@
  *	  Pricing that knows the order of the visits: q-routes, for problems with `driving`.
  *
  * Where some types are paid by their driving, the others are priced by knapsacks in the same
- *master.
+ * master.
  *
  * Every valid route is a q-route of some class, and its leader is its last item.  A column lists
  * its items in visiting order, for the cuts on arcs.  A second visit's share is on the first.
@@ -42,8 +42,10 @@ limit_factor(const UseLimit *limit)
 	return limit->price > 0 ? limit->price : 1;
 }
 
-/* The billed limit with the highest multiplier, which the spare part of the minimum freight goes
- * to. */
+/*
+ * The billed limit with the highest multiplier, which the spare part of the minimum freight goes
+ * to.
+ */
 static int32_t
 dearest_limit(const RouteClass *class, const double *multipliers)
 {
@@ -312,8 +314,10 @@ try_classes(QroutePricer *qroutes, int32_t most, double seconds)
 		   THOROUGH_ROUNDS * qroutes->list.thorough_seconds;
 }
 
-/* Ticks grow longer and classes fewer, in turn, until there is time for the rounds.  Unless
- * `strict`, it settles for a part of them. */
+/*
+ * Ticks grow longer and classes fewer, in turn, until there is time for the rounds.  Unless
+ * `strict`, it settles for a part of them.
+ */
 static bool
 open_relaxation(QroutePricer *qroutes, const Proof *proof, const Plan *plan, bool by_time,
 				bool strict, double seconds)

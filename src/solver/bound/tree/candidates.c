@@ -1,7 +1,7 @@
 /*
  * candidates.c
  *	  CountRows of routes that the master's solution leaves fractional, and that might be branched
- *on.
+ *	  on.
  *
  * The counts are of one vehicle, or of all from some size up, that reach a set of items: those of
  * some categories beyond a distance and perhaps within an arc, or one alone.  Others are of

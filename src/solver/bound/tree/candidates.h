@@ -1,7 +1,7 @@
 /*
  * candidates.h
  *	  CountRows of routes that the master's solution leaves fractional, and that might be branched
- *on.
+ *	  on.
  */
 #ifndef PAPECP_BOUND_TREE_CANDIDATES_H
 #define PAPECP_BOUND_TREE_CANDIDATES_H

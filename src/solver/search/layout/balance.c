@@ -60,8 +60,10 @@ find_room(const Balancer *balancer, int32_t source, uint64_t *layers, uint64_t *
 	return nearest;
 }
 
-/* Passes load towards the emptiest bin of a layer, from the path's far end, until a step is
- * blocked. */
+/*
+ * Passes load towards the emptiest bin of a layer, from the path's far end, until a step is
+ * blocked.
+ */
 static void
 augment_path(Balancer *balancer, const uint64_t *layers, int32_t depth, double wanted)
 {

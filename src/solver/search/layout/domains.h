@@ -54,7 +54,8 @@ typedef struct BinDomains
 	uint64_t *by_clique;
 } BinDomains;
 
-/* Enough for each of the routes, of which there are at most 64, and a sample of others.
+/*
+ * Enough for each of the routes, of which there are at most 64, and a sample of others.
  */
 extern BinDomains bin_domains_create(const Lots *lots, const Plan *plan, const int32_t *routes,
 									 int32_t count);

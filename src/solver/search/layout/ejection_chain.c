@@ -7,8 +7,10 @@
 #include "solver/search/layout/ejection_chain.h"
 #include "solver/search/layout/tuning.h"
 
-/* The level at which a type takes the bottleneck's excess, or else all of the bottleneck that it
- * ever does. */
+/*
+ * The level at which a type takes the bottleneck's excess, or else all of the bottleneck that it
+ * ever does.
+ */
 static int32_t
 level_for_bottleneck(const Assignment *assignment, const Bottleneck *bottleneck, BinType type)
 {

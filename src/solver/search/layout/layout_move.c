@@ -175,8 +175,10 @@ trim(Assignment *assignment, int32_t bin)
 		assignment_set_type(assignment, bin, type);
 }
 
-/* Extends the chain for one bottleneck after another.  Returns whether the loads then fit the
- * types. */
+/*
+ * Extends the chain for one bottleneck after another.  Returns whether the loads then fit the
+ * types.
+ */
 static bool
 mend(LayoutSearch *search)
 {

@@ -45,7 +45,8 @@ extern void tentative_apply(TentativeMove *tentative);
 extern void tentative_keep(TentativeMove *tentative);
 extern void tentative_undo(TentativeMove *tentative);
 
-/* The open bins whose sector is in this run, which may start before the first or go past the last.
+/*
+ * The open bins whose sector is in this run, which may start before the first or go past the last.
  */
 static inline uint64_t
 bins_in_sectors(const TentativeMove *tentative, int32_t first, int32_t count)
