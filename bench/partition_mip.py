@@ -17,6 +17,7 @@ from .cbc import run_cbc
 from .model import Case, Order, Route, Vehicle
 from .tariff import as_billed, exact_freight, quote
 from .verify import checked_freight, loading_fault, lock_fault, mixing_fault
+from .visits import bundle_of
 
 MOST_SETS = 8000
 TIME_LIMIT = 600
@@ -114,7 +115,7 @@ class Model:
         """A customer's pair of orders of one category is on one route at most, if it fits one."""
         bundles = defaultdict(set)
         for order in self.free:
-            bundles[order.customer_id, order.category].add(order)
+            bundles[bundle_of(self.case.day, order)].add(order)
         for bundle in bundles.values():
             if len(bundle) > 1 and any(bundle == set(route.orders) for route in self.routes):
                 yield "\n + ".join(f"r_{number}" for number, route in enumerate(self.routes)

@@ -10,7 +10,7 @@ from .clock import Tour, drive
 from .geometry import narrowest_arc
 from .model import Case, Order, Result, Route, Shift, Vehicle
 from .tariff import as_billed, duty_cost, exact_freight
-from .visits import SECONDS_TOLERANCE, limit, visits, windows_of
+from .visits import SECONDS_TOLERANCE, bundle_of, limit, visits, windows_of
 
 # papecp rounds distances and azimuths to six decimals, and this code has another geodesic formula.
 TOLERANCE = 2e-6
@@ -177,8 +177,7 @@ def check_across_routes(case: Case, routes: list[Route]) -> None:
     for number, route in enumerate(routes):
         for order in route.orders:
             if order.locked_route or case.together:
-                key = order.locked_route or (order.customer_id, order.category,
-                                             windows_of(case.day, order), order.ready_at)
+                key = order.locked_route or bundle_of(case.day, order)
                 groups[key].append((number, order))
     for members in groups.values():
         numbers, orders = zip(*members)

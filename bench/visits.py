@@ -27,6 +27,11 @@ def windows_of(day: Day, order: Order) -> Windows:
     return tuple(Window(start, max(end - day.margin, start)) for start, end in given)
 
 
+def bundle_of(day: Day, order: Order) -> object:
+    """The same for orders that are to share a vehicle."""
+    return order.customer_id, order.category, windows_of(day, order), order.ready_at, order.priority
+
+
 def in_common(first: Windows, second: Windows) -> Windows:
     overlaps = (Window(max(a.start, b.start), min(a.end, b.end)) for a in first for b in second)
     return tuple(window for window in overlaps if window.start <= window.end)
