@@ -1,6 +1,6 @@
 -- Features, the vehicles of each depot, priorities, and the terms of locks.
 BEGIN;
-SELECT plan(31);
+SELECT plan(32);
 \ir input_setup.psql
 
 CREATE TABLE customers (id int, geom geometry, requires varchar(9)[]);
@@ -97,6 +97,9 @@ SELECT throws_ok($$SELECT carried_by('loaded', '{"columns": {"lock_closed": "loc
 CREATE VIEW pair AS SELECT id, 1 AS customer_id, 60 AS quantity FROM generate_series(1, 2) id;
 SELECT is(carried_by('pair'), '1 truck, 2 truck', 'a customer''s orders ride together');
 SELECT is(carried_by('pair', '{"together": false}'), '1 van, 2 van', 'unless they are let apart');
+CREATE VIEW ranked_pair AS SELECT *, id AS priority FROM pair;
+SELECT is(carried_by('ranked_pair', '{"columns": {"priority": "priority"}}'), '1 truck, 2 truck',
+          'and a priority does not part them');
 
 SELECT * FROM finish();
 ROLLBACK;

@@ -131,9 +131,9 @@ shorten_briefly(Workshop *workshop)
 	Plan *plan = workshop->plan;
 	Plan *before = plan_clone(plan);
 
-shorten_plan(plan, 5e-4, false, workshop->run.now + 1e-3);
+	shorten_plan(plan, 5e-4, false, workshop->run.now + 1e-3);
 	EXPECT(plan->freight <= before->freight * (1 + 1e-9));
-EXPECT(shortfall_compare(&plan->shortfall, &before->shortfall) <= 0);
+	EXPECT(shortfall_compare(&plan->shortfall, &before->shortfall) <= 0);
 	expect_caches_fresh(workshop);
 }
 

@@ -56,24 +56,6 @@ compare_windows(const Delivery *a, const Delivery *b)
 	return order;
 }
 
-static int
-sign_of(Numeric value)
-{
-	double number = value != NULL ? decimal_to_double(value) : 0;
-
-	return COMPARE(number, 0);
-}
-
-int
-compare_priorities(const Delivery *a, const Delivery *b)
-{
-	Numeric left = a->terms->priority;
-	Numeric right = b->terms->priority;
-
-	return left != NULL && right != NULL ? decimal_compare(left, right)
-										 : sign_of(left) - sign_of(right);
-}
-
 int
 compare_bundles(const Delivery *a, const Delivery *b)
 {
@@ -81,9 +63,7 @@ compare_bundles(const Delivery *a, const Delivery *b)
 
 	if (order == 0)
 		order = COMPARE(a->terms->ready_at, b->terms->ready_at);
-	if (order == 0)
-		order = COMPARE(category_rank(a), category_rank(b));
-	return order != 0 ? order : compare_priorities(a, b);
+	return order != 0 ? order : COMPARE(category_rank(a), category_rank(b));
 }
 
 /* Brings stops and bundles together.  The id comes last, so its type has the least say. */

@@ -15,9 +15,6 @@ extern int compare_windows(const Delivery *a, const Delivery *b);
 /* Zero for the orders of a stop that are alike in all that makes a bundle. */
 extern int compare_bundles(const Delivery *a, const Delivery *b);
 
-/* A null counts as 0. */
-extern int compare_priorities(const Delivery *a, const Delivery *b);
-
 /* By depot, stop and bundle. */
 extern void sort_deliveries(Delivery **deliveries, int32 count);
 

@@ -9,7 +9,6 @@
 #include "pg/base/decimal.h"
 #include "pg/base/dictionary.h"
 #include "pg/grouping/depot_group.h"
-#include "pg/grouping/sorting.h"
 #include "pg/grouping/terms.h"
 #include "pg/input/vehicle.h"
 
@@ -41,9 +40,12 @@ number_zone(DepotGroup *group, Dictionary *numbers, const Zone *zone)
 }
 
 static int
-compare_listed_priorities(const void *a, const void *b, void *unused)
+compare_priorities(const void *left, const void *right, void *zero)
 {
-	return compare_priorities(*(Delivery *const *) a, *(Delivery *const *) b);
+	Numeric a = (*(Delivery *const *) left)->terms->priority;
+	Numeric b = (*(Delivery *const *) right)->terms->priority;
+
+	return decimal_compare(a != NULL ? a : zero, b != NULL ? b : zero);
 }
 
 static void
@@ -52,13 +54,14 @@ rank_priorities(DepotGroup *group)
 	int32 count = group->instance.order_count;
 	Size size = sizeof(Delivery *) * count;
 	Delivery **sorted = memcpy(palloc(size), group->deliveries, size);
+	Numeric zero = int64_to_numeric(0);
 	int32 rank = 0;
 
-	qsort_interruptible(sorted, count, sizeof(Delivery *), compare_listed_priorities, NULL);
+	qsort_interruptible(sorted, count, sizeof(Delivery *), compare_priorities, zero);
 	for (int32 i = 0; i < count; i++)
 	{
 		CHECK_FOR_INTERRUPTS();
-		if (i > 0 && compare_priorities(sorted[i - 1], sorted[i]) != 0)
+		if (i > 0 && compare_priorities(&sorted[i - 1], &sorted[i], zero) != 0)
 			rank++;
 		group->orders[sorted[i]->index].priority = rank;
 	}

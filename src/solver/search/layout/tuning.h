@@ -36,7 +36,8 @@
 #define MOST_REASSIGNMENTS 2048   /* in one step */
 #define MOST_SWAPPABLE 24         /* lots of each bin that a swap looks at */
 #define MOST_PAIRS_FOR_TRIPLES 49 /* two lots are swapped for one only among so few pairs */
-#define SUM_WORDS 8 /* sums below 64 times this get a bit each, to find the best swap of any size  \
-					 */
+
+/* Sums below 64 times this get a bit each, to find the best swap of any size. */
+#define SUM_WORDS 8
 
 #endif
