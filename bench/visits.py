@@ -29,7 +29,7 @@ def windows_of(day: Day, order: Order) -> Windows:
 
 def bundle_of(day: Day, order: Order) -> object:
     """The same for orders that are to share a vehicle."""
-    return order.customer_id, order.category, windows_of(day, order), order.ready_at, order.priority
+    return order.customer_id, order.category, windows_of(day, order), order.ready_at
 
 
 def in_common(first: Windows, second: Windows) -> Windows:
