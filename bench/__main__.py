@@ -25,9 +25,9 @@ Study = Callable[[Session], str]
 MAIN: list[Study] = [
     machine.machine, quality.records, quality.generated, quality.farthest_stop, quality.plain,
     large_days.large_days, contracts.mip, contracts.regional, replanning.replanning,
-    saved_plans.saved_plans, workers.workers]
+    saved_plans.saved_plans]
 FURTHER: list[Study] = [fidelity.mspt, peers.peers]
-NOT_IN_THE_DOCS: list[Study] = [comparison.compare, scaling.scaling, cancel.cancel]
+NOT_IN_THE_DOCS: list[Study] = [comparison.compare, workers.workers, scaling.scaling, cancel.cancel]
 STUDIES = {study.__name__: study for study in MAIN + FURTHER + NOT_IN_THE_DOCS}
 GROUPS = {"main": MAIN, "all": MAIN + FURTHER}
 

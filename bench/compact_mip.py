@@ -90,7 +90,8 @@ def solve_with_cbc(case: Case, time_limit: float) -> Result:
     for kind, rider, leader in (name.split("_") for name in answer.chosen):
         if kind == "x":
             members[leader].append(orders[int(rider)])
-    routes = [Route(case.fleet[0], riders) for riders in members.values()]
+    routes = [Route(case.fleet[0], sorted(riders, key=lambda order: order.customer_id))
+              for riders in members.values()]
     freight = checked_freight(case, routes)
     bound = freight if answer.proved else None
     return verify(Result(case, routes, freight, seconds, bound))

@@ -22,6 +22,7 @@ def fill_sector(case: Case, orders: list[Order]) -> list[Route]:
             route.orders.append(order)
             room -= order.quantity
             allowed = {other for other in allowed if case.day.compatible(other, order.category)}
+        route.orders.sort(key=lambda order: order.customer_id)
         routes.append(route)
         orders = left
     return routes
