@@ -141,8 +141,11 @@ search_and_bound(Plan *best, double gap, bool prove, double until)
 	if (problem->driving == NULL)
 		warm_up.until = MIN(warm_up.until, run->now + WARM_UP_SECONDS * problem->item_count);
 	search_plan(best, best, warm_up);
-	for (; !bound_settles(bound) && run->now + ROUND_GROWTH * round < until; round *= ROUND_GROWTH)
+	while (!bound_settles(bound) && run->now + ROUND_GROWTH * round < until)
+	{
 		run_round(best, bound, gap, prove, run->now + round);
+		round *= ROUND_GROWTH;
+	}
 	run_round(best, bound, gap, prove, until);
 
 	value = bound_value(bound);
