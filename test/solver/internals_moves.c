@@ -144,6 +144,25 @@ shortening_costs_no_freight(void)
 }
 
 static void
+search_too_late(Workshop *workshop)
+{
+	Plan *plan = workshop->plan;
+	Plan *before = plan_clone(plan);
+	double start = workshop->run.now;
+
+	search_plan(plan, plan, whole_cooling(SAVE_FREIGHT, start - 1));
+	EXPECT(workshop->run.now - start < 0.01);
+	EXPECT(!plan_better(before, plan));
+}
+
+/* As a task does that starts after the call's time limit. */
+static void
+a_search_whose_time_has_passed_returns(void)
+{
+	for_each_workshop(20, ORDERS, WITH_EVERYTHING | WITH_DRIVING, search_too_late);
+}
+
+static void
 serve_briefly(Workshop *workshop)
 {
 	Plan *plan = workshop->plan;
@@ -250,6 +269,7 @@ main(void)
 	RUN(steps_cost_what_they_say);
 	RUN(with_layouts_keeps_every_rule);
 	RUN(shortening_costs_no_freight);
+	RUN(a_search_whose_time_has_passed_returns);
 	RUN(serving_more_leaves_no_overload);
 	RUN(the_choice_of_vehicles_is_exact);
 	RUN(parts_share_the_fleet_and_keep_bundles);

@@ -55,7 +55,7 @@ decode_duty(Plan *plan, const Shift *shift, CheapestDuty duty, int32_t count, Li
 	for (int32_t at = 0; at < count; at++)
 	{
 		items[at] = (int32_t) (duty.items >> (count - 1 - at) * ITEM_BITS & (MOST_DUTY_ITEMS - 1));
-		if (duty.starts & BIT(at))
+		if (at == 0 || (duty.starts & BIT(at)) != 0)
 			routes[trips++] = (ListedRoute){at, 0, .origin = NO_ORIGIN};
 		routes[trips - 1].count++;
 	}

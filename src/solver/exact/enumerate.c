@@ -45,7 +45,8 @@ shift_at(const Problem *problem, int32_t row)
 					  ? single_trip_shift(row)
 					  : problem->driving->shifts[row - problem->vehicle_count];
 
-	if (row < problem->vehicle_count && (problem->on_shifts & BIT(row)) == 0)
+	if (row < problem->vehicle_count &&
+		(problem->on_shifts == 0 || !problem->driving->drivers[row].has_shifts))
 		shift.available = problem->vehicles[row].available;
 	return shift;
 }

@@ -135,7 +135,7 @@ item_timing(const Problem *problem, int32_t item)
 static inline int32_t
 count_shifts(const Problem *problem)
 {
-	return problem->on_shifts != 0 ? problem->driving->shift_count : 0;
+	return problem->driving != NULL && problem->on_shifts != 0 ? problem->driving->shift_count : 0;
 }
 
 /* For each item, its `width` nearest others, as nearest_neighbours() gives them. */

@@ -29,7 +29,7 @@ extern void duty_leave(Search *search, int32_t trip);
 extern void duty_join(Search *search, int32_t trip, Posting posting);
 
 /* After a change to a trip: measures its duty, whose trips it touches. */
-extern void duty_measure(Search *search, int32_t trip);
+extern void duty_measure(Search *search, int32_t number);
 
 /*
  * The cheapest place on a type for a trip of these times and this length, outside the duty that

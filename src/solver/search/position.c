@@ -113,7 +113,7 @@ try_between(const Trial *trial, double cost, int32_t at, Road in, Road out)
 	spend(search->run, 14);
 	if (trip->loads != NULL)
 		cost += pickup_penalty(trial, at, at);
-	if (trip->times == NULL)
+	if (trip->times == NULL || trial->timing == NULL)
 	{
 		consider(trial, cost, at, detour, EMPTY_SEGMENT, (Window){0, 0});
 		return;
@@ -324,7 +324,7 @@ try_positions(Inserter *inserter, const Insertion *insertion, double cost_per_km
 		base += search->weights.visit + type->cost_per_stop +
 				(trip->cargo.stops >= type->max_stops ? trip->penalty.overload : 0);
 	}
-	if (times != NULL)
+	if (times != NULL && trial.timing != NULL)
 	{
 		double slack = (inserter->best.cost - base) / trip->penalty.lateness + trip->duty.lateness +
 					   TIME_TOLERANCE;

@@ -27,7 +27,7 @@ extern void trip_set_vehicle(Search *search, Trip *trip, int32_t vehicle, bool s
 extern void trip_prune(Search *search, int32_t number);
 
 /* Puts an item after a node, to be visited in this window.  `new_stop` is for the fast path. */
-extern void trip_insert(Search *search, Trip *trip, int32_t after, int32_t item, Window window,
+extern void trip_insert(Search *search, Trip *trip, int32_t after, int32_t number, Window window,
 						bool new_stop);
 
 /* After a change of the windows or the break at these nodes, or of the order between them. */

@@ -184,7 +184,7 @@ duty_saving(const Search *search, const Trip *trip)
 {
 	DutyBill rest = {0};
 
-	if (search->matrix == NULL)
+	if (search->problem->driving == NULL)
 		return 0;
 	if (is_on_shift(search, trip) && trip->duty_trips > 1)
 		rest = bill_duty(
