@@ -1,6 +1,7 @@
 #!/bin/bash
 # Builds and runs the tests of the solver and the checker, with no server: each program's quick
-# share of seeds under ASan and UBSan, and then every seed of `optimum` without them.
+# share of seeds under ASan and UBSan, and then, without them, every seed of `optimum` and the
+# seeds in support/known_failures.c.
 #
 #   scripts/test-solver.sh [PROGRAM...]           by default, every program in test/solver
 #   scripts/test-solver.sh --full [PROGRAM...]    every seed of the seeded families: about an hour
@@ -11,6 +12,7 @@ cd "$(dirname "$0")/../test/solver"
 
 quick=("$@")
 full=()
+known=()
 if [[ ${1:-} == --full ]]; then
 	shift
 	(($# > 0)) || set -- optimum planted dispatch revisions properties interruptions
@@ -20,6 +22,7 @@ elif (($# == 0)); then
 	sources=(*.c)
 	quick=("${sources[@]%.c}")
 	full=(optimum)
+	mapfile -t known < <(sed -nE 's/^\s*\{"(\w+)", true, ([0-9]+),.*/\1:\2/p' support/known_failures.c)
 fi
 
 passed=0
@@ -47,6 +50,12 @@ done
 for program in "${full[@]}"; do
 	make --silent BUILD=build/fast SANITIZE= OPT=-O2 "build/fast/$program"
 	run "build/fast/$program" --full
+done
+for entry in "${known[@]}"; do
+	name=${entry%:*}
+	program=$(basename "$(grep -l "RUN($name)" ./*.c)" .c)
+	make --silent BUILD=build/fast SANITIZE= OPT=-O2 "build/fast/$program"
+	run "build/fast/$program" --seeds "${entry#*:}" "$name"
 done
 
 echo "$passed passed, $failed failed"

@@ -3,7 +3,7 @@
  *	  Faults of the solver that the tests show, and that are not yet mended.
  *
  * Such a case still runs.  Its test fails if the case passes, so that a line here cannot outlive
- *its fault, and fails as ever on any other seed.
+ * its fault, and fails as ever on any other seed.
  */
 #ifndef PAPECP_TEST_KNOWN_FAILURES_H
 #define PAPECP_TEST_KNOWN_FAILURES_H
