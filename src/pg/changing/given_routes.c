@@ -223,13 +223,6 @@ restore_names(const DayPlan *plan, int32 last_duty, const Host *host)
 	}
 }
 
-static int
-compare_ids(const ListCell *a, const ListCell *b)
-{
-	CHECK_FOR_INTERRUPTS();
-	return ((const PricedRoute *) lfirst(a))->id - ((const PricedRoute *) lfirst(b))->id;
-}
-
 void
 add_up_freight(DayPlan *plan)
 {
@@ -278,7 +271,7 @@ price_routes(const Input *input, const List *routes, const List *loose)
 	audited->call = input->call;
 
 	restore_names(plan, last_duty, create_host());
-	list_sort(plan->routes, compare_ids);
+	sort_routes_by_id(plan->routes);
 	add_up_freight(plan);
 	return plan;
 }

@@ -34,13 +34,6 @@ check_order(const Input *input, Delivery *order, int32 position)
 					   order->route_key->text, order->vehicle_key->text));
 }
 
-static int
-compare_ids(const ListCell *a, const ListCell *b)
-{
-	CHECK_FOR_INTERRUPTS();
-	return ((const PricedRoute *) lfirst(a))->id - ((const PricedRoute *) lfirst(b))->id;
-}
-
 /* Labels that are distinct route numbers already are those that the drivers know. */
 static void
 take_own_numbers(List *routes)
@@ -64,7 +57,7 @@ take_own_numbers(List *routes)
 		key_to_integer(route->key, &number);
 		route->id = (int32) number;
 	}
-	list_sort(routes, compare_ids);
+	sort_routes_by_id(routes);
 }
 
 int64

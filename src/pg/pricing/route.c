@@ -270,3 +270,19 @@ sort_within_visits(PricedRoute *route, const Host *host)
 	keep_visits_apart(route->group, route->deliveries, stops, route->count, host);
 	pfree(stops);
 }
+
+static int
+compare_ids(const ListCell *a, const ListCell *b)
+{
+	int32 left = ((const PricedRoute *) lfirst(a))->id;
+	int32 right = ((const PricedRoute *) lfirst(b))->id;
+
+	CHECK_FOR_INTERRUPTS();
+	return (left > right) - (left < right);
+}
+
+void
+sort_routes_by_id(List *routes)
+{
+	list_sort(routes, compare_ids);
+}

@@ -52,6 +52,7 @@ typedef struct PricedRoute
 /* A route of located orders.  It keeps the array. */
 extern PricedRoute *create_route(const DepotGroup *group, Delivery **deliveries, int32 count);
 extern void add_up_loads(PricedRoute *route);
+extern void sort_routes_by_id(List *routes);
 
 /* The located orders' places in the instance. */
 extern int32 *route_orders(const PricedRoute *route);

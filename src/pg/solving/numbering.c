@@ -104,16 +104,6 @@ recognize_routes(const DepotPlan *plan)
 	inherit_numbers(plan, false, taken);
 }
 
-static int
-compare_ids(const ListCell *a, const ListCell *b)
-{
-	int32 left = ((const PricedRoute *) lfirst(a))->id;
-	int32 right = ((const PricedRoute *) lfirst(b))->id;
-
-	CHECK_FOR_INTERRUPTS();
-	return (left > right) - (left < right);
-}
-
 List *
 number_routes(const Input *input, const List *depot_plans)
 {
@@ -142,6 +132,6 @@ number_routes(const Input *input, const List *depot_plans)
 					errmsg("the previous plan leaves no route_id for a new route"));
 		route->id = last_id;
 	}
-	list_sort(routes, compare_ids);
+	sort_routes_by_id(routes);
 	return routes;
 }

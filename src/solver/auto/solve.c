@@ -52,6 +52,18 @@ construct(Plan *best, const Parameters *parameters, Mandate mandate, Outcome *ou
 	return true;
 }
 
+static double
+prove_bound(Plan *plan, double gap, double until)
+{
+	Bound *bound = bound_create(plan, gap);
+	double value;
+
+	bound_raise(bound, until);
+	value = bound_value(bound);
+	bound_free(bound);
+	return value;
+}
+
 /* The terms of a task that proves. */
 typedef struct Claim
 {
@@ -63,11 +75,8 @@ static void
 prove_for_task(Plan *plan, void *terms, double until)
 {
 	Claim *claim = terms;
-	Bound *bound = bound_create(plan, claim->gap);
 
-	bound_raise(bound, until);
-	claim->bound = bound_value(bound);
-	bound_free(bound);
+	claim->bound = prove_bound(plan, claim->gap, until);
 }
 
 static Bytes
@@ -158,15 +167,11 @@ prove_plan(Plan *best, double gap, double until)
 {
 	Run *run = best->problem->run;
 	Proved proved = {0, false};
-	Bound *bound;
 
 	if (!plan_serves_all(best) && run->now < until)
 		proved.serves_most =
 			prove_serves_most(best, share_of_rest(run, until, SERVES_MOST_SHARE / BOUND_SHARE));
-	bound = bound_create(best, gap);
-	bound_raise(bound, until);
-	proved.bound = bound_value(bound);
-	bound_free(bound);
+	proved.bound = prove_bound(best, gap, until);
 	return proved;
 }
 

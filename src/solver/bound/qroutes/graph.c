@@ -3,6 +3,7 @@
  *	  The items of a discretised problem as vertices, with the arcs between them.
  */
 #include "solver/bound/qroutes/graph.h"
+#include "solver/model/duty.h"
 
 #include <string.h>
 
@@ -24,13 +25,12 @@ timing_of(const Graph *graph, int32_t item)
 }
 
 static bool
-same_windows(const Graph *graph, int32_t a, int32_t b)
+vertices_share_windows(const Graph *graph, int32_t a, int32_t b)
 {
 	Timing first = timing_of(graph, graph->vertices[a].item);
 	Timing second = timing_of(graph, graph->vertices[b].item);
 
-	return first.window_start == second.window_start && first.window_end == second.window_end &&
-		   first.first_window == second.first_window && first.window_count == second.window_count;
+	return same_windows(&first, &second);
 }
 
 static bool
@@ -57,7 +57,8 @@ describe_stop(Graph *graph, int32_t first, int32_t end)
 
 		vertex->service = timing_of(graph, vertex->item).service;
 		all_service += vertex->service;
-		for (vertex->visit = first; !same_windows(graph, vertex->visit, v); vertex->visit++)
+		for (vertex->visit = first; !vertices_share_windows(graph, vertex->visit, v);
+			 vertex->visit++)
 			spend(graph->relaxation->run, 10);
 		forces_waits &= vertex->visit == first;
 	}
